@@ -39,7 +39,9 @@ class MembershipTest {
 
     @AfterEach
     void stopBroker() {
-        mosquitto.close();
+        if (mosquitto != null) {
+            mosquitto.close();
+        }
     }
 
     private static Runnable once(Runnable act) {
