@@ -25,38 +25,26 @@ import sparrow.solver.Vectors;
  * γ += τρ (D x̂ − Σ x̂ⱼ)
  * </pre>
  *
- * <p>The fixed points are the same, and the oscillation around them dies about twice as fast.
+ * <p>The fixed points are the same, and the oscillation around them dies about twice as fast. Unless the user has
+ * fixed ρ, each entry then has a ρ of its own: see {@link Levels}.
  */
 public final class DAdmm implements Iteration {
     private static final int FLOPS_PER_ENTRY = 10;
+    private static final int LEVEL_FLOPS_PER_ENTRY = 6;
 
     /** The weight of the latest round in the sizes reported, which smooths the codec's noise. */
     private static final double SMOOTHING = 0.5;
 
-    /** How hard the sweep is over-relaxed. */
-    private enum Gear {
-        PAPERS(1, 1),
-        /** The fewest joules on most problems. */
-        THRIFTY(1.6, 1.4),
-        /** For the slow waves of long chains and many relays. It amplifies the codec's noise, so messages get finer. */
-        LONG_HAUL(1.9, 1.4);
-
-        final double omega;
-        final double tau;
-
-        Gear(double omega, double tau) {
-            this.omega = omega;
-            this.tau = tau;
-        }
-    }
-
-    private static final int LONG_HAUL_FROM_ROUND = 800;
-    private static final int WARM_LONG_HAUL_FROM_ROUND = 200;
-
     /** Brings the balance of net moves to the scale of the noisy one, for which {@link Penalty} has its band. */
     private static final double NET_MOVE_WEIGHT = 1.5 * 1.5;
 
-    private final Gear firstGear;
+    private final boolean papersForm;
+    private final Share share;
+    private final Levels levels;
+
+    /** The share in the variables under which all entries have the same penalty. */
+    private final Share scaled;
+
     private final Codec codec;
     private final LocalStep step;
     private final Exchange exchange;
@@ -71,8 +59,9 @@ public final class DAdmm implements Iteration {
     @SuppressWarnings("NullAway.Init") // Set by start.
     private Neighbourhood network;
 
-    private Gear gear;
-    private int roundsToLongHaul;
+    private Gear gear = Gear.PAPERS;
+    private int rounds;
+    private boolean warm;
     private double rho;
     private boolean spoke;
     private double lastSquaredGap;
@@ -83,10 +72,13 @@ public final class DAdmm implements Iteration {
 
     private DAdmm(Share share, Settings settings, int neighbours) {
         int n = share.unknowns();
-        firstGear = settings.codec() == CodecKind.ADAPTIVE ? Gear.THRIFTY : Gear.PAPERS;
-        gear = firstGear;
+        this.share = share;
+        papersForm = settings.codec() != CodecKind.ADAPTIVE;
+        boolean takesLevels = !papersForm && settings.rho().isEmpty();
+        levels = new Levels(n, takesLevels);
+        scaled = takesLevels ? share.copy() : share;
         codec = settings.codec().create(n, neighbours);
-        step = new LocalStep(share, settings);
+        step = new LocalStep(share, scaled, settings);
         exchange = new Exchange(codec, n, Exchange.Order.BY_COLOUR);
         x = new double[n];
         gamma = new double[n];
@@ -97,7 +89,8 @@ public final class DAdmm implements Iteration {
 
     /** The algorithm for a node with that share of the problem and that many neighbours. */
     public static Rounds create(Share share, Settings settings, int neighbours) {
-        return new Rounds(new DAdmm(share, settings, neighbours), share, settings);
+        var iteration = new DAdmm(share, settings, neighbours);
+        return new Rounds(iteration, share, settings, iteration.levels);
     }
 
     @Override
@@ -106,10 +99,10 @@ public final class DAdmm implements Iteration {
     }
 
     @Override
-    public void start(Neighbourhood liveNetwork, double[] readings, boolean warm) {
+    public void start(Neighbourhood liveNetwork, double[] readings, boolean warmStart) {
         network = liveNetwork;
-        shiftTo(firstGear);
-        roundsToLongHaul = warm ? WARM_LONG_HAUL_FROM_ROUND : LONG_HAUL_FROM_ROUND;
+        warm = warmStart;
+        rounds = 0;
         spoke = false;
         squaredGap = 0;
         squaredChange = 0;
@@ -122,6 +115,7 @@ public final class DAdmm implements Iteration {
             Arrays.fill(gamma, 0);
             Arrays.fill(polledGamma, 0);
         }
+        System.arraycopy(x, 0, earlierX, 0, x.length);
     }
 
     @Override
@@ -131,6 +125,9 @@ public final class DAdmm implements Iteration {
 
     @Override
     public boolean round(Port port) {
+        if (levels.takeChanged()) {
+            adoptLevels(port);
+        }
         if (network.degree() == 0) {
             takeProximalStep(port);
             return true;
@@ -146,9 +143,7 @@ public final class DAdmm implements Iteration {
             return false;
         }
         updateDual();
-        if (--roundsToLongHaul == 0 && gear == Gear.THRIFTY) {
-            shiftTo(Gear.LONG_HAUL);
-        }
+        rounds++;
         spoke = false;
         return true;
     }
@@ -166,14 +161,22 @@ public final class DAdmm implements Iteration {
         tally.summedGap = summedGap;
         summedChange = 0;
         summedGap = 0;
+        // What γ has gained, over its step, is the sum of the gaps since the last poll.
+        double gapPerGamma = 1 / (gear.tau * rho * network.degree());
         for (int i = 0; i < x.length; i++) {
-            scratch[i] = gamma[i] - polledGamma[i];
+            scratch[i] = (gamma[i] - polledGamma[i]) / levels.factor(i);
         }
-        if (gear == Gear.LONG_HAUL) {
+        for (int k = 0; k < levels.listedCount(); k++) {
+            int entry = levels.listed(k);
+            tally.balances.add(x[entry] - earlierX[entry], gapPerGamma * scratch[entry]);
+        }
+        if (gear.isLongHaul()) {
             // In a slow drift the codec's noise swamps each round's gap, but it cancels in the net moves.
-            double gapPerGamma = 1 / (gear.tau * rho * network.degree());
             tally.summedChange = NET_MOVE_WEIGHT * Vectors.squaredDistance(x, earlierX);
             tally.summedGap = gapPerGamma * gapPerGamma * Vectors.squaredNorm(scratch);
+        }
+        for (int i = 0; i < x.length; i++) {
+            scratch[i] = gamma[i] - polledGamma[i];
         }
         System.arraycopy(x, 0, earlierX, 0, x.length);
         System.arraycopy(gamma, 0, polledGamma, 0, x.length);
@@ -185,30 +188,50 @@ public final class DAdmm implements Iteration {
         return x;
     }
 
-    private void shiftTo(Gear next) {
-        gear = next;
-        codec.setFine(gear == Gear.LONG_HAUL);
+    private void chooseGear() {
+        gear = papersForm ? Gear.PAPERS : Gear.after(rounds, warm, levels.inUse());
+        codec.setStepShare(gear.stepShare);
+    }
+
+    private void adoptLevels(Port port) {
+        for (int r = 0; r < share.rows().length; r++) {
+            levels.rescale(share.rows()[r], scaled.rows()[r]);
+        }
+        levels.rescale(share.weights(), scaled.weights());
+        for (int i = 0; i < x.length; i++) {
+            // An error in a stiff entry pulls harder on the neighbours.
+            codec.setHalvings(i, levels.of(i) / 2);
+        }
+        port.countWork((share.rows().length + 1L) * x.length);
+        step.rescaled(port);
     }
 
     private void speak(Port port) {
+        chooseGear();
         double[] neighbourSum = exchange.neighbourSum();
         double[] publicCopy = exchange.publicCopy();
         double omega = gear.omega;
         double pull = rho * omega / (2 - omega);
         double push = pull * network.degree() * (1 - 1 / omega);
         for (int i = 0; i < x.length; i++) {
-            scratch[i] = gamma[i] - pull * neighbourSum[i] + push * publicCopy[i];
+            double factor = levels.factor(i);
+            scratch[i] = gamma[i] - factor * pull * neighbourSum[i] + factor * push * publicCopy[i];
         }
+        levels.rescale(scratch, scratch);
         step.take(scratch, pull * network.degree() / (2 * omega), x, port);
+        levels.rescale(x, x);
         noteChange(publicCopy);
-        port.countWork((long) FLOPS_PER_ENTRY * x.length);
+        port.countWork((long) (FLOPS_PER_ENTRY + (levels.inUse() ? LEVEL_FLOPS_PER_ENTRY : 0)) * x.length);
         exchange.speak(x, port);
     }
 
     private void updateDual() {
         double degree = network.degree();
         exchange.disagreement(scratch);
-        Vectors.axpy(gear.tau * rho, scratch, gamma);
+        double dualStep = gear.tau * rho;
+        for (int i = 0; i < x.length; i++) {
+            gamma[i] += levels.factor(i) * dualStep * scratch[i];
+        }
         lastSquaredGap = Vectors.squaredNorm(scratch) / (degree * degree);
         squaredGap += SMOOTHING * (lastSquaredGap - squaredGap);
         summedGap += lastSquaredGap;
@@ -225,7 +248,7 @@ public final class DAdmm implements Iteration {
 
     private void noteChange(double[] last) {
         double change = Vectors.squaredDistance(x, last);
-        squaredChange += SMOOTHING * (change - squaredChange);
+        squaredChange += SMOOTHING * (change + levels.hiddenChange(x, last) - squaredChange);
         summedChange += change;
     }
 }

@@ -19,9 +19,14 @@ public final class LocalStep {
     private boolean contradiction;
 
     public LocalStep(Share share, Settings settings) {
+        this(share, share, settings);
+    }
+
+    /** Takes its steps in the variables of {@code scaled}: the same share, with each column times some factor. */
+    LocalStep(Share share, Share scaled, Settings settings) {
         this.share = share;
         beta = settings.beta();
-        solver = settings.solver().create(share.rows(), share.weights());
+        solver = settings.solver().create(scaled.rows(), scaled.weights());
         readings = new double[share.rows().length];
         polledMultipliers = new double[readings.length];
     }
@@ -36,6 +41,13 @@ public final class LocalStep {
             Arrays.fill(polledMultipliers, 0);
         }
         solver.setReadings(readings);
+    }
+
+    /** Takes note of new factors in the scaled share, and charges the work. */
+    void rescaled(Port port) {
+        long flopsBefore = solver.flops();
+        solver.setReadings(readings);
+        port.countWork(solver.flops() - flopsBefore);
     }
 
     /** Writes the minimiser into x and charges the work. Overwrites v. */

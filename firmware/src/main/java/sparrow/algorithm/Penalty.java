@@ -20,16 +20,20 @@ final class Penalty {
     private static final double MOST_BALANCE = 3;
     private static final double LARGEST_STEP = 4;
     static final double LARGEST_BOOST = 1e4;
+    private static final double LARGEST_BOOST_IN_DOUBT = 1e7;
 
-    /** From a warm start x has little way to go, which suits a larger penalty; so does having needed one before. */
-    private static final double WARM_BOOST = 1.25;
+    /**
+     * How a solve's penalty begins. From a warm start x has little way to go, which suits a larger one.
+     *
+     * @param kept the power of the last solve's boost that carries over
+     * @param firmness a further factor for the first polls, so that γ takes up the new readings before they knock x off
+     *     its support
+     */
+    private record Opening(double boost, double kept, double firmness, int firmPolls) {}
 
-    private static final double BOOST_KEPT = 0.7;
-
-    /** At first it is larger still, so that γ takes up the new readings before they knock x off its support. */
-    private static final double FIRM_START = 4;
-
-    private static final int FIRM_POLLS = 2;
+    private static final Opening COLD = new Opening(1, 0, 1, 0);
+    private static final Opening WARM = new Opening(1.25, 0.7, 4, 2);
+    private static final Opening WARM_WITH_LEVELS = new Opening(1.5, 0, 2.6, 1);
 
     private final boolean automatic;
     private final double fixed;
@@ -39,6 +43,9 @@ final class Penalty {
     private double size;
     private double lastSeenSize;
     private double boost = 1;
+    private double largestBoost;
+    private boolean warm;
+    private Opening opening = COLD;
     private int firmPollsLeft;
     private double rho;
 
@@ -52,12 +59,12 @@ final class Penalty {
         meanWeight = total > 0 ? total / share.unknowns() : 1;
     }
 
-    void start(Neighbourhood network, boolean warm) {
+    void start(Neighbourhood network, boolean warmStart) {
+        warm = warmStart;
         meanDegree = Math.max(1, network.meanDegree());
         // Long waves move the estimates with little disagreement between neighbours.
         mostBalance = Math.max(MOST_BALANCE, MOST_BALANCE / 2 * Math.sqrt(network.height()));
-        boost = warm ? WARM_BOOST * FIRM_START * StrictMath.pow(boost, BOOST_KEPT) : 1;
-        firmPollsLeft = warm ? FIRM_POLLS : 0;
+        largestBoost = LARGEST_BOOST;
         if (!warm) {
             size = 0;
             lastSeenSize = 0;
@@ -65,10 +72,13 @@ final class Penalty {
     }
 
     /** The penalty to begin with, or 0 if the user has fixed it. */
-    double first(double guessedSize) {
+    double first(double guessedSize, boolean withLevels) {
         if (!automatic) {
             return 0;
         }
+        opening = !warm ? COLD : withLevels ? WARM_WITH_LEVELS : WARM;
+        boost = opening.boost * opening.firmness * StrictMath.pow(boost, opening.kept);
+        firmPollsLeft = opening.firmPolls;
         // After a warm start the last size is the better guess, unless the readings rule it out.
         if (size == 0 || size > 2 * guessedSize || size < guessedSize / 100) {
             size = guessedSize;
@@ -94,10 +104,10 @@ final class Penalty {
         }
         lastSeenSize = seenSize;
         if (--firmPollsLeft == 0) {
-            boost /= FIRM_START;
+            boost /= opening.firmness;
         }
         if (balance < LEAST_BALANCE) {
-            boost = Math.min(LARGEST_BOOST, boost * Math.min(LARGEST_STEP, LEAST_BALANCE / balance));
+            boost = Math.min(largestBoost, boost * Math.min(LARGEST_STEP, LEAST_BALANCE / balance));
         } else if (balance > mostBalance) {
             boost = Math.max(1 / LARGEST_BOOST, boost / Math.min(LARGEST_STEP, balance / mostBalance));
         }
@@ -106,6 +116,11 @@ final class Penalty {
         }
         rho = wanted();
         return rho;
+    }
+
+    /** Lets ρ rise further in this solve: the evidence of a contradiction grows with it, and its noise does not. */
+    void suspectContradiction() {
+        largestBoost = LARGEST_BOOST_IN_DOUBT;
     }
 
     /** How many times larger ρ is than an x of that size would by itself make it. */

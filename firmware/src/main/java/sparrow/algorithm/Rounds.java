@@ -28,8 +28,9 @@ public final class Rounds implements Algorithm {
     private final boolean byRows;
     private final SizeGuess guess;
     private final Referee referee;
-    private final Tally tally = new Tally();
-    private final Verdict verdict = new Verdict();
+    private final Levels levels;
+    private final Tally tally;
+    private final Verdict verdict;
     private final TreeSweep sweep = new TreeSweep();
 
     @SuppressWarnings("NullAway.Init") // Set by start.
@@ -42,11 +43,19 @@ public final class Rounds implements Algorithm {
     private int nextPollRound;
 
     public Rounds(Iteration iteration, Share share, Settings settings) {
+        this(iteration, share, settings, new Levels(0, false));
+    }
+
+    /** For a method that reads those levels, which the polls set. */
+    Rounds(Iteration iteration, Share share, Settings settings, Levels levels) {
+        this.levels = levels;
         this.iteration = iteration;
         this.settings = settings;
         byRows = share.rows() != NO_ROWS.rows();
         guess = new SizeGuess(share);
-        referee = new Referee(share, settings);
+        referee = new Referee(share, settings, levels);
+        tally = new Tally(levels);
+        verdict = new Verdict(levels);
     }
 
     /** For a method whose nodes hold no rows to guess the size of x from. The settings must fix the penalty. */
@@ -61,7 +70,7 @@ public final class Rounds implements Algorithm {
 
     @Override
     public int maxDirectBytes() {
-        return Math.max(Tally.MAX_BYTES, iteration.maxDirectBytes());
+        return Math.max(Math.max(tally.maxBytes(), verdict.maxBytes()), iteration.maxDirectBytes());
     }
 
     @Override
@@ -71,13 +80,16 @@ public final class Rounds implements Algorithm {
         roundsSpent = 0;
         nextPollRound = Integer.MAX_VALUE;
         sweep.reset();
+        if (!warm) {
+            levels.clear();
+        }
         referee.start(network, warm);
         iteration.start(network, readings, warm);
         if (settings.rho().isPresent()) {
             iteration.setPenalty(settings.fixedPenalty());
         }
         if (byRows) {
-            guess.start(readings);
+            guess.start(readings, takesLevels());
         } else if (settings.ownStop()) {
             nextPollRound = 1;
         }
@@ -109,6 +121,11 @@ public final class Rounds implements Algorithm {
         return iteration.estimate();
     }
 
+    /** A lone node has no gap to balance its moves against. */
+    private boolean takesLevels() {
+        return levels.capacity() > 0 && network.degree() > 0;
+    }
+
     private boolean gatherGuess(Port port) {
         if (!sweep.gather(port, network, guess)) {
             return false;
@@ -125,7 +142,7 @@ public final class Rounds implements Algorithm {
             return false;
         }
         if (network.isRoot()) {
-            referee.judge(round, tally, verdict);
+            referee.judge(round, tally, iteration.estimate(), verdict);
         }
         stage = Stage.HEARING_VERDICT;
         return true;
@@ -135,7 +152,7 @@ public final class Rounds implements Algorithm {
         if (!sweep.spread(port, network, verdict)) {
             return false;
         }
-        if (verdict.decision != Verdict.Decision.GO_ON) {
+        if (!verdict.decision.goesOn()) {
             if (verdict.decision == Verdict.Decision.ZERO) {
                 Arrays.fill(iteration.estimate(), 0);
             }
@@ -144,6 +161,12 @@ public final class Rounds implements Algorithm {
         BitReader.require(round > 0 || verdict.penalty > 0 || settings.rho().isPresent());
         if (verdict.penalty > 0) {
             iteration.setPenalty(verdict.penalty);
+        }
+        if (verdict.decision == Verdict.Decision.GO_ON_WITH_LEVELS) {
+            BitReader.require(takesLevels());
+            levels.apply(verdict.changes);
+        } else {
+            levels.clear();
         }
         nextPollRound = round + verdict.rounds;
         stage = Stage.ITERATING;

@@ -1,5 +1,7 @@
 package sparrow.algorithm;
 
+import java.util.Arrays;
+
 /**
  * The part of a problem that one node holds before any reading is taken.
  *
@@ -9,5 +11,9 @@ package sparrow.algorithm;
 public record Share(double[][] rows, double[] weights) {
     public int unknowns() {
         return weights.length;
+    }
+
+    Share copy() {
+        return new Share(Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new), weights.clone());
     }
 }

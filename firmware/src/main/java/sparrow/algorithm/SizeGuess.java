@@ -13,13 +13,15 @@ final class SizeGuess implements TreeSweep.Content {
     private int rows;
     private double sum;
     private boolean contradiction;
+    private boolean allTakeLevels;
 
     SizeGuess(Share share) {
         this.share = share;
     }
 
     /** Starts from this node's rows. Gaps and zero rows say nothing about the size. */
-    void start(double[] readings) {
+    void start(double[] readings, boolean takesLevels) {
+        allTakeLevels = takesLevels;
         rows = 0;
         sum = 0;
         contradiction = false;
@@ -51,11 +53,17 @@ final class SizeGuess implements TreeSweep.Content {
         return contradiction;
     }
 
+    /** Whether every node can work with {@link Levels}. One that knows nothing of them pads that bit with a zero. */
+    boolean allTakeLevels() {
+        return allTakeLevels;
+    }
+
     @Override
     public void write(BitWriter out) {
         out.varint(rows);
         out.shortFloat(sum, SUM_BITS);
         out.flag(contradiction);
+        out.flag(allTakeLevels);
     }
 
     @Override
@@ -63,5 +71,6 @@ final class SizeGuess implements TreeSweep.Content {
         rows += in.varint();
         sum += in.shortFloat(SUM_BITS);
         contradiction |= in.flag();
+        allTakeLevels &= in.flag();
     }
 }

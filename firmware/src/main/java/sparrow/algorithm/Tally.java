@@ -6,7 +6,7 @@ import sparrow.protocol.TreeSweep;
 
 /** How the solve is going, summed over the nodes on the way to the root. */
 public final class Tally implements TreeSweep.Content {
-    static final int MAX_BYTES = 40;
+    private static final int FIXED_BYTES = 40;
 
     /** Sizes steer decisions only, so about three digits will do. */
     private static final int SIZE_BITS = 22;
@@ -40,6 +40,16 @@ public final class Tally implements TreeSweep.Content {
     /** Whether some node's own rows contradict each other. */
     boolean contradiction;
 
+    final Balances balances;
+
+    Tally(Levels levels) {
+        balances = new Balances(levels.capacity());
+    }
+
+    int maxBytes() {
+        return FIXED_BYTES + balances.maxBytes();
+    }
+
     /** Sets the sizes that every method reports. */
     public void setSizes(double normSquared, double changeSquared, double gapSquared) {
         squaredNorm = normSquared;
@@ -55,6 +65,7 @@ public final class Tally implements TreeSweep.Content {
         gain = 0;
         leak = 0;
         contradiction = false;
+        balances.clear();
     }
 
     @Override
@@ -73,6 +84,7 @@ public final class Tally implements TreeSweep.Content {
         } else {
             out.shortFloat(squaredMisfit, SIZE_BITS);
         }
+        balances.write(out);
     }
 
     @Override
@@ -89,5 +101,6 @@ public final class Tally implements TreeSweep.Content {
         } else {
             squaredMisfit += in.shortFloat(SIZE_BITS);
         }
+        balances.read(in);
     }
 }

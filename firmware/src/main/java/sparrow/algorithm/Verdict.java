@@ -14,7 +14,8 @@ final class Verdict implements TreeSweep.Content {
         /** Converged, and the optimum is x = 0, which estimates approach without arriving. */
         ZERO(2, Status.CONVERGED),
         INCONSISTENT(3, Status.INCONSISTENT),
-        GIVE_UP(4, Status.ROUND_LIMIT);
+        GIVE_UP(4, Status.ROUND_LIMIT),
+        GO_ON_WITH_LEVELS(5, Status.INTERRUPTED);
 
         final int code;
         final Status status;
@@ -23,11 +24,16 @@ final class Verdict implements TreeSweep.Content {
             this.code = code;
             this.status = status;
         }
+
+        boolean goesOn() {
+            return this == GO_ON || this == GO_ON_WITH_LEVELS;
+        }
     }
 
     private static final Decision[] DECISIONS = Decision.values();
     private static final int DECISION_BITS = 3;
     private static final int PENALTY_BITS = 18;
+    private static final int FIXED_BYTES = 11;
 
     Decision decision = Decision.GO_ON;
 
@@ -37,8 +43,19 @@ final class Verdict implements TreeSweep.Content {
     /** A new penalty, or 0 to keep the one in use. */
     double penalty;
 
-    void goOn(int roundsToNextPoll, double newPenalty) {
-        decision = Decision.GO_ON;
+    final LevelChanges changes;
+
+    Verdict(Levels levels) {
+        changes = new LevelChanges(levels);
+    }
+
+    int maxBytes() {
+        return FIXED_BYTES + changes.maxBytes();
+    }
+
+    /** With levels, {@link #changes} must be filled in too. */
+    void goOn(int roundsToNextPoll, double newPenalty, boolean withLevels) {
+        decision = withLevels ? Decision.GO_ON_WITH_LEVELS : Decision.GO_ON;
         rounds = roundsToNextPoll;
         penalty = BitWriter.shortened(newPenalty, PENALTY_BITS);
     }
@@ -51,12 +68,15 @@ final class Verdict implements TreeSweep.Content {
     @Override
     public void write(BitWriter out) {
         out.bits(decision.code, DECISION_BITS);
-        if (decision == Decision.GO_ON) {
+        if (decision.goesOn()) {
             out.gamma(rounds);
             out.flag(penalty > 0);
             if (penalty > 0) {
                 out.shortFloat(penalty, PENALTY_BITS);
             }
+        }
+        if (decision == Decision.GO_ON_WITH_LEVELS) {
+            changes.write(out);
         }
     }
 
@@ -65,10 +85,13 @@ final class Verdict implements TreeSweep.Content {
         int code = (int) in.bits(DECISION_BITS);
         BitReader.require(code < DECISIONS.length);
         decision = DECISIONS[code];
-        if (decision == Decision.GO_ON) {
+        if (decision.goesOn()) {
             rounds = in.gamma();
             penalty = in.flag() ? in.shortFloat(PENALTY_BITS) : 0;
             BitReader.require(penalty == 0 || isUsable(penalty));
+        }
+        if (decision == Decision.GO_ON_WITH_LEVELS) {
+            changes.read(in);
         }
     }
 }

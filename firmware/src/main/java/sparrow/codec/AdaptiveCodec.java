@@ -11,27 +11,30 @@ import java.util.Arrays;
  * they have further to go. docs/protocol.md has the layout.
  */
 final class AdaptiveCodec implements Codec {
-    /** The step is the largest power of two within this share of the largest change. */
-    private static final double COARSE_SHARE = 0.35;
-
-    private static final double FINE_SHARE = 0.15;
     private static final double ROUND_UP_FROM = 0.6;
     private static final double WAKE_FROM = 0.85;
 
-    /** The largest change is under 2 / FINE_SHARE steps. */
+    /** The largest change is under 2 / share steps. */
     private static final int MOST_STEPS = 14;
 
     private final History own;
     private final History[] neighbours;
+    private final byte[] halvings;
+
+    /** Each entry's change, doubled as often as its step is halved. */
     private final double[] change;
+
     private final int[] entries;
     private final int[] picks;
-    private double share = COARSE_SHARE;
+
+    /** The step is the largest power of two within this share of the largest change. */
+    private double share = 0.35;
 
     AdaptiveCodec(int length, int neighbourCount) {
         own = new History(length);
         neighbours = new History[neighbourCount];
         Arrays.setAll(neighbours, j -> new History(length));
+        halvings = new byte[length];
         change = new double[length];
         entries = new int[length];
         picks = new int[length];
@@ -56,8 +59,13 @@ final class AdaptiveCodec implements Codec {
     }
 
     @Override
-    public void setFine(boolean fine) {
-        share = fine ? FINE_SHARE : COARSE_SHARE;
+    public void setStepShare(double stepShare) {
+        share = stepShare;
+    }
+
+    @Override
+    public void setHalvings(int entry, int count) {
+        halvings[entry] = (byte) count;
     }
 
     @Override
@@ -105,7 +113,7 @@ final class AdaptiveCodec implements Codec {
     /** Fills {@code change} and returns its largest size. */
     private double measureChange(double[] x, double[] publicCopy) {
         for (int i = 0; i < change.length; i++) {
-            change[i] = x[i] - publicCopy[i];
+            change[i] = (x[i] - publicCopy[i]) * powerOfTwo(halvings[i]);
         }
         double largest = 0;
         for (double entry : change) {
@@ -175,8 +183,9 @@ final class AdaptiveCodec implements Codec {
         }
     }
 
-    private static double signed(double step, History history, int entry) {
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(step) | ((long) history.falling(entry) << 63));
+    private double signed(double step, History history, int entry) {
+        double size = step * powerOfTwo(-halvings[entry]);
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(size) | ((long) history.falling(entry) << 63));
     }
 
     /** 1 if |value| is over the threshold, else 0, without a branch that the processor would have to guess. */

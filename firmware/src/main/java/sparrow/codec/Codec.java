@@ -14,8 +14,11 @@ public interface Codec {
     /** Forgets earlier messages, as when all public copies return to zero. */
     void reset();
 
-    /** Chooses between coarse messages, as at first, and finer, longer ones. Readers need not be told. */
-    default void setFine(boolean fine) {}
+    /** Bounds a lossy codec's step by that share of the largest change, from 0.15 up. Readers need not be told. */
+    default void setStepShare(double share) {}
+
+    /** Halves a lossy codec's step that many times, −3 to 3, for one entry. The node and its neighbours must agree. */
+    default void setHalvings(int entry, int halvings) {}
 
     /** Writes a message about x, and moves {@code publicCopy} to what its readers will hold. */
     void encode(double[] x, double[] publicCopy, BitWriter out);

@@ -4,11 +4,18 @@ package sparrow.codec;
  * Codes some of the numbers 0 to size − 1: how many there are, then the Rice-coded gaps between them. Where they are
  * more than half, it codes the gaps between those left out.
  */
-final class Subsets {
+public final class Subsets {
     private Subsets() {}
 
+    /** A bound on the length of a subset that has at most that many members. */
+    public static int maxBits(int count, int size) {
+        // The count takes two logarithms. A gap's low bits take one, and its unary part under four bits on average.
+        int logarithm = Integer.SIZE - Integer.numberOfLeadingZeros(size + 1);
+        return 2 * logarithm + count * (logarithm + 4);
+    }
+
     /** Writes the first {@code count} members, which rise. */
-    static void write(BitWriter out, int[] members, int count, int size) {
+    public static void write(BitWriter out, int[] members, int count, int size) {
         if (size == 0) {
             return;
         }
@@ -33,10 +40,10 @@ final class Subsets {
         }
     }
 
-    /** Reads the members, and returns how many there are. */
-    static int read(BitReader in, int[] members, int size) {
+    /** Reads the members, and returns how many there are. More than the array holds are refused. */
+    public static int read(BitReader in, int[] members, int size) {
         int count = size == 0 ? 0 : in.gamma() - 1;
-        BitReader.require(count <= size);
+        BitReader.require(count <= Math.min(size, members.length));
         int previous = -1;
         if (2 * count <= size) {
             int lowBits = lowBits(count, size);

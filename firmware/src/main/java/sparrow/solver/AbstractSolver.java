@@ -14,8 +14,8 @@ abstract class AbstractSolver implements LocalSolver {
 
     final int n;
     final double[] weights;
-    final double largestWeight;
     final Dual dual;
+    double largestWeight;
 
     private final Equations equations;
     private double lastSoftness;
@@ -23,7 +23,6 @@ abstract class AbstractSolver implements LocalSolver {
     AbstractSolver(double[][] rows, double[] weights) {
         n = weights.length;
         this.weights = weights;
-        largestWeight = Vectors.maxAbs(weights);
         equations = new Equations(rows, n);
         dual = new Dual(equations);
     }
@@ -36,6 +35,7 @@ abstract class AbstractSolver implements LocalSolver {
         if (equations.renumberedBy(readings)) {
             reset();
         }
+        largestWeight = Vectors.maxAbs(weights);
         dual.flops += equations.setReadings(readings);
     }
 

@@ -17,7 +17,7 @@ public interface LocalSolver {
         ITERATION_LIMIT
     }
 
-    /** Copies b, one reading for each row. A reading of NaN leaves its row out. */
+    /** Copies b, one reading for each row. A reading of NaN leaves its row out. Call it again after changing A or w. */
     void setReadings(double[] readings);
 
     /** Drops the warm start, so that the next solve behaves as a new solver's first. */

@@ -9,8 +9,8 @@ public enum SolverKind {
     /**
      * Makes a solver, whose rows are all left out until it is given readings.
      *
-     * @param rows the node's rows, of which there may be none; shared and never changed
-     * @param weights one weight, 0 or more, for each entry of x; shared and never changed
+     * @param rows the node's rows, of which there may be none; not copied, and only read
+     * @param weights one weight, 0 or more, for each entry of x; not copied, and only read
      */
     public LocalSolver create(double[][] rows, double[] weights) {
         return switch (this) {

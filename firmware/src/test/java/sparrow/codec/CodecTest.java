@@ -44,7 +44,7 @@ class CodecTest {
             var random = new SplittableRandom(seed);
             double[] x = new double[1 + random.nextInt(300)];
             var pair = new Pair(kind, x.length);
-            pair.sender.setFine(random.nextBoolean());
+            pair.sender.setStepShare(random.nextDouble(0.15, 0.35));
             double scale = Math.pow(10, random.nextInt(-100, 100));
             for (int round = 0; round < 20; round++) {
                 double density = random.nextDouble();
@@ -77,6 +77,17 @@ class CodecTest {
         }
         assertThat(pair.heard).containsOnly(0);
         assertThat(pair.send(x)).hasSize(1);
+    }
+
+    @Test
+    void anEntryWhoseStepIsHalvedArrivesMoreFinely() {
+        var pair = new Pair(CodecKind.ADAPTIVE, 3);
+        for (Codec end : new Codec[] {pair.sender, pair.reader}) {
+            end.setHalvings(1, 2);
+            end.setHalvings(2, -1);
+        }
+        pair.send(1, 0.07, 0.3);
+        assertThat(pair.heard).containsExactly(1, 0.0625, 0).containsExactly(pair.publicCopy);
     }
 
     /** The examples of docs/protocol.md. */

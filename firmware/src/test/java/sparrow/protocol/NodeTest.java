@@ -138,6 +138,25 @@ class NodeTest {
         }
     }
 
+    /** The bytes are those of a leaf built without levels, among nodes like itself. */
+    @Test
+    void solvesUnderOnePenaltyBesideANodeThatTakesNoLevels() {
+        byte[] firstReport = hex("50010200045df80f51972a");
+        List<String> broadcasts = new ArrayList<>();
+        chain.solve(Start.cold(1), (sender, receiver, message) -> {
+            if (sender == 3 && message.addressee() == Datagram.EVERYONE) {
+                broadcasts.add(HexFormat.of().formatHex(message.bytes(), 0, message.length()));
+            } else if (sender == 3 && broadcasts.isEmpty()) {
+                receiver.receive(chain.nowNanos, sender, firstReport, firstReport.length);
+                return false;
+            }
+            return true;
+        });
+        assertThat(broadcasts.subList(4, 7))
+                .containsExactly("440162c6a40d4c6fc5", "4501846dc6a4dabf5d18a8a1", "4601e69c4c1ba31bc6");
+        assertThat(chain.nodes).allMatch(node -> node.status() == Status.CONVERGED && node.networkSize() == Chain.SIZE);
+    }
+
     /** The examples of docs/protocol.md. */
     @Test
     void sealsTheDocumentedBytes() {

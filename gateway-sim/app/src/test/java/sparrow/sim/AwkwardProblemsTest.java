@@ -126,6 +126,16 @@ record AwkwardProblemsTest(int nodes) {
         assertThat(solve(tall).status()).isEqualTo(Status.INCONSISTENT);
     }
 
+    @Test
+    void twoReadingsOfOneRowThatDisagree() {
+        for (int seed = 1; seed <= 4; seed++) {
+            Problem problem = Generators.generate("gaussian:17x40:3", seed);
+            System.arraycopy(problem.rows()[0], 0, problem.rows()[16], 0, 40);
+            problem.readings().get(0)[16] = problem.readings().get(0)[0] + 0.1;
+            assertThat(solve(problem).status()).as("seed %d", seed).isEqualTo(Status.INCONSISTENT);
+        }
+    }
+
     private void assertSolves(Problem problem, double[] optimum) {
         SolveOutcome outcome = solve(problem);
         assertThat(outcome.status()).isEqualTo(Status.CONVERGED);

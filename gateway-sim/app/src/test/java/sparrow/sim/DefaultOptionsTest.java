@@ -3,7 +3,9 @@ package sparrow.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparrow.testing.Deployments.TOLERANCE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +18,7 @@ import sparrow.deploy.SolveOutcome;
 import sparrow.problem.Generators;
 import sparrow.problem.Problem;
 import sparrow.protocol.Status;
+import sparrow.solver.Vectors;
 import sparrow.testing.Deployments;
 import sparrow.testing.Oracle;
 import sparrow.testing.RandomCases;
@@ -40,16 +43,29 @@ class DefaultOptionsTest {
         SolveOutcome outcome =
                 Deployments.simulate(Deployments.of(AlgorithmKind.D_ADMM, problem, shape, nodes, seed), Faults.none(1));
 
-        double largest = Arrays.stream(optimum).map(Math::abs).max().orElseThrow();
-        long support = Arrays.stream(optimum)
-                .filter(x -> Math.abs(x) > 1e-12 * largest)
-                .count();
-        String what = "-Dseed=%d: %d rows, %d nonzeros, %s of %d".formatted(seed, rows, support, shape, nodes);
-        if (outcome.status() == Status.CONVERGED) {
-            assertThat(Deployments.worstError(outcome, optimum)).as(what).isLessThan(10 * TOLERANCE);
-        } else {
-            assertThat(outcome.status()).as(what).isEqualTo(Status.ROUND_LIMIT);
-            assertThat(support).as(what).isGreaterThan(rows / 2);
+        assertTruthful(outcome, optimum, rows, "-Dseed=%d: %s of %d".formatted(seed, shape, nodes));
+    }
+
+    static long[] streamSeeds() {
+        return RandomCases.seeds(15);
+    }
+
+    @ParameterizedTest(name = "-Dseed={0}")
+    @MethodSource("streamSeeds")
+    void followsASignalThatDriftsOrJumps(long seed) {
+        var random = new SplittableRandom(seed);
+        int rows = random.nextInt(10, 33);
+        Problem first = RandomCases.problem(random, rows, rows + random.nextInt(2, 2 * rows), 1 + rows / 10);
+        int nodes = 1 + random.nextInt(rows);
+        Problem stream = moving(first, random);
+        Deployment deployment =
+                Deployments.of(AlgorithmKind.D_ADMM, stream, RandomCases.shape(random, nodes), nodes, seed);
+        try (var simulator = new Simulator(deployment, Faults.none(1), 1)) {
+            for (int time = 0; time < stream.readings().size(); time++) {
+                SolveOutcome outcome = simulator.solve(time, Progress.SILENT);
+                double[] optimum = Oracle.solve(stream, stream.readings().get(time));
+                assertTruthful(outcome, optimum, rows, "-Dseed=%d, time %d".formatted(seed, time));
+            }
         }
     }
 
@@ -63,6 +79,36 @@ class DefaultOptionsTest {
             assertThat(simulator.solve(0, Progress.SILENT))
                     .usingRecursiveComparison()
                     .isEqualTo(Deployments.simulate(deployment, faults));
+        }
+    }
+
+    /** Four readings. At each, the signal's nonzeros change by up to their own size, and one may appear or vanish. */
+    private static Problem moving(Problem first, SplittableRandom random) {
+        double[] x = Oracle.solve(first);
+        double size = Vectors.maxAbs(x);
+        List<double[]> readings = new ArrayList<>(first.readings());
+        while (readings.size() < 4) {
+            double pace = Math.pow(10, random.nextDouble(-4, 0));
+            Arrays.setAll(x, i -> x[i] * (1 + pace * random.nextDouble(-1, 1)));
+            x[random.nextInt(x.length)] = random.nextBoolean() ? 0 : pace * size;
+            readings.add(Arrays.stream(first.rows())
+                    .mapToDouble(row -> Vectors.dot(row, x))
+                    .toArray());
+        }
+        return new Problem(first.rows(), readings, first.beta(), first.weights(), null, null);
+    }
+
+    private static void assertTruthful(SolveOutcome outcome, double[] optimum, int rows, String name) {
+        double largest = Vectors.maxAbs(optimum);
+        long support = Arrays.stream(optimum)
+                .filter(x -> Math.abs(x) > 1e-12 * largest)
+                .count();
+        String what = "%s, %d rows, %d nonzeros".formatted(name, rows, support);
+        if (outcome.status() == Status.CONVERGED) {
+            assertThat(Deployments.worstError(outcome, optimum)).as(what).isLessThan(10 * TOLERANCE);
+        } else {
+            assertThat(outcome.status()).as(what).isEqualTo(Status.ROUND_LIMIT);
+            assertThat(support).as(what).isGreaterThan(rows / 2);
         }
     }
 }

@@ -1,0 +1,136 @@
+package sparrow.algorithm;
+
+import java.util.Arrays;
+
+/**
+ * The root's choice of {@link Levels}.
+ *
+ * <p>No single ρ suits all of x. An entry at zero is held there by the ℓ₁ term, and only its multipliers have to settle,
+ * which a large penalty speeds. An entry of the support has to travel, and needs a small one. So the root lists the
+ * entries that stand out from the disagreement, balances each one's move against its gap, and raises the base level.
+ */
+final class LevelTuner {
+    /** An entry is listed above this many times the usual gap between neighbours, */
+    private static final double LISTED_FROM = 0.52;
+
+    /** and stays listed down to this share of that. */
+    private static final double KEPT_DOWN_TO = 0.2;
+
+    /** The largest imbalance, in doublings, that is taken as real. */
+    private static final double LARGEST_IMBALANCE = 2.7;
+
+    private static final double LOWEST = -4.4;
+    private static final double HIGHEST = 3.4;
+
+    /** Over a half, so that a level does not flip at every poll. */
+    private static final double WORTH_SENDING = 0.7;
+
+    /** Until then the support is too uncertain to stiffen the rest. */
+    private static final int BASE_RISES_FROM_ROUND = 16;
+
+    private static final double HIGHEST_BASE = 3;
+
+    /** The share of each level that the next warm solve starts from. */
+    private static final double CARRIED_OVER = 0.75;
+
+    /**
+     * What differs in a warm solve, which knows most of its support from the start.
+     *
+     * @param firstLevel of an entry that joins the list
+     * @param baseStep the base level's change at each poll
+     * @param balance move ÷ gap of an entry whose level is right
+     * @param gain the share of an imbalance that one poll corrects
+     */
+    private record Pace(double firstLevel, double firstBase, double baseStep, double balance, double gain) {}
+
+    private static final Pace COLD = new Pace(-2, 0, 0.33, 1.7, 0.3);
+    private static final Pace WARM = new Pace(-0.7, 1.1, 0.56, 1.55, 0.26);
+
+    private final Levels levels;
+
+    /** Each entry's own level before rounding, or NaN if it has none. */
+    private final float[] wanted;
+
+    private Pace pace = COLD;
+    private double base;
+
+    LevelTuner(Levels levels) {
+        this.levels = levels;
+        wanted = new float[levels.unknowns()];
+    }
+
+    /** Chooses the levels that a solve begins with: none are listed, unless an earlier solve has left some. */
+    void open(LevelChanges changes) {
+        pace = levels.inUse() ? WARM : COLD;
+        Arrays.fill(wanted, Float.NaN);
+        for (int k = 0; k < levels.listedCount(); k++) {
+            wanted[levels.listed(k)] = (float) (CARRIED_OVER * levels.of(levels.listed(k)));
+        }
+        base = pace.firstBase;
+        publish(changes);
+    }
+
+    /**
+     * Revises the levels at a poll.
+     *
+     * @param x the root's own estimate
+     * @param usualGap the root-mean-square distance of an estimate from its neighbours' mean
+     */
+    void revise(int round, Balances balances, double[] x, double usualGap, LevelChanges changes) {
+        double threshold = LISTED_FROM * usualGap;
+        int room = levels.capacity();
+        for (int k = 0; k < levels.listedCount(); k++) {
+            int entry = levels.listed(k);
+            if (Math.abs(x[entry]) <= KEPT_DOWN_TO * threshold) {
+                wanted[entry] = Float.NaN;
+            } else {
+                wanted[entry] = (float) clamp(wanted[entry] + correction(balances.of(k)), LOWEST, HIGHEST);
+                room--;
+            }
+        }
+        if (!listLargest(x, threshold, room)) {
+            // Part of the support is left at the base level, where a large penalty would freeze it.
+            base = Math.max(0, base - pace.baseStep);
+        } else if (round >= BASE_RISES_FROM_ROUND) {
+            base = Math.min(HIGHEST_BASE, base + pace.baseStep);
+        }
+        publish(changes);
+    }
+
+    private double correction(double balance) {
+        double doublings = StrictMath.log(pace.balance / balance) / StrictMath.log(2);
+        return Double.isNaN(doublings) ? 0 : pace.gain * clamp(doublings, -LARGEST_IMBALANCE, LARGEST_IMBALANCE);
+    }
+
+    /** Lists the entries above the threshold, the largest first, and says whether there was room for them all. */
+    private boolean listLargest(double[] x, double threshold, int room) {
+        for (int left = room; ; left--) {
+            int largest = -1;
+            double size = threshold;
+            for (int i = 0; i < wanted.length; i++) {
+                if (Float.isNaN(wanted[i]) && Math.abs(x[i]) > size) {
+                    largest = i;
+                    size = Math.abs(x[i]);
+                }
+            }
+            if (largest < 0 || left == 0) {
+                return largest < 0;
+            }
+            wanted[largest] = (float) pace.firstLevel;
+        }
+    }
+
+    private void publish(LevelChanges changes) {
+        changes.begin((int) Math.round(base));
+        for (int i = 0; i < wanted.length; i++) {
+            int level = Float.isNaN(wanted[i]) ? Levels.UNLISTED : Math.round(wanted[i]);
+            if (level != levels.own(i) && !(Math.abs(wanted[i] - levels.own(i)) <= WORTH_SENDING)) {
+                changes.add(i, level);
+            }
+        }
+    }
+
+    private static double clamp(double value, double least, double most) {
+        return Math.max(least, Math.min(most, value));
+    }
+}

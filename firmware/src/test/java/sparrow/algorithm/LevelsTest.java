@@ -1,0 +1,149 @@
+package sparrow.algorithm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import sparrow.codec.BitReader;
+import sparrow.codec.BitWriter;
+import sparrow.codec.MalformedMessageException;
+
+class LevelsTest {
+    /** The examples of docs/protocol.md. */
+    @Test
+    void writesTheDocumentedBytes() {
+        var verdict = new Verdict(new Levels(8, true));
+        verdict.goOn(8, 0, true);
+        verdict.changes.begin(1);
+        verdict.changes.add(2, -2);
+        verdict.changes.add(5, Levels.UNLISTED);
+        assertThat(HexFormat.of().formatHex(bytes(verdict::write, verdict.maxBytes())))
+                .isEqualTo("45484b06");
+
+        var balances = new Balances(2);
+        balances.add(2, 0.5);
+        balances.add(-1, 0);
+        assertThat(HexFormat.of().formatHex(bytes(balances::write, balances.maxBytes())))
+                .isEqualTo("0104447c");
+    }
+
+    @Test
+    void aNodeThatReadsTheVerdictsHoldsTheRootsLevels() {
+        for (int seed = 0; seed < 50; seed++) {
+            var random = new SplittableRandom(seed);
+            int n = 1 + random.nextInt(seed % 2 == 0 ? 300 : 5000);
+            var root = new Root(n);
+            var levels = new Levels(n, true);
+            var heard = new Verdict(levels);
+            levels.apply(read(heard, root.verdict).changes);
+            for (int round = 8; round < 100; round += 8) {
+                // A fresh support at each poll makes the longest verdicts.
+                double density = random.nextDouble();
+                double[] x = random.doubles(n).map(u -> u < density ? 1 + u : 0).toArray();
+                root.poll(round, x, Math.scalb(1.0, random.nextInt(-9, 9)));
+                levels.apply(read(heard, root.verdict).changes);
+                assertThat(all(levels)).as("seed %d", seed).isEqualTo(all(root.levels));
+            }
+        }
+    }
+
+    @Test
+    void anEntryThatDriftsSoftensAndOneInDisputeStiffensAsDoTheZeros() {
+        double[] x = {0, 1, 0};
+        var drifting = new Root(3);
+        var disputed = new Root(3);
+        for (int round = 8; round < 200; round += 8) {
+            drifting.poll(round, x, 100);
+            disputed.poll(round, x, 0.01);
+        }
+        assertThat(all(drifting.levels)).containsExactly(3, -4, 3);
+        assertThat(all(disputed.levels)).containsExactly(3, 3, 3);
+    }
+
+    @Test
+    void aSupportTooLargeToListIsNotStiffened() {
+        double[] x = IntStream.range(0, 200).mapToDouble(i -> 1 + i).toArray();
+        var root = new Root(x.length);
+        for (int round = 8; round < 200; round += 8) {
+            root.poll(round, x, 100);
+        }
+        int unlisted = x.length - root.levels.capacity();
+        assertThat(Arrays.copyOf(all(root.levels), unlisted)).containsOnly(0);
+        assertThat(Arrays.copyOfRange(all(root.levels), unlisted, x.length)).containsOnly(-4);
+    }
+
+    @Test
+    void refusesMoreListedEntriesThanAReportHolds() {
+        var levels = new Levels(1000, true);
+        var changes = new LevelChanges(levels);
+        changes.begin(0);
+        for (int entry = 0; entry <= levels.capacity(); entry++) {
+            changes.add(entry, 1);
+        }
+        assertThatThrownBy(() -> levels.apply(changes)).isInstanceOf(MalformedMessageException.class);
+    }
+
+    @Test
+    void aBalanceKeepsItsSizeOnTheWayUp() {
+        var random = new SplittableRandom(1);
+        for (int trial = 0; trial < 200; trial++) {
+            double gap = Math.pow(10, random.nextDouble(-100, 100));
+            double balance = Math.pow(10, random.nextDouble(-4, 4));
+            var child = new Balances(1);
+            child.add(balance * gap, gap);
+            var parent = new Balances(1);
+            parent.add(0, 0);
+            byte[] report = bytes(child::write, child.maxBytes());
+            parent.read(new BitReader().wrap(report, report.length));
+            assertThat(parent.of(0) / balance).isBetween(Math.sqrt(0.5), Math.sqrt(2));
+        }
+    }
+
+    /** A root that has opened a cold solve. */
+    private static final class Root {
+        final Levels levels;
+        final Verdict verdict;
+        private final LevelTuner tuner;
+
+        Root(int unknowns) {
+            levels = new Levels(unknowns, true);
+            verdict = new Verdict(levels);
+            verdict.goOn(8, 1, true);
+            tuner = new LevelTuner(levels);
+            tuner.open(verdict.changes);
+            levels.apply(verdict.changes);
+        }
+
+        /** A poll at which every listed entry has that balance. */
+        void poll(int round, double[] x, double balance) {
+            var balances = new Balances(levels.capacity());
+            for (int k = 0; k < levels.listedCount(); k++) {
+                balances.add(balance, 1);
+            }
+            tuner.revise(round, balances, x, 0.1, verdict.changes);
+            levels.apply(verdict.changes);
+        }
+    }
+
+    private static Verdict read(Verdict heard, Verdict sent) {
+        byte[] message = bytes(sent::write, sent.maxBytes());
+        heard.read(new BitReader().wrap(message, message.length));
+        return heard;
+    }
+
+    private static int[] all(Levels levels) {
+        return IntStream.range(0, levels.unknowns()).map(levels::of).toArray();
+    }
+
+    private static byte[] bytes(Consumer<BitWriter> writer, int maxBytes) {
+        byte[] buffer = new byte[maxBytes];
+        BitWriter out = new BitWriter().wrap(buffer);
+        writer.accept(out);
+        return Arrays.copyOf(buffer, out.finish());
+    }
+}
