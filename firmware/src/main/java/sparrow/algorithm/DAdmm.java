@@ -77,13 +77,13 @@ public final class DAdmm implements Iteration {
         boolean takesLevels = !papersForm && settings.rho().isEmpty();
         levels = new Levels(n, takesLevels);
         scaled = takesLevels ? share.copy() : share;
-        codec = settings.codec().create(n, neighbours);
+        scratch = new double[n];
+        codec = settings.codec().create(n, neighbours, scratch);
         step = new LocalStep(share, scaled, settings);
         exchange = new Exchange(codec, n, Exchange.Order.BY_COLOUR);
         x = new double[n];
         gamma = new double[n];
         polledGamma = new double[n];
-        scratch = new double[n];
         earlierX = new double[n];
     }
 

@@ -48,23 +48,28 @@ final class LevelTuner {
 
     private final Levels levels;
 
-    /** Each entry's own level before rounding, or NaN if it has none. */
+    /** The entries that are to be listed, rising, and the level of each before rounding. */
+    private final int[] entries;
+
     private final float[] wanted;
+    private int count;
 
     private Pace pace = COLD;
     private double base;
 
     LevelTuner(Levels levels) {
         this.levels = levels;
-        wanted = new float[levels.unknowns()];
+        entries = new int[levels.capacity()];
+        wanted = new float[levels.capacity()];
     }
 
     /** Chooses the levels that a solve begins with: none are listed, unless an earlier solve has left some. */
     void open(LevelChanges changes) {
         pace = levels.inUse() ? WARM : COLD;
-        Arrays.fill(wanted, Float.NaN);
-        for (int k = 0; k < levels.listedCount(); k++) {
-            wanted[levels.listed(k)] = (float) (CARRIED_OVER * levels.of(levels.listed(k)));
+        count = levels.listedCount();
+        for (int k = 0; k < count; k++) {
+            entries[k] = levels.listed(k);
+            wanted[k] = (float) (CARRIED_OVER * levels.of(entries[k]));
         }
         base = pace.firstBase;
         publish(changes);
@@ -78,17 +83,15 @@ final class LevelTuner {
      */
     void revise(int round, Balances balances, double[] x, double usualGap, LevelChanges changes) {
         double threshold = LISTED_FROM * usualGap;
-        int room = levels.capacity();
-        for (int k = 0; k < levels.listedCount(); k++) {
-            int entry = levels.listed(k);
-            if (Math.abs(x[entry]) <= KEPT_DOWN_TO * threshold) {
-                wanted[entry] = Float.NaN;
-            } else {
-                wanted[entry] = (float) clamp(wanted[entry] + correction(balances.of(k)), LOWEST, HIGHEST);
-                room--;
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            if (Math.abs(x[entries[k]]) > KEPT_DOWN_TO * threshold) {
+                entries[kept] = entries[k];
+                wanted[kept++] = (float) clamp(wanted[k] + correction(balances.of(k)), LOWEST, HIGHEST);
             }
         }
-        if (!listLargest(x, threshold, room)) {
+        count = kept;
+        if (!listLargest(x, threshold)) {
             // Part of the support is left at the base level, where a large penalty would freeze it.
             base = Math.max(0, base - pace.baseStep);
         } else if (round >= BASE_RISES_FROM_ROUND) {
@@ -103,29 +106,39 @@ final class LevelTuner {
     }
 
     /** Lists the entries above the threshold, the largest first, and says whether there was room for them all. */
-    private boolean listLargest(double[] x, double threshold, int room) {
-        for (int left = room; ; left--) {
+    private boolean listLargest(double[] x, double threshold) {
+        while (true) {
             int largest = -1;
             double size = threshold;
-            for (int i = 0; i < wanted.length; i++) {
-                if (Float.isNaN(wanted[i]) && Math.abs(x[i]) > size) {
+            for (int i = 0; i < x.length; i++) {
+                if (Math.abs(x[i]) > size && placeOf(i) < 0) {
                     largest = i;
                     size = Math.abs(x[i]);
                 }
             }
-            if (largest < 0 || left == 0) {
+            if (largest < 0 || count == entries.length) {
                 return largest < 0;
             }
-            wanted[largest] = (float) pace.firstLevel;
+            int place = ~placeOf(largest);
+            System.arraycopy(entries, place, entries, place + 1, count - place);
+            System.arraycopy(wanted, place, wanted, place + 1, count - place);
+            entries[place] = largest;
+            wanted[place] = (float) pace.firstLevel;
+            count++;
         }
+    }
+
+    /** The entry's place in the list, or the complement of where it would go. */
+    private int placeOf(int entry) {
+        return Arrays.binarySearch(entries, 0, count, entry);
     }
 
     private void publish(LevelChanges changes) {
         changes.begin((int) Math.round(base));
-        for (int i = 0; i < wanted.length; i++) {
-            int level = Float.isNaN(wanted[i]) ? Levels.UNLISTED : Math.round(wanted[i]);
-            if (level != levels.own(i) && !(Math.abs(wanted[i] - levels.own(i)) <= WORTH_SENDING)) {
-                changes.add(i, level);
+        for (int i = 0, k = 0; i < levels.unknowns(); i++) {
+            float level = k < count && entries[k] == i ? wanted[k++] : Levels.UNLISTED;
+            if (Math.abs(level - levels.own(i)) > WORTH_SENDING) {
+                changes.add(i, Math.round(level));
             }
         }
     }

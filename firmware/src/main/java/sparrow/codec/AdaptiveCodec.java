@@ -30,19 +30,20 @@ final class AdaptiveCodec implements Codec {
     /** The step is the largest power of two within this share of the largest change. */
     private double share = 0.35;
 
-    AdaptiveCodec(int length, int neighbourCount) {
+    AdaptiveCodec(int length, int neighbourCount, double[] scratch) {
         own = new History(length);
         neighbours = new History[neighbourCount];
         Arrays.setAll(neighbours, j -> new History(length));
         halvings = new byte[length];
-        change = new double[length];
+        change = scratch;
         entries = new int[length];
         picks = new int[length];
     }
 
     @Override
     public int maxBytes() {
-        return 64 + 3 * change.length;
+        // An entry takes at most 13 bits for its steps, and 17/16 of a bit in each of four subsets.
+        return 64 + 9 * change.length / 4;
     }
 
     @Override

@@ -11,8 +11,13 @@ public enum CodecKind {
 
     /** A codec for vectors of that length, at a node with that many neighbours. */
     public Codec create(int length, int neighbours) {
+        return create(length, neighbours, new double[this == ADAPTIVE ? length : 0]);
+    }
+
+    /** The same, with a vector of that length which it may overwrite whenever it encodes. */
+    public Codec create(int length, int neighbours, double[] scratch) {
         return switch (this) {
-            case ADAPTIVE -> new AdaptiveCodec(length, neighbours);
+            case ADAPTIVE -> new AdaptiveCodec(length, neighbours, scratch);
             case SPARSE -> new SparseCodec(length);
             case DENSE -> new DenseCodec(length);
         };

@@ -7,11 +7,14 @@ package sparrow.codec;
 public final class Subsets {
     private Subsets() {}
 
-    /** A bound on the length of a subset that has at most that many members. */
+    /** A bound on the length of a subset that has at most that many members. It is within 17·size/16 and the count. */
     public static int maxBits(int count, int size) {
-        // The count takes two logarithms. A gap's low bits take one, and its unary part under four bits on average.
-        int logarithm = Integer.SIZE - Integer.numberOfLeadingZeros(size + 1);
-        return 2 * logarithm + count * (logarithm + 4);
+        int longestList = 0;
+        for (int listed = 1; listed <= Math.min(count, size / 2); listed++) {
+            int lowBits = lowBits(listed, size);
+            longestList = Math.max(longestList, listed * (lowBits + 1) + ((size - listed) >> lowBits));
+        }
+        return 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(count + 1)) + longestList;
     }
 
     /** Writes the first {@code count} members, which rise. */

@@ -80,6 +80,22 @@ class CodecTest {
     }
 
     @Test
+    void theLongestMessagesFit() {
+        var random = new SplittableRandom(1);
+        var pair = new Pair(CodecKind.ADAPTIVE, 20_000);
+        pair.sender.setStepShare(0.15);
+        int longest = 0;
+        for (int round = 0; round < 40; round++) {
+            double idle = round / 200.0;
+            double[] x = Arrays.stream(pair.publicCopy)
+                    .map(entry -> entry + (random.nextDouble() < idle ? 0 : random.nextBoolean() ? 13.3 : -13.3))
+                    .toArray();
+            longest = Math.max(longest, pair.send(x).length);
+        }
+        assertThat(longest).isBetween(pair.sender.maxBytes() * 2 / 3, pair.sender.maxBytes());
+    }
+
+    @Test
     void anEntryWhoseStepIsHalvedArrivesMoreFinely() {
         var pair = new Pair(CodecKind.ADAPTIVE, 3);
         for (Codec end : new Codec[] {pair.sender, pair.reader}) {

@@ -91,13 +91,13 @@ class PublicDataTest {
     }
 
     @Test
-    void theDefaultSpendsThirtyTimesLessThanThePapersForm() {
+    void theDefaultSpendsFiftyTimesLessThanThePapersForm() {
         List<Object> example = List.of("--generate", "gaussian:64x256:8");
         double papers = trafficJoules(run(example, "--codec", "dense", "--rho", 0.3, "--stop-at-truth"));
-        assertThat(trafficJoules(run(example))).isLessThan(papers / 30);
+        assertThat(trafficJoules(run(example))).isLessThan(papers / 50);
     }
 
-    /** Other hours save less, or nothing: docs/d-admm.md has the spread. */
+    /** Other hours save more, or less: docs/d-admm.md has the spread. */
     @Test
     void aStreamOfMoleneHoursCostsLessThanColdSolves() {
         double cold = 0;
