@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * The root's choice of {@link Levels}.
  *
- * <p>No single ρ suits all of x. An entry at zero is held there by the ℓ₁ term, and only its multipliers have to settle,
- * which a large penalty speeds. An entry of the support has to travel, and needs a small one. So the root lists the
- * entries that stand out from the disagreement, balances each one's move against its gap, and raises the base level.
+ * <p>No single ρ suits all of x. An entry at zero is held there by the ℓ₁ term, and only its multipliers have to
+ * settle, which a large penalty speeds. An entry of the support has to travel, and needs a small one. So the root lists
+ * the entries that stand out from the disagreement, balances each one's move against its gap, and raises the base.
  */
 final class LevelTuner {
     /** An entry is listed above this many times the usual gap between neighbours, */

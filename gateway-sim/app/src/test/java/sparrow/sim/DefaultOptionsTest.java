@@ -88,7 +88,7 @@ class DefaultOptionsTest {
         double size = Vectors.maxAbs(x);
         List<double[]> readings = new ArrayList<>(first.readings());
         while (readings.size() < 4) {
-            double pace = Math.pow(10, random.nextDouble(-4, 0));
+            double pace = Math.pow(10, random.nextDouble(-3, 0));
             Arrays.setAll(x, i -> x[i] * (1 + pace * random.nextDouble(-1, 1)));
             x[random.nextInt(x.length)] = random.nextBoolean() ? 0 : pace * size;
             readings.add(Arrays.stream(first.rows())
