@@ -80,6 +80,10 @@ final class Levels {
 
     /** Multiplies each entry by 2^(−l/2): the change of variables under which all entries have the penalty ρ. */
     void rescale(double[] vector, double[] out) {
+        if (!inUse) {
+            System.arraycopy(vector, 0, out, 0, levels.length);
+            return;
+        }
         for (int i = 0; i < levels.length; i++) {
             out[i] = vector[i] * SCALES[levels[i] - UNLISTED];
         }
@@ -105,7 +109,10 @@ final class Levels {
 
     /** Returns to one penalty for all entries. */
     void clear() {
-        changed |= inUse;
+        if (!inUse) {
+            return;
+        }
+        changed = true;
         inUse = false;
         base = 0;
         listedCount = 0;

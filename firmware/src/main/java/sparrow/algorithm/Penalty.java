@@ -44,7 +44,6 @@ final class Penalty {
     private double lastSeenSize;
     private double boost = 1;
     private double largestBoost;
-    private boolean warm;
     private Opening opening = COLD;
     private int firmPollsLeft;
     private double rho;
@@ -59,8 +58,7 @@ final class Penalty {
         meanWeight = total > 0 ? total / share.unknowns() : 1;
     }
 
-    void start(Neighbourhood network, boolean warmStart) {
-        warm = warmStart;
+    void start(Neighbourhood network, boolean warm) {
         meanDegree = Math.max(1, network.meanDegree());
         // Long waves move the estimates with little disagreement between neighbours.
         mostBalance = Math.max(MOST_BALANCE, MOST_BALANCE / 2 * Math.sqrt(network.height()));
@@ -72,7 +70,7 @@ final class Penalty {
     }
 
     /** The penalty to begin with, or 0 if the user has fixed it. */
-    double first(double guessedSize, boolean withLevels) {
+    double first(double guessedSize, boolean warm, boolean withLevels) {
         if (!automatic) {
             return 0;
         }

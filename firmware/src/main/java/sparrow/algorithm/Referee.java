@@ -55,7 +55,7 @@ final class Referee {
             verdict.decision = Decision.ZERO;
         } else {
             int rounds = warm && withLevels ? ROUNDS_TO_FIRST_WARM_POLL : FEWEST_ROUNDS_BETWEEN_POLLS;
-            goOn(0, rounds, penalty.first(guessedNorm, withLevels), verdict);
+            goOn(0, rounds, penalty.first(guessedNorm, warm, withLevels), verdict);
             if (withLevels) {
                 tuner.open(verdict.changes);
             }
