@@ -106,15 +106,16 @@ public final class Exchange {
 
     private boolean hear(Port port, boolean earlier, double[] sum) {
         int speakers = 0;
-        boolean allIn = true;
+        int missing = 0;
         for (int j = 0; j < network.degree(); j++) {
             if (speaksEarlier(j) == earlier) {
                 speakers++;
-                allIn &= port.hasBroadcast(j);
+                missing += port.hasBroadcast(j) ? 0 : 1;
             }
         }
-        if (!allIn || speakers == 0) {
-            return allIn;
+        port.awaitBroadcasts(missing);
+        if (missing > 0 || speakers == 0) {
+            return missing == 0;
         }
         if (!codec.sendsChanges()) {
             Arrays.fill(sum, 0);

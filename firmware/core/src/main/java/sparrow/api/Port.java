@@ -18,6 +18,12 @@ public interface Port {
 
     BitReader takeBroadcast(int neighbour);
 
+    /**
+     * Promises that no broadcast will make the algorithm send or finish until that many more have come. It is optional,
+     * and holds until the algorithm is next advanced. A simulator uses it to hand them over together, which is faster.
+     */
+    default void awaitBroadcasts(int count) {}
+
     /** False while the neighbour has four direct messages that it is not known to have taken. */
     boolean canSendDirect(int neighbour);
 

@@ -42,6 +42,10 @@ final class AskTimer {
         lossySolves = Math.max(lossySolves, 1);
     }
 
+    boolean isLossy() {
+        return lossySolves > 0;
+    }
+
     /** Takes a wait that ended with no asking, as Karn's rule has it. */
     void noteWait(long waitedNanos) {
         long stepNanos = 1 + medianWaitNanos / STEP_DIVISOR;
@@ -58,25 +62,25 @@ final class AskTimer {
      * sign of loss. One long wait would then set the whole network asking.
      */
     boolean asks() {
-        return lossySolves > 0 || timing.askAfterNanos() < timing.deadAfterNanos();
+        return isLossy() || timing.askAfterNanos() < timing.deadAfterNanos();
     }
 
     /** The pause before asking, which grows as the wait drags on. Under loss, up to half is added at random. */
     long pauseNanos(long waitedNanos) {
         long pauseNanos = Math.max(1, Math.max(timeoutNanos(), waitedNanos / 8));
-        return lossySolves > 0 ? pauseNanos + (pauseNanos >> 9) * (jitter >>> 24) : pauseNanos;
+        return isLossy() ? pauseNanos + (pauseNanos >> 9) * (jitter >>> 24) : pauseNanos;
     }
 
     /** A message sent more recently than this has probably crossed the question in the air. */
     long crossingNanos() {
         return Math.min(
-                        lossySolves > 0 ? timing.soonestAskNanos() / 2 : timing.askAfterNanos(),
+                        isLossy() ? timing.soonestAskNanos() / 2 : timing.askAfterNanos(),
                         timing.probeAfterNanos())
                 / 2;
     }
 
     private long timeoutNanos() {
         long learntNanos = Math.max(timing.soonestAskNanos(), MEDIAN_WAITS * medianWaitNanos);
-        return lossySolves > 0 ? Math.min(learntNanos, timing.askAfterNanos()) : timing.askAfterNanos();
+        return isLossy() ? Math.min(learntNanos, timing.askAfterNanos()) : timing.askAfterNanos();
     }
 }

@@ -36,6 +36,11 @@ public final class Datagram {
         return repeat;
     }
 
+    /** Whether it is the first copy of a broadcast, in a solve that has not had to begin again. */
+    public boolean isRoutine() {
+        return addressee == EVERYONE && !repeat && identity >>> Integer.SIZE == 0;
+    }
+
     /** The same for a message and its repeats on one link in one solve, so that a radio can merge their frames. */
     public long identity() {
         return identity;

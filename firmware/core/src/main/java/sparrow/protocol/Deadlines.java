@@ -58,6 +58,11 @@ final class Deadlines {
         return next;
     }
 
+    /** Whether a {@link #review} can only put the next deadline later. Under loss, it draws a new pause. */
+    boolean onlyRecede() {
+        return !hasAsked && !timer.isLossy();
+    }
+
     /** Queues the questions that are due and marks the dead; true if there are any. */
     boolean expire(long nowNanos) {
         if (nextAskNanos() <= nowNanos) {

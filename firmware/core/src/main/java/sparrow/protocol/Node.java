@@ -50,6 +50,7 @@ public final class Node {
     private int firstEpoch;
     private int rounds;
     private int finishRounds;
+    private int awaitedBroadcasts;
     private long clockNanos;
 
     public Node(NodeConfig config, Timing timing, Algorithm algorithm) {
@@ -157,6 +158,14 @@ public final class Node {
     /** When {@link #tick} is next needed, or {@code Long.MAX_VALUE} if the node waits for nobody. */
     public long deadlineNanos() {
         return deadlines.nextNanos();
+    }
+
+    /**
+     * How many more {@link Datagram#isRoutine routine} messages can neither make it send nor bring its deadline forward.
+     * A platform may hold so many back, with their times, until another message comes or the deadline passes.
+     */
+    public int deferrableMessages() {
+        return epoch() == 0 && deadlines.onlyRecede() ? Math.max(0, awaitedBroadcasts - 1) : 0;
     }
 
     public NodeConfig config() {
@@ -270,6 +279,7 @@ public final class Node {
     }
 
     private void advance() {
+        awaitedBroadcasts = 0;
         try {
             if (phase == Phase.BUILDING_TREE && treeBuilder.advance(port)) {
                 beginSolving(false);
@@ -314,6 +324,11 @@ public final class Node {
         public BitReader takeBroadcast(int neighbour) {
             lastSpeaker = neighbour;
             return network.link(neighbour).broadcasts.take(reader);
+        }
+
+        @Override
+        public void awaitBroadcasts(int count) {
+            awaitedBroadcasts = count;
         }
 
         @Override

@@ -98,6 +98,7 @@ final class EventLoop implements Medium.Events {
             List<VirtualNode> running = batch;
             batch = new ArrayList<>();
             earliestInputNanos = Long.MAX_VALUE;
+            running.removeIf(VirtualNode::defer);
             workers.run(running);
             running.forEach(this::collect);
             while (!events.isEmpty() && events.nextNanos() <= Math.min(earliestInputNanos, HORIZON_NANOS)) {
@@ -131,6 +132,9 @@ final class EventLoop implements Medium.Events {
 
     private void handle(Event event) {
         VirtualNode node = nodes.get(event.node());
+        if (event.kind() == Kind.DEADLINE && node.deadlineNanos() <= event.timeNanos()) {
+            node.catchUp();
+        }
         if (event.kind() != Kind.DEADLINE || node.deadlineNanos() <= event.timeNanos()) {
             liveNodes -= batteries.drainUntil(event.timeNanos(), medium); // An idle alarm may ring after the end.
         }
@@ -139,7 +143,7 @@ final class EventLoop implements Medium.Events {
         }
         switch (event.kind()) {
             case DEADLINE -> ringAlarm(node, event.timeNanos());
-            case LATE_ARRIVAL -> enqueue(node, event.timeNanos(), event.packet());
+            case LATE_ARRIVAL -> enqueue(node, event.timeNanos(), event.packet(), false);
             case SEND -> {
                 Packet packet = Objects.requireNonNull(event.packet());
                 tap.accept(packet);
@@ -162,7 +166,7 @@ final class EventLoop implements Medium.Events {
     public void arrive(int receiver, long timeNanos, Packet packet) {
         boolean heldBack = faults.reordering() > 0 && random.nextDouble() < faults.reordering();
         if (!heldBack) {
-            enqueue(nodes.get(receiver), timeNanos, packet);
+            enqueue(nodes.get(receiver), timeNanos, packet, packet.routine());
         }
         if (heldBack || (faults.duplication() > 0 && random.nextDouble() < faults.duplication())) {
             schedule(timeNanos + random.nextLong(longestDelayNanos), Kind.LATE_ARRIVAL, receiver, packet);
@@ -193,12 +197,12 @@ final class EventLoop implements Medium.Events {
             setAlarm(node, medium.silentUntilNanos(node.number()));
         } else {
             // A node listens before it talks: what it is about to ask for may be on the air already.
-            enqueue(node, Math.max(timeNanos, medium.quietAtNanos(node.number())), null);
+            enqueue(node, Math.max(timeNanos, medium.quietAtNanos(node.number())), null, false);
         }
     }
 
-    private void enqueue(VirtualNode node, long timeNanos, @Nullable Packet packet) {
-        if (node.enqueue(timeNanos, packet)) {
+    private void enqueue(VirtualNode node, long timeNanos, @Nullable Packet packet, boolean routine) {
+        if (node.enqueue(timeNanos, packet, routine)) {
             batch.add(node);
         }
         earliestInputNanos = Math.min(earliestInputNanos, timeNanos);

@@ -27,6 +27,8 @@ final class VirtualNode implements Radios.Owner {
     final List<TraceRow> roundsEnded = new ArrayList<>();
 
     private final Node node;
+    private final int number;
+    private final Ledger ledger;
     private final Deployment deployment;
     private final Reach reach;
     private final List<Input> inputs = new ArrayList<>();
@@ -42,8 +44,15 @@ final class VirtualNode implements Radios.Owner {
     private long diedNanos = Long.MAX_VALUE;
     private boolean retried;
 
+    /** How many of the first inputs are held back, since the node can only store them, and how many may be. */
+    private int deferred;
+
+    private int deferrable;
+
     VirtualNode(Node node, Deployment deployment, Reach reach, Truth truth) {
         this.node = node;
+        number = node.config().number();
+        ledger = node.ledger();
         this.deployment = deployment;
         this.reach = reach;
         node.observe((observed, disagreement) -> {
@@ -57,7 +66,7 @@ final class VirtualNode implements Radios.Owner {
     }
 
     int number() {
-        return node.config().number();
+        return number;
     }
 
     @Override
@@ -72,12 +81,13 @@ final class VirtualNode implements Radios.Owner {
 
     @Override
     public Ledger ledger() {
-        return node.ledger();
+        return ledger;
     }
 
     @Override
     public void noteRetry() {
         retried = true;
+        deferrable = 0;
     }
 
     /** Ends the node's life at that time, or moves its end there. */
@@ -119,19 +129,46 @@ final class VirtualNode implements Radios.Owner {
         clockNanos = 0;
         flopsTimed = 0;
         diedNanos = Long.MAX_VALUE;
-        ledger().clear();
+        inputs.clear();
+        deferred = 0;
+        ledger.clear();
     }
 
-    /** Queues a packet, or with none a look at the deadlines; true if the queue was empty. */
-    boolean enqueue(long timeNanos, @Nullable Packet packet) {
+    /** Queues a packet, or with none a look at the deadlines; true if it is the first since the last batch. */
+    boolean enqueue(long timeNanos, @Nullable Packet packet, boolean routine) {
         inputs.add(new Input(timeNanos, packet));
-        return inputs.size() == 1;
+        deferrable = routine ? deferrable : 0;
+        return inputs.size() == deferred + 1;
+    }
+
+    /**
+     * Holds its inputs back if the node would only store them, and says whether it did. Among thousands of nodes, each
+     * turn begins with a wait for memory, so this takes about one turn a round instead of one a neighbour.
+     */
+    boolean defer() {
+        boolean defers = pendingStart == null && inputs.size() <= deferrable;
+        deferred = defers ? inputs.size() : deferred;
+        return defers;
+    }
+
+    /** Hands the node what was held back, which may put off its deadline. */
+    void catchUp() {
+        if (deferred > 0) {
+            for (int k = 0; k < deferred && alive; k++) {
+                take(inputs.get(k));
+            }
+            inputs.subList(0, deferred).clear();
+            deferred = 0;
+            deferrable = 0;
+            deadlineNanos = node.deadlineNanos();
+        }
     }
 
     /** Works through the queue. It touches nothing outside this node, so many may run at once. */
     void run(Datagram datagram) {
         if (pendingStart != null && alive) {
             node.start(clockNanos, pendingStart, readings);
+            timeWork();
             drain(datagram);
         }
         pendingStart = null;
@@ -140,17 +177,16 @@ final class VirtualNode implements Radios.Owner {
             node.noteRetry();
         }
         for (int k = 0; k < inputs.size() && alive; k++) {
-            Packet packet = inputs.get(k).packet();
-            clockNanos = Math.max(clockNanos, inputs.get(k).timeNanos());
-            if (packet == null) {
-                node.tick(clockNanos);
-            } else {
-                node.receive(clockNanos, packet.sender(), packet.bytes(), packet.bytes().length);
+            take(inputs.get(k));
+            if (k >= deferred) {
+                drain(datagram);
             }
-            drain(datagram);
         }
         inputs.clear();
-        deadlineNanos = node.deadlineNanos(); // Asked now, while the node is in the cache.
+        deferred = 0;
+        // Asked now, while the node is in the cache.
+        deferrable = node.deferrableMessages();
+        deadlineNanos = node.deadlineNanos();
     }
 
     NodeReport report(long elapsedNanos, Medium medium) {
@@ -160,9 +196,23 @@ final class VirtualNode implements Radios.Owner {
                 : NodeReport.absent(node.estimate(), usage);
     }
 
+    private void take(Input input) {
+        Packet packet = input.packet();
+        clockNanos = Math.max(clockNanos, input.timeNanos());
+        if (packet == null) {
+            node.tick(clockNanos);
+        } else {
+            node.receive(clockNanos, packet.sender(), packet.bytes(), packet.bytes().length);
+        }
+        timeWork();
+    }
+
+    private void timeWork() {
+        clockNanos += deployment.board().computeNanos(ledger.flops() - flopsTimed);
+        flopsTimed = ledger.flops();
+    }
+
     private void drain(Datagram datagram) {
-        clockNanos += deployment.board().computeNanos(ledger().flops() - flopsTimed);
-        flopsTimed = ledger().flops();
         while (alive && node.pollTransmit(clockNanos, datagram)) {
             sent.add(Packet.of(clockNanos, number(), datagram));
         }
