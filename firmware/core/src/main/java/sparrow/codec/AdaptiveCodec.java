@@ -71,7 +71,7 @@ final class AdaptiveCodec implements Codec {
         Arrays.setAll(everyEntry, word -> -1L >>> Math.max(0, (word + 1) * Long.SIZE - length));
         own = new History(everyEntry.length);
         neighbours = new History[neighbourCount];
-        Arrays.setAll(neighbours, j -> new History(everyEntry.length));
+        Arrays.setAll(neighbours, j -> j < decodings.length ? decodings[j].blank : new History(everyEntry.length));
         halvings = new Halvings(length);
     }
 
@@ -88,8 +88,12 @@ final class AdaptiveCodec implements Codec {
     @Override
     public void reset() {
         own.clear();
-        for (History history : neighbours) {
-            history.clear();
+        for (int j = 0; j < neighbours.length; j++) {
+            if (j < decodings.length) {
+                neighbours[j] = decodings[j].blank;
+            } else {
+                neighbours[j].clear();
+            }
         }
     }
 
@@ -120,11 +124,11 @@ final class AdaptiveCodec implements Codec {
 
     @Override
     public void addTo(double[] sum, int neighbour, BitReader in) {
-        History history = neighbours[neighbour];
         Workspace workspace = workspaces.get();
         if (neighbour < decodings.length) {
-            decodings[neighbour].addTo(sum, in, history, halvings, workspace);
+            decodings[neighbour].addTo(sum, in, neighbours, neighbour, halvings, workspace);
         } else {
+            History history = neighbours[neighbour];
             int count = MoveReader.read(in, history, length, workspace);
             Moves.apply(workspace.moves, count, history.exponent, halvings, sum, workspace);
         }
@@ -135,7 +139,7 @@ final class AdaptiveCodec implements Codec {
         scaleDifference(halvings.usualDoubling(), x, publicCopy, change);
         for (int k = 0; k < halvings.exceptionCount(); k++) {
             int i = halvings.exception(k);
-            change[i] = (x[i] - publicCopy[i]) * halvings.doubling(i);
+            change[i] = (x[i] - publicCopy[i]) * halvings.exceptionDoubling(k);
         }
     }
 

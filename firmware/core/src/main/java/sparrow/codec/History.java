@@ -7,9 +7,6 @@ final class History {
     /** The exponent of the last step. */
     int exponent;
 
-    /** Given by a {@link SharedDecoding}, whose readers' histories are the same if their stamps are. 0 when clear. */
-    long stamp;
-
     // One bit for each entry.
     final long[] movedLast;
     final long[] falling;
@@ -21,20 +18,18 @@ final class History {
         falling = new long[words];
     }
 
+    History(History other) {
+        exponent = other.exponent;
+        movedLast = other.movedLast.clone();
+        movedBefore = other.movedBefore.clone();
+        falling = other.falling.clone();
+    }
+
     void clear() {
         exponent = 0;
-        stamp = 0;
         Arrays.fill(movedLast, 0);
         Arrays.fill(movedBefore, 0);
         Arrays.fill(falling, 0);
-    }
-
-    void copy(History other) {
-        exponent = other.exponent;
-        stamp = other.stamp;
-        System.arraycopy(other.movedLast, 0, movedLast, 0, falling.length);
-        System.arraycopy(other.movedBefore, 0, movedBefore, 0, falling.length);
-        System.arraycopy(other.falling, 0, falling, 0, falling.length);
     }
 
     /** Marks the entries that moved in either of the last two messages, returns their count, and begins the next. */

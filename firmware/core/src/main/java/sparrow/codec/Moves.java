@@ -61,7 +61,7 @@ final class Moves {
         add(moves, count, lengths, vector);
         for (int k = 0; k < exceptions; k++) {
             int i = halvings.exception(k);
-            vector[i] = values[k] + vector[i] * (usual / halvings.doubling(i));
+            vector[i] = values[k] + vector[i] * (usual * halvings.exceptionHalving(k));
         }
     }
 

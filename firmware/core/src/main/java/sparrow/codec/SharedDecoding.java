@@ -8,10 +8,13 @@ import sparrow.numeric.Workspace;
  * Another takes that result only if it has the same bits and the same history, so it gets what it would have decoded.
  */
 public final class SharedDecoding {
+    /** The history of no message. Readers hold the histories that they are given here in common, and change none. */
+    final History blank;
+
     private final int length;
-    private final History after;
-    private long stampBefore;
-    private long lastStamp;
+    private History before;
+    private History after;
+    private int exponent;
     private long[] message = {};
     private int messageBits;
     private int[] moves = {};
@@ -20,17 +23,24 @@ public final class SharedDecoding {
     /** For vectors of that length. */
     public SharedDecoding(int length) {
         this.length = length;
-        after = new History(BitSubsets.words(length));
+        blank = new History(BitSubsets.words(length));
+        before = blank;
+        after = blank;
     }
 
-    synchronized void addTo(double[] sum, BitReader in, History history, Halvings halvings, Workspace workspace) {
-        if (history.stamp == stampBefore && holds(in)) {
+    /** Adds a message's moves to the sum, and replaces the reader's history of the sender. */
+    synchronized void addTo(
+            double[] sum, BitReader in, History[] histories, int sender, Halvings halvings, Workspace workspace) {
+        if (histories[sender] == before && holds(in)) {
             in.skip(messageBits);
-            history.copy(after);
+            histories[sender] = after;
         } else {
-            decode(in, history, workspace);
+            before = histories[sender];
+            after = new History(before);
+            histories[sender] = after;
+            decode(in, workspace);
         }
-        Moves.apply(moves, count, history.exponent, halvings, sum, workspace);
+        Moves.apply(moves, count, exponent, halvings, sum, workspace);
     }
 
     private boolean holds(BitReader in) {
@@ -43,13 +53,11 @@ public final class SharedDecoding {
         return messageBits > 0;
     }
 
-    private void decode(BitReader in, History history, Workspace workspace) {
+    private void decode(BitReader in, Workspace workspace) {
         messageBits = 0; // A malformed message leaves nothing to take.
         long start = in.position();
-        stampBefore = history.stamp;
-        history.stamp = ++lastStamp;
-        count = MoveReader.read(in, history, length, workspace);
-        after.copy(history);
+        count = MoveReader.read(in, after, length, workspace);
+        exponent = after.exponent;
         if (moves.length < count) {
             moves = new int[Math.min(length, 2 * count)];
         }
