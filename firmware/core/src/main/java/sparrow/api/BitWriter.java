@@ -103,6 +103,20 @@ public final class BitWriter {
         return Double.longBitsToDouble(Double.doubleToLongBits(value) & (-1L << (Long.SIZE - count)));
     }
 
+    /** How many bits the message has so far. */
+    public long position() {
+        return (long) position * Byte.SIZE + pendingBits;
+    }
+
+    /** Sets the reader to the start of the message so far, and returns it. Writing may go on afterwards. */
+    public BitReader readBack(BitReader reader) {
+        if (pendingBits == 0) {
+            return reader.wrap(bytes, position);
+        }
+        bytes[position] = (byte) pending;
+        return reader.wrap(bytes, position + 1);
+    }
+
     /** Pads the last byte with zeros and returns the length in bytes. */
     public int finish() {
         bits(0, -pendingBits & (Byte.SIZE - 1));

@@ -2,6 +2,7 @@ package sparrow.codec;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.Codec;
@@ -51,27 +52,22 @@ final class AdaptiveCodec implements Codec {
 
     private final int length;
     private final Supplier<Workspace> workspaces;
-    private final SharedDecoding[] decodings;
-    private final History own;
-    private final History[] neighbours;
+    private final Histories histories;
     private final Halvings halvings;
     private final long[] everyEntry;
 
     /** The step is the largest power of two within this share of the largest change. */
     private double share = 0.35;
 
-    AdaptiveCodec(int length, int neighbourCount, Supplier<Workspace> workspaces, SharedDecoding[] decodings) {
+    AdaptiveCodec(int length, int neighbourCount, Supplier<Workspace> workspaces, SharedMoves.@Nullable Around shared) {
         if (length >= Moves.LONGEST) {
             throw new IllegalArgumentException("the adaptive codec takes fewer than " + Moves.LONGEST + " entries");
         }
         this.length = length;
         this.workspaces = workspaces;
-        this.decodings = decodings;
         everyEntry = new long[BitSubsets.words(length)];
         Arrays.setAll(everyEntry, word -> -1L >>> Math.max(0, (word + 1) * Long.SIZE - length));
-        own = new History(everyEntry.length);
-        neighbours = new History[neighbourCount];
-        Arrays.setAll(neighbours, j -> j < decodings.length ? decodings[j].blank : new History(everyEntry.length));
+        histories = new Histories(length, neighbourCount, shared);
         halvings = new Halvings(length);
     }
 
@@ -87,14 +83,7 @@ final class AdaptiveCodec implements Codec {
 
     @Override
     public void reset() {
-        own.clear();
-        for (int j = 0; j < neighbours.length; j++) {
-            if (j < decodings.length) {
-                neighbours[j] = decodings[j].blank;
-            } else {
-                neighbours[j].clear();
-            }
-        }
+        histories.clear();
     }
 
     @Override
@@ -112,26 +101,22 @@ final class AdaptiveCodec implements Codec {
         Workspace workspace = workspaces.get();
         long[][] sets = workspace.bitSets;
         double[] change = workspace.vectors[0];
+        long start = out.position();
+        History own = histories.beginOwn();
         measureChange(x, publicCopy, change);
-        writeStep(largest(change), out);
+        writeStep(largest(change), own, out);
         int live = own.markLiveEntries(sets[LIVE]);
         countParts(change, 1 / Moves.step(own.exponent), workspace.vectors[1]);
         classify(workspace.vectors[1], sets);
-        int moved = writeMoves(sets[MOVING], sets[LIVE], live, 0, workspace, out);
-        moved += writeMoves(sets[WAKING], everyEntry, length, moved, workspace, out);
+        int moved = writeMoves(sets[MOVING], sets[LIVE], live, 0, own, workspace, out);
+        moved += writeMoves(sets[WAKING], everyEntry, length, moved, own, workspace, out);
+        histories.endOwn(own, out, start, workspace.moves, moved);
         Moves.apply(workspace.moves, moved, own.exponent, halvings, publicCopy, workspace);
     }
 
     @Override
     public void addTo(double[] sum, int neighbour, BitReader in) {
-        Workspace workspace = workspaces.get();
-        if (neighbour < decodings.length) {
-            decodings[neighbour].addTo(sum, in, neighbours, neighbour, halvings, workspace);
-        } else {
-            History history = neighbours[neighbour];
-            int count = MoveReader.read(in, history, length, workspace);
-            Moves.apply(workspace.moves, count, history.exponent, halvings, sum, workspace);
-        }
+        histories.addTo(sum, neighbour, in, halvings, workspaces.get());
     }
 
     /** Writes each entry's change, doubled as often as its step is halved. */
@@ -159,7 +144,7 @@ final class AdaptiveCodec implements Codec {
         return largest;
     }
 
-    private void writeStep(double largestChange, BitWriter out) {
+    private void writeStep(double largestChange, History own, BitWriter out) {
         int wanted = largestChange == 0 ? own.exponent : Math.getExponent(share * largestChange);
         int exponent = Math.max(Double.MIN_EXPONENT, Math.min(Double.MAX_EXPONENT, wanted));
         int rise = exponent - own.exponent;
@@ -221,7 +206,7 @@ final class AdaptiveCodec implements Codec {
      * Writes those of a set that move; of them, those that turn round, those that go further than one step, and how
      * far. Lists their moves from {@code start} on, and returns how many there are.
      */
-    private int writeMoves(long[] moving, long[] set, int size, int start, Workspace workspace, BitWriter out) {
+    private int writeMoves(long[] moving, long[] set, int size, int start, History own, Workspace workspace, BitWriter out) {
         int words = everyEntry.length;
         int[] ranks = workspace.indices;
         long[] chosen = workspace.bitSets[CHOSEN];
@@ -229,27 +214,27 @@ final class AdaptiveCodec implements Codec {
         if (count == 0) {
             return 0;
         }
-        turn(moving, workspace.bitSets[FALLING], chosen);
+        turn(moving, workspace.bitSets[FALLING], own, chosen);
         BitSubsets.write(out, chosen, moving, count, words, ranks);
         Moves.list(moving, own, workspace.moves, start);
         int far = BitSubsets.listRanks(workspace.bitSets[FAR], false, moving, words, ranks);
         Subsets.write(out, ranks, far, count);
-        lengthen(ranks, far, start, workspace);
+        lengthen(ranks, far, start, own.exponent, workspace);
         Subsets.writeGaps(out, workspace.totals, far, 0);
         return count;
     }
 
-    private void turn(long[] moving, long[] falling, long[] turning) {
-        for (int word = 0; word < everyEntry.length; word++) {
+    private static void turn(long[] moving, long[] falling, History own, long[] turning) {
+        for (int word = 0; word < own.falling.length; word++) {
             turning[word] = moving[word] & (own.falling[word] ^ falling[word]);
             own.falling[word] ^= turning[word];
         }
     }
 
     /** Gives the moves of those ranks their further steps, and leaves the running totals of these, counted from −1. */
-    private void lengthen(int[] ranks, int count, int start, Workspace workspace) {
+    private static void lengthen(int[] ranks, int count, int start, int exponent, Workspace workspace) {
         double[] change = workspace.vectors[0];
-        double perStep = 1 / Moves.step(own.exponent);
+        double perStep = 1 / Moves.step(exponent);
         for (int k = 0, total = -1; k < count; k++) {
             int place = start + ranks[k];
             int wanted = (int) (Math.abs(change[Moves.entry(workspace.moves[place])]) * perStep + (1 - ROUND_UP_FROM));

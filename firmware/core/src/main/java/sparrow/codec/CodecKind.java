@@ -1,6 +1,7 @@
 package sparrow.codec;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.Codec;
 import sparrow.numeric.Workspace;
 
@@ -25,17 +26,17 @@ public enum CodecKind {
 
     /** A codec for vectors of that length, at a node with that many neighbours. */
     public Codec create(int length, int neighbours) {
-        return create(length, neighbours, Workspace.own(this == ADAPTIVE ? length : 0, 0), new SharedDecoding[0]);
+        return create(length, neighbours, Workspace.own(this == ADAPTIVE ? length : 0, 0), null);
     }
 
     /**
      * The same, with a source of scratch arrays that it may ask at each message.
      *
-     * @param decodings each neighbour's, or none where the node decodes by itself
+     * @param shared null where the node decodes by itself
      */
-    public Codec create(int length, int neighbours, Supplier<Workspace> workspaces, SharedDecoding[] decodings) {
+    public Codec create(int length, int neighbours, Supplier<Workspace> workspaces, SharedMoves.@Nullable Around shared) {
         return this == ADAPTIVE
-                ? new AdaptiveCodec(length, neighbours, workspaces, decodings)
+                ? new AdaptiveCodec(length, neighbours, workspaces, shared)
                 : new LosslessCodec(length, this == SPARSE);
     }
 }

@@ -9,7 +9,7 @@ import sparrow.api.LocalData;
 import sparrow.api.LocalSolver;
 import sparrow.api.NodeSetup;
 import sparrow.api.Options;
-import sparrow.codec.SharedDecoding;
+import sparrow.codec.SharedMoves;
 import sparrow.numeric.Workspace;
 
 /** A node's set-up with no grant, which is all that a board has. The laptop extends it with those that are declared. */
@@ -62,7 +62,7 @@ public class OwnSetup implements NodeSetup {
     @Override
     public Codec newCodec(int length) {
         return length == data.unknowns()
-                ? settings.codec().create(length, neighbours, workspaces(), decodings())
+                ? settings.codec().create(length, neighbours, workspaces(), sharedMoves())
                 : settings.codec().create(length, neighbours);
     }
 
@@ -79,9 +79,9 @@ public class OwnSetup implements NodeSetup {
         return workspaces;
     }
 
-    /** Each neighbour's decoded broadcasts, where nodes share them. A board decodes by itself. */
-    protected SharedDecoding[] decodings() {
-        return new SharedDecoding[0];
+    /** Where nodes leave the moves of their broadcasts for each other. A board decodes by itself. */
+    protected SharedMoves.@Nullable Around sharedMoves() {
+        return null;
     }
 
     @Override

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.LongStream;
 import sparrow.api.Algorithm;
 import sparrow.api.AlgorithmProvider;
 import sparrow.api.LocalData;
-import sparrow.codec.SharedDecoding;
+import sparrow.codec.SharedMoves;
 import sparrow.energy.Board;
 import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
@@ -115,15 +116,16 @@ public record Deployment(
     }
 
     public Algorithm newAlgorithm(int node) {
-        return algorithm.create(new VirtualSetup(this, node, new SharedDecoding[0]));
+        return algorithm.create(new VirtualSetup(this, node, List.of()));
     }
 
-    /** Every node's algorithm, for one simulation. A broadcast is decoded once for all the nodes that hear it. */
+    /** Every node's algorithm, for one simulation. A node takes a broadcast's moves from its sender. */
     public List<Algorithm> newAlgorithms() {
-        var decodings = new SharedDecoding[network.size()];
-        Arrays.setAll(decodings, node -> new SharedDecoding(problem.unknowns()));
+        List<SharedMoves> moves = Stream.generate(() -> new SharedMoves(problem.unknowns()))
+                .limit(network.size())
+                .toList();
         return IntStream.range(0, network.size())
-                .mapToObj(node -> algorithm.create(new VirtualSetup(this, node, decodings)))
+                .mapToObj(node -> algorithm.create(new VirtualSetup(this, node, moves)))
                 .toList();
     }
 

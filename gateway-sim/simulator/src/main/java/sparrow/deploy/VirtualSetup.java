@@ -1,12 +1,14 @@
 package sparrow.deploy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.ColumnBlock;
 import sparrow.api.Grant;
 import sparrow.api.LocalData;
-import sparrow.codec.SharedDecoding;
+import sparrow.codec.SharedMoves;
 import sparrow.numeric.Workspace;
 import sparrow.problem.Problem;
 import sparrow.setup.OwnSetup;
@@ -18,10 +20,10 @@ final class VirtualSetup extends OwnSetup {
 
     private final Deployment deployment;
     private final int node;
-    private final SharedDecoding[] decodings;
+    private final List<SharedMoves> moves;
 
-    /** Takes a decoding for each node of the network, or none if this one is to decode by itself. */
-    VirtualSetup(Deployment deployment, int node, SharedDecoding[] decodings) {
+    /** Takes the moves of each node of the network, or none if this one is to decode by itself. */
+    VirtualSetup(Deployment deployment, int node, List<SharedMoves> moves) {
         super(
                 dataOf(deployment, node),
                 deployment.variant().addTo(deployment.settings()),
@@ -30,7 +32,7 @@ final class VirtualSetup extends OwnSetup {
                 deployment.problem().rows().length);
         this.deployment = deployment;
         this.node = node;
-        this.decodings = decodings;
+        this.moves = moves;
     }
 
     @Override
@@ -54,12 +56,13 @@ final class VirtualSetup extends OwnSetup {
     }
 
     @Override
-    protected SharedDecoding[] decodings() {
-        return decodings.length == 0
-                ? decodings
-                : Arrays.stream(deployment.network().neighbours()[node])
-                        .mapToObj(neighbour -> decodings[neighbour])
-                        .toArray(SharedDecoding[]::new);
+    protected SharedMoves.@Nullable Around sharedMoves() {
+        if (moves.isEmpty()) {
+            return null;
+        }
+        int[] neighbours = deployment.network().neighbours()[node];
+        return new SharedMoves.Around(
+                moves.get(node), Arrays.stream(neighbours).mapToObj(moves::get).toList());
     }
 
     @Override

@@ -1,0 +1,96 @@
+package sparrow.codec;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sparrow.api.BitReader;
+import sparrow.api.BitWriter;
+import sparrow.numeric.Workspace;
+
+/**
+ * The moves of one virtual node's last two broadcasts, which spare its neighbours the decoding. A reader takes them only
+ * if it has the sender's bits and the sender's history, so it gets what it would have decoded. Two are enough, since
+ * lockstep lets a node be one broadcast ahead.
+ *
+ * <p>Sender and readers hold the histories in common, so none may be changed once it has been posted.
+ */
+public final class SharedMoves {
+    /** What one node's codec posts to, and what its neighbours' do. */
+    public record Around(SharedMoves own, List<SharedMoves> neighbours) {}
+
+    /** The history of no message. */
+    final History blank;
+
+    private Posted last;
+    private Posted earlier;
+
+    /** For vectors of that length. */
+    public SharedMoves(int length) {
+        blank = new History(BitSubsets.words(length));
+        last = new Posted(blank);
+        earlier = new Posted(blank);
+    }
+
+    /** Keeps the message that the writer holds from that bit on, with the first {@code count} moves. */
+    synchronized void post(History before, History after, BitWriter out, long start, int[] moves, int count) {
+        Posted posted = earlier;
+        earlier = last;
+        last = posted;
+        posted.before = before;
+        posted.after = after;
+        posted.exponent = after.exponent;
+        posted.keepMessage(out.readBack(new BitReader()), start, (int) (out.position() - start));
+        posted.keepMoves(moves, count);
+    }
+
+    /** Adds a posted message's moves to the sum, and returns the history after it. Does nothing for any other. */
+    synchronized @Nullable History addTo(
+            double[] sum, BitReader in, History history, Halvings halvings, Workspace workspace) {
+        Posted posted = last.before == history ? last : earlier;
+        if (posted.before != history || !posted.isNextIn(in)) {
+            return null;
+        }
+        in.skip(posted.bits);
+        Moves.apply(posted.moves, posted.count, posted.exponent, halvings, sum, workspace);
+        return posted.after;
+    }
+
+    private static final class Posted {
+        History before;
+        History after;
+        int exponent;
+        long[] windows = {};
+        int bits;
+        int[] moves = {};
+        int count;
+
+        Posted(History blank) {
+            before = blank;
+            after = blank;
+        }
+
+        void keepMessage(BitReader written, long start, int bitCount) {
+            bits = bitCount;
+            int needed = bits / BitReader.WINDOW_BITS + 1;
+            windows = windows.length < needed ? new long[2 * needed] : windows;
+            for (int k = 0, bit = 0; bit < bits; k++, bit += BitReader.WINDOW_BITS) {
+                windows[k] = written.peek(start + bit);
+            }
+        }
+
+        void keepMoves(int[] listed, int listedCount) {
+            count = listedCount;
+            moves = moves.length < count ? new int[Math.min(listed.length, 2 * count)] : moves;
+            System.arraycopy(listed, 0, moves, 0, count);
+        }
+
+        boolean isNextIn(BitReader in) {
+            for (int k = 0, bit = 0; bit < bits; k++, bit += BitReader.WINDOW_BITS) {
+                long difference = in.peek(in.position() + bit) ^ windows[k];
+                if (Long.numberOfTrailingZeros(difference) < Math.min(Long.SIZE, bits - bit)) {
+                    return false;
+                }
+            }
+            return bits > 0;
+        }
+    }
+}
