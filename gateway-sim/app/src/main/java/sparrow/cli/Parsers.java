@@ -24,8 +24,12 @@ final class Parsers {
     private Parsers() {}
 
     static CommandLine of(Object command) {
-        return new CommandLine(command)
-                .setExpandAtFiles(false)
+        return configure(new CommandLine(command));
+    }
+
+    /** Also sets up the subcommands that the parser has by now. */
+    static CommandLine configure(CommandLine parser) {
+        return parser.setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(26)

@@ -90,7 +90,7 @@ final class ScenarioArgument {
     }
 
     private CommandSpec subcommand(String name) {
-        return Objects.requireNonNull(command.root().subcommands().get(name)).getCommandSpec();
+        return Commands.describe(command.root().commandLine(), name);
     }
 
     /** The scenario without its own problem, if keys that override it give one in another way. */

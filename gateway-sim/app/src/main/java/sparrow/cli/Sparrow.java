@@ -14,27 +14,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import sparrow.failure.EnvironmentException;
 
-/** The command line. A new command is one more class in {@code subcommands}. */
+/** The command line. A new command is one more entry of {@link Commands}. */
 @Command(
         name = "sparrow",
         description = "Recovers a sparse signal on a network of sensor nodes, and counts the joules.",
-        subcommands = {
-            RunCommand.class,
-            GatewayCliCommand.class,
-            StatusCommand.class,
-            ProvisionCommand.class,
-            FlashCommand.class,
-            UpdateCommand.class,
-            LogsCommand.class,
-            HostCommand.class,
-            SolveCommand.class,
-            GenerateCommand.class,
-            CompareCommand.class,
-            BenchCommand.class,
-            ProfilesCommand.class,
-            CalibrateCommand.class,
-            HelpCommand.class
-        },
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Sparrow.Version.class,
         footer = "%nStart with 'sparrow run', which solves a built-in example.",
@@ -72,7 +55,7 @@ public final class Sparrow {
     /** Runs a command, and returns its exit code. Results go to {@code out}, and all else to {@code err}. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            CommandLine parser = Parsers.of(new Sparrow()).setOut(out).setErr(err);
+            CommandLine parser = Parsers.configure(Commands.parserFor(new Sparrow(), arguments)).setOut(out).setErr(err);
             var sections = new HashMap<>(parser.getHelpSectionMap());
             sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new OptionHelp());
             parser.setHelpSectionMap(sections);

@@ -50,7 +50,7 @@ final class EventLoop implements Medium.Events {
     private final Batteries batteries;
     private final EventQueue<Event> events = new EventQueue<>();
     private final long[] alarmNanos;
-    private List<VirtualNode> batch;
+    private final List<VirtualNode> batch;
     private long earliestInputNanos;
     private int liveNodes;
     private boolean halted;
@@ -95,10 +95,8 @@ final class EventLoop implements Medium.Events {
 
     SolveOutcome run(Workers workers) {
         while (!batch.isEmpty() && !halted) {
-            List<VirtualNode> running = batch;
-            batch = new ArrayList<>();
+            List<VirtualNode> running = takeBatch();
             earliestInputNanos = Long.MAX_VALUE;
-            running.removeIf(VirtualNode::defer);
             workers.run(running);
             running.forEach(this::collect);
             while (!events.isEmpty() && events.nextNanos() <= Math.min(earliestInputNanos, HORIZON_NANOS)) {
@@ -110,6 +108,18 @@ final class EventLoop implements Medium.Events {
         var reports =
                 nodes.stream().map(node -> node.report(elapsedNanos, medium)).toList();
         return SolveOutcome.of(elapsedNanos, reports, trace.rows());
+    }
+
+    /** The nodes with inputs that cannot wait. */
+    private List<VirtualNode> takeBatch() {
+        List<VirtualNode> due = new ArrayList<>(batch.size());
+        for (VirtualNode node : batch) {
+            if (!node.defer()) {
+                due.add(node);
+            }
+        }
+        batch.clear();
+        return due;
     }
 
     private void collect(VirtualNode node) {
