@@ -38,7 +38,8 @@ public final class SharedMoves {
         posted.before = before;
         posted.after = after;
         posted.exponent = after.exponent;
-        posted.keepMessage(out.readBack(new BitReader()), start, (int) (out.position() - start));
+        posted.bits = (int) (out.position() - start);
+        posted.digest = digest(out.readBack(new BitReader()), start, posted.bits);
         posted.keepMoves(moves, count);
     }
 
@@ -46,7 +47,7 @@ public final class SharedMoves {
     synchronized @Nullable History addTo(
             double[] sum, BitReader in, History history, Halvings halvings, Workspace workspace) {
         Posted posted = last.before == history ? last : earlier;
-        if (posted.before != history || !posted.isNextIn(in)) {
+        if (posted.before != history || posted.bits == 0 || posted.digest != digest(in, in.position(), posted.bits)) {
             return null;
         }
         in.skip(posted.bits);
@@ -54,11 +55,21 @@ public final class SharedMoves {
         return posted.after;
     }
 
+    /** Stands for that many bits from the start on. Comparing it takes one visit to memory fewer than they would. */
+    private static long digest(BitReader in, long start, int bits) {
+        long digest = 0;
+        for (int bit = 0; bit < bits; bit += BitReader.WINDOW_BITS) {
+            long window = in.peek(start + bit) & ((1L << Math.min(BitReader.WINDOW_BITS, bits - bit)) - 1);
+            digest = Long.rotateLeft((digest ^ window) * 0x9E3779B97F4A7C15L, 29);
+        }
+        return digest;
+    }
+
     private static final class Posted {
         History before;
         History after;
         int exponent;
-        long[] windows = {};
+        long digest;
         int bits;
         int[] moves = {};
         int count;
@@ -68,29 +79,10 @@ public final class SharedMoves {
             after = blank;
         }
 
-        void keepMessage(BitReader written, long start, int bitCount) {
-            bits = bitCount;
-            int needed = bits / BitReader.WINDOW_BITS + 1;
-            windows = windows.length < needed ? new long[2 * needed] : windows;
-            for (int k = 0, bit = 0; bit < bits; k++, bit += BitReader.WINDOW_BITS) {
-                windows[k] = written.peek(start + bit);
-            }
-        }
-
         void keepMoves(int[] listed, int listedCount) {
             count = listedCount;
             moves = moves.length < count ? new int[Math.min(listed.length, 2 * count)] : moves;
             System.arraycopy(listed, 0, moves, 0, count);
-        }
-
-        boolean isNextIn(BitReader in) {
-            for (int k = 0, bit = 0; bit < bits; k++, bit += BitReader.WINDOW_BITS) {
-                long difference = in.peek(in.position() + bit) ^ windows[k];
-                if (Long.numberOfTrailingZeros(difference) < Math.min(Long.SIZE, bits - bit)) {
-                    return false;
-                }
-            }
-            return bits > 0;
         }
     }
 }

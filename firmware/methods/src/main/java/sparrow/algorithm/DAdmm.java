@@ -94,7 +94,11 @@ public final class DAdmm implements Iteration {
     public static Rounds create(NodeSetup node) {
         Settings settings = Settings.from(node.options());
         var iteration = new DAdmm((OwnSetup) node, settings);
-        return new Rounds(iteration, node.data(), settings, iteration.levels);
+        var rounds = new Rounds(iteration, node.data(), settings, iteration.levels);
+        if (node.isBoard()) {
+            rounds.reserveAsRoot();
+        }
+        return rounds;
     }
 
     /** The same for a board with that share of the problem and that many neighbours. It needs no other fact. */

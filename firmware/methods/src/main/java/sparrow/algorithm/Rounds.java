@@ -70,6 +70,11 @@ public final class Rounds implements Algorithm {
         decision = new RootDecision(levels);
     }
 
+    /** A board may become the root after a death, so it takes that memory now. A virtual node waits until it does. */
+    void reserveAsRoot() {
+        controller.search.reserve();
+    }
+
     @Override
     public int maxBroadcastBytes() {
         return iteration.maxBroadcastBytes();

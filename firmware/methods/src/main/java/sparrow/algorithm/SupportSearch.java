@@ -20,10 +20,11 @@ final class SupportSearch {
     /**
      * The root's estimate, averaged over the last few polls, as is the primal residual, so that passing swings cancel.
      */
-    private final double[] mean;
+    private double[] mean = {};
 
-    private final boolean[] support;
-    private final boolean[] seen;
+    private boolean[] support = {};
+    private boolean[] seen = {};
+    private final int unknowns;
 
     @SuppressWarnings("NullAway.Init") // Set by start.
     private Neighbourhood network;
@@ -35,13 +36,23 @@ final class SupportSearch {
     private int newsRound;
 
     SupportSearch(int unknowns) {
-        mean = new double[unknowns];
-        support = new boolean[unknowns];
-        seen = new boolean[unknowns];
+        this.unknowns = unknowns;
+    }
+
+    /** Takes the memory that only a root needs. */
+    void reserve() {
+        if (mean.length < unknowns) {
+            mean = new double[unknowns];
+            support = new boolean[unknowns];
+            seen = new boolean[unknowns];
+        }
     }
 
     void start(Neighbourhood liveNetwork) {
         network = liveNetwork;
+        if (network.isRoot()) {
+            reserve();
+        }
         Arrays.fill(mean, 0);
         Arrays.fill(support, false);
         Arrays.fill(seen, false);

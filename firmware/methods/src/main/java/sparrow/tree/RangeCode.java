@@ -60,7 +60,7 @@ final class RangeCode {
         int lowBits = Math.max(0, Math.getExponent(mean / 1.5));
         long wanted = Math.abs(value);
         int place = 0;
-        while (place < ESCAPE && learnt(bits, 2 * place + lowBits % 2, wanted >>> lowBits > place)) {
+        while (place < ESCAPE && learnt(bits, 2 * place + lowBits % 2, wanted >>> lowBits > place ? 1 : 0) == 1) {
             place++;
         }
         long size = place < ESCAPE
@@ -68,13 +68,13 @@ final class RangeCode {
                 : plain(bits, wanted, (int) plain(bits, BitQueue.width(wanted), WIDTH_BITS));
         count = Math.min(count + 1, MEMORY / 4);
         mean += (Math.abs((double) size) - mean) / count;
-        return size != 0 && decide(bits, EVEN, value < 0) ? -size : size;
+        return size == 0 ? 0 : size * (1 - 2 * decide(bits, EVEN, value >>> 63));
     }
 
-    private boolean learnt(BitQueue bits, int context, boolean bit) {
+    private long learnt(BitQueue bits, int context, long bit) {
         int chance = ((2 * ones[context] + 1) << CHANCE_BITS) / (2 * totals[context] + 2);
-        boolean coded = decide(bits, Math.max(1, chance), bit);
-        ones[context] += coded ? 1 : 0;
+        long coded = decide(bits, Math.max(1, chance), bit);
+        ones[context] += (int) coded;
         if (++totals[context] == MEMORY) {
             totals[context] /= 2;
             ones[context] /= 2;
@@ -85,21 +85,26 @@ final class RangeCode {
     private long plain(BitQueue bits, long value, int width) {
         long coded = 0;
         for (int k = 0; k < width; k++) {
-            coded |= decide(bits, EVEN, ((value >>> k) & 1) != 0) ? 1L << k : 0;
+            coded |= decide(bits, EVEN, (value >>> k) & 1) << k;
         }
         return coded;
     }
 
-    /** Narrows the interval to one side, and passes on each leading byte that its two ends come to share. */
-    private boolean decide(BitQueue bits, int chanceOfOne, boolean bit) {
+    /** Narrows the interval to the side of a 0 or a 1, with no branch for the processor to guess. */
+    private long decide(BitQueue bits, int chanceOfOne, long bit) {
         bits.flops += FLOPS_PER_DECISION;
         long middle = low + (((high - low) * chanceOfOne) >>> CHANCE_BITS);
-        boolean coded = reading ? window <= middle : bit;
-        if (coded) {
-            high = middle;
-        } else {
-            low = middle + 1;
+        long coded = reading ? (window - middle - 1) >>> 63 : bit;
+        high += (middle - high) & -coded;
+        low += (middle + 1 - low) & (coded - 1);
+        if ((low ^ high) >>> TOP_BYTE == 0) {
+            passOn(bits);
         }
+        return coded;
+    }
+
+    /** Passes on each leading byte that the interval's two ends have come to share. */
+    private void passOn(BitQueue bits) {
         while ((low ^ high) >>> TOP_BYTE == 0) {
             if (reading) {
                 shiftIn(bits);
@@ -109,7 +114,6 @@ final class RangeCode {
             low = (low << Byte.SIZE) & WORD;
             high = ((high << Byte.SIZE) | 0xFF) & WORD;
         }
-        return coded;
     }
 
     private void shiftIn(BitQueue in) {

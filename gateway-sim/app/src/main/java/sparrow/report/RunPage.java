@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
@@ -32,9 +33,9 @@ public final class RunPage {
         data.put("result", result.fields());
         data.put(
                 "busiest",
-                Map.of(
+                new TreeMap<>(Map.of(
                         "id", result.deployment().network().ids().get(busiest),
-                        "traffic_j", result.cost(busiest).joules().traffic()));
+                        "traffic_j", result.cost(busiest).joules().traffic())));
         data.put(
                 "curves",
                 Stream.of(result.first(), result.last())

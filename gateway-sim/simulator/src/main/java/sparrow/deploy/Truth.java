@@ -11,27 +11,26 @@ public final class Truth {
     private final int to;
 
     public Truth(double @Nullable [] answer) {
-        this(answer, 0, answer == null ? 0 : answer.length);
+        this(answer == null ? null : new RelativeError(answer), 0, answer == null ? 0 : answer.length);
+    }
+
+    private Truth(@Nullable RelativeError error, int from, int to) {
+        this.error = error;
+        this.from = from;
+        this.to = to;
     }
 
     /** The measure of a node's rounds. By columns it covers the node's own piece of x, which is all it has so far. */
-    public static Truth during(Deployment deployment, int node) {
-        double[] answer = deployment.problem().truth();
+    public Truth during(Deployment deployment, int node) {
         if (!deployment.isByColumns()) {
-            return new Truth(answer);
+            return this;
         }
         int unknowns = deployment.problem().unknowns();
         int nodes = deployment.network().size();
         return new Truth(
-                answer,
+                error,
                 ColumnBlock.firstColumn(unknowns, node, nodes),
                 ColumnBlock.firstColumn(unknowns, node + 1, nodes));
-    }
-
-    private Truth(double @Nullable [] answer, int from, int to) {
-        error = answer == null ? null : new RelativeError(answer);
-        this.from = from;
-        this.to = to;
     }
 
     /** The relative distance from the answer; the plain distance if that is zero, and NaN if it is unknown. */

@@ -50,12 +50,13 @@ public final class Simulator implements Transport {
                 algorithms.stream().mapToInt(Node::maxMessageBytes).max().orElseThrow();
         Timing timing = new TimeoutPolicy(deployment).timing(maxMessageBytes);
         List<Reach> reaches = Distances.of(deployment);
+        var truth = new Truth(deployment.problem().truth());
         List<VirtualNode> nodes = deployment.nodeConfigs().stream()
                 .map(config -> new VirtualNode(
                         new Node(config, timing, algorithms.get(config.number()), storage),
                         deployment,
                         reaches.get(config.number()),
-                        Truth.during(deployment, config.number())))
+                        truth.during(deployment, config.number())))
                 .toList();
         world = new EventLoop.World(deployment, nodes, faults, new SplittableRandom(faults.seed()), timeline);
         workers = new Workers(Math.min(threads, nodes.size()), maxMessageBytes);

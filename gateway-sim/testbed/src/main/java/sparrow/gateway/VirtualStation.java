@@ -16,7 +16,7 @@ final class VirtualStation implements Station {
     VirtualStation(Site site, int node, int crashRound) {
         this.site = site;
         this.node = node;
-        truth = Truth.during(site.deployment(), node);
+        truth = new Truth(site.deployment().problem().truth()).during(site.deployment(), node);
         this.crashRound = crashRound;
     }
 
