@@ -49,8 +49,7 @@ final class Narrowing {
         threshold(row, dual.lambda[0], v, y);
         markNear(row, dual.lambda[0], v, marks);
         writeKeptRow(row, y, keptRow);
-        sumKept(keptRow, y);
-        columns.chooseListed(listMarked(marks, workspace.indices));
+        columns.chooseListed(sumKeptAndListMarked(keptRow, y, marks, workspace.indices));
         dual.flops += 28L * row.length;
     }
 
@@ -127,7 +126,9 @@ final class Narrowing {
         }
     }
 
-    private void sumKept(double[] keptRow, double[] y) {
+    /** Returns how many it listed. The two jobs share a pass, since each leaves the processor idle half the time. */
+    private int sumKeptAndListMarked(double[] keptRow, double[] y, double[] marks, int[] indices) {
+        int count = 0;
         double evenProduct = 0;
         double oddProduct = 0;
         double evenSlope = 0;
@@ -138,9 +139,12 @@ final class Narrowing {
             evenSlope += keptRow[i] * keptRow[i];
             oddProduct += keptRow[i + 1] * y[i + 1];
             oddSlope += keptRow[i + 1] * keptRow[i + 1];
+            count = listIfMarked(marks, i, indices, count);
+            count = listIfMarked(marks, i + 1, indices, count);
         }
         keptProduct = evenProduct + oddProduct + (i < y.length ? keptRow[i] * y[i] : 0);
         keptSlope = evenSlope + oddSlope + (i < y.length ? keptRow[i] * keptRow[i] : 0);
+        return i < y.length ? listIfMarked(marks, i, indices, count) : count;
     }
 
     /** A mark is negative where the entry can reach its threshold from either side, if only just. */
@@ -153,12 +157,8 @@ final class Narrowing {
     }
 
     /** Signs are taken as bits, since the processor could not guess these branches. */
-    private static int listMarked(double[] marks, int[] indices) {
-        int count = 0;
-        for (int i = 0; i < marks.length; i++) {
-            indices[count] = i;
-            count += (int) (Double.doubleToRawLongBits(marks[i]) >>> 63);
-        }
-        return count;
+    private static int listIfMarked(double[] marks, int i, int[] indices, int count) {
+        indices[count] = i;
+        return count + (int) (Double.doubleToRawLongBits(marks[i]) >>> 63);
     }
 }
