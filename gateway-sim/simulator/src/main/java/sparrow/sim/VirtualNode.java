@@ -18,20 +18,23 @@ import sparrow.protocol.Start;
 final class VirtualNode implements Radios.Owner {
     static final int NEVER = Integer.MAX_VALUE;
 
-    /** Something for the node to act on: a packet, or with none a deadline. */
-    private record Input(long timeNanos, @Nullable Packet packet) {}
+    /** Queues take their room at once, so that it lies beside the node in memory. */
+    private static final int USUAL_QUEUE = 4;
+
+    /** Something for the node to act on: a message, or with none a deadline. */
+    private record Input(long timeNanos, int sender, byte @Nullable [] message) {}
 
     /** What the last {@link #run} produced, for the simulation to take. */
-    final List<Packet> sent = new ArrayList<>();
+    final List<Packet> sent = new ArrayList<>(USUAL_QUEUE);
 
-    final List<TraceRow> roundsEnded = new ArrayList<>();
+    final List<TraceRow> roundsEnded = new ArrayList<>(USUAL_QUEUE);
 
     private final Node node;
     private final int number;
     private final Ledger ledger;
     private final Deployment deployment;
     private final Reach reach;
-    private final List<Input> inputs = new ArrayList<>();
+    private final List<Input> inputs = new ArrayList<>(USUAL_QUEUE);
     private @Nullable Start pendingStart;
     private double[] readings = new double[0];
     private int crashRound = NEVER;
@@ -136,7 +139,8 @@ final class VirtualNode implements Radios.Owner {
 
     /** Queues a packet, or with none a look at the deadlines; true if it is the first since the last batch. */
     boolean enqueue(long timeNanos, @Nullable Packet packet, boolean routine) {
-        inputs.add(new Input(timeNanos, packet));
+        inputs.add(
+ packet == null ? new Input(timeNanos, number, null) : new Input(timeNanos, packet.sender(), packet.bytes()));
         deferrable = routine ? deferrable : 0;
         return inputs.size() == deferred + 1;
     }
@@ -197,12 +201,12 @@ final class VirtualNode implements Radios.Owner {
     }
 
     private void take(Input input) {
-        Packet packet = input.packet();
+        byte[] message = input.message();
         clockNanos = Math.max(clockNanos, input.timeNanos());
-        if (packet == null) {
+        if (message == null) {
             node.tick(clockNanos);
         } else {
-            node.receive(clockNanos, packet.sender(), packet.bytes(), packet.bytes().length);
+            node.receive(clockNanos, input.sender(), message, message.length);
         }
         timeWork();
     }
