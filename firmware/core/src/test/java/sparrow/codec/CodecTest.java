@@ -2,13 +2,17 @@ package sparrow.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.Codec;
@@ -147,37 +151,85 @@ class CodecTest {
     }
 
     /** Readers miss messages, hear damaged ones and halve their steps differently, so what is shared may not fit. */
-    @Test
-    void readersThatShareADecodingGetWhatEachWouldAlone() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void readersThatShareTheSendersMovesGetWhatEachWouldDecode(int sentAtOnce) {
         for (int seed = 0; seed < 100; seed++) {
             var random = new SplittableRandom(seed);
             int length = 1 + random.nextInt(300);
-            var pair = new Pair(CodecKind.ADAPTIVE, length);
-            SharedDecoding[] shared = {new SharedDecoding(length)};
+            var moves = new SharedMoves(length);
+            Codec sender = sharing(length, moves);
+            double[] publicCopy = new double[length];
             var sharing = new Codec[3];
             var alone = new Codec[sharing.length];
             for (int reader = 0; reader < sharing.length; reader++) {
-                sharing[reader] = CodecKind.ADAPTIVE.create(length, 1, Workspace.own(length, 0), shared);
+                sharing[reader] = sharing(length, new SharedMoves(length), moves);
                 alone[reader] = CodecKind.ADAPTIVE.create(length, 1);
                 sharing[reader].setHalvings(0, reader);
                 alone[reader].setHalvings(0, reader);
             }
-            for (int round = 0; round < 12; round++) {
-                byte[] message = pair.send(random.doubles(length, -1, 1).toArray());
+            for (int round = 0; round < 12; round += sentAtOnce) {
+                List<byte[]> messages = Stream.generate(() -> encoded(sender, publicCopy, random))
+                        .limit(sentAtOnce)
+                        .toList();
                 for (int reader = 0; reader < sharing.length; reader++) {
-                    int mishap = random.nextInt(30);
-                    byte[] heard = Arrays.copyOf(message, message.length - (mishap == 0 ? 1 : 0));
-                    if (mishap == 1) {
-                        heard[random.nextInt(heard.length)] ^= (byte) (1 << random.nextInt(Byte.SIZE));
-                    }
-                    if (mishap != 2) {
+                    for (byte[] heard : withMishaps(messages, random)) {
                         assertThat(decoded(sharing[reader], heard, length))
                                 .as("seed %d", seed)
                                 .isEqualTo(decoded(alone[reader], heard, length));
                     }
                 }
+                if (random.nextInt(10) == 0) {
+                    Stream.concat(Stream.of(sender), Stream.of(sharing, alone).flatMap(Stream::of))
+                            .forEach(Codec::reset);
+                }
             }
         }
+    }
+
+    @Test
+    void theMovesOfTheLastTwoBroadcastsAreShared() {
+        var random = new SplittableRandom(1);
+        var moves = new SharedMoves(100);
+        Codec sender = sharing(100, moves);
+        double[] publicCopy = new double[100];
+        List<byte[]> messages = List.of(encoded(sender, publicCopy, random), encoded(sender, publicCopy, random));
+        double[] sum = new double[100];
+        History history = moves.blank;
+        for (byte[] message : messages) {
+            BitReader in = new BitReader().wrap(message, message.length);
+            history = moves.addTo(sum, in, history, new Halvings(100), new Workspace(100, 0));
+            assertThat(history).isNotNull();
+        }
+        assertThat(sum).isEqualTo(publicCopy);
+    }
+
+    private static Codec sharing(int length, SharedMoves own, SharedMoves... neighbours) {
+        return CodecKind.ADAPTIVE.create(
+                length, neighbours.length, Workspace.own(length, 0), new SharedMoves.Around(own, List.of(neighbours)));
+    }
+
+    private static byte[] encoded(Codec sender, double[] publicCopy, SplittableRandom random) {
+        byte[] buffer = new byte[sender.maxBytes()];
+        BitWriter out = new BitWriter().wrap(buffer);
+        sender.encode(random.doubles(publicCopy.length, -1, 1).toArray(), publicCopy, out);
+        return Arrays.copyOf(buffer, out.finish());
+    }
+
+    /** One message in thirty is cut short, one has a bit flipped and one is lost. */
+    private static List<byte[]> withMishaps(List<byte[]> messages, SplittableRandom random) {
+        List<byte[]> all = new ArrayList<>();
+        for (byte[] message : messages) {
+            int mishap = random.nextInt(30);
+            byte[] heard = Arrays.copyOf(message, message.length - (mishap == 0 ? 1 : 0));
+            if (mishap == 1) {
+                heard[random.nextInt(heard.length)] ^= (byte) (1 << random.nextInt(Byte.SIZE));
+            }
+            if (mishap != 2) {
+                all.add(heard);
+            }
+        }
+        return all;
     }
 
     /** What a message adds and how many bytes it takes; nothing if it is refused. */

@@ -49,9 +49,10 @@ final class Reference {
             // Giving the rows one size does not change the answer of basis pursuit, and keeps a small row's digits.
             double largest = problem.beta() == 0 ? Vectors.maxAbs(row) : 0;
             int shift = largest == 0 ? 0 : -Math.getExponent(largest);
-            rows[k] = shift == 0
-                    ? row
-                    : Arrays.stream(row).map(a -> Math.scalb(a, shift)).toArray();
+            rows[k] = shift == 0 ? row : new double[row.length];
+            if (shift != 0) {
+                Vectors.scale(Math.scalb(1.0, shift), row, rows[k]);
+            }
             readings[k] = Math.scalb(all[present[k]], shift);
         }
     }

@@ -39,7 +39,7 @@ public final class RunPage {
         data.put(
                 "curves",
                 Stream.of(result.first(), result.last())
-                        .distinct()
+                        .limit(result.solves())
                         .map(CurveData::of)
                         .toList());
         data.put("solves", result.solves() == 1 ? null : recent.costs());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
 import sparrow.deploy.Deployment;
@@ -17,6 +18,7 @@ import sparrow.energy.Joules;
 import sparrow.energy.Usage;
 import sparrow.problem.Moment;
 import sparrow.problem.Problem;
+import sparrow.problem.RelativeError;
 import sparrow.setup.Settings;
 
 /**
@@ -39,8 +41,10 @@ public record SolveResult(
     /** Measures the outcome for one of the problem's times, counted from 0. */
     public static SolveResult of(Deployment deployment, int time, SolveOutcome outcome) {
         Problem problem = deployment.problem();
+        double[] truth = problem.truth();
+        RelativeError error = truth == null ? null : new RelativeError(truth);
         List<NodeResult> nodes = outcome.nodes().stream()
-                .map(report -> measure(report, deployment))
+                .map(report -> measure(report, deployment, error))
                 .toList();
         List<NodeReport> live = outcome.liveNodes();
         double[] estimate =
@@ -94,14 +98,14 @@ public record SolveResult(
         return new SolveResult(at, newTime, totals, readings, estimate, nodes, trace);
     }
 
-    private static NodeResult measure(NodeReport report, Deployment deployment) {
+    private static NodeResult measure(NodeReport report, Deployment deployment, @Nullable RelativeError error) {
         Usage usage = deployment.power().listening().applyTo(report.usage());
         Joules joules = Joules.of(usage, deployment.radio(), deployment.board());
         return new NodeResult(
                 report.alive(),
                 report.status(),
                 report.rounds(),
-                report.alive() ? deployment.problem().error(report.estimate()) : null,
+                report.alive() && error != null ? error.of(report.estimate()) : null,
                 usage,
                 Cost.of(usage, joules),
                 Metered.of(report.instruments().measuredJoules(), joules.board()),

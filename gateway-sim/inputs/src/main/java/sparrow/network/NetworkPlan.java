@@ -61,7 +61,7 @@ public record NetworkPlan(
         Field field = problem.field();
         Optional<NetworkRecipe> recipe = NetworkRecipe.parse(network);
         NetworkRecipe.Kind kind = recipe.map(NetworkRecipe::kind).orElse(null);
-        if (kind != NetworkRecipe.Kind.PATH_LOSS && !pathLoss.equals(PathLossPlan.USUAL)) {
+        if (kind != NetworkRecipe.Kind.PATH_LOSS && !pathLoss.isUsual()) {
             warnings.accept("--path-loss, --tx-power, --positions and --area are for --network path-loss, so " + network
                     + " passes them over");
         }

@@ -40,6 +40,11 @@ public record PathLossPlan(
         }
     }
 
+    /** A record's own {@code equals} is generated at its first use, which would lengthen every start. */
+    boolean isUsual() {
+        return model == USUAL.model && txPowerDbm == USUAL.txPowerDbm && positions == null && areaMetres == null;
+    }
+
     /** Scatters the nodes until they are connected. */
     Topology scattered(int nodes, double sideMetres, double minDelivery, long seed) {
         return NetworkRecipe.drawConnected(
