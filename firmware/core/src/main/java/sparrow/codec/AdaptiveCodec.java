@@ -206,7 +206,8 @@ final class AdaptiveCodec implements Codec {
      * Writes those of a set that move; of them, those that turn round, those that go further than one step, and how
      * far. Lists their moves from {@code start} on, and returns how many there are.
      */
-    private int writeMoves(long[] moving, long[] set, int size, int start, History own, Workspace workspace, BitWriter out) {
+    private int writeMoves(
+            long[] moving, long[] set, int size, int start, History own, Workspace workspace, BitWriter out) {
         int words = everyEntry.length;
         int[] ranks = workspace.indices;
         long[] chosen = workspace.bitSets[CHOSEN];

@@ -34,7 +34,8 @@ public enum CodecKind {
      *
      * @param shared null where the node decodes by itself
      */
-    public Codec create(int length, int neighbours, Supplier<Workspace> workspaces, SharedMoves.@Nullable Around shared) {
+    public Codec create(
+            int length, int neighbours, Supplier<Workspace> workspaces, SharedMoves.@Nullable Around shared) {
         return this == ADAPTIVE
                 ? new AdaptiveCodec(length, neighbours, workspaces, shared)
                 : new LosslessCodec(length, this == SPARSE);

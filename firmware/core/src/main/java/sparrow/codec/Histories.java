@@ -21,7 +21,8 @@ final class Histories {
         this.length = length;
         int words = BitSubsets.words(length);
         ownMoves = shared == null ? null : shared.own();
-        neighboursMoves = shared == null ? new SharedMoves[0] : shared.neighbours().toArray(SharedMoves[]::new);
+        neighboursMoves =
+                shared == null ? new SharedMoves[0] : shared.neighbours().toArray(SharedMoves[]::new);
         own = ownMoves == null ? new History(words) : ownMoves.blank;
         neighbours = new History[neighbourCount];
         Arrays.setAll(neighbours, j -> shared == null ? new History(words) : neighboursMoves[j].blank);

@@ -73,9 +73,7 @@ final class AskTimer {
 
     /** A message sent more recently than this has probably crossed the question in the air. */
     long crossingNanos() {
-        return Math.min(
-                        isLossy() ? timing.soonestAskNanos() / 2 : timing.askAfterNanos(),
-                        timing.probeAfterNanos())
+        return Math.min(isLossy() ? timing.soonestAskNanos() / 2 : timing.askAfterNanos(), timing.probeAfterNanos())
                 / 2;
     }
 

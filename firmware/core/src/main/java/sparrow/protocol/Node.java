@@ -31,6 +31,7 @@ public final class Node {
 
     private final NodeConfig config;
     private final Algorithm algorithm;
+    private final Storage storage;
     private final Ledger ledger = new Ledger();
     private final LiveNetwork network;
     private final Envelope envelope;
@@ -60,6 +61,7 @@ public final class Node {
     public Node(NodeConfig config, Timing timing, Algorithm algorithm, Storage storage) {
         this.config = config;
         this.algorithm = algorithm;
+        this.storage = storage;
         maxMessageBytes = maxMessageBytes(algorithm);
         network = new LiveNetwork(config);
         envelope = new Envelope(config.fingerprint());
@@ -165,7 +167,9 @@ public final class Node {
      * A platform may hold so many back, with their times, until another message comes or the deadline passes.
      */
     public int deferrableMessages() {
-        return epoch() == 0 && deadlines.onlyRecede() ? Math.max(0, awaitedBroadcasts - 1) : 0;
+        return storage == Storage.LEAN && epoch() == 0 && deadlines.onlyRecede()
+                ? Math.max(0, awaitedBroadcasts - 1)
+                : 0;
     }
 
     public NodeConfig config() {

@@ -7,7 +7,7 @@ public enum Storage {
 
     /**
      * For many nodes in one process. A received message stays in the array that it came in, which the platform must
-     * never change, and slots for direct messages grow to what is sent.
+     * never change, and may {@linkplain Node#deferrableMessages hold back}. Slots for direct messages grow as needed.
      */
     LEAN
 }

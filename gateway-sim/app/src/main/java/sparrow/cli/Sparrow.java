@@ -55,7 +55,9 @@ public final class Sparrow {
     /** Runs a command, and returns its exit code. Results go to {@code out}, and all else to {@code err}. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            CommandLine parser = Parsers.configure(Commands.parserFor(new Sparrow(), arguments)).setOut(out).setErr(err);
+            CommandLine parser = Parsers.configure(Commands.parserFor(new Sparrow(), arguments))
+                    .setOut(out)
+                    .setErr(err);
             var sections = new HashMap<>(parser.getHelpSectionMap());
             sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new OptionHelp());
             parser.setHelpSectionMap(sections);

@@ -101,11 +101,6 @@ public record Problem(
         return norm(misfit);
     }
 
-    /** ‖x − truth‖₂ / ‖truth‖₂, or the plain distance from a truth of zero, or null without a truth. */
-    public @Nullable Double error(double[] x) {
-        return truth == null ? null : error(x, truth);
-    }
-
     /** ‖x − known‖₂ / ‖known‖₂, or the plain distance from zero. */
     public static double error(double[] x, double[] known) {
         return new RelativeError(known).of(x);

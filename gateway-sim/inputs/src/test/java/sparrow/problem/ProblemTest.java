@@ -51,9 +51,8 @@ class ProblemTest {
         assertEquals(5, problem.residual(0, x));
         assertEquals(7, problem.objective(0, x));
         assertEquals(12.5 + 14, problem.withBeta(2).objective(0, x));
-        assertThat(problem.error(x)).isNull();
-        assertEquals(2, problem.withTruth(new double[] {1, 0}).error(x));
-        assertThat(problem.withTruth(new double[] {1e-200, 0}).error(new double[] {3e-200, 0}))
+        assertEquals(2, Problem.error(x, new double[] {1, 0}));
+        assertThat(Problem.error(new double[] {3e-200, 0}, new double[] {1e-200, 0}))
                 .isCloseTo(2, within(1e-15));
     }
 

@@ -38,7 +38,7 @@ public final class Simulator implements Transport {
         this(deployment, faults, threads, timeline, Storage.LEAN);
     }
 
-    /** With reserved storage each node also decodes by itself, since a shared decoding grows as it goes. */
+    /** With reserved storage each node works as a board does: it takes each message as it comes, and decodes it. */
     public Simulator(Deployment deployment, Faults faults, int threads, Timeline timeline, Storage storage) {
         next = new Start(0, false, timeline.missing());
         List<Algorithm> algorithms = storage == Storage.LEAN

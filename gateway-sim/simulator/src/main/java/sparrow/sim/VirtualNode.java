@@ -140,7 +140,9 @@ final class VirtualNode implements Radios.Owner {
     /** Queues a packet, or with none a look at the deadlines; true if it is the first since the last batch. */
     boolean enqueue(long timeNanos, @Nullable Packet packet, boolean routine) {
         inputs.add(
- packet == null ? new Input(timeNanos, number, null) : new Input(timeNanos, packet.sender(), packet.bytes()));
+                packet == null
+                        ? new Input(timeNanos, number, null)
+                        : new Input(timeNanos, packet.sender(), packet.bytes()));
         deferrable = routine ? deferrable : 0;
         return inputs.size() == deferred + 1;
     }
