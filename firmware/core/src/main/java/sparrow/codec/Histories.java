@@ -42,7 +42,7 @@ final class Histories {
 
     /** The history for the node's next message to change. */
     History beginOwn() {
-        return ownMoves == null ? own : new History(own);
+        return ownMoves == null ? own : ownMoves.copyOf(own);
     }
 
     /** Takes it back, after a message that the writer holds from that bit on, and that makes those moves. */
@@ -61,7 +61,9 @@ final class Histories {
                 neighbours[neighbour] = after;
                 return;
             }
-            neighbours[neighbour] = new History(neighbours[neighbour]);
+            var copy = new History(BitSubsets.words(length));
+            copy.copy(neighbours[neighbour]);
+            neighbours[neighbour] = copy;
         }
         History history = neighbours[neighbour];
         int count = MoveReader.read(in, history, length, workspace);

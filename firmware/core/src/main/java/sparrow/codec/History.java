@@ -7,6 +7,9 @@ final class History {
     /** The exponent of the last step. */
     int exponent;
 
+    /** How many readers {@link SharedMoves} gave it to, noted once it can give it to no more. */
+    int readers;
+
     // One bit for each entry.
     final long[] movedLast;
     final long[] falling;
@@ -18,11 +21,11 @@ final class History {
         falling = new long[words];
     }
 
-    History(History other) {
+    void copy(History other) {
         exponent = other.exponent;
-        movedLast = other.movedLast.clone();
-        movedBefore = other.movedBefore.clone();
-        falling = other.falling.clone();
+        System.arraycopy(other.movedLast, 0, movedLast, 0, falling.length);
+        System.arraycopy(other.movedBefore, 0, movedBefore, 0, falling.length);
+        System.arraycopy(other.falling, 0, falling, 0, falling.length);
     }
 
     void clear() {

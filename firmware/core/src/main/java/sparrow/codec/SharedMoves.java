@@ -11,7 +11,7 @@ import sparrow.numeric.Workspace;
  * if it has the sender's bits and the sender's history, so it gets what it would have decoded. Two are enough, since
  * lockstep lets a node be one broadcast ahead.
  *
- * <p>Sender and readers hold the histories in common, so none may be changed once it has been posted.
+ * <p>Sender and readers hold the histories in common, so none may be changed while a reader may hold it.
  */
 public final class SharedMoves {
     /** What one node's codec posts to, and what its neighbours' do. */
@@ -23,6 +23,9 @@ public final class SharedMoves {
     private Posted last;
     private Posted earlier;
 
+    /** A history that every reader has left behind. Using it again spares the memory of a new one at each step. */
+    private @Nullable History spare;
+
     /** For vectors of that length. */
     public SharedMoves(int length) {
         blank = new History(BitSubsets.words(length));
@@ -30,9 +33,21 @@ public final class SharedMoves {
         earlier = new Posted(blank);
     }
 
+    /** A copy that nobody else holds. Only the sender calls this. */
+    History copyOf(History history) {
+        History copy = spare == null ? new History(history.falling.length) : spare;
+        spare = null;
+        copy.copy(history);
+        return copy;
+    }
+
     /** Keeps the message that the writer holds from that bit on, with the first {@code count} moves. */
     synchronized void post(History before, History after, BitWriter out, long start, int[] moves, int count) {
         Posted posted = earlier;
+        // The readers that took this message are all who ever held the history before it, if they are as many.
+        posted.after.readers = posted.readers;
+        spare = posted.before != blank && posted.before.readers == posted.readers ? posted.before : null;
+        posted.readers = 0;
         earlier = last;
         last = posted;
         posted.before = before;
@@ -51,6 +66,7 @@ public final class SharedMoves {
             return null;
         }
         in.skip(posted.bits);
+        posted.readers++;
         Moves.apply(posted.moves, posted.count, posted.exponent, halvings, sum, workspace);
         return posted.after;
     }
@@ -73,6 +89,7 @@ public final class SharedMoves {
         int bits;
         int[] moves = {};
         int count;
+        int readers;
 
         Posted(History blank) {
             before = blank;

@@ -13,6 +13,10 @@ final class RangeCode {
     private static final int CHANCE_BITS = 10;
     private static final int EVEN = 1 << (CHANCE_BITS - 1);
     private static final int MEMORY = 256;
+
+    /** A power of two, so that dividing by it is a product. */
+    private static final int MEAN_MEMORY = 64;
+
     private static final long WORD = 0xFFFF_FFFFL;
     private static final int TOP_BYTE = 24;
     private static final int FLOPS_PER_DECISION = 12;
@@ -66,8 +70,9 @@ final class RangeCode {
         long size = place < ESCAPE
                 ? ((long) place << lowBits) | plain(bits, wanted, lowBits)
                 : plain(bits, wanted, (int) plain(bits, BitQueue.width(wanted), WIDTH_BITS));
-        count = Math.min(count + 1, MEMORY / 4);
-        mean += (Math.abs((double) size) - mean) / count;
+        count = Math.min(count + 1, MEAN_MEMORY);
+        double surprise = Math.abs((double) size) - mean;
+        mean += count == MEAN_MEMORY ? surprise * (1.0 / MEAN_MEMORY) : surprise / count;
         return size == 0 ? 0 : size * (1 - 2 * decide(bits, EVEN, value >>> 63));
     }
 

@@ -5,8 +5,16 @@ import java.util.List;
 
 /** Merges the rows of single nodes, which end each round at their own pace, into the network's. */
 public final class Trace {
-    private final List<TraceRow> increments = new ArrayList<>();
-    private final List<Integer> nodesHeard = new ArrayList<>();
+    /** One round, over the nodes that have ended it so far. */
+    private static final class Round {
+        int nodes;
+        double error;
+        double disagreement;
+        double spentJoules;
+        double seconds;
+    }
+
+    private final List<Round> rounds = new ArrayList<>();
     private final double[] joulesSoFar;
     private final List<TraceRow> rows = new ArrayList<>();
     private final Progress progress;
@@ -21,26 +29,19 @@ public final class Trace {
 
     /** Adds one node's row, and reports each round that {@code liveNodes} nodes have now ended. */
     public void add(int node, TraceRow row, int liveNodes) {
-        double spent = row.trafficJoules() - joulesSoFar[node];
-        joulesSoFar[node] = row.trafficJoules();
-        while (increments.size() < row.round()) {
-            increments.add(new TraceRow(increments.size() + 1, 0, 0, 0, 0));
-            nodesHeard.add(0);
+        while (rounds.size() < row.round()) {
+            rounds.add(new Round());
         }
-        int index = row.round() - 1;
-        TraceRow others = increments.get(index);
-        increments.set(
-                index,
-                new TraceRow(
-                        row.round(),
-                        errorsArePieces
-                                ? Math.sqrt(others.error() * others.error() + row.error() * row.error())
-                                : Math.max(others.error(), row.error()),
-                        Math.max(others.disagreement(), row.disagreement()),
-                        others.trafficJoules() + spent,
-                        Math.max(others.seconds(), row.seconds())));
-        nodesHeard.set(index, nodesHeard.get(index) + 1);
-        while (rows.size() < increments.size() && nodesHeard.get(rows.size()) >= liveNodes) {
+        Round round = rounds.get(row.round() - 1);
+        round.nodes++;
+        round.error = errorsArePieces
+                ? Math.sqrt(round.error * round.error + row.error() * row.error())
+                : Math.max(round.error, row.error());
+        round.disagreement = Math.max(round.disagreement, row.disagreement());
+        round.spentJoules += row.trafficJoules() - joulesSoFar[node];
+        round.seconds = Math.max(round.seconds, row.seconds());
+        joulesSoFar[node] = row.trafficJoules();
+        while (rows.size() < rounds.size() && rounds.get(rows.size()).nodes >= liveNodes) {
             progress.roundEnded(accumulateNext());
         }
     }
@@ -48,17 +49,16 @@ public final class Trace {
     /** Every round that any node ended. */
     public List<TraceRow> rows() {
         rows.clear();
-        while (rows.size() < increments.size()) {
+        while (rows.size() < rounds.size()) {
             accumulateNext();
         }
         return List.copyOf(rows);
     }
 
     private TraceRow accumulateNext() {
-        TraceRow next = increments.get(rows.size());
+        Round next = rounds.get(rows.size());
         double before = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).trafficJoules();
-        var row = new TraceRow(
-                next.round(), next.error(), next.disagreement(), before + next.trafficJoules(), next.seconds());
+        var row = new TraceRow(rows.size() + 1, next.error, next.disagreement, before + next.spentJoules, next.seconds);
         rows.add(row);
         return row;
     }

@@ -124,11 +124,13 @@ final class EventLoop implements Medium.Events {
 
     private void collect(VirtualNode node) {
         int number = node.number();
-        for (Packet packet : node.sent) {
+        for (int k = 0; k < node.sent.size(); k++) { // An iterator would be garbage at every step.
+            Packet packet = node.sent.get(k);
             schedule(packet.readyNanos(), Kind.SEND, number, packet);
         }
         node.sent.clear();
-        for (TraceRow row : node.roundsEnded) {
+        for (int k = 0; k < node.roundsEnded.size(); k++) {
+            TraceRow row = node.roundsEnded.get(k);
             trace.add(number, row, liveNodes);
             halted |= !byColumns && number == 0 && haltAtFirstNode.test(row);
         }
