@@ -9,10 +9,11 @@ import sparrow.protocol.Datagram;
 
 /**
  * Runs batches of nodes on several threads, the caller's among them. A batch may take only tens of microseconds, less
- * than an executor needs to wake a thread, so idle workers spin briefly before they sleep.
+ * than an executor needs to wake a thread. So an idle one stays awake for a while, but offers its core to other threads,
+ * such as the JIT compiler's.
  */
 final class Workers implements AutoCloseable {
-    private static final int SPINS_BEFORE_SLEEP = 2_000;
+    private static final int YIELDS_BEFORE_SLEEP = 1_000;
     private static final int SMALLEST_SHARED_BATCH = 4;
 
     private static final class Batch {
@@ -51,9 +52,9 @@ final class Workers implements AutoCloseable {
             }
         }
         work(batch, callersDatagram);
-        for (int spins = 0; batch.done.get() < nodes.size(); spins++) {
-            if (spins < SPINS_BEFORE_SLEEP) {
-                Thread.onSpinWait();
+        for (int yields = 0; batch.done.get() < nodes.size(); yields++) {
+            if (yields < YIELDS_BEFORE_SLEEP) {
+                Thread.yield();
             } else {
                 LockSupport.parkNanos(1);
             }
@@ -76,8 +77,8 @@ final class Workers implements AutoCloseable {
         while (!closed) {
             Batch batch = current;
             work(batch, datagram);
-            for (int spins = 0; spins < SPINS_BEFORE_SLEEP && current == batch; spins++) {
-                Thread.onSpinWait();
+            for (int yields = 0; yields < YIELDS_BEFORE_SLEEP && current == batch; yields++) {
+                Thread.yield();
             }
             if (current == batch) {
                 LockSupport.park();
