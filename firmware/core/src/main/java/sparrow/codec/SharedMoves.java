@@ -7,9 +7,9 @@ import sparrow.api.BitWriter;
 import sparrow.numeric.Workspace;
 
 /**
- * The moves of one virtual node's last two broadcasts, which spare its neighbours the decoding. A reader takes them only
- * if it has the sender's bits and the sender's history, so it gets what it would have decoded. Two are enough, since
- * lockstep lets a node be one broadcast ahead.
+ * The moves of one virtual node's last two broadcasts, which spare its neighbours the decoding. A reader takes them
+ * only if it has the sender's history and the same digest of the bits, so it gets what it would have decoded. Two are
+ * enough, since lockstep lets a node be one broadcast ahead.
  *
  * <p>Sender and readers hold the histories in common, so none may be changed while a reader may hold it.
  */

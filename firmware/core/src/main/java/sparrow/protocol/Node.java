@@ -163,8 +163,8 @@ public final class Node {
     }
 
     /**
-     * How many more {@link Datagram#isRoutine routine} messages can neither make it send nor bring its deadline forward.
-     * A platform may hold so many back, with their times, until another message comes or the deadline passes.
+     * How many more {@linkplain Datagram#isRoutine routine} messages can neither make it send nor bring its deadline
+     * forward. A platform may hold so many back, with their times, until another comes or the deadline passes.
      */
     public int deferrableMessages() {
         return storage == Storage.LEAN && epoch() == 0 && deadlines.onlyRecede()
