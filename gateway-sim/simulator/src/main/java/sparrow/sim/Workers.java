@@ -9,8 +9,8 @@ import sparrow.protocol.Datagram;
 
 /**
  * Runs batches of nodes on several threads, the caller's among them. A batch may take only tens of microseconds, less
- * than an executor needs to wake a thread. So an idle one stays awake for a while, but offers its core to other threads,
- * such as the JIT compiler's.
+ * than an executor needs to wake a thread. So an idle one stays awake for a while, but offers its core to other
+ * threads, such as the JIT compiler's.
  */
 final class Workers implements AutoCloseable {
     private static final int YIELDS_BEFORE_SLEEP = 1_000;
