@@ -12,6 +12,7 @@ import sparrow.protocol.Datagram;
  * than an executor needs to wake a thread. So an idle one stays awake for a while, but offers its core to other
  * threads, such as the JIT compiler's.
  */
+@SuppressWarnings("ThreadPriorityCheck") // Only speed depends on what a yield does.
 final class Workers implements AutoCloseable {
     private static final int YIELDS_BEFORE_SLEEP = 1_000;
     private static final int SMALLEST_SHARED_BATCH = 4;
