@@ -43,13 +43,13 @@ timed() {
 }
 
 # Runs a function for the release and for this checkout, three times in turn, since other work only ever slows a run.
-# Sets `old_figure` and `new_figure` to the least `figure` that it set for each.
+# Sets `old_figure` and `new_figure` to the least `figure` that it set for each. The release gets only one argument.
 least_of_three() {
   old_figure=1e9 new_figure=1e9
   for _ in 1 2 3; do
-    "$1" "$old" --generate "$2"
+    "$1" "$old" "$2"
     old_figure=$(calculate "($figure < $old_figure ? $figure : $old_figure)")
-    "$1" "$new" --generate "${@:2}"
+    "$1" "$new" "${@:2}"
     new_figure=$(calculate "($figure < $new_figure ? $figure : $new_figure)")
   done
 }
@@ -67,30 +67,27 @@ compare() {
   printf '%-60s release %7s, now %7s: %.2f times%s\n' "$1" "$2" "$3" "$(calculate "$2 / $3")" "$verdict"
 }
 
-# Prints the least of three timings by that launcher, and fails if every one of them saw an allocation.
+# The median milliseconds of a cold solve. It fails if any solve allocates.
 time_solver() {
-  for _ in 1 2 3; do
-    "$1" bench solver --n "$2" --json
-  done >"$scratch/solver.json"
-  calculate "$(sed -nE 's/.*"ms_per_solve": (.*),/\1/p' "$scratch/solver.json" | sort -g | head -n 1)"
+  "$1" bench solver --n "$2" --solves 1000 --json >"$scratch/solver.json"
+  figure=$(sed -nE 's/.*"ms_per_solve": (.*),/\1/p' "$scratch/solver.json")
   grep -q '"allocated_bytes": 0,' "$scratch/solver.json" || { echo "$1: the solver allocates" >&2 && exit 1; }
 }
 
 solver() {
-  local n old_millis new_millis
+  local n
   for n in 1000 10000; do
-    old_millis=$(time_solver "$old" "$n")
-    new_millis=$(time_solver "$new" "$n")
-    compare "cold barrier solve with no allocation, n = $n, ms" "$old_millis" "$new_millis" 1
+    least_of_three time_solver "$n"
+    compare "cold barrier solve with no allocation, n = $n, ms" "$old_figure" "$new_figure" 1
   done
 }
 
 # The microseconds of CPU that rounds 2 to 200 add for each node.
 time_step() {
   local start_up
-  timed 1 "$@" --threads 1 --max-rounds 1
+  timed 1 "$1" --generate "${@:2}" --threads 1 --max-rounds 1
   start_up=$cpu
-  timed 1 "$@" --threads 1 --max-rounds 200
+  timed 1 "$1" --generate "${@:2}" --threads 1 --max-rounds 200
   figure=$(calculate "1e6 * ($cpu - $start_up) / ($(field nodes) * ($(field rounds) - 1))")
 }
 
@@ -103,7 +100,7 @@ step() {
 }
 
 time_solve() {
-  timed 0 "$@"
+  timed 0 "$1" --generate "$2"
   figure=$wall
 }
 

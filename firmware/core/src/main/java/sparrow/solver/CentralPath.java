@@ -84,8 +84,8 @@ final class CentralPath {
 
     /** Takes as much of a step aimed at the present τ as Armijo's rule allows, and says whether that was all of it. */
     boolean takeDampedStep() {
-        double fall = Math.max(plus.direct(tau, first), minus.direct(tau, second));
-        double length = fall <= ARMIJO_FALL ? 1 : ARMIJO_FALL / fall;
+        double fall = Math.max(plus.direct(tau, ARMIJO_FALL, first), minus.direct(tau, ARMIJO_FALL, second));
+        double length = ARMIJO_FALL / fall;
         plus.advance(length, first);
         minus.advance(length, second);
         dual.flops += 20L * columns.size();

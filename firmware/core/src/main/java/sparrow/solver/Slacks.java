@@ -62,13 +62,16 @@ final class Slacks {
         Vectors.axpy(sign, change, gaps, size);
     }
 
-    /** Writes Newton's step at the present gaps as a fraction of each slack, and returns the steepest fall. */
-    double direct(double tau, double[] ratios) {
+    /**
+     * Writes Newton's step at the present gaps as a fraction of each slack, and returns the steepest fall, or {@code
+     * harmless} if that is more. Few falls pass it, so the processor guesses the search's branch.
+     */
+    double direct(double tau, double harmless, double[] ratios) {
         for (int k = 0; k < size; k++) {
             double s = values[k];
             ratios[k] = (s * (gaps[k] - s) + tau) / (s * s + tau);
         }
-        double lowest = 0;
+        double lowest = -harmless;
         for (int k = 0; k < size; k++) {
             if (ratios[k] < lowest) {
                 lowest = ratios[k];
