@@ -11,7 +11,7 @@ for /f "tokens=2 delims=.- " %%v in ('call "%SPARROW_JAVA%" --version 2^>nul') d
 if not defined SPARROW_MAJOR goto no_java
 if %SPARROW_MAJOR% lss 17 goto no_java
 
-"%SPARROW_JAVA%" -XX:MaxRAMPercentage=75 -XX:FreqInlineSize=50 -XX:InlineSmallCode=500 -XX:Tier3MinInvocationThreshold=4 -XX:Tier4BackEdgeThreshold=2000000 -XX:Tier4InvocationThreshold=30000 -XX:Tier4CompileThreshold=60000 -XX:TypeProfileLevel=0 %JAVA_OPTS% -cp "%~dp0..\lib\*" sparrow.cli.Sparrow %*
+"%SPARROW_JAVA%" -XX:MaxRAMPercentage=75 -XX:FreqInlineSize=50 -XX:InlineSmallCode=500 %JAVA_OPTS% -cp "%~dp0..\lib\*" sparrow.cli.Sparrow %*
 exit /b %errorlevel%
 
 :no_java

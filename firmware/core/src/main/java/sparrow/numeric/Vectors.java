@@ -45,6 +45,25 @@ public final class Vectors {
         return dot(a, a, a.length);
     }
 
+    /** Returns Σ wᵢaᵢ² over the first {@code length} entries. */
+    public static double weightedSquaredNorm(double[] w, double[] a, int length) {
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        int i = 0;
+        for (; i < length - 3; i += 4) {
+            sum0 += w[i] * a[i] * a[i];
+            sum1 += w[i + 1] * a[i + 1] * a[i + 1];
+            sum2 += w[i + 2] * a[i + 2] * a[i + 2];
+            sum3 += w[i + 3] * a[i + 3] * a[i + 3];
+        }
+        for (; i < length; i++) {
+            sum0 += w[i] * a[i] * a[i];
+        }
+        return (sum0 + sum1) + (sum2 + sum3);
+    }
+
     /** Returns ‖a − b‖². */
     public static double squaredDistance(double[] a, double[] b) {
         double sum0 = 0;

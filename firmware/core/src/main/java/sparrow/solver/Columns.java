@@ -128,11 +128,13 @@ final class Columns {
         int m = dual.count();
         double[][] matrix = dual.equations.cholesky.matrix;
         for (int r = 0; r < m; r++) {
-            multiply(d, row(r), scratch, size);
-            for (int s = 0; s <= r; s++) {
+            if (r > 0) {
+                multiply(d, row(r), scratch, size);
+            }
+            for (int s = 0; s < r; s++) {
                 matrix[r][s] = Vectors.dot(scratch, row(s), size);
             }
-            matrix[r][r] += sigma;
+            matrix[r][r] = Vectors.weightedSquaredNorm(d, row(r), size) + sigma;
         }
         return (long) m * (m + 2) * size + dual.equations.cholesky.factor(m);
     }
