@@ -44,7 +44,8 @@ public class KernelBenchmark {
         instance = new Instance(random, 1, n);
         first = new double[n];
         second = new double[n];
-        slacks = new Slacks(n, 1);
+        slacks = new Slacks(1);
+        slacks.use(new double[n], new double[n]);
         slacks.start(instance.v, instance.weights, n, TAU);
         solver = instance.solver(SolverKind.BARRIER);
         denseInputs = nearby(random, 1);
@@ -83,7 +84,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public double slacksDirect() {
-        return slacks.direct(TAU, first);
+        return slacks.direct(TAU, CentralPath.ARMIJO_FALL, first);
     }
 
     @Benchmark

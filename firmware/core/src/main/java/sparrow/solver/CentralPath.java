@@ -16,7 +16,7 @@ final class CentralPath {
      * A step that takes no slack down by more than this fraction passes Armijo's test with the note's constant 0.01,
      * because r − log(1 + r) ≤ 0.99·r² for every r ≥ −0.67. So the test needs no logarithm.
      */
-    private static final double ARMIJO_FALL = 0.67;
+    static final double ARMIJO_FALL = 0.67;
 
     final Slacks plus = new Slacks(1);
     final Slacks minus = new Slacks(-1);
