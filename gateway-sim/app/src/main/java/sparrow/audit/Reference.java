@@ -49,8 +49,9 @@ final class Reference {
             // Giving the rows one size does not change the answer of basis pursuit, and keeps a small row's digits.
             double largest = problem.beta() == 0 ? Vectors.maxAbs(row) : 0;
             int shift = largest == 0 ? 0 : -Math.getExponent(largest);
-            rows[k] = shift == 0 ? row : new double[row.length];
+            rows[k] = row;
             if (shift != 0) {
+                rows[k] = new double[row.length];
                 Vectors.scale(Math.scalb(1.0, shift), row, rows[k]);
             }
             readings[k] = Math.scalb(all[present[k]], shift);
