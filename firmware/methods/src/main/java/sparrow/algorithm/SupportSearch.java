@@ -33,7 +33,6 @@ final class SupportSearch {
     private int seenCount;
     private int countAtNews;
     private double normAtNews;
-    private int newsRound;
 
     SupportSearch(int unknowns) {
         this.unknowns = unknowns;
@@ -60,7 +59,6 @@ final class SupportSearch {
         seenCount = 0;
         countAtNews = 0;
         normAtNews = 0;
-        newsRound = 0;
     }
 
     /** The entries that stood out at the last poll. */
@@ -78,14 +76,14 @@ final class SupportSearch {
             seenCount += support[j] && !seen[j] ? 1 : 0;
             seen[j] |= support[j];
         }
-        if (seenCount > NEWS * countAtNews || norm > NEWS * normAtNews) {
+        boolean news = seenCount > NEWS * countAtNews || norm > NEWS * normAtNews;
+        if (news) {
             countAtNews = seenCount;
             normAtNews = Math.max(norm, normAtNews);
-            newsRound = round;
         }
         // A row's news reaches the root at about two hops a round, since a hop to a later colour needs no new round.
-        boolean settled = round > newsRound && 2 * (round - newsRound) >= network.height();
-        return settled || roundsBytes(round) >= allColumnsBytes(rows);
+        boolean heardAllRows = 2 * round >= network.height();
+        return (heardAllRows && !news) || roundsBytes(round) >= allColumnsBytes(rows);
     }
 
     /** Sent or received so far: each broadcast is paid for by its sender and by every neighbour. */
