@@ -104,7 +104,7 @@ final class AdaptiveCodec implements Codec {
         long start = out.position();
         History own = histories.beginOwn();
         measureChange(x, publicCopy, change);
-        writeStep(largest(change), own, out);
+        writeStep(workspace.sums.maxAbs(change), own, out);
         int live = own.markLiveEntries(sets[LIVE]);
         countParts(change, 1 / Moves.step(own.exponent), workspace.vectors[1]);
         classify(workspace.vectors[1], sets);
@@ -132,16 +132,6 @@ final class AdaptiveCodec implements Codec {
         for (int i = 0; i < out.length; i++) {
             out[i] = (a[i] - b[i]) * factor;
         }
-    }
-
-    private static double largest(double[] change) {
-        double largest = 0;
-        for (double entry : change) {
-            if (Math.abs(entry) > largest) {
-                largest = Math.abs(entry);
-            }
-        }
-        return largest;
     }
 
     private void writeStep(double largestChange, History own, BitWriter out) {

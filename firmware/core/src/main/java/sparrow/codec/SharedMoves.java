@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
+import sparrow.numeric.Prefetch;
 import sparrow.numeric.Workspace;
 
 /**
@@ -20,6 +21,7 @@ public final class SharedMoves {
     /** The history of no message. */
     final History blank;
 
+    private final BitReader readBack = new BitReader();
     private Posted last;
     private Posted earlier;
 
@@ -54,7 +56,7 @@ public final class SharedMoves {
         posted.after = after;
         posted.exponent = after.exponent;
         posted.bits = (int) (out.position() - start);
-        posted.digest = digest(out.readBack(new BitReader()), start, posted.bits);
+        posted.digest = digest(out.readBack(readBack), start, posted.bits);
         posted.keepMoves(moves, count);
     }
 
@@ -71,12 +73,24 @@ public final class SharedMoves {
         return posted.after;
     }
 
+    // These two take no lock, since nothing depends on what they read.
+    void prefetchHeads(Prefetch prefetch) {
+        prefetch.keep(last.moves.length + earlier.count);
+    }
+
+    void prefetchMoves(History history, Prefetch prefetch) {
+        Posted posted = last.before == history ? last : earlier;
+        if (posted.before == history) {
+            prefetch.fetch(posted.moves, posted.count);
+        }
+    }
+
     /** Stands for that many bits from the start on. Comparing it takes one visit to memory fewer than they would. */
     private static long digest(BitReader in, long start, int bits) {
         long digest = 0;
         for (int bit = 0; bit < bits; bit += BitReader.WINDOW_BITS) {
             long window = in.peek(start + bit) & ((1L << Math.min(BitReader.WINDOW_BITS, bits - bit)) - 1);
-            digest = Long.rotateLeft((digest ^ window) * 0x9E3779B97F4A7C15L, 29);
+            digest = Long.rotateLeft(digest, 29) + window * 0x9E3779B97F4A7C15L;
         }
         return digest;
     }

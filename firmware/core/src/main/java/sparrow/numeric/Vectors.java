@@ -90,9 +90,13 @@ public final class Vectors {
 
     /** Returns the largest |aᵢ| among the first {@code length} entries. */
     public static double maxAbs(double[] a, int length) {
+        return maxAbs(a, 0, length);
+    }
+
+    static double maxAbs(double[] a, int from, int to) {
         // Without its sign, a double's bits rise with its size, and NaN comes last.
         long largest = 0;
-        for (int i = 0; i < length; i++) {
+        for (int i = from; i < to; i++) {
             long bits = Double.doubleToRawLongBits(a[i]) & Long.MAX_VALUE;
             if (bits > largest) {
                 largest = bits;

@@ -15,6 +15,8 @@ public final class Workspace {
     /** For a solver or a codec, within one call. */
     public final double[][] vectors;
 
+    public final LaneSums sums;
+    public final Prefetch prefetch = new Prefetch();
     public final int[] indices;
     public final int[] moves;
     public final int[] totals;
@@ -33,6 +35,7 @@ public final class Workspace {
         input = new double[length];
         output = new double[length];
         vectors = new double[8][length];
+        sums = new LaneSums(length);
         indices = new int[length];
         moves = new int[length];
         totals = new int[length];

@@ -9,6 +9,7 @@ import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
 import sparrow.codec.CodecKind;
+import sparrow.numeric.LaneSums;
 import sparrow.numeric.Vectors;
 import sparrow.numeric.Workspace;
 import sparrow.setup.OwnSetup;
@@ -64,6 +65,10 @@ public final class DAdmm implements Iteration {
     private double[] readings = new double[0];
     private double tau = 1;
     private int rounds;
+
+    /** Calls of {@link #round} since it last got on. The second is the first after a wait for the neighbours. */
+    private int tries;
+
     private boolean warm;
     private boolean safeSteps;
     private double rho;
@@ -163,9 +168,13 @@ public final class DAdmm implements Iteration {
             takeProximalStep(port);
             return true;
         }
+        if (++tries == 2) {
+            prefetch();
+        }
         if (!exchange.round(port, move)) {
             return false;
         }
+        tries = 0;
         updateDual();
         rounds++;
         return true;
@@ -217,7 +226,16 @@ public final class DAdmm implements Iteration {
         step.rescaled();
     }
 
+    private void prefetch() {
+        double[] row = scaled.rows().length > 0 ? scaled.rows()[0] : x;
+        workspaces
+                .get()
+                .prefetch
+                .fetch(exchange.neighbourSum(), exchange.publicCopy(), gamma, x, scaled.weights(), row);
+    }
+
     private double[] move(Port port) {
+        tries = 1;
         RelaxationSchedule schedule =
                 papersForm || safeSteps ? RelaxationSchedule.PAPERS : RelaxationSchedule.after(rounds, levels.inUse());
         tau = schedule.tau(warm, levels.inUse());
@@ -250,9 +268,10 @@ public final class DAdmm implements Iteration {
 
     private void updateDual() {
         double degree = network.degree();
-        double[] primal = workspaces.get().input;
+        Workspace workspace = workspaces.get();
+        double[] primal = workspace.input;
         exchange.disagreement(primal);
-        squaredPrimal = Vectors.squaredNorm(primal) / (degree * degree);
+        squaredPrimal = workspace.sums.squaredNorm(primal) / (degree * degree);
         summedPrimal += squaredPrimal;
         // The factors are powers of two, so this gives each listed entry exactly its own.
         for (int k = 0; k < levels.listedCount(); k++) {
@@ -271,8 +290,9 @@ public final class DAdmm implements Iteration {
     }
 
     private void noteChange(double[] last) {
-        squaredNorm = Vectors.squaredNorm(x);
-        squaredDual = Vectors.squaredDistance(x, last);
+        LaneSums sums = workspaces.get().sums;
+        squaredNorm = sums.squaredNorm(x);
+        squaredDual = sums.squaredDistance(x, last);
         summedDual += squaredDual;
     }
 }

@@ -1,12 +1,14 @@
 package sparrow.problem;
 
 import java.util.Arrays;
-import sparrow.numeric.Vectors;
+import sparrow.numeric.LaneSums;
 
 /** ‖x − known‖₂ / ‖known‖₂, or the plain distance where the known vector is zero. */
 public final class RelativeError {
     /** A smaller sum of squares may have lost terms that vanished. */
     private static final double LEAST_SQUARES = 0x1p-900;
+
+    private static final ThreadLocal<LaneSums> SUMS = ThreadLocal.withInitial(() -> new LaneSums(0));
 
     private final double[] known;
     private final double size;
@@ -19,7 +21,12 @@ public final class RelativeError {
 
     /** Every simulated node is measured in every round, so the usual case is one pass with no allocation. */
     public double of(double[] x) {
-        double squares = Vectors.squaredDistance(x, known);
+        LaneSums sums = SUMS.get();
+        if (sums.capacity() < x.length) {
+            sums = new LaneSums(x.length);
+            SUMS.set(sums);
+        }
+        double squares = sums.squaredDistance(x, known);
         return squares >= LEAST_SQUARES && Double.isFinite(squares)
                 ? Math.sqrt(squares) / size
                 : ofPiece(x, 0, x.length);

@@ -21,9 +21,6 @@ final class VirtualNode implements Radios.Owner {
     /** Queues take their room at once, so that it lies beside the node in memory. */
     private static final int USUAL_QUEUE = 4;
 
-    /** Something for the node to act on: a message, or with none a deadline. */
-    private record Input(long timeNanos, int sender, byte @Nullable [] message) {}
-
     /** What the last {@link #run} produced, for the simulation to take. */
     final List<Packet> sent = new ArrayList<>(USUAL_QUEUE);
 
@@ -34,7 +31,7 @@ final class VirtualNode implements Radios.Owner {
     private final Ledger ledger;
     private final Deployment deployment;
     private final Reach reach;
-    private final List<Input> inputs = new ArrayList<>(USUAL_QUEUE);
+    private final Inputs inputs = new Inputs();
     private @Nullable Start pendingStart;
     private double[] readings = new double[0];
     private int crashRound = NEVER;
@@ -139,10 +136,7 @@ final class VirtualNode implements Radios.Owner {
 
     /** Queues a packet, or with none a look at the deadlines; true if it is the first since the last batch. */
     boolean enqueue(long timeNanos, @Nullable Packet packet, boolean routine) {
-        inputs.add(
-                packet == null
-                        ? new Input(timeNanos, number, null)
-                        : new Input(timeNanos, packet.sender(), packet.bytes()));
+        inputs.add(timeNanos, packet);
         deferrable = routine ? deferrable : 0;
         return inputs.size() == deferred + 1;
     }
@@ -161,9 +155,9 @@ final class VirtualNode implements Radios.Owner {
     void catchUp() {
         if (deferred > 0) {
             for (int k = 0; k < deferred && alive; k++) {
-                take(inputs.get(k));
+                take(k);
             }
-            inputs.subList(0, deferred).clear();
+            inputs.removeFirst(deferred);
             deferred = 0;
             deferrable = 0;
             deadlineNanos = node.deadlineNanos();
@@ -183,7 +177,7 @@ final class VirtualNode implements Radios.Owner {
             node.noteRetry();
         }
         for (int k = 0; k < inputs.size() && alive; k++) {
-            take(inputs.get(k));
+            take(k);
             if (k >= deferred) {
                 drain(datagram);
             }
@@ -202,13 +196,13 @@ final class VirtualNode implements Radios.Owner {
                 : NodeReport.absent(node.estimate(), usage);
     }
 
-    private void take(Input input) {
-        byte[] message = input.message();
-        clockNanos = Math.max(clockNanos, input.timeNanos());
-        if (message == null) {
+    private void take(int input) {
+        Packet packet = inputs.packet(input);
+        clockNanos = Math.max(clockNanos, inputs.timeNanos(input));
+        if (packet == null) {
             node.tick(clockNanos);
         } else {
-            node.receive(clockNanos, input.sender(), message, message.length);
+            node.receive(clockNanos, packet.sender(), packet.bytes(), packet.bytes().length);
         }
         timeWork();
     }
