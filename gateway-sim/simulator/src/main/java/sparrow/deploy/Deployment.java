@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -119,14 +120,12 @@ public record Deployment(
         return algorithm.create(new VirtualSetup(this, node, List.of()));
     }
 
-    /** Every node's algorithm, for one simulation. A node takes a broadcast's moves from its sender. */
-    public List<Algorithm> newAlgorithms() {
+    /** Makes each node's algorithm for one simulation, in which a node takes a broadcast's moves from its sender. */
+    public IntFunction<Algorithm> sharingAlgorithms() {
         List<SharedMoves> moves = Stream.generate(() -> new SharedMoves(problem.unknowns()))
                 .limit(network.size())
                 .toList();
-        return IntStream.range(0, network.size())
-                .mapToObj(node -> algorithm.create(new VirtualSetup(this, node, moves)))
-                .toList();
+        return node -> algorithm.create(new VirtualSetup(this, node, moves));
     }
 
     /** Every node's place in the network. */

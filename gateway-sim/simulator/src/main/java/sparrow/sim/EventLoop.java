@@ -14,6 +14,7 @@ import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Trace;
 import sparrow.deploy.TraceRow;
+import sparrow.protocol.Datagram;
 
 /**
  * The discrete events of one solve.
@@ -93,11 +94,12 @@ final class EventLoop implements Medium.Events {
         batch = new ArrayList<>(nodes);
     }
 
-    SolveOutcome run(Workers workers) {
+    /** Takes a datagram for each worker. */
+    SolveOutcome run(Workers workers, List<Datagram> datagrams) {
         while (!batch.isEmpty() && !halted) {
             List<VirtualNode> running = takeBatch();
             earliestInputNanos = Long.MAX_VALUE;
-            workers.run(running);
+            workers.run(running.size(), (k, worker) -> running.get(k).run(datagrams.get(worker)));
             running.forEach(this::collect);
             while (!events.isEmpty() && events.nextNanos() <= Math.min(earliestInputNanos, HORIZON_NANOS)) {
                 handle(events.remove());

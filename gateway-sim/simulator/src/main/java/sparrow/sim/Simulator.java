@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparrow.api.Algorithm;
 import sparrow.api.Status;
 import sparrow.deploy.Deployment;
@@ -17,6 +18,7 @@ import sparrow.deploy.TraceRow;
 import sparrow.deploy.Transport;
 import sparrow.deploy.Truth;
 import sparrow.energy.Reach;
+import sparrow.protocol.Datagram;
 import sparrow.protocol.Node;
 import sparrow.protocol.Start;
 import sparrow.protocol.Storage;
@@ -26,6 +28,7 @@ import sparrow.protocol.Timing;
 public final class Simulator implements Transport {
     private final EventLoop.World world;
     private final Workers workers;
+    private final List<Datagram> datagrams;
     private Consumer<Packet> tap = packet -> {};
     private Start next;
 
@@ -41,11 +44,8 @@ public final class Simulator implements Transport {
     /** With reserved storage each node works as a board does: it takes each message as it comes, and decodes it. */
     public Simulator(Deployment deployment, Faults faults, int threads, Timeline timeline, Storage storage) {
         next = new Start(0, false, timeline.missing());
-        List<Algorithm> algorithms = storage == Storage.LEAN
-                ? deployment.newAlgorithms()
-                : IntStream.range(0, deployment.network().size())
-                        .mapToObj(deployment::newAlgorithm)
-                        .toList();
+        int workerCount = Math.min(threads, deployment.network().size());
+        List<Algorithm> algorithms = newAlgorithms(deployment, storage, workerCount);
         int maxMessageBytes =
                 algorithms.stream().mapToInt(Node::maxMessageBytes).max().orElseThrow();
         Timing timing = new TimeoutPolicy(deployment).timing(maxMessageBytes);
@@ -59,7 +59,22 @@ public final class Simulator implements Transport {
                         truth.during(deployment, config.number())))
                 .toList();
         world = new EventLoop.World(deployment, nodes, faults, new SplittableRandom(faults.seed()), timeline);
-        workers = new Workers(Math.min(threads, nodes.size()), maxMessageBytes);
+        workers = new Workers(workerCount);
+        datagrams = Stream.generate(() -> new Datagram(maxMessageBytes))
+                .limit(workers.count())
+                .toList();
+    }
+
+    /** Mostly a wait for fresh memory, which threads can share. Outside code may count on being called in order. */
+    private static List<Algorithm> newAlgorithms(Deployment deployment, Storage storage, int threads) {
+        IntFunction<Algorithm> factory =
+                storage == Storage.LEAN ? deployment.sharingAlgorithms() : deployment::newAlgorithm;
+        var algorithms = new Algorithm[deployment.network().size()];
+        boolean isOwn = deployment.algorithm().getClass().getPackageName().equals("sparrow.method");
+        try (var makers = new Workers(isOwn ? threads : 1)) {
+            makers.run(algorithms.length, (node, worker) -> algorithms[node] = factory.apply(node));
+        }
+        return List.of(algorithms);
     }
 
     /** Shows each message as it reaches its sender's radio, so that the ledgers can be checked from outside. */
@@ -80,7 +95,7 @@ public final class Simulator implements Transport {
             boolean flat = world.timeline().batteries.isEmpty(node.number());
             node.prepare(next, time, flat ? 0 : crashes.getOrDefault(node.number(), VirtualNode.NEVER));
         }
-        SolveOutcome outcome = new EventLoop(world, beganNanos, progress, haltAtFirstNode, tap).run(workers);
+        SolveOutcome outcome = new EventLoop(world, beganNanos, progress, haltAtFirstNode, tap).run(workers, datagrams);
         world.timeline().endSolve(outcome);
         boolean warm = outcome.status() == Status.CONVERGED && Arrays.equals(outcome.missing(), next.absent());
         next = new Start(next.solve() + 1, warm, outcome.missing());

@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import sparrow.protocol.Datagram;
 
 /**
- * Runs batches of nodes on several threads, the caller's among them. A batch may take only tens of microseconds, less
+ * Runs batches of jobs on several threads, the caller's among them. A batch may take only tens of microseconds, less
  * than an executor needs to wake a thread. So an idle one stays awake for a while, but offers its core to other
  * threads, such as the JIT compiler's.
  */
@@ -17,43 +16,55 @@ final class Workers implements AutoCloseable {
     private static final int YIELDS_BEFORE_SLEEP = 1_000;
     private static final int SMALLEST_SHARED_BATCH = 4;
 
+    /** The work on one item of a batch. Workers are numbered from 0, so that each can have scratch of its own. */
+    interface Job {
+        void run(int item, int worker);
+    }
+
     private static final class Batch {
-        final List<VirtualNode> nodes;
+        final int size;
+        final Job job;
         final AtomicInteger claimed = new AtomicInteger();
         final AtomicInteger done = new AtomicInteger();
 
-        Batch(List<VirtualNode> nodes) {
-            this.nodes = nodes;
+        Batch(int size, Job job) {
+            this.size = size;
+            this.job = job;
         }
     }
 
+    private static final Batch IDLE = new Batch(0, (item, worker) -> {});
+
     private final List<Thread> threads = new ArrayList<>();
-    private final Datagram callersDatagram;
-    private volatile Batch current = new Batch(List.of());
+    private volatile Batch current = IDLE;
     private volatile @Nullable Throwable failure;
     private volatile boolean closed;
 
-    Workers(int threadCount, int maxMessageBytes) {
-        callersDatagram = new Datagram(maxMessageBytes);
-        for (int k = 1; k < threadCount; k++) {
-            var thread = new Thread(() -> serve(new Datagram(maxMessageBytes)), "sparrow-sim-" + k);
+    Workers(int count) {
+        for (int k = 1; k < count; k++) {
+            int worker = k;
+            var thread = new Thread(() -> serve(worker), "sparrow-sim-" + k);
             thread.setDaemon(true);
             threads.add(thread);
         }
         threads.forEach(Thread::start);
     }
 
-    /** Returns when all have run. The list must not change afterwards, since a late worker may still look at it. */
-    void run(List<VirtualNode> nodes) {
-        var batch = new Batch(nodes);
-        if (nodes.size() >= SMALLEST_SHARED_BATCH) {
+    int count() {
+        return threads.size() + 1;
+    }
+
+    /** Returns when the job has run for each item below that size. After a failure it drops the rest, and throws. */
+    void run(int size, Job job) {
+        var batch = new Batch(size, job);
+        if (size >= SMALLEST_SHARED_BATCH) {
             current = batch;
-            for (int k = 0; k < Math.min(threads.size(), nodes.size() / 2); k++) {
+            for (int k = 0; k < Math.min(threads.size(), size / 2); k++) {
                 LockSupport.unpark(threads.get(k));
             }
         }
-        work(batch, callersDatagram);
-        for (int yields = 0; batch.done.get() < nodes.size(); yields++) {
+        work(batch, 0);
+        for (int yields = 0; batch.done.get() < size; yields++) {
             if (yields < YIELDS_BEFORE_SLEEP) {
                 Thread.yield();
             } else {
@@ -71,13 +82,14 @@ final class Workers implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        current = IDLE; // What the last job holds may fill the heap.
         threads.forEach(LockSupport::unpark);
     }
 
-    private void serve(Datagram datagram) {
+    private void serve(int worker) {
         while (!closed) {
             Batch batch = current;
-            work(batch, datagram);
+            work(batch, worker);
             for (int yields = 0; yields < YIELDS_BEFORE_SLEEP && current == batch; yields++) {
                 Thread.yield();
             }
@@ -87,12 +99,14 @@ final class Workers implements AutoCloseable {
         }
     }
 
-    private void work(Batch batch, Datagram datagram) {
-        while (batch.claimed.get() < batch.nodes.size()) {
-            int k = batch.claimed.getAndIncrement();
-            if (k < batch.nodes.size()) {
+    private void work(Batch batch, int worker) {
+        while (batch.claimed.get() < batch.size) {
+            int item = batch.claimed.getAndIncrement();
+            if (item < batch.size) {
                 try {
-                    batch.nodes.get(k).run(datagram);
+                    if (failure == null) {
+                        batch.job.run(item, worker);
+                    }
                 } catch (RuntimeException | Error thrown) {
                     failure = thrown;
                 }
