@@ -49,6 +49,15 @@ class FinishTest {
         assertThat(result.get("finish_added_columns").getAsInt()).isLessThanOrEqualTo(20 / 4);
     }
 
+    /** The root is in the middle, so the ends are 150 hops away, and their news takes 75 rounds. */
+    @Test
+    void onAChainTheSearchWaitsOnceForTheFarthestRow() {
+        JsonObject result = run("--generate", "gaussian:300x100:3", "--network", "chain");
+        assertThat(result.get("proved").getAsBoolean()).isTrue();
+        assertThat(result.get("rounds").getAsInt() - result.get("finish_rounds").getAsInt())
+                .isBetween(75, 2 * 75 - 1);
+    }
+
     @Test
     void theFinishsShareIsWhatTheTraceGainsAfterTheLastRoundOfEstimates() {
         Deployment deployment = small(Finish.PROOF);
