@@ -11,7 +11,7 @@ final class SupportSearch {
     /** An entry stands out above this share of the usual distance between neighbours' estimates. */
     private static final double STANDS_OUT_FROM = 0.15;
 
-    /** Less growth than this, in the entries seen or in the disagreement, is no news. */
+    /** Less growth than this, in the entries seen or in the size of x, is no news. */
     private static final double NEWS = 1.05;
 
     /** About what a round's message takes on air, with its headers. */
@@ -32,7 +32,7 @@ final class SupportSearch {
     private double gap;
     private int seenCount;
     private int countAtNews;
-    private double gapAtNews;
+    private double normAtNews;
 
     SupportSearch(int unknowns) {
         this.unknowns = unknowns;
@@ -58,7 +58,7 @@ final class SupportSearch {
         gap = 0;
         seenCount = 0;
         countAtNews = 0;
-        gapAtNews = 0;
+        normAtNews = 0;
     }
 
     /** The entries that stood out at the last poll. */
@@ -68,18 +68,20 @@ final class SupportSearch {
 
     /** Takes in a poll, at which the root's own estimate is x, and says whether the search is over. */
     boolean isOverAfter(int round, int rows, ResidualReport report, double[] x) {
+        double lastGap = gap;
         gap = (gap + Math.sqrt(report.squaredPrimal / network.size())) / 2;
+        double norm = Math.sqrt(report.squaredNorm / network.size());
         for (int j = 0; j < x.length; j++) {
             mean[j] = (mean[j] + x[j]) / 2;
             support[j] = Math.abs(mean[j]) > STANDS_OUT_FROM * gap;
             seenCount += support[j] && !seen[j] ? 1 : 0;
             seen[j] |= support[j];
         }
-        // While the disagreement grows, the rows pull ever harder, and will draw more entries from zero.
-        boolean news = seenCount > NEWS * countAtNews || gap > NEWS * gapAtNews;
+        // While the disagreement grows, the rows pull ever harder on x. After that, x grows only by overshooting.
+        boolean news = seenCount > NEWS * countAtNews || (norm > NEWS * normAtNews && gap > lastGap);
         if (news) {
             countAtNews = seenCount;
-            gapAtNews = Math.max(gap, gapAtNews);
+            normAtNews = Math.max(norm, normAtNews);
         }
         // A row's news reaches the root at about two hops a round, since a hop to a later colour needs no new round.
         boolean heardAllRows = 2 * round >= network.height();
