@@ -10,6 +10,7 @@ import sparrow.api.NodeSetup;
 import sparrow.api.Port;
 import sparrow.codec.CodecKind;
 import sparrow.numeric.LaneSums;
+import sparrow.numeric.Prefetch;
 import sparrow.numeric.Vectors;
 import sparrow.numeric.Workspace;
 import sparrow.setup.OwnSetup;
@@ -228,10 +229,8 @@ public final class DAdmm implements Iteration {
 
     private void prefetch() {
         double[] row = scaled.rows().length > 0 ? scaled.rows()[0] : x;
-        workspaces
-                .get()
-                .prefetch
-                .fetch(exchange.neighbourSum(), exchange.publicCopy(), gamma, x, scaled.weights(), row);
+        Prefetch prefetch = workspaces.get().prefetch;
+        prefetch.fetch(exchange.neighbourSum(), exchange.publicCopy(), gamma, x, scaled.weights(), row);
     }
 
     private double[] move(Port port) {
