@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -120,12 +119,14 @@ public record Deployment(
         return algorithm.create(new VirtualSetup(this, node, List.of()));
     }
 
-    /** Makes each node's algorithm for one simulation, in which a node takes a broadcast's moves from its sender. */
-    public IntFunction<Algorithm> sharingAlgorithms() {
+    /** Every node's algorithm, for one simulation. A node takes a broadcast's moves from its sender. */
+    public List<Algorithm> newAlgorithms() {
         List<SharedMoves> moves = Stream.generate(() -> new SharedMoves(problem.unknowns()))
                 .limit(network.size())
                 .toList();
-        return node -> algorithm.create(new VirtualSetup(this, node, moves));
+        return IntStream.range(0, network.size())
+                .mapToObj(node -> algorithm.create(new VirtualSetup(this, node, moves)))
+                .toList();
     }
 
     /** Every node's place in the network. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.api.Algorithm;
 import sparrow.api.Status;
@@ -44,8 +44,11 @@ public final class Simulator implements Transport {
     /** With reserved storage each node works as a board does: it takes each message as it comes, and decodes it. */
     public Simulator(Deployment deployment, Faults faults, int threads, Timeline timeline, Storage storage) {
         next = new Start(0, false, timeline.missing());
-        int workerCount = Math.min(threads, deployment.network().size());
-        List<Algorithm> algorithms = newAlgorithms(deployment, storage, workerCount);
+        List<Algorithm> algorithms = storage == Storage.LEAN
+                ? deployment.newAlgorithms()
+                : IntStream.range(0, deployment.network().size())
+                        .mapToObj(deployment::newAlgorithm)
+                        .toList();
         int maxMessageBytes =
                 algorithms.stream().mapToInt(Node::maxMessageBytes).max().orElseThrow();
         Timing timing = new TimeoutPolicy(deployment).timing(maxMessageBytes);
@@ -59,22 +62,10 @@ public final class Simulator implements Transport {
                         truth.during(deployment, config.number())))
                 .toList();
         world = new EventLoop.World(deployment, nodes, faults, new SplittableRandom(faults.seed()), timeline);
-        workers = new Workers(workerCount);
+        workers = new Workers(Math.min(threads, nodes.size()));
         datagrams = Stream.generate(() -> new Datagram(maxMessageBytes))
                 .limit(workers.count())
                 .toList();
-    }
-
-    /** Mostly a wait for fresh memory, which threads can share. Outside code may count on being called in order. */
-    private static List<Algorithm> newAlgorithms(Deployment deployment, Storage storage, int threads) {
-        IntFunction<Algorithm> factory =
-                storage == Storage.LEAN ? deployment.sharingAlgorithms() : deployment::newAlgorithm;
-        var algorithms = new Algorithm[deployment.network().size()];
-        boolean isOwn = deployment.algorithm().getClass().getPackageName().equals("sparrow.method");
-        try (var makers = new Workers(isOwn ? threads : 1)) {
-            makers.run(algorithms.length, (node, worker) -> algorithms[node] = factory.apply(node));
-        }
-        return List.of(algorithms);
     }
 
     /** Shows each message as it reaches its sender's radio, so that the ledgers can be checked from outside. */
