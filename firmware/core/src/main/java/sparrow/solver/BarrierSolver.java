@@ -22,8 +22,8 @@ final class BarrierSolver extends AbstractSolver {
     private static final double MU_GROWTH = 100;
     /** The corner of |y| is rounded over a width of √τ. A cold start takes this fraction of the scale. */
     private static final double COLD_WIDTH = 0.25;
-    /** A warm start's √τ, as a fraction of its trust radius. */
-    private static final double WARM_WIDTH = 0.1;
+    /** A warm start's √τ, as a fraction of its trust radius. Most entries move far less than that radius. */
+    private static final double WARM_WIDTH = 0.01;
     /** The next trust radius is this many times the last move, */
     private static final double RADIUS_PER_MOVE = 1.5;
     /** or this fraction of the last trust radius if that is more, because one short move is often luck. */
@@ -38,10 +38,11 @@ final class BarrierSolver extends AbstractSolver {
     private static final int BROAD = 256;
 
     private static final int NARROW_ATTEMPTS = 3;
-    /** A narrow working set's √τ, as a fraction of its trust radius. Most of its entries move far less than that. */
-    private static final double NARROW_WIDTH = 0.01;
 
-    private static final int LONG_STEPS = 4;
+    /** Long steps are not centred. If μ outruns them, the damped steps that follow crawl along the boundary. */
+    private static final double LONG_STEP_MU_GROWTH = 10;
+
+    private static final int LONG_STEPS = 7;
     private static final int WARM_STEP_LIMIT = 30;
     private static final int COLD_STEP_LIMIT = 1000;
 
@@ -116,7 +117,7 @@ final class BarrierSolver extends AbstractSolver {
         boolean solved = false;
         for (int attempt = 0; attempt < NARROW_ATTEMPTS && !solved && radius < Double.POSITIVE_INFINITY; attempt++) {
             narrowing.choose(v, radius, workspace);
-            path.start(v, weights, square(NARROW_WIDTH * radius));
+            path.start(v, weights, square(WARM_WIDTH * radius));
             narrowing.enter();
             startLambda[0] = 0;
             boolean settled = takeLongSteps(y);
@@ -146,7 +147,7 @@ final class BarrierSolver extends AbstractSolver {
     /** A few long steps, with no centring between them, are nearly always enough from a warm start. */
     private boolean takeLongSteps(double[] y) {
         for (int step = 0; step < LONG_STEPS; step++) {
-            path.findNewtonDirection(step == 0 ? path.tau() : path.tau() / MU_GROWTH, y);
+            path.findNewtonDirection(step == 0 ? path.tau() : path.tau() / LONG_STEP_MU_GROWTH, y);
             boolean spansRows = spansRows();
             if (!(distanceMoved() <= OVERRUN * trustRadius)) {
                 return false;

@@ -27,6 +27,25 @@ class BarrierSolverTest {
         assertThat((solver.newtonSteps() - cold) / 100.0).isLessThan(2);
     }
 
+    /** Each step factors the rows' matrix again. A spike among small entries makes the trust radius far too long. */
+    @Test
+    void warmSolvesOnManySpikedRowsTakeFewSteps() {
+        Random random = new Random(4);
+        Instance instance = new Instance(random, 16, 600);
+        for (int r = 0; r < instance.rows.length; r++) {
+            Vectors.scale(0.04, instance.rows[r], instance.rows[r]);
+            instance.rows[r][r] = 1;
+        }
+        LocalSolver solver = instance.solver(SolverKind.BARRIER);
+        instance.assertSolvedBy(solver, "cold");
+        long cold = solver.newtonSteps();
+        for (int round = 0; round < 100; round++) {
+            Vectors.axpy(0.1, Instance.gaussian(random, 600), instance.v);
+            instance.assertSolvedBy(solver, "round " + round);
+        }
+        assertThat((solver.newtonSteps() - cold) / 100.0).isLessThan(1.8);
+    }
+
     @Test
     void aSettledSupportSmallerThanTheRowsCostsOneStep() {
         Random random = new Random(3);
