@@ -25,6 +25,9 @@ final class RangeCode {
     private final int[] ones = new int[2 * ESCAPE];
     private final int[] totals = new int[2 * ESCAPE];
 
+    /** Of a 1, worked out ahead so that a decision need not wait for the division. */
+    private final int[] chances = new int[2 * ESCAPE];
+
     private boolean reading;
     private long low;
     private long high;
@@ -35,6 +38,7 @@ final class RangeCode {
     void reset() {
         Arrays.fill(ones, 0);
         Arrays.fill(totals, 0);
+        Arrays.fill(chances, EVEN);
         low = 0;
         high = WORD;
         mean = 0;
@@ -61,7 +65,7 @@ final class RangeCode {
 
     /** Writes the value or, when reading, ignores it; either way returns what the stream holds. */
     private long code(BitQueue bits, long value) {
-        int lowBits = Math.max(0, Math.getExponent(mean / 1.5));
+        int lowBits = lowBits(mean);
         long wanted = Math.abs(value);
         int place = 0;
         while (place < ESCAPE && learnt(bits, 2 * place + lowBits % 2, wanted >>> lowBits > place ? 1 : 0) == 1) {
@@ -76,14 +80,19 @@ final class RangeCode {
         return size == 0 ? 0 : size * (1 - 2 * decide(bits, EVEN, value >>> 63));
     }
 
+    /** log₂(mean / 1.5), rounded down and at least 0. A mantissa under 1.5 borrows from the exponent. */
+    static int lowBits(double mean) {
+        return Math.max(0, (int) ((Double.doubleToRawLongBits(mean) - (1L << 51)) >> 52) - Double.MAX_EXPONENT);
+    }
+
     private long learnt(BitQueue bits, int context, long bit) {
-        int chance = ((2 * ones[context] + 1) << CHANCE_BITS) / (2 * totals[context] + 2);
-        long coded = decide(bits, Math.max(1, chance), bit);
+        long coded = decide(bits, chances[context], bit);
         ones[context] += (int) coded;
         if (++totals[context] == MEMORY) {
             totals[context] /= 2;
             ones[context] /= 2;
         }
+        chances[context] = ((2 * ones[context] + 1) << CHANCE_BITS) / (2 * totals[context] + 2);
         return coded;
     }
 

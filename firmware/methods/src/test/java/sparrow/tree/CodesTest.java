@@ -37,6 +37,19 @@ class CodesTest {
         }
     }
 
+    /** Released nodes divide, and a stream is lost if its two ends ever choose differently. */
+    @Test
+    void theLowBitsChangeExactlyWhereTheDivisionSays() {
+        assertThat(RangeCode.lowBits(0)).isZero();
+        for (int exponent = -4; exponent < Long.SIZE; exponent++) {
+            for (double edge : new double[] {Math.scalb(1.0, exponent), Math.scalb(1.5, exponent)}) {
+                for (double mean : new double[] {Math.nextDown(edge), edge, Math.nextUp(edge)}) {
+                    assertThat(RangeCode.lowBits(mean)).isEqualTo(Math.max(0, Math.getExponent(mean / 1.5)));
+                }
+            }
+        }
+    }
+
     @Test
     void normalValuesCostLittleMoreThanTheirEntropy() {
         Random random = new Random(1);
