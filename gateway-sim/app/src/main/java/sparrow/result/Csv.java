@@ -58,7 +58,9 @@ public final class Csv {
         return out -> {
             StringBuilder piece = new StringBuilder();
             for (double value : values) {
-                piece.append(Double.toString(value)).append('\n');
+                // An answer of millions of entries is nearly all zeros, which need no formatting.
+                piece.append(Double.doubleToRawLongBits(value) == 0 ? "0.0" : Double.toString(value))
+                        .append('\n');
                 if (piece.length() >= PIECE_CHARACTERS) {
                     out.append(piece);
                     piece.setLength(0);

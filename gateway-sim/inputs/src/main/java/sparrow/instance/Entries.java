@@ -1,6 +1,7 @@
 package sparrow.instance;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import sparrow.central.Operator;
 
 /** Gathers the nonzeros of a sparse matrix. */
@@ -31,20 +32,21 @@ final class Entries {
 
     /** Renumbers the rows so that none is empty but among the first few, and returns how many there are. */
     int closeUpRows(int fixed) {
-        int[] used = Arrays.stream(rows, 0, count)
-                .filter(row -> row >= fixed)
-                .sorted()
-                .toArray();
-        int distinct = 0;
-        for (int row : used) {
-            if (distinct == 0 || row != used[distinct - 1]) {
-                used[distinct++] = row;
-            }
+        BitSet used = new BitSet();
+        used.set(0, fixed);
+        for (int k = 0; k < count; k++) {
+            used.set(rows[k]);
+        }
+        long[] words = used.toLongArray();
+        int[] usedBefore = new int[words.length + 1];
+        for (int word = 0; word < words.length; word++) {
+            usedBefore[word + 1] = usedBefore[word] + Long.bitCount(words[word]);
         }
         for (int k = 0; k < count; k++) {
-            rows[k] = rows[k] < fixed ? rows[k] : fixed + Arrays.binarySearch(used, 0, distinct, rows[k]);
+            int word = rows[k] / Long.SIZE;
+            rows[k] = usedBefore[word] + Long.bitCount(words[word] & ((1L << rows[k]) - 1));
         }
-        return fixed + distinct;
+        return usedBefore[words.length];
     }
 
     Operator toOperator(int rowCount, int columnCount) {
