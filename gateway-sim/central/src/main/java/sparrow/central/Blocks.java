@@ -50,16 +50,26 @@ final class Blocks {
     }
 
     static double dot(double[] a, double[] b) {
+        return dotAfter((from, to) -> {}, a, b);
+    }
+
+    /** aᵀb after a loop that writes in them. Each block is summed while it is still in the cache. */
+    static double dotAfter(Loop loop, double[] a, double[] b) {
         return sum(a.length, (from, to) -> {
-            double even = 0;
-            double odd = 0;
-            int j = from;
-            for (; j + 1 < to; j += 2) {
-                even += a[j] * b[j];
-                odd += a[j + 1] * b[j + 1];
-            }
-            return even + odd + (j < to ? a[j] * b[j] : 0);
+            loop.run(from, to);
+            return dot(a, b, from, to);
         });
+    }
+
+    private static double dot(double[] a, double[] b, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int j = from;
+        for (; j + 1 < to; j += 2) {
+            even += a[j] * b[j];
+            odd += a[j + 1] * b[j + 1];
+        }
+        return even + odd + (j < to ? a[j] * b[j] : 0);
     }
 
     static double total(double[] values) {

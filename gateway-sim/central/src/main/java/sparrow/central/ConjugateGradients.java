@@ -8,6 +8,23 @@ final class ConjugateGradients {
     /** A linear map, which overwrites its second argument. */
     interface Map {
         void apply(double[] in, double[] out);
+
+        /** Also returns inᵀout, over this rank's slice. */
+        default double applyAndDot(double[] in, double[] out) {
+            apply(in, out);
+            return Blocks.dot(in, out);
+        }
+    }
+
+    /** A map that forms inᵀout in its last pass over memory. */
+    interface FusedMap extends Map {
+        @Override
+        double applyAndDot(double[] in, double[] out);
+
+        @Override
+        default void apply(double[] in, double[] out) {
+            applyAndDot(in, out);
+        }
     }
 
     static final Map IDENTITY = (in, out) -> System.arraycopy(in, 0, out, 0, in.length);
@@ -50,12 +67,10 @@ final class ConjugateGradients {
                     || Thread.currentThread().isInterrupted()) {
                 return false;
             }
-            preconditioner.apply(residual, image);
             double previous = energy;
-            energy = ranks.sum(Blocks.dot(residual, image));
+            energy = ranks.sum(preconditioner.applyAndDot(residual, image));
             turn(energy / previous);
-            matrix.apply(direction, image);
-            double step = energy / ranks.sum(Blocks.dot(direction, image));
+            double step = energy / ranks.sum(matrix.applyAndDot(direction, image));
             if (!(step > 0 && Double.isFinite(step))) {
                 return false;
             }

@@ -45,11 +45,12 @@ final class NewtonSteps {
         model.multiplyTransposed(byRow, descent);
         penalty.linearise(x, descent);
         System.arraycopy(descent, 0, residual, 0, descent.length);
+        ConjugateGradients.FusedMap system = (in, out) -> {
+            hessian.apply(in, out);
+            return penalty.addCurvature(in, out);
+        };
         solver.solve(
-                (in, out) -> {
-                    hessian.apply(in, out);
-                    penalty.addCurvature(in, out);
-                },
+                system,
                 preconditioned ? penalty.preconditioner(hessian.meanCurvature()) : ConjugateGradients.IDENTITY,
                 residual,
                 dx,

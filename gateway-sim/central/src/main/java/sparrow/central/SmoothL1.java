@@ -43,21 +43,25 @@ final class SmoothL1 implements SmoothPenalty {
     }
 
     @Override
-    public void addCurvature(double[] v, double[] out) {
-        Blocks.each(n, (from, to) -> {
+    public double addCurvature(double[] v, double[] out) {
+        Blocks.Loop add = (from, to) -> {
             for (int j = from; j < to; j++) {
                 out[j] += curvature[j] * v[j];
             }
-        });
+        };
+        return Blocks.dotAfter(add, v, out);
     }
 
     @Override
-    public ConjugateGradients.Map preconditioner(double lossCurvature) {
-        return (in, out) -> Blocks.each(n, (from, to) -> {
-            for (int j = from; j < to; j++) {
-                out[j] = in[j] / (curvature[j] + lossCurvature * squaredNorms[j]);
-            }
-        });
+    public ConjugateGradients.FusedMap preconditioner(double lossCurvature) {
+        return (in, out) -> {
+            Blocks.Loop divide = (from, to) -> {
+                for (int j = from; j < to; j++) {
+                    out[j] = in[j] / (curvature[j] + lossCurvature * squaredNorms[j]);
+                }
+            };
+            return Blocks.dotAfter(divide, in, out);
+        };
     }
 
     @Override

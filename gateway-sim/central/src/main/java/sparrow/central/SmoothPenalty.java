@@ -11,8 +11,8 @@ interface SmoothPenalty {
     /** Subtracts the gradient at x from {@code descent}, and takes the curvature there. */
     void linearise(double[] x, double[] descent);
 
-    /** Adds the curvature times v to {@code out}. */
-    void addCurvature(double[] v, double[] out);
+    /** Adds the curvature times v to {@code out}, and returns vᵀout. */
+    double addCurvature(double[] v, double[] out);
 
     /** The inverse of the curvature plus a diagonal stand-in for the loss's: that multiple of AᵀA's diagonal. */
     ConjugateGradients.Map preconditioner(double lossCurvature);

@@ -52,8 +52,9 @@ final class SmoothVariation implements SmoothPenalty {
     }
 
     @Override
-    public void addCurvature(double[] v, double[] out) {
+    public double addCurvature(double[] v, double[] out) {
         curvature.addProduct(v, out);
+        return Blocks.dot(v, out);
     }
 
     @Override

@@ -53,10 +53,8 @@ final class GivensOperator implements Operator, Sliced {
 
     @Override
     public void multiply(double[] x, double[] out) {
-        Rotations.share(rank, (from, to) -> System.arraycopy(x, from, out, from, to - from));
         Arrays.fill(out, rank, rows, 0);
-        rotations.applyTransposed(out);
-        Rotations.share(rank, (from, to) -> {
+        rotations.applyTransposed((from, to) -> System.arraycopy(x, from, out, from, to - from), out, (from, to) -> {
             for (int i = from; i < to; i++) {
                 out[i] *= singularValues[i];
             }
@@ -92,12 +90,12 @@ final class GivensOperator implements Operator, Sliced {
 
     @Override
     public void multiplyTransposed(double[] y, double[] out) {
-        Rotations.share(rank, (from, to) -> {
+        Rotations.Loop unmirror = (from, to) -> {
             for (int i = from; i < to; i++) {
                 out[i] = singularValues[i] * unmirrored(y, i);
             }
-        });
-        rotations.apply(out);
+        };
+        rotations.apply(unmirror, out);
         for (int block = 0; block < slice.blocks; block++) {
             multiplyBlockTransposed(block, y, out);
         }
@@ -163,7 +161,7 @@ final class GivensOperator implements Operator, Sliced {
                     comb[i] = singularValues[i];
                 }
             }
-            rotations.apply(comb);
+            rotations.apply(Rotations.NOTHING, comb);
             for (int j = 0; j < rank; j++) {
                 squares[j] += comb[j] * comb[j];
             }

@@ -90,10 +90,11 @@ public final class GivensProblem {
         double[] optimum = new double[columns];
         double[] residual = new double[rows];
         Draws forExtras = drawOptimum(optimum, residual);
-        rotations.applyTransposed(residual);
-        for (int i = 0; i < rank; i++) {
-            residual[i] /= sigma[i];
-        }
+        rotations.applyTransposed(Rotations.NOTHING, residual, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                residual[i] /= sigma[i];
+            }
+        });
         a.mirror(residual);
         if (slice.blocks > 0) {
             Arrays.setAll(extraLengths, k -> sigma[k % rows]);

@@ -53,6 +53,7 @@ class GivensSliceTest {
         "501x37:5, 5",
         "47x160:6:spacing=linear, 3",
         "40x80:1:stages=0, 4",
+        "262150x262150:9:stages=3, 2",
         "12x12:3:stages=30, 6"
     })
     void theSlicesMakeUpTheProblemOfOneMachineToTheLastBit(String size, int count) {
