@@ -44,7 +44,7 @@ final class BarrierSolver extends AbstractSolver {
 
     private static final int LONG_STEPS = 7;
     private static final int WARM_STEP_LIMIT = 30;
-    private static final int COLD_STEP_LIMIT = 1000;
+    static final int COLD_STEP_LIMIT = 1000;
 
     private final Supplier<Workspace> workspaces;
     private final Columns columns;

@@ -36,6 +36,10 @@ final class ExactSolver extends AbstractSolver {
         nullVector = new double[rows.length];
     }
 
+    static int stepLimit(int rows) {
+        return 100 + 20 * rows;
+    }
+
     @Override
     boolean minimise(double[] v, double[] y) {
         dual.combineRows(dual.lambda, change);
@@ -50,7 +54,7 @@ final class ExactSolver extends AbstractSolver {
             if (dual.relativeResidual(yNorm) <= TOLERANCE * (1 + step * step)) {
                 return true;
             }
-            if (step == 100 + 20 * m) {
+            if (step == stepLimit(m)) {
                 return false;
             }
             chooseDirection(yNorm);

@@ -12,7 +12,7 @@ import sparrow.numeric.Vectors;
  */
 final class GradientSolver extends AbstractSolver {
     private static final double TOLERANCE = 1e-13;
-    private static final int STEP_LIMIT = 5000;
+    static final int STEP_LIMIT = 5000;
     private static final int HALVING_LIMIT = 60;
     private static final double SUFFICIENT_DECREASE = 1e-4;
 

@@ -29,4 +29,15 @@ public enum SolverKind {
             case GRADIENT -> new GradientSolver(rows, weights);
         };
     }
+
+    /** About the operations of a solve that runs to its step limit. */
+    public double longestSolveFlops(int rows, int unknowns) {
+        double gradientStep = (4.0 * rows + 30) * unknowns;
+        double newtonStep = gradientStep + (double) rows * rows * (unknowns + rows / 3.0);
+        return switch (this) {
+            case BARRIER -> BarrierSolver.COLD_STEP_LIMIT * 2 * newtonStep; // Each step may try a crossover.
+            case EXACT -> ExactSolver.stepLimit(rows) * newtonStep;
+            case GRADIENT -> GradientSolver.STEP_LIMIT * gradientStep;
+        };
+    }
 }

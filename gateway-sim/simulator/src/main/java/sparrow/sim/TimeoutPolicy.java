@@ -75,16 +75,20 @@ final class TimeoutPolicy {
                 * framing.airtimeNanos(framing.framePayloadBytes() + framing.frameOverheadBytes());
     }
 
-    /** A node answers nobody while it computes, and a root may solve the whole problem: a few factorisations of it. */
+    /**
+     * A node answers nobody while it computes. A root may solve the whole problem, which takes a few factorisations of
+     * it. A node with many rows can take longer still over its own, when its support is too small to span them.
+     */
     private double longestComputingNanos() {
         double rows = deployment.problem().rows().length;
-        double unknowns = deployment.problem().unknowns();
-        return 1e9
-                * 8
-                * rows
-                * unknowns
-                * Math.min(rows, unknowns)
-                / deployment.board().flopsPerSecond();
+        int unknowns = deployment.problem().unknowns();
+        int mostRows = Arrays.stream(deployment.dealtRows())
+                .mapToInt(dealt -> dealt.length)
+                .max()
+                .orElse(0);
+        double centralFlops = 8 * rows * unknowns * Math.min(rows, unknowns);
+        double localFlops = deployment.settings().solver().longestSolveFlops(mostRows, unknowns);
+        return 1e9 * Math.max(centralFlops, localFlops) / deployment.board().flopsPerSecond();
     }
 
     private boolean contends() {
