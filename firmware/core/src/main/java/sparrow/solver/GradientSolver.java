@@ -13,7 +13,7 @@ import sparrow.numeric.Vectors;
 final class GradientSolver extends AbstractSolver {
     private static final double TOLERANCE = 1e-13;
     static final int STEP_LIMIT = 5000;
-    private static final int HALVING_LIMIT = 60;
+    static final int HALVING_LIMIT = 60;
     private static final double SUFFICIENT_DECREASE = 1e-4;
 
     /** A step must improve on the worst of this many values. */

@@ -30,14 +30,16 @@ public enum SolverKind {
         };
     }
 
-    /** About the operations of a solve that runs to its step limit. */
+    /** About the operations of a solve that runs to its step limit twice: from a warm start, and then from cold. */
     public double longestSolveFlops(int rows, int unknowns) {
-        double gradientStep = (4.0 * rows + 30) * unknowns;
-        double newtonStep = gradientStep + (double) rows * rows * (unknowns + rows / 3.0);
-        return switch (this) {
+        double passes = (4.0 * rows + 30) * unknowns;
+        double newtonStep = passes + (double) rows * rows * (unknowns + rows / 3.0);
+        double gradientStep = passes + 8.0 * GradientSolver.HALVING_LIMIT * unknowns;
+        double attempt = switch (this) {
             case BARRIER -> BarrierSolver.COLD_STEP_LIMIT * 2 * newtonStep; // Each step may try a crossover.
             case EXACT -> ExactSolver.stepLimit(rows) * newtonStep;
             case GRADIENT -> GradientSolver.STEP_LIMIT * gradientStep;
         };
+        return 2 * attempt;
     }
 }
