@@ -34,10 +34,7 @@ final class TimeoutPolicy {
     TimeoutPolicy(Deployment deployment) {
         this.deployment = deployment;
         framing = deployment.radio().framing();
-        mostNeighbours = Arrays.stream(deployment.network().neighbours())
-                .mapToInt(neighbours -> neighbours.length)
-                .max()
-                .orElse(0);
+        mostNeighbours = greatestLength(deployment.network().neighbours());
         mostRivals = mostRivals(deployment.network());
         Mac mac = deployment.power().mac();
         schedule = mac.kind() == Mac.Kind.TSCH ? TschSchedule.of(mac, deployment.network()) : null;
@@ -82,10 +79,7 @@ final class TimeoutPolicy {
     private double longestComputingNanos() {
         double rows = deployment.problem().rows().length;
         int unknowns = deployment.problem().unknowns();
-        int mostRows = Arrays.stream(deployment.dealtRows())
-                .mapToInt(dealt -> dealt.length)
-                .max()
-                .orElse(0);
+        int mostRows = greatestLength(deployment.dealtRows());
         double centralFlops = 8 * rows * unknowns * Math.min(rows, unknowns);
         double localFlops = deployment.settings().solver().longestSolveFlops(mostRows, unknowns);
         return 1e9 * Math.max(centralFlops, localFlops) / deployment.board().flopsPerSecond();
@@ -125,6 +119,10 @@ final class TimeoutPolicy {
 
     private static long held(double nanos) {
         return Math.max(1, Math.min(LONGEST_NANOS, (long) nanos));
+    }
+
+    private static int greatestLength(int[][] lists) {
+        return Arrays.stream(lists).mapToInt(list -> list.length).max().orElse(0);
     }
 
     /** A bound on the nodes within two hops of any one, itself included. */
