@@ -27,7 +27,7 @@ for senders in 1 2 3 5 7 10 20 40; do
     contend "$senders"
     contend "$senders" --unicast
 done
-# With more hidden senders ns-3 delivers more, for the reason in docs/mac.md.
+# With more hidden senders ns-3 delivers more, for the reason in docs/reference/mac.md.
 contend 2 --hidden
 contend 2 --hidden --unicast
 

@@ -22,7 +22,7 @@ class RecoverSignalTest {
     void isTheExampleInTheManual() throws IOException {
         Path root = Needs.checkout();
         String source = Files.readString(root.resolve("gateway-sim/central/src/test/java/example/RecoverSignal.java"));
-        assertThat(Files.readString(root.resolve("docs/java-api.md")))
+        assertThat(Files.readString(root.resolve("docs/reference/java-api.md")))
                 .containsIgnoringWhitespaces(source.substring(source.indexOf("import")));
     }
 }

@@ -14,7 +14,7 @@ import sparrow.numeric.Workspace;
  * <p>The step is a power of two. Sums of public copies are therefore exact, and an entry that returns to zero gets
  * there exactly and costs nothing after. Entries that moved lately are <em>live</em>: they will probably move again,
  * the same way, by one step, so a message lists only the exceptions. Other entries cost more to name, and wait until
- * they have further to go. docs/protocol.md has the layout.
+ * they have further to go. docs/internals/protocol.md has the layout.
  */
 final class AdaptiveCodec implements Codec {
     private static final double ROUND_UP_FROM = 0.6;

@@ -7,7 +7,7 @@ import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 
 /**
- * The header and check around every message between neighbours, as docs/protocol.md lays them out.
+ * The header and check around every message between neighbours, as docs/internals/protocol.md lays them out.
  *
  * <p>The header carries only the low bits of the solve and sequence numbers. The check covers them in full, with the
  * network's fingerprint and the sender, so a stale or foreign message fails it just as a damaged one does.

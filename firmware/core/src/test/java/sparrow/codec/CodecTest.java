@@ -116,7 +116,7 @@ class CodecTest {
         assertThat(pair.heard).containsExactly(1, 0.0625, 0).containsExactly(pair.publicCopy);
     }
 
-    /** The examples of docs/protocol.md. */
+    /** The examples of docs/internals/protocol.md. */
     @Test
     void writesTheDocumentedBytes() {
         var adaptive = new Pair(CodecKind.ADAPTIVE, 8);

@@ -7,7 +7,7 @@ import sparrow.setup.Settings;
 
 /**
  * The tree method: the root solves on a growing set of columns, and proves the answer with a dual certificate. If the
- * set outgrows the root's memory, it gives the solve up. docs/tree.md describes it.
+ * set outgrows the root's memory, it gives the solve up. docs/internals/tree.md describes it.
  */
 public final class TreeMethod extends TreeNode<ColumnLeader> {
     /** The root's columns and their factors get 20 MiB, which keeps a board under 80 MB in all. */

@@ -14,7 +14,7 @@ import sparrow.api.BitWriter;
 import sparrow.api.MalformedMessageException;
 
 class DiagonalPenaltyTest {
-    /** The examples of docs/protocol.md. */
+    /** The examples of docs/internals/protocol.md. */
     @Test
     void writesTheDocumentedBytes() {
         var decision = new RootDecision(new DiagonalPenalty(8, true));

@@ -202,7 +202,7 @@ class NodeTest {
         assertThat(nodes.nodes[3].rounds() > broadcasts[0]).isEqualTo(leafOffers);
     }
 
-    /** The examples of docs/protocol.md. */
+    /** The examples of docs/internals/protocol.md. */
     @Test
     void sealsTheDocumentedBytes() {
         var envelope = new Envelope(FINGERPRINT);

@@ -20,7 +20,7 @@ import sparrow.api.Status;
 import sparrow.energy.Usage;
 import sparrow.protocol.ProofReport;
 
-/** Holds the example bytes of docs/control.md, which are the stored samples of each version. */
+/** Holds the example bytes of docs/internals/control.md, which are the stored samples of each version. */
 class ControlMessagesTest {
     private static final long FINGERPRINT = 0x1122334455667788L;
     private static final GatewayCommand CALL = new GatewayCommand(
@@ -65,7 +65,7 @@ class ControlMessagesTest {
 
     /** The first column of the listing that follows that heading. */
     private static byte[] documented(String heading) throws IOException {
-        Path page = Path.of(System.getProperty("sparrow.checkout", ".."), "docs", "control.md");
+        Path page = Path.of(System.getProperty("sparrow.checkout", ".."), "docs/internals/control.md");
         return HexFormat.of()
                 .parseHex(Files.readAllLines(page).stream()
                         .dropWhile(line -> !line.equals("### " + heading))

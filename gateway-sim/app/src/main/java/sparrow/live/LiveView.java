@@ -20,7 +20,7 @@ import sparrow.result.Json;
 import sparrow.result.NodeResult;
 import sparrow.result.SolveResult;
 
-/** Publishes the gateway's state, each node's and the last result, as docs/live.md lists them. */
+/** Publishes the gateway's state, each node's and the last result, as docs/reference/live.md lists them. */
 public final class LiveView implements AutoCloseable {
     /** The gateway's state is published at least this often, so that a reader can tell when it has died. */
     static final Duration HEARTBEAT = Duration.ofSeconds(10);

@@ -137,7 +137,7 @@ class PublicDataTest {
         assertThat(papersSteps(sparco902(), network, rho, 1e-4)).isCloseTo(steps, withinPercentage(1));
     }
 
-    /** The fixed values are the best of a scan in steps of √2; docs/d-admm.md has the command. */
+    /** The fixed values are the best of a scan in steps of √2; docs/internals/d-admm.md has the command. */
     @Test
     void theAutomaticPenaltyIsCloseToTheBestFixedOne() throws IOException {
         String estimate = "--finish=estimate";

@@ -31,7 +31,7 @@ import sparrow.testing.AlgorithmKind;
 /**
  * Prints the traffic of each solve for a signal that changes slowly: each nonzero moves by about 1% at every time, and
  * at every sixth a new one appears. Takes an algorithm, a seed and the number of times; D-ADMM is the papers' dense
- * form at ρ = 0.4. docs/tree.md has the command.
+ * form at ρ = 0.4. docs/internals/tree.md has the command.
  */
 final class StreamBenchmark {
     private StreamBenchmark() {}

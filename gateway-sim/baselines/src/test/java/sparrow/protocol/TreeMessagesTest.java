@@ -26,7 +26,7 @@ import sparrow.setup.Partition;
 import sparrow.setup.Settings;
 import sparrow.testing.AlgorithmKind;
 
-/** The messages of docs/tree.md, between whole nodes. */
+/** The messages of docs/internals/tree.md, between whole nodes. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class TreeMessagesTest {
     private static final long FINGERPRINT = 0x0123456789ABCDEFL;

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Matrix;
 
-/** Prints the time and the memory that reading takes at two sizes, ten times apart. docs/inputs.md has the command. */
+/** Prints the time and the memory that reading takes at two sizes, ten times apart. docs/reference/inputs.md has the command. */
 final class ReadingBenchmark {
     private static final int COLUMNS = 1000;
     private static final int REPEATS = 5;
