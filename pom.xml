@@ -5,7 +5,7 @@
 
   <groupId>sparrow</groupId>
   <artifactId>sparrow-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Sparrow</name>
   <description>Distributed sparse recovery on sensor nodes, with every joule counted.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>sparrow</groupId>
     <artifactId>sparrow-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>sparrow-boards</artifactId>
   <description>The hardware: board and radio profiles, drivers and the Pi's program.</description>

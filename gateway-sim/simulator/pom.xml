@@ -6,7 +6,7 @@
   <parent>
     <groupId>sparrow</groupId>
     <artifactId>sparrow-gateway-sim</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>sparrow-simulator</artifactId>
   <description>A problem laid out on a network, and the simulator.</description>
