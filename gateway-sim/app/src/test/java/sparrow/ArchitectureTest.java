@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The arrows of docs/internals/architecture.md. Maven keeps those between modules; these are the ones within and out of them. */
+/** The rules of docs/internals/architecture.md that Maven cannot hold, as they are within a module. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -5,7 +5,7 @@ import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.Status;
 
-/** What the root asks of every node in one round: a head, then a list of columns. docs/internals/tree.md lays it out. */
+/** What the root asks of every node in one round: a head, then a list of columns. */
 @SuppressWarnings("EnumOrdinal") // The kinds are listed by their codes.
 public final class Order {
     /** What is asked of the nodes. */
