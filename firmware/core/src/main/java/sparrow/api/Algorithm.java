@@ -1,5 +1,7 @@
 package sparrow.api;
 
+import java.util.Map;
+
 /**
  * One node's part in a distributed method. It sees perfect links and a fixed network: the node around it
  * repairs losses, and starts it afresh when the network changes.
@@ -31,5 +33,18 @@ public interface Algorithm {
     /** Whether the nodes hold a certificate that the estimate is optimal. */
     default boolean isProved() {
         return false;
+    }
+
+    /** Whether it is in a closing phase, or has ended in one, whose rounds and joules the results show apart. */
+    default boolean isFinishing() {
+        return false;
+    }
+
+    /**
+     * Counts of its own about this solve, by name, such as "restarts". The result's {@code figures} has the largest of
+     * each over the nodes, added up over the solves. It is asked only for a report, so it may allocate.
+     */
+    default Map<String, Long> figures() {
+        return Map.of();
     }
 }

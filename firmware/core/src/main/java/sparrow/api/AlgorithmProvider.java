@@ -31,6 +31,14 @@ public interface AlgorithmProvider {
     }
 
     /**
+     * Whether it keeps x ≥ 0 when the {@link Objective} asks for that. If not, {@code --nonnegative} is refused. The
+     * node's {@link LocalSolver} and {@link Objective#prox} keep the bound.
+     */
+    default boolean honoursNonnegative() {
+        return false;
+    }
+
+    /**
      * Refuses, before any node is made, options or a network that the algorithm makes no sense for.
      *
      * @param links each node's neighbours, by its number

@@ -11,6 +11,11 @@ public interface NodeSetup {
     /** How to solve. */
     Options options();
 
+    /** What the nodes minimise together. Each call makes a new one, so keep it. */
+    default Objective objective() {
+        return new Objective(data().weights(), options().beta(), options().nonnegative());
+    }
+
     /** The node's neighbours while none has died. */
     int neighbours();
 

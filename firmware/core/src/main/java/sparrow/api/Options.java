@@ -5,8 +5,24 @@ import java.util.OptionalDouble;
 
 /** How to solve. It is the same at every node. */
 public interface Options {
+    /** The least tolerance. Doubles hold 16 digits, and a solve loses some. */
+    double LEAST_TOLERANCE = 1e-14;
+
     /** The weight of the ℓ₁ term when denoising, or 0 for basis pursuit. */
     double beta();
+
+    /** Whether x ≥ 0 is a constraint. It never is unless the provider {@link AlgorithmProvider#honoursNonnegative}. */
+    default boolean nonnegative() {
+        return false;
+    }
+
+    /**
+     * Whether only the root of the spanning tree needs the answer, as under {@code --answer sink}. The other nodes may
+     * then finish with any estimate, as soon as the root needs nothing more from them.
+     */
+    default boolean answerAtRootOnly() {
+        return false;
+    }
 
     /** The relative error sought. {@link Status#CONVERGED} promises ten times this. */
     double tolerance();

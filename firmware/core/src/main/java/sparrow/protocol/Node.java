@@ -223,15 +223,7 @@ public final class Node {
     /** The state of the proof, with its traffic priced by that radio. */
     public ProofReport proof(Radio radio) {
         return new ProofReport(
-                isFinished() && algorithm.isProved(),
-                algorithm instanceof Finishing finishing && finishing.fellBack(),
-                finishRounds,
-                ledger.finishJoules(radio),
-                isFinished() && algorithm instanceof Finishing finishing ? finishing.addedColumns() : 0);
-    }
-
-    private boolean isFinishing() {
-        return algorithm instanceof Finishing finishing && finishing.isFinishing();
+                isFinished() && algorithm.isProved(), finishRounds, ledger.finishJoules(radio), algorithm.figures());
     }
 
     private static int maxBroadcastBytes(Algorithm algorithm) {
@@ -291,7 +283,7 @@ public final class Node {
             if (phase == Phase.SOLVING) {
                 algorithm.advance(port);
             }
-            ledger.setFinishing(phase != Phase.BUILDING_TREE && isFinishing());
+            ledger.setFinishing(phase != Phase.BUILDING_TREE && algorithm.isFinishing());
             deadlines.review(clockNanos);
         } catch (MalformedMessageException nonsense) {
             // The message passed its check, so its sender is at fault, and half of it may have been used.
@@ -377,7 +369,7 @@ public final class Node {
         @Override
         public void countRound(double disagreement) {
             rounds++;
-            finishRounds += isFinishing() ? 1 : 0;
+            finishRounds += algorithm.isFinishing() ? 1 : 0;
             observer.roundEnded(Node.this, disagreement);
         }
 

@@ -6,6 +6,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -29,7 +30,8 @@ public record Plugin(
         String name,
         List<Parameter> parameters,
         Set<Grant> grants,
-        boolean runsOnBoards)
+        boolean runsOnBoards,
+        boolean honoursNonnegative)
         implements AlgorithmProvider {
     private Plugin(Path jar, AlgorithmProvider provider) {
         this(
@@ -38,7 +40,8 @@ public record Plugin(
                 provider.name(),
                 List.copyOf(provider.parameters()),
                 Set.copyOf(provider.grants()),
-                provider.runsOnBoards());
+                provider.runsOnBoards(),
+                provider.honoursNonnegative());
         if (!name.matches("[a-z0-9]+(-[a-z0-9]+)*")) {
             throw new BadInputException(jar + ": '" + name + "' is no name for an algorithm; use a-z, 0-9 and hyphens");
         }
@@ -156,6 +159,20 @@ public record Plugin(
         @Override
         public boolean isProved() {
             return guarded(jar, algorithm::isProved);
+        }
+
+        @Override
+        public boolean isFinishing() {
+            try {
+                return algorithm.isFinishing();
+            } catch (RuntimeException | Error thrown) {
+                throw blame(jar, thrown);
+            }
+        }
+
+        @Override
+        public Map<String, Long> figures() {
+            return guarded(jar, () -> Map.copyOf(algorithm.figures()));
         }
     }
 }

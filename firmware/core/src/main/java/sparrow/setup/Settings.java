@@ -28,7 +28,9 @@ public record Settings(
         boolean ownStop,
         int maxColumns,
         Finish finish,
-        SortedMap<String, String> parameters)
+        SortedMap<String, String> parameters,
+        boolean nonnegative,
+        boolean answerAtRootOnly)
         implements Options {
     /** With the usual finish and memory at the root, and no parameters. */
     public Settings(
@@ -49,7 +51,9 @@ public record Settings(
                 ownStop,
                 0,
                 Finish.usual(codec, ownStop),
-                Collections.emptySortedMap());
+                Collections.emptySortedMap(),
+                false,
+                false);
     }
 
     /** The settings behind a node's options, which hold all that Sparrow's own methods read. */
@@ -68,8 +72,52 @@ public record Settings(
         });
     }
 
+    public Settings withNonnegative(boolean bounded) {
+        return new Settings(
+                beta,
+                solver,
+                codec,
+                rho,
+                tolerance,
+                maxRounds,
+                ownStop,
+                maxColumns,
+                finish,
+                parameters,
+                bounded,
+                answerAtRootOnly);
+    }
+
+    public Settings withAnswerAtRootOnly(boolean only) {
+        return new Settings(
+                beta,
+                solver,
+                codec,
+                rho,
+                tolerance,
+                maxRounds,
+                ownStop,
+                maxColumns,
+                finish,
+                parameters,
+                nonnegative,
+                only);
+    }
+
     public Settings withMaxColumns(int columns) {
-        return new Settings(beta, solver, codec, rho, tolerance, maxRounds, ownStop, columns, finish, parameters);
+        return new Settings(
+                beta,
+                solver,
+                codec,
+                rho,
+                tolerance,
+                maxRounds,
+                ownStop,
+                columns,
+                finish,
+                parameters,
+                nonnegative,
+                answerAtRootOnly);
     }
 
     public Settings withRho(double fixed) {
@@ -83,11 +131,25 @@ public record Settings(
                 ownStop,
                 maxColumns,
                 finish,
-                parameters);
+                parameters,
+                nonnegative,
+                answerAtRootOnly);
     }
 
     public Settings withFinish(Finish other) {
-        return new Settings(beta, solver, codec, rho, tolerance, maxRounds, ownStop, maxColumns, other, parameters);
+        return new Settings(
+                beta,
+                solver,
+                codec,
+                rho,
+                tolerance,
+                maxRounds,
+                ownStop,
+                maxColumns,
+                other,
+                parameters,
+                nonnegative,
+                answerAtRootOnly);
     }
 
     public Settings withParameters(Map<String, String> others) {
@@ -101,13 +163,26 @@ public record Settings(
                 ownStop,
                 maxColumns,
                 finish,
-                Collections.unmodifiableSortedMap(new TreeMap<>(others)));
+                Collections.unmodifiableSortedMap(new TreeMap<>(others)),
+                nonnegative,
+                answerAtRootOnly);
     }
 
     /** These settings, for exactly that many rounds with no stop vote. */
     public Settings forExactly(int rounds) {
         return new Settings(
-                beta, solver, codec, rho, tolerance, rounds, false, maxColumns, Finish.ESTIMATE, parameters);
+                beta,
+                solver,
+                codec,
+                rho,
+                tolerance,
+                rounds,
+                false,
+                maxColumns,
+                Finish.ESTIMATE,
+                parameters,
+                nonnegative,
+                answerAtRootOnly);
     }
 
     /** The user's ρ for the objective divided by β, in which the nodes work; 0 if they choose it. */
@@ -125,7 +200,9 @@ public record Settings(
                 solver.name().hashCode(),
                 algorithm.toUpperCase(Locale.ROOT).replace('-', '_').hashCode()
                         + variant.fingerprint()
-                        + parameters.hashCode(),
+                        + parameters.hashCode()
+                        + (nonnegative ? 1L << 40 : 0)
+                        + (answerAtRootOnly ? 1L << 41 : 0),
                 codec.name().hashCode() + (columns << Integer.SIZE),
                 Double.doubleToLongBits(beta),
                 Double.doubleToLongBits(rho.orElse(0)),

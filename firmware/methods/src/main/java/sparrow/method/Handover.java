@@ -1,5 +1,6 @@
 package sparrow.method;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sparrow.algorithm.DAdmm;
 import sparrow.algorithm.Rounds;
@@ -8,7 +9,6 @@ import sparrow.api.AlgorithmProvider;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
-import sparrow.protocol.Finishing;
 import sparrow.setup.Finish;
 import sparrow.setup.Settings;
 import sparrow.tree.TreeMethod;
@@ -19,7 +19,7 @@ import sparrow.tree.TreeMethod;
  *
  * <p>A warm solve begins with the method that ended the last one, so a certificate that still holds is used again.
  */
-public final class Handover implements Algorithm, Finishing {
+public final class Handover implements Algorithm {
     private final NodeSetup node;
     private final TreeMethod tree;
     private final boolean dAdmmFirst;
@@ -133,13 +133,9 @@ public final class Handover implements Algorithm, Finishing {
     }
 
     @Override
-    public int addedColumns() {
-        return isFinishing() ? tree.addedColumns() : 0;
-    }
-
-    @Override
-    public boolean fellBack() {
-        return fellBack;
+    public Map<String, Long> figures() {
+        long addedColumns = isFinishing() ? tree.addedColumns() : 0;
+        return Map.of("fell_back", fellBack ? 1L : 0L, "finish_added_columns", addedColumns);
     }
 
     /** The tree seldom falls back, so a virtual node takes D-ADMM's memory only then. */

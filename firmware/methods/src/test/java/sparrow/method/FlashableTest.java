@@ -84,7 +84,7 @@ class FlashableTest {
             solve(nodes, 1, starts[2], readings, datagram); // The root is gone, and the other takes its place.
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
             assertThat(nodes).allMatch(node -> node.status() == Status.CONVERGED);
-            assertThat(nodes).allMatch(node -> node.proof(RADIO).fellBack() == (maxColumns > 0));
+            assertThat(nodes).allMatch(node -> node.proof(RADIO).figure("fell_back") == (maxColumns > 0 ? 1 : 0));
             assertThat(nodes).allMatch(node -> node.proof(RADIO).proved() == (maxColumns == 0));
         }
         assertThat(least).isZero();

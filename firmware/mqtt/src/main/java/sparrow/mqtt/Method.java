@@ -46,6 +46,8 @@ public record Method(String algorithm, Settings settings, Variant variant) {
     public SortedMap<String, String> options() {
         SortedMap<String, String> options = new TreeMap<>();
         options.put("algorithm", algorithm);
+        options.put("answer", settings.answerAtRootOnly() ? "sink" : "all");
+        options.put("nonnegative", Boolean.toString(settings.nonnegative()));
         options.put("beta", Double.toString(settings.beta()));
         options.put("codec", label(settings.codec()));
         options.put("finish", label(settings.finish()));
@@ -79,6 +81,8 @@ public record Method(String algorithm, Settings settings, Variant variant) {
                         given.take("max-rounds", Method::count),
                         given.take("stop", "own"::equals))
                 .withMaxColumns(given.take("max-columns", Method::count))
+                .withNonnegative(given.take("nonnegative", "true"::equals))
+                .withAnswerAtRootOnly(given.take("answer", "sink"::equals))
                 .withFinish(given.constant("finish", Finish.class));
         Variant variant = options.containsKey("delta")
                 ? new Variant(

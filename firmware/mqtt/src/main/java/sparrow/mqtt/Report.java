@@ -3,6 +3,7 @@ package sparrow.mqtt;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import sparrow.api.Status;
 import sparrow.energy.Usage;
@@ -65,7 +66,7 @@ public record Report(
         return status != Status.INTERRUPTED;
     }
 
-    /** Without the proof, only {@link ProofReport#fellBack} travels, in the layout that every gateway reads. */
+    /** Without the proof, only the fallback travels, in the layout that every gateway reads. */
     public byte[] encode(boolean withProof) {
         ByteBuffer out = Control.begin(
                         Versions.FIRST_PROTOCOL,
@@ -88,11 +89,11 @@ public record Report(
         putDoubles(out, estimate);
         if (withProof) {
             out.put((byte) (proof.proved() ? 1 : 0))
-                    .put((byte) (proof.fellBack() ? 1 : 0))
+                    .put((byte) (proof.figure("fell_back") > 0 ? 1 : 0))
                     .putLong(proof.finishRounds())
                     .putDouble(proof.finishJoules())
-                    .putLong(proof.addedColumns());
-        } else if (proof.fellBack()) {
+                    .putLong(proof.figure("finish_added_columns"));
+        } else if (proof.figure("fell_back") > 0) {
             out.put((byte) 1);
         }
         return Control.seal(out);
@@ -123,11 +124,19 @@ public record Report(
                 doubles(in),
                 doubles(in),
                 kind == KIND_WITH_PROOF
-                        ? new ProofReport(in.get() != 0, in.get() != 0, amount(in), joules(in), amount(in))
-                        : new ProofReport(false, in.hasRemaining() && in.get() != 0, 0, 0, 0));
+                        ? proof(in)
+                        : new ProofReport(
+                                false, 0, 0, in.hasRemaining() && in.get() != 0 ? Map.of("fell_back", 1L) : Map.of()));
         Control.require(report.trace.length % TRACE_COLUMNS == 0);
         Control.require(report.trace.length / TRACE_COLUMNS <= report.rounds);
         return report;
+    }
+
+    private static ProofReport proof(ByteBuffer in) {
+        boolean proved = in.get() != 0;
+        long fellBack = in.get() != 0 ? 1 : 0;
+        return new ProofReport(
+                proved, amount(in), joules(in), Map.of("fell_back", fellBack, "finish_added_columns", amount(in)));
     }
 
     private static void putUsage(ByteBuffer out, Usage usage) {

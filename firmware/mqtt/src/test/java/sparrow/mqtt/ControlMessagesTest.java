@@ -54,7 +54,7 @@ class ControlMessagesTest {
             false,
             new double[] {3},
             new double[] {0, -1},
-            new ProofReport(true, false, 1, 0.5, 2));
+            new ProofReport(true, 1, 0.5, Map.of("fell_back", 0L, "finish_added_columns", 2L)));
     private static final List<byte[]> EXAMPLES = List.of(
             CALL.encode(),
             PRESENCE.encode(),

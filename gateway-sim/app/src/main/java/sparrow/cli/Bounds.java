@@ -1,5 +1,6 @@
 package sparrow.cli;
 
+import sparrow.api.Options;
 import sparrow.failure.BadInputException;
 
 /** Refuses an option's number that is out of range, in the same words for every command. */
@@ -15,8 +16,9 @@ final class Bounds {
     }
 
     static void tolerance(double value) {
-        if (!(value > 0 && value < 1)) {
-            throw new BadInputException("--tolerance must be above 0 and below 1, not " + value);
+        if (!(value >= Options.LEAST_TOLERANCE && value < 1)) {
+            throw new BadInputException(
+                    "--tolerance must be at least 1e-14, the limit of double precision, and below 1, not  " + value);
         }
     }
 }

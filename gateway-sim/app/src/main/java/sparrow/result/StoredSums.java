@@ -34,10 +34,13 @@ public final class StoredSums {
                         ControlTraffic.Ending.BY_THE_NODES),
                 new ProofReport(
                         cells.flag("proved"),
-                        cells.flag("fell_back"),
                         cells.count("finish_rounds"),
                         cells.amount("finish_traffic_j"),
-                        cells.count("finish_added_columns")),
+                        Map.of(
+                                Totals.FELL_BACK,
+                                cells.flag(Totals.FELL_BACK) ? 1L : 0L,
+                                Totals.ADDED_COLUMNS,
+                                cells.count(Totals.ADDED_COLUMNS))),
                 cells.text("audit_distance").isEmpty()
                         ? null
                         : new Audit(

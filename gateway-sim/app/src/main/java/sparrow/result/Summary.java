@@ -96,7 +96,7 @@ public final class Summary {
         if (proof.proved()) {
             return "The problem is too sensitive for double precision: centre and scale its columns, or raise --beta.";
         }
-        if (proof.fellBack()) {
+        if (result.totals().fellBack()) {
             return "Raise --max-columns, so that the root has room for a proof.";
         }
         Deployment deployment = result.deployment();
@@ -151,7 +151,7 @@ public final class Summary {
         if (!totals.missing().isEmpty()) {
             line("Missing", String.join(", ", totals.missing()));
         }
-        if (totals.proof().fellBack()) {
+        if (totals.fellBack()) {
             line("Fallback", "the proof outgrew the root, and the nodes went on with D-ADMM. Raise --max-columns.");
         }
         totals.faults().forEach((id, reason) -> line("Fault", "node " + id + ": " + reason));
@@ -178,7 +178,7 @@ public final class Summary {
             line(
                     "Finish",
                     count(proof.finishRounds(), "round") + " and " + scaled(proof.finishJoules(), "J")
-                            + " of the traffic; it added " + count(proof.addedColumns(), "column"));
+                            + " of the traffic; it added " + count(proof.figure(Totals.ADDED_COLUMNS), "column"));
         }
     }
 

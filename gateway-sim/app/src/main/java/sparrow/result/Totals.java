@@ -34,6 +34,14 @@ public record Totals(
         ControlTraffic controlTraffic,
         ProofReport proof,
         @Nullable Audit audit) {
+    // The default method's figures, which every result has as fields.
+    static final String FELL_BACK = "fell_back";
+    static final String ADDED_COLUMNS = "finish_added_columns";
+
+    /** Whether a proof was given up, and D-ADMM went on without it. */
+    boolean fellBack() {
+        return proof.figure(FELL_BACK) > 0;
+    }
 
     /** Rounds, time and cost add up. The answer is the later one, and the status is the first that falls short. */
     Totals followedBy(Totals next) {
@@ -50,12 +58,7 @@ public record Totals(
                 metered.plus(next.metered),
                 next.faults,
                 controlTraffic.followedBy(next.controlTraffic),
-                new ProofReport(
-                        proof.proved() && next.proof.proved(),
-                        proof.fellBack() || next.proof.fellBack(),
-                        proof.finishRounds() + next.proof.finishRounds(),
-                        proof.finishJoules() + next.proof.finishJoules(),
-                        proof.addedColumns() + next.proof.addedColumns()),
+                proof.followedBy(next.proof),
                 audit == null || next.audit == null ? null : audit.worse(next.audit));
     }
 
@@ -100,17 +103,18 @@ public record Totals(
         fields.put("energy", cost.energyFields());
         fields.putAll(observedFields());
         fields.putAll(proofFields());
+        fields.put("figures", proof.figures());
         fields.put("audit", audit == null ? null : auditFields());
         return fields;
     }
 
     private Map<String, @Nullable Object> proofFields() {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("fell_back", proof.fellBack());
+        fields.put(FELL_BACK, fellBack());
         fields.put("proved", proof.proved());
         fields.put("finish_rounds", proof.finishRounds());
         fields.put("finish_traffic_j", proof.finishJoules());
-        fields.put("finish_added_columns", proof.addedColumns());
+        fields.put(ADDED_COLUMNS, proof.figure(ADDED_COLUMNS));
         return fields;
     }
 

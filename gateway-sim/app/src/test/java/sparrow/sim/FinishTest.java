@@ -82,7 +82,7 @@ class FinishTest {
         SolveOutcome plain = Deployments.simulate(small(Finish.ESTIMATE), Faults.none(1));
         assertThat(cramped.status()).isEqualTo(Status.CONVERGED);
         assertThat(cramped.proof().proved()).isFalse();
-        assertThat(cramped.proof().fellBack()).isTrue();
+        assertThat(cramped.proof().figure("fell_back")).isOne();
         assertThat(cramped.nodes().get(5).estimate())
                 .isEqualTo(plain.nodes().get(5).estimate());
         assertThat(cramped.rounds() - cramped.proof().finishRounds()).isEqualTo(plain.rounds());
@@ -110,7 +110,7 @@ class FinishTest {
                     .isEqualTo(2 * 23);
             SolveOutcome mended = simulator.solve(2, Progress.SILENT);
             assertThat(mended.proof().proved()).isTrue();
-            assertThat(mended.proof().addedColumns()).isOne();
+            assertThat(mended.proof().figure("finish_added_columns")).isOne();
             assertThat(Deployments.worstError(mended, Oracle.solve(stream, moved)))
                     .isLessThan(TOLERANCE);
         }

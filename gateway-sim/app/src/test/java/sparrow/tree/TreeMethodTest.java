@@ -44,7 +44,7 @@ class TreeMethodTest {
         SolveOutcome outcome =
                 Deployments.simulate(deployment.with(deployment.settings().withMaxColumns(30)), Faults.none(1));
         assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
-        assertThat(outcome.nodes()).noneMatch(node -> node.proof().fellBack());
+        assertThat(outcome.nodes()).noneMatch(node -> node.proof().figure("fell_back") > 0);
         assertThat(Deployments.worstError(outcome, Oracle.solve(problem))).isLessThan(TOLERANCE);
     }
 

@@ -168,7 +168,7 @@ record OptimumTest(AlgorithmKind algorithm) {
                 .isLessThan(algorithm == AlgorithmKind.TREE ? TOLERANCE : 10 * TOLERANCE);
         assertThat(outcome.nodes())
                 .as("seed %d", seed)
-                .noneMatch(node -> node.proof().fellBack());
+                .noneMatch(node -> node.proof().figure("fell_back") > 0);
     }
 
     private SolveOutcome solve(Problem problem, int nodes, int seed) {

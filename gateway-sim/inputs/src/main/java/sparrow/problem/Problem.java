@@ -3,13 +3,13 @@ package sparrow.problem;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sparrow.api.Objective;
 
 /**
- * What to solve: minimise ½‖Ax − b‖² + β·Σ wᵢ|xᵢ|, or, where β is 0, Σ wᵢ|xᵢ| subject to Ax = b.
+ * What to solve: an {@link Objective} on a matrix, for each set of readings.
  *
  * @param rows the matrix A, by rows
  * @param readings one b for each solve, in turn; NaN marks a gap, whose row is left out of that solve
- * @param weights the weights w, all 1 unless the user gave them
  * @param truth the known answer, used only to report the error
  * @param field where the rows come from, if they are stations in a field
  * @param times of the solves, where the readings have them
@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Problem(
         double[][] rows,
         List<double[]> readings,
-        double beta,
-        double[] weights,
+        Objective objective,
         double @Nullable [] truth,
         @Nullable Field field,
         List<Moment> times) {
@@ -31,7 +30,7 @@ public record Problem(
             double[] weights,
             double @Nullable [] truth,
             @Nullable Field field) {
-        this(rows, readings, beta, weights, truth, field, List.of());
+        this(rows, readings, new Objective(weights, beta, false), truth, field, List.of());
     }
 
     /** When the readings of a solve (counted from 0) were taken. Past the last, the numbers go on. */
@@ -44,14 +43,20 @@ public record Problem(
     }
 
     public int unknowns() {
-        return weights.length;
+        return objective.unknowns();
+    }
+
+    public double beta() {
+        return objective.beta();
+    }
+
+    public double[] weights() {
+        return objective.weights();
     }
 
     /** Basis pursuit with unit weights. */
     static Problem of(double[][] rows, List<double[]> readings, double @Nullable [] truth, @Nullable Field field) {
-        double[] ones = new double[rows[0].length];
-        Arrays.fill(ones, 1);
-        return new Problem(rows, readings, 0, ones, truth, field);
+        return new Problem(rows, readings, Objective.basisPursuit(rows[0].length), truth, field, List.of());
     }
 
     /** Basis pursuit for Ax = b, with unit weights. */
@@ -61,36 +66,32 @@ public record Problem(
 
     /** This problem for one set of readings. */
     public Problem withReadings(double[] newReadings) {
-        return new Problem(rows, List.of(newReadings), beta, weights, truth, field);
+        return new Problem(rows, List.of(newReadings), objective, truth, field, List.of());
     }
 
     Problem at(List<Moment> newTimes) {
-        return new Problem(rows, readings, beta, weights, truth, field, newTimes);
+        return new Problem(rows, readings, objective, truth, field, newTimes);
     }
 
     public Problem withBeta(double newBeta) {
-        return new Problem(rows, readings, newBeta, weights, truth, field, times);
+        return with(objective.withBeta(newBeta));
+    }
+
+    public Problem with(Objective other) {
+        return new Problem(rows, readings, other, truth, field, times);
     }
 
     public Problem withWeights(double[] newWeights) {
-        return new Problem(rows, readings, beta, newWeights, truth, field, times);
+        return with(objective.withWeights(newWeights));
     }
 
     public Problem withTruth(double[] newTruth) {
-        return new Problem(rows, readings, beta, weights, newTruth, field, times);
+        return new Problem(rows, readings, objective, newTruth, field, times);
     }
 
     /** What is minimised, at x, for one of the solves (counted from 0). */
     public double objective(int solve, double[] x) {
-        double weightedNorm = 0;
-        for (int i = 0; i < x.length; i++) {
-            weightedNorm += weights[i] * Math.abs(x[i]);
-        }
-        if (beta == 0) {
-            return weightedNorm;
-        }
-        double residual = residual(solve, x);
-        return residual * residual / 2 + beta * weightedNorm;
+        return objective.value(x, objective.isBasisPursuit() ? 0 : residual(solve, x));
     }
 
     /** ‖Ax − b‖₂ over the rows that have a reading. */

@@ -44,6 +44,12 @@ public record Deployment(
     /** Refuses a combination that makes no sense. By columns, no node holds a row. */
     public Deployment {
         variant = variant.with(Partition.of(algorithm));
+        settings = settings.withNonnegative(problem.objective().nonnegative());
+        if (settings.nonnegative() && !algorithm.honoursNonnegative()) {
+            throw new BadInputException(
+                    algorithm.name() + (variant.partition() == Partition.COLUMNS ? " by columns" : "")
+                            + " cannot keep x >= 0, so it refuses --nonnegative; the default method can");
+        }
         try {
             algorithm.check(variant.addTo(settings), network.neighbours());
         } catch (IllegalArgumentException refusal) {

@@ -88,14 +88,11 @@ public record SolveOutcome(
 
     /** The proof over the whole network. A dead node's rounds and joules count, as they do in the totals. */
     public ProofReport proof() {
-        List<ProofReport> all = nodes.stream().map(NodeReport::proof).toList();
-        List<ProofReport> live = liveNodes().stream().map(NodeReport::proof).toList();
-        return new ProofReport(
-                status == Status.CONVERGED && live.stream().allMatch(ProofReport::proved),
-                live.stream().anyMatch(ProofReport::fellBack),
-                all.stream().mapToLong(ProofReport::finishRounds).max().orElse(0),
-                all.stream().mapToDouble(ProofReport::finishJoules).sum(),
-                all.stream().mapToLong(ProofReport::addedColumns).max().orElse(0));
+        return nodes.stream()
+                .map(NodeReport::proof)
+                .reduce(ProofReport.NONE, ProofReport::alongside)
+                .withProved(status == Status.CONVERGED
+                        && liveNodes().stream().allMatch(node -> node.proof().proved()));
     }
 
     private static Status statusOf(List<NodeReport> live) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import sparrow.api.AlgorithmProvider;
+import sparrow.api.Options;
 import sparrow.codec.CodecKind;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.PowerPlan;
@@ -164,7 +165,9 @@ public final class Simulation {
                 problem.unknowns() == problem.rows()[0].length
                         && Arrays.stream(problem.weights()).allMatch(weight -> weight >= 0),
                 "give a weight of 0 or more for each unknown");
-        require(tolerance > 0 && tolerance < 1, "the tolerance must be between 0 and 1");
+        require(
+                tolerance >= Options.LEAST_TOLERANCE && tolerance < 1,
+                "the tolerance must be at least 1e-14 and below 1");
         require(maxRounds > 0, "the cap on rounds must be 1 or more");
         require(loss >= 0 && loss < 1, "the loss must be at least 0 and below 1");
         try {

@@ -227,7 +227,7 @@ public final class Gateway implements Transport {
         } else if (wantsProof
                 && outcome.status() == Status.CONVERGED
                 && !outcome.proof().proved()
-                && !outcome.proof().fellBack()) {
+                && outcome.proof().figure("fell_back") == 0) {
             warnings.warn(fixed, Trouble.LACKS_PROOF);
         }
     }
