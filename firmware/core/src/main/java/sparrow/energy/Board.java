@@ -3,10 +3,17 @@ package sparrow.energy;
 /**
  * A board without its radio.
  *
+ * @param idleWatts what it draws while it waits during a solve
+ * @param sleepWatts what it draws between solves
  * @param computeWatts what one busy core draws above idle
  * @param flopsPerSecond the speed of one core on the node's loops
  */
-public record Board(String name, double idleWatts, double computeWatts, double flopsPerSecond) {
+public record Board(String name, double idleWatts, double sleepWatts, double computeWatts, double flopsPerSecond) {
+    /** Of a board that cannot sleep. */
+    public Board(String name, double idleWatts, double computeWatts, double flopsPerSecond) {
+        this(name, idleWatts, idleWatts, computeWatts, flopsPerSecond);
+    }
+
     public long computeNanos(long flops) {
         return (long) (flops * 1e9 / flopsPerSecond);
     }

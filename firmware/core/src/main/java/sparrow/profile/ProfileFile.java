@@ -41,6 +41,11 @@ final class ProfileFile {
         whole("format", FORMAT, FORMAT);
     }
 
+    /** Whether a field that may be left out is there. */
+    boolean has(String key) {
+        return untaken.containsKey(key);
+    }
+
     /** A number within those bounds, which keep every time and energy that follows from it finite. */
     double number(String key, double least, double most) {
         Entry entry = take(key);

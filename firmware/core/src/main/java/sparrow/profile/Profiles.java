@@ -11,9 +11,10 @@ public final class Profiles {
             List.of("cc2420", "at86rf231", "nrf52840-ble", "sx1276-lora", "wifi", "first-order");
 
     /** The built-in boards, each a file in this package's {@code board} folder. */
-    public static final List<String> BOARDS = List.of("pi-zero-2w", "pi-3b-plus", "pi-4b", "pi-5");
+    public static final List<String> BOARDS = List.of("pi-zero-2w", "pi-3b-plus", "pi-4b", "pi-5", "nrf52840", "none");
 
-    private static final List<String> BOARD_KEYS = List.of("format", "idle_w", "compute_w", "flops_per_second");
+    private static final List<String> BOARD_KEYS =
+            List.of("format", "idle_w", "sleep_w", "compute_w", "flops_per_second");
     private static final double MOST_WATTS = 1e6;
 
     private Profiles() {}
@@ -24,9 +25,11 @@ public final class Profiles {
 
     public static Board board(String nameOrFile) {
         var file = new ProfileFile(nameOrFile, boardText(nameOrFile), BOARD_KEYS);
+        double idleWatts = file.number("idle_w", 0, MOST_WATTS);
         return new Board(
                 nameOrFile,
-                file.number("idle_w", 0, MOST_WATTS),
+                idleWatts,
+                file.has("sleep_w") ? file.number("sleep_w", 0, idleWatts) : idleWatts,
                 file.number("compute_w", 0, MOST_WATTS),
                 file.number("flops_per_second", 1e3, 1e18));
     }

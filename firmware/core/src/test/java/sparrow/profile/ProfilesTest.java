@@ -23,6 +23,8 @@ import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
 
 class ProfilesTest {
+    private static final List<String> OPTIONAL = List.of("sleep_w");
+
     @TempDir
     Path folder;
 
@@ -57,7 +59,9 @@ class ProfilesTest {
         for (String line : fields) {
             String key = line.split(" ", 2)[0];
             String whole = "\n" + line + "\n";
-            assertRefused(radio, text.replace(whole, "\n"), key + " is missing");
+            if (!OPTIONAL.contains(key)) {
+                assertRefused(radio, text.replace(whole, "\n"), key + " is missing");
+            }
             assertRefused(radio, text.replace(whole, "\nx" + line + "\n"), "'x" + key, "did you mean '" + key + "'?");
             assertRefused(radio, text + line, key, "repeated");
             assertRefused(radio, text.replace(whole, "\n" + key + " = -1\n"), key, "'-1'");
@@ -89,6 +93,13 @@ class ProfilesTest {
         assertThat(own.signature())
                 .isEqualTo(Profiles.radio("cc2420").signature())
                 .isNotEqualTo(Profiles.radio("wifi").signature());
+    }
+
+    @Test
+    void aBoardSleepsOnlyIfItsProfileSaysSo() throws IOException {
+        assertThat(Profiles.board("nrf52840").sleepWatts()).isCloseTo(3 * 3.16e-6, within(1e-12));
+        assertThat(Profiles.board("pi-4b").sleepWatts()).isEqualTo(3);
+        assertRefused(false, Profiles.boardText("pi-4b") + "sleep_w = 9.48", "sleep_w must be at most 3");
     }
 
     @Test
