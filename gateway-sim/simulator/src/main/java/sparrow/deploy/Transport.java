@@ -5,6 +5,11 @@ public interface Transport extends AutoCloseable {
     /** Solves for one of the problem's times, counted from 0. */
     SolveOutcome solve(int time, Progress progress);
 
+    /** The solves of a run of a problem with that many times. */
+    default Schedule schedule(int times) {
+        return Schedule.eachOnce(times);
+    }
+
     @Override
     void close();
 }
