@@ -21,6 +21,7 @@ import sparrow.result.Json;
 import sparrow.result.OutputFolder;
 import sparrow.result.OutputFolder.Content;
 import sparrow.result.Png;
+import sparrow.scenario.Scenario;
 
 /** {@code sparrow generate}. */
 @Command(
@@ -108,7 +109,8 @@ final class GenerateCommand implements Runnable {
             keys = "matrix = \"%s\"\nmeasurements = \"%s\"\ntruth = \"%s\"\nbeta = %s\n"
                     .formatted(MATRIX, MEASUREMENTS, TRUTH, instance.beta());
         }
-        String scenario = "# Made by: sparrow generate " + recipe + " --seed " + seed + "\nformat = 1\n" + keys;
+        String scenario = "# Made by: sparrow generate " + recipe + " --seed " + seed + "\nformat = " + Scenario.FORMAT
+                + "\n" + keys;
         files.put(SCENARIO, out -> out.write(scenario));
         return files;
     }

@@ -24,7 +24,8 @@ import sparrow.failure.BadInputException;
  * is a path unless it is one of the option's completion candidates. {@code SECRET} is never written out.
  */
 public final class Scenario {
-    static final int FORMAT = 1;
+    /** Format 1 has the same keys, and some other defaults. */
+    public static final int FORMAT = 2;
 
     private final Map<String, Entry> entries;
     private final Map<String, Map<String, Object>> nodeTables;

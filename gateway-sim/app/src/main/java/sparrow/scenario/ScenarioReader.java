@@ -9,7 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -23,7 +26,13 @@ import sparrow.input.TextFile;
 
 /** Reads a scenario file. */
 final class ScenarioReader {
-    private static final String LINKS = "links";
+    /** What a scenario of format 1 means by leaving a key out, where that is not today's default. */
+    private static final List<Default> FORMAT_1_DEFAULTS = List.of(
+            new Default("beta", "0", keys -> keys.contains("field") && !keys.contains("noise")),
+            new Default("screen", "off", keys -> keys.contains("field")));
+
+    /** A key's value in those scenarios whose keys pass the test. */
+    private record Default(String key, String value, Predicate<Set<String>> applies) {}
 
     /** Sparrow has always written these, and a person hardly would write them all. */
     private static final List<String> ALWAYS_WRITTEN =
@@ -49,9 +58,9 @@ final class ScenarioReader {
         if (toml.isEmpty()) {
             warnings.accept(file + " has no keys, so it sets nothing");
         }
-        Object format = toml.get("format");
-        if (format != null && !format.equals((long) Scenario.FORMAT)) {
-            throw new BadInputException(place(toml, "format") + ": this Sparrow reads format = " + Scenario.FORMAT
+        Object format = Objects.requireNonNullElse(toml.get("format"), (long) Scenario.FORMAT);
+        if (!(format instanceof Long number && number >= 1 && number <= Scenario.FORMAT)) {
+            throw new BadInputException(place(toml, "format") + ": this Sparrow reads formats 1 to " + Scenario.FORMAT
                     + "; a higher format needs a newer Sparrow");
         }
         Map<String, Scenario.Entry> entries = new LinkedHashMap<>();
@@ -64,13 +73,18 @@ final class ScenarioReader {
                 entries.put(key, readOption(key, entry.getValue(), place(toml, key)));
             }
         }
-        // Before there was a choice of links, Sparrow wrote no such key and used them all. Boards set up then still do.
-        boolean written =
-                text.startsWith(ScenarioWriter.HEADING) || toml.keySet().containsAll(ALWAYS_WRITTEN);
-        if (written && options.containsKey(LINKS)) {
-            entries.putIfAbsent(LINKS, new Scenario.Entry(List.of("all"), file.toString()));
+        if (number == 1) {
+            addFormat1Defaults(text, toml.keySet(), entries);
         }
         return new Scenario(entries, nodeTables);
+    }
+
+    private void addFormat1Defaults(String text, Set<String> keys, Map<String, Scenario.Entry> entries) {
+        // Sparrow itself left this key out only while it used all links, and boards set up from such a file still do.
+        boolean written = text.startsWith(ScenarioWriter.HEADING) || keys.containsAll(ALWAYS_WRITTEN);
+        Stream.concat(FORMAT_1_DEFAULTS.stream(), Stream.of(new Default("links", "all", any -> written)))
+                .filter(old -> options.containsKey(old.key) && old.applies.test(keys))
+                .forEach(old -> entries.putIfAbsent(old.key, new Scenario.Entry(List.of(old.value), file.toString())));
     }
 
     private TomlTable parse(String text) {

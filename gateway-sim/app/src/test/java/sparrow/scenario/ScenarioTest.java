@@ -134,7 +134,7 @@ class ScenarioTest {
                 "count = [1, 2] | takes one",
                 "text = bare | text in \"quotes\"",
                 "data = \"C:\\data\" | single quotes",
-                "format = 2 | newer",
+                "format = 3 | newer",
                 "[network] | [node.ID]",
                 "node.sensor = 'x' | [node.ID]"
             })
