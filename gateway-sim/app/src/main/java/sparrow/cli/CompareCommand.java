@@ -18,8 +18,8 @@ import picocli.CommandLine.Option;
 import sparrow.compare.Comparison;
 import sparrow.compare.DesignKeys;
 import sparrow.compare.Digest;
-import sparrow.compare.Outcome;
 import sparrow.compare.Row;
+import sparrow.compare.RunOutcome;
 import sparrow.compare.TextTable;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
@@ -171,7 +171,7 @@ final class CompareCommand extends TerminalCommand {
         if (!whole) {
             terminal.note("stopped; keeping the runs that have ended");
         }
-        List<Outcome> outcomes = folder.outcomes();
+        List<RunOutcome> outcomes = folder.outcomes();
         Comparison comparison = Comparison.of(folder.rows(), designKeys());
         if (comparison.rows().stream().allMatch(row -> row.figures() == null)) {
             String why = whyAllFailed(comparison.rows());
@@ -184,7 +184,7 @@ final class CompareCommand extends TerminalCommand {
         }
         Path written = folder.write(comparison);
         print(output.report(comparison::json, () -> TextTable.of(comparison), written));
-        int worst = outcomes.stream().mapToInt(Outcome::exitCode).max().orElseThrow();
+        int worst = outcomes.stream().mapToInt(RunOutcome::exitCode).max().orElseThrow();
         return worst == ExitCode.BUG ? worst : Math.min(worst, ExitCode.NOT_CONVERGED);
     }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import sparrow.compare.Outcome;
+import sparrow.compare.RunOutcome;
 
 /** Makes the runs that a comparison still lacks, several at a time. */
 final class Sweep {
@@ -27,7 +27,7 @@ final class Sweep {
         Helpers NONE = (waiting, ended) -> {};
 
         /** Hands over the runs that they have ended, and gives waiting ones to those that are idle. */
-        void attend(Queue<Integer> waiting, BiConsumer<Integer, Outcome> ended);
+        void attend(Queue<Integer> waiting, BiConsumer<Integer, RunOutcome> ended);
     }
 
     Sweep(SweepPlan plan, SweepFolder folder, int threads, Terminal terminal) {
@@ -57,14 +57,14 @@ final class Sweep {
 
     private void runTogether(List<Integer> runs, int atOnce, Helpers helpers) throws InterruptedException {
         Queue<Integer> waiting = new ConcurrentLinkedQueue<>(runs);
-        BlockingQueue<Map.Entry<Integer, Outcome>> ended = new LinkedBlockingQueue<>();
-        BiConsumer<Integer, Outcome> onEnd = (run, outcome) -> ended.add(Map.entry(run, outcome));
+        BlockingQueue<Map.Entry<Integer, RunOutcome>> ended = new LinkedBlockingQueue<>();
+        BiConsumer<Integer, RunOutcome> onEnd = (run, outcome) -> ended.add(Map.entry(run, outcome));
         ExecutorService pool = Executors.newFixedThreadPool(atOnce);
         try {
             runs.forEach(each -> pool.execute(() -> makeNext(waiting, threads / atOnce, onEnd)));
             for (int left = runs.size(); left > 0; ) {
                 helpers.attend(waiting, onEnd);
-                Map.Entry<Integer, Outcome> next = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                Map.Entry<Integer, RunOutcome> next = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (next != null) {
                     folder.add(next.getKey(), next.getValue());
                     left--;
@@ -74,17 +74,17 @@ final class Sweep {
             }
         } finally {
             waiting.clear();
-            List<Map.Entry<Integer, Outcome>> beforeTheStop = List.copyOf(ended);
+            List<Map.Entry<Integer, RunOutcome>> beforeTheStop = List.copyOf(ended);
             pool.shutdownNow();
             beforeTheStop.forEach(last -> folder.add(last.getKey(), last.getValue()));
         }
     }
 
     /** Helpers may have taken the rest. A run gets an outcome whatever a plug-in throws, or the sweep would hang. */
-    private void makeNext(Queue<Integer> waiting, int ownThreads, BiConsumer<Integer, Outcome> onEnd) {
+    private void makeNext(Queue<Integer> waiting, int ownThreads, BiConsumer<Integer, RunOutcome> onEnd) {
         Integer run = waiting.poll();
         if (run != null) {
-            Outcome outcome = new Outcome(null, "internal error, printed above", ExitCode.BUG, Map.of());
+            RunOutcome outcome = new RunOutcome(null, "internal error, printed above", ExitCode.BUG, Map.of());
             try {
                 outcome = plan.make(run, ownThreads, terminal);
             } finally {

@@ -15,12 +15,11 @@ import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.compare.Comparison;
 import sparrow.compare.Figures;
-import sparrow.compare.Journal;
-import sparrow.compare.Outcome;
+import sparrow.compare.FinishedRuns;
 import sparrow.compare.Row;
+import sparrow.compare.RunOutcome;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
-import sparrow.plot.PaperFigures;
 import sparrow.report.ComparisonPage;
 import sparrow.result.OutputFolder;
 
@@ -29,7 +28,7 @@ final class SweepFolder implements AutoCloseable {
     private static final List<String> FILES =
             List.of("result.json", "compare.csv", "summary.csv", "report.html", "scenario.toml");
 
-    private static final Outcome NOT_ENDED = new Outcome(null, Row.STOPPED, ExitCode.NOT_CONVERGED, Map.of());
+    private static final RunOutcome NOT_ENDED = new RunOutcome(null, Row.STOPPED, ExitCode.NOT_CONVERGED, Map.of());
 
     /** The table is written afresh as runs end, but for no more than this share of the time. */
     private static final int PAUSES_PER_WRITE = 20;
@@ -38,10 +37,10 @@ final class SweepFolder implements AutoCloseable {
     private final String scenarioToml;
     private final Terminal terminal;
     private final ComparisonPage page = new ComparisonPage();
-    private final Outcome[] outcomes;
+    private final RunOutcome[] outcomes;
     private final OutputFolder output;
     private final boolean replacing;
-    private @Nullable Journal journal;
+    private @Nullable FinishedRuns journal;
     private boolean keeping = true;
     private boolean tableIsStale;
     private long nextWriteNanos = System.nanoTime();
@@ -51,10 +50,10 @@ final class SweepFolder implements AutoCloseable {
         this.plan = plan;
         this.scenarioToml = scenarioToml;
         this.terminal = terminal;
-        outcomes = new Outcome[plan.size()];
+        outcomes = new RunOutcome[plan.size()];
         Arrays.fill(outcomes, NOT_ENDED);
         Path chosen = options.folder;
-        boolean stopped = chosen != null && Files.isRegularFile(chosen.resolve(Journal.NAME));
+        boolean stopped = chosen != null && Files.isRegularFile(chosen.resolve(FinishedRuns.NAME));
         replacing = options.force || stopped;
         output = OutputFolder.claim(chosen, replacing, FILES);
         if (chosen != null) {
@@ -69,7 +68,7 @@ final class SweepFolder implements AutoCloseable {
         Map<String, List<Integer>> runs =
                 IntStream.range(0, plan.size()).boxed().collect(Collectors.groupingBy(plan::key));
         try {
-            Journal earlier = Journal.in(folder);
+            FinishedRuns earlier = FinishedRuns.in(folder);
             journal = earlier;
             if (afresh) {
                 close();
@@ -84,7 +83,8 @@ final class SweepFolder implements AutoCloseable {
             });
         } catch (IOException e) {
             close();
-            throw new EnvironmentException("cannot read " + folder.resolve(Journal.NAME) + ": " + e.getMessage(), e);
+            throw new EnvironmentException(
+                    "cannot read " + folder.resolve(FinishedRuns.NAME) + ": " + e.getMessage(), e);
         } catch (BadInputException e) {
             close();
             throw e;
@@ -93,7 +93,8 @@ final class SweepFolder implements AutoCloseable {
     }
 
     private OutputFolder claimFigures(Path folder) {
-        return OutputFolder.claim(folder.resolve(PaperFigures.FOLDER), replacing, PaperFigures.names());
+        Path figures = folder.resolve(ComparisonPage.FIGURES);
+        return OutputFolder.claim(figures, replacing, ComparisonPage.figuresIn(figures));
     }
 
     List<Integer> lacking() {
@@ -114,7 +115,7 @@ final class SweepFolder implements AutoCloseable {
         return outcomes.length - lacking().size();
     }
 
-    List<Outcome> outcomes() {
+    List<RunOutcome> outcomes() {
         return List.of(outcomes);
     }
 
@@ -125,12 +126,12 @@ final class SweepFolder implements AutoCloseable {
     }
 
     /** A run that failed or was cut short is not kept for later, so it is made again. */
-    void add(int run, Outcome outcome) {
-        boolean shown = remember(run, outcome);
+    void add(int run, RunOutcome outcome) {
+        RunOutcome kept = remember(run, outcome);
         Figures figures = outcome.figures();
         if (keeping && figures != null && !figures.status().equals(Status.INTERRUPTED.label())) {
             try {
-                openJournal().add(plan.key(run), shown ? outcome : outcome.withoutExhibit());
+                openJournal().add(plan.key(run), kept);
                 tableIsStale = true;
             } catch (IOException | EnvironmentException e) {
                 stopKeeping(e);
@@ -138,16 +139,16 @@ final class SweepFolder implements AutoCloseable {
         }
     }
 
-    /** Says whether the report shows the run in full. */
-    private boolean remember(int run, Outcome outcome) {
-        outcomes[run] = outcome.withoutExhibit();
-        return !outcome.exhibit().isEmpty() && page.offer(plan.row(run, outcome), outcome.exhibit());
+    /** Returns the outcome with as much of its exhibit as the report shows. */
+    private RunOutcome remember(int run, RunOutcome outcome) {
+        outcomes[run] = outcome.with(Map.of());
+        return outcome.with(page.offer(plan.row(run, outcome), outcome.exhibit()));
     }
 
     /** The folder is made, and an earlier result replaced, only once there is a run to keep. */
-    private Journal openJournal() throws IOException {
+    private FinishedRuns openJournal() throws IOException {
         if (journal == null) {
-            journal = Journal.in(output.write(firstFiles()));
+            journal = FinishedRuns.in(output.write(firstFiles()));
             journal.clear();
         }
         return journal;
@@ -182,7 +183,7 @@ final class SweepFolder implements AutoCloseable {
     /** Writes every file, and returns the folder. Where a script finds {@code result.json}, the others are whole. */
     Path write(Comparison comparison) {
         Map<String, OutputFolder.Content> files = firstFiles();
-        claimFigures(output.write(files)).write(PaperFigures.of(comparison, page.curves(), terminal::note));
+        claimFigures(output.write(files)).write(page.figures(comparison));
         files.put("summary.csv", comparison.summaryCsv());
         files.put("report.html", page.of(comparison));
         files.put("result.json", out -> out.write(comparison.json()));
@@ -191,7 +192,7 @@ final class SweepFolder implements AutoCloseable {
             try {
                 journal.delete();
             } catch (IOException e) {
-                terminal.warn("cannot delete " + folder.resolve(Journal.NAME) + ", which is no longer needed");
+                terminal.warn("cannot delete " + folder.resolve(FinishedRuns.NAME) + ", which is no longer needed");
             }
         } else if (journal != null) {
             terminal.note("to go on without repeating the finished runs, repeat the command with --out " + folder
@@ -207,7 +208,7 @@ final class SweepFolder implements AutoCloseable {
                 journal.close();
             }
         } catch (IOException e) {
-            terminal.warn("cannot close " + Journal.NAME + ": " + e.getMessage());
+            terminal.warn("cannot close " + FinishedRuns.NAME + ": " + e.getMessage());
         }
         journal = null;
     }

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import sparrow.cluster.Mpi;
-import sparrow.compare.Outcome;
+import sparrow.compare.RunOutcome;
 
 /**
  * Deals a comparison's runs to the other ranks, one at a time as each falls idle. A request is a run's number and key.
@@ -37,12 +37,12 @@ final class SweepOnRanks implements Sweep.Helpers {
     }
 
     @Override
-    public void attend(Queue<Integer> waiting, BiConsumer<Integer, Outcome> ended) {
+    public void attend(Queue<Integer> waiting, BiConsumer<Integer, RunOutcome> ended) {
         for (Optional<Mpi.Letter> next = mpi.poll(); next.isPresent(); next = mpi.poll()) {
             Mpi.Letter answer = next.get();
             String[] parts = answer.text().split("\n", 2);
             parts[1].lines().forEach(line -> notes.note(line.replaceFirst("^sparrow: ", "")));
-            ended.accept(making[answer.from()], Outcome.parse(parts[0]));
+            ended.accept(making[answer.from()], RunOutcome.parse(parts[0]));
             making[answer.from()] = IDLE;
         }
         for (int rank = 1; rank < making.length; rank++) {
@@ -67,9 +67,9 @@ final class SweepOnRanks implements Sweep.Helpers {
             String[] parts = request.split(" ", 2);
             int run = Integer.parseInt(parts[0]);
             StringWriter printed = new StringWriter();
-            Outcome outcome = run < plan.size() && plan.key(run).equals(parts[1])
+            RunOutcome outcome = run < plan.size() && plan.key(run).equals(parts[1])
                     ? plan.make(run, threads, new Terminal(new PrintWriter(printed), false))
-                    : new Outcome(
+                    : new RunOutcome(
                             null,
                             "rank " + mpi.index() + " does not see the same files and version of Sparrow as rank 0",
                             ExitCode.ENVIRONMENT,

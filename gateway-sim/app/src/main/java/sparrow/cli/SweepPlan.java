@@ -13,8 +13,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import sparrow.api.Parameter;
 import sparrow.compare.Digest;
 import sparrow.compare.Figures;
-import sparrow.compare.Outcome;
 import sparrow.compare.Row;
+import sparrow.compare.RunOutcome;
 import sparrow.report.ComparisonPage;
 import sparrow.result.RunResult;
 import sparrow.scenario.Scenario;
@@ -98,23 +98,23 @@ final class SweepPlan {
     }
 
     /** Makes one run. Whatever goes wrong is its outcome, and costs no other. */
-    Outcome make(int run, int threads, Terminal terminal) {
+    RunOutcome make(int run, int threads, Terminal terminal) {
         try {
             Scenario usual = scenario(combinations.get(run));
             Scenario scenario = varied(run).containsKey("threads") ? usual : usual.with("threads", "" + threads);
             RunResult result = terminal.forOneOfMany().holdingWarnings(own -> venue.run(scenario, this, own));
-            return new Outcome(
+            return new RunOutcome(
                     Figures.of(result),
                     "",
                     ExitCode.of(result),
                     hasFirstSeed(run) ? ComparisonPage.exhibit(result) : Map.of());
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             Failures.Failure failure = Failures.explain(e);
-            return new Outcome(null, Failures.oneLine(failure.message()), failure.exitCode(), Map.of());
+            return new RunOutcome(null, Failures.oneLine(failure.message()), failure.exitCode(), Map.of());
         }
     }
 
-    Row row(int run, Outcome outcome) {
+    Row row(int run, RunOutcome outcome) {
         return new Row(varied(run), outcome.figures(), outcome.message());
     }
 

@@ -11,9 +11,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What a comparison shows, in sentences. Where the problem or the network varies, it names no single winner. */
+/** What a comparison shows, in sentences. Where the problem or the network varies, each setting is ranked apart. */
 final class Conclusion {
     private final Comparison comparison;
     private final List<Contest> contests;
@@ -49,15 +50,23 @@ final class Conclusion {
     }
 
     private void severalSettings() {
+        List<String> winners =
+                verdicts.stream().flatMap(verdict -> verdict.winner().stream()).toList();
+        String keys = String.join(" and ", comparison.settingKeys());
+        boolean sweeps =
+                winners.size() == contests.size() && Set.copyOf(winners).size() == 1;
         sentences.add(
-                "There is no single winner, since varying " + String.join(" and ", comparison.settingKeys()) + " makes "
-                        + contests.size() + " settings that differ in the problem, the network or the accuracy asked.");
+                sweeps
+                        ? "In all " + contests.size() + " settings of " + keys + ", " + winners.get(0)
+                                + " spends the least on traffic."
+                        : "There is no single winner, since varying " + keys + " makes " + contests.size()
+                                + " settings that differ in the problem, the network or the accuracy asked.");
         farFromTruth().ifPresent(sentences::add);
         if (contests.size() <= MOST_SENTENCES) {
             verdicts.forEach(verdict -> sentences.add(verdict.onTraffic()));
             verdicts.forEach(verdict -> verdict.onMeters().ifPresent(sentences::add));
-        } else {
-            tally();
+        } else if (!sweeps) {
+            tally(winners);
         }
         trends();
         sentences.addAll(BaselineFindings.of(comparison));
@@ -70,9 +79,7 @@ final class Conclusion {
         }
     }
 
-    private void tally() {
-        List<String> winners =
-                verdicts.stream().flatMap(verdict -> verdict.winner().stream()).toList();
+    private void tally(List<String> winners) {
         String counts = Contender.groups(winners, name -> name).stream()
                 .sorted(Comparator.comparingInt(wins -> -wins.size()))
                 .limit(MOST_SENTENCES)

@@ -1,5 +1,6 @@
 package sparrow.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,6 +23,8 @@ import sparrow.result.RunResult;
  * few, which it picks as the runs end so that the others can be let go.
  */
 public final class ComparisonPage {
+    public static final String FIGURES = PaperFigures.FOLDER;
+
     private static final int MOST_EXHIBITS = 24;
 
     /** Close-ups stop at this many nodes in all, which keeps the page small. The first is always shown. */
@@ -58,17 +61,30 @@ public final class ComparisonPage {
         return data;
     }
 
-    /** Offers a run's exhibit, and says whether it is kept for now. The order of the offers makes no difference. */
-    public boolean offer(Row row, Map<String, @Nullable Object> data) {
+    /** Offers a run's exhibit, and returns what is kept of it for now. The order of the offers makes no difference. */
+    public Map<String, @Nullable Object> offer(Row row, Map<String, @Nullable Object> data) {
+        if (data.isEmpty()) {
+            return data;
+        }
         Exhibit offered = new Exhibit(row, data);
         exhibits.add(offered);
         if (exhibits.size() > MOST_EXHIBITS) {
             exhibits.pollLast();
         }
-        return exhibits.contains(offered);
+        return exhibits.contains(offered) ? data : Map.of();
     }
 
-    public List<PaperFigures.Curve> curves() {
+    /** The names of the figures that a comparison may have left in that folder. */
+    public static List<String> figuresIn(Path folder) {
+        return PaperFigures.names();
+    }
+
+    /** The SVG files by name. */
+    public Map<String, OutputFolder.Content> figures(Comparison comparison) {
+        return PaperFigures.of(comparison, curves(), note -> {});
+    }
+
+    private List<PaperFigures.Curve> curves() {
         return exhibits.stream()
                 .map(one ->
                         new PaperFigures.Curve(one.row, one.curve("round"), one.curve("traffic_j"), one.curve("error")))

@@ -13,7 +13,7 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparrow.compare.Journal;
+import sparrow.compare.FinishedRuns;
 import sparrow.testing.Await;
 import sparrow.testing.Cli;
 import sparrow.testing.Needs;
@@ -128,7 +128,7 @@ class ClusterTest {
         Await.until(
                 "no rank is left",
                 () -> ranks.stream().allMatch(rank -> rank.info().command().isEmpty()));
-        assertThat(out.resolve(Journal.NAME)).exists();
+        assertThat(out.resolve(FinishedRuns.NAME)).exists();
         assertThat(sparrow(SWEEP, runs + ",3+tree+default+default", "--out", out)
                         .exits(0)
                         .err())

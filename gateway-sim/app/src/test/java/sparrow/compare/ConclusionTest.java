@@ -69,6 +69,7 @@ class ConclusionTest {
         assertThat(traffic(result, 0)).isGreaterThan(traffic(result, 2));
         assertThat(traffic(result, 1)).isLessThan(traffic(result, 3));
         assertThat(result.get("conclusion").getAsString())
+                .startsWith("There is no single winner")
                 .containsPattern("collect-rows spends .* less in 1 of 2 settings, and .* more in 1 of 2 settings");
     }
 
@@ -88,13 +89,17 @@ class ConclusionTest {
         assertThat(result.get("best").isJsonNull()).isTrue();
         assertThat(result.getAsJsonArray("settings")).hasSize(2);
         String[] sides = vary.split("[=,]");
+        boolean oneWinsBoth = (traffic(result, 0) < traffic(result, 1)) == (traffic(result, 2) < traffic(result, 3));
         for (int k = 0; k < 2; k++) {
             String winner = traffic(result, 2 * k) < traffic(result, 2 * k + 1) ? "tree" : "collect-rows";
             JsonObject setting = result.getAsJsonArray("settings").get(k).getAsJsonObject();
             assertThat(setting.getAsJsonObject("best").get("algorithm").getAsString())
                     .isEqualTo(winner);
             assertThat(result.get("conclusion").getAsString())
-                    .startsWith("There is no single winner")
+                    .startsWith(
+                            oneWinsBoth
+                                    ? "In all 2 settings of " + sides[0] + ", " + winner
+                                    : "There is no single winner")
                     .contains("With " + sides[0] + "=" + sides[k + 1] + ", " + winner + " spends the least");
         }
     }
@@ -115,11 +120,11 @@ class ConclusionTest {
     }
 
     @Test
-    void manySettingsGetATallyAndATrend() {
+    void manySettingsGetTheirWinnerAndATrend() {
         JsonObject result = compare("--vary", "nodes=2..10", "--vary", "algorithm=tree,collect-readings");
 
         assertThat(result.get("conclusion").getAsString())
-                .contains("Of the 9 settings, the least traffic is spent by collect-readings in 9.")
+                .startsWith("In all 9 settings of nodes, collect-readings spends the least on traffic.")
                 .contains("For tree, traffic goes from " + Units.scaled(traffic(result, 0), "J") + " at nodes=2 to "
                         + Units.scaled(traffic(result, 16), "J") + " at nodes=10.");
     }

@@ -67,7 +67,7 @@ class GoingOnTest {
     @Test
     void itMakesOnlyTheRunsThatItLacksAndWritesWhatAnUnbrokenOneDoes() throws IOException {
         stopAfterFourRuns();
-        Path journal = out.resolve(Journal.NAME);
+        Path journal = out.resolve(FinishedRuns.NAME);
         String lines = Files.readString(journal);
         Files.writeString(journal, lines.substring(0, lines.length() - 10)); // As a power cut leaves it.
 
@@ -94,11 +94,11 @@ class GoingOnTest {
         compare(out).isRefusedWith("stopped comparison with other options");
         Files.writeString(links, network);
 
-        try (Journal journal = Journal.in(out)) {
+        try (FinishedRuns journal = FinishedRuns.in(out)) {
             compare(out).isRefusedWith("another comparison is running");
-            List<Map.Entry<String, Outcome>> runs = new ArrayList<>();
+            List<Map.Entry<String, RunOutcome>> runs = new ArrayList<>();
             journal.replay((key, outcome) -> runs.add(Map.entry(key, outcome)));
-            Outcome marked = runs.get(0).getValue();
+            RunOutcome marked = runs.get(0).getValue();
             marked.figures().columns().put("rounds", 424_242);
             journal.add(runs.get(0).getKey(), marked);
         }
@@ -110,7 +110,7 @@ class GoingOnTest {
         stopAfterFourRuns();
 
         assertThat(compare(out, "--loss", 0.1, "--force").exits(0).err()).doesNotContain("going on");
-        assertThat(out.resolve(Journal.NAME)).doesNotExist();
+        assertThat(out.resolve(FinishedRuns.NAME)).doesNotExist();
     }
 
     @Test
@@ -120,10 +120,10 @@ class GoingOnTest {
                 "rounds":9,"traffic_j":2.0,"error":null,"life_s":1e999},"fields":{},"warnings":["w"]},\
                 "message":"","exit_code":0,"exhibit":{}}""";
         Files.writeString(
-                folder.resolve(Journal.NAME),
+                folder.resolve(FinishedRuns.NAME),
                 "sparrow compare, finished runs, format 1\nab " + Digest.ofText(outcome) + " " + outcome);
-        List<Outcome> read = new ArrayList<>();
-        try (Journal journal = Journal.in(folder)) {
+        List<RunOutcome> read = new ArrayList<>();
+        try (FinishedRuns journal = FinishedRuns.in(folder)) {
             journal.replay((key, one) -> read.add(one));
         }
 

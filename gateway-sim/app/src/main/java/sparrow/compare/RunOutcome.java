@@ -13,10 +13,11 @@ import sparrow.result.Json;
  * @param exitCode what {@code sparrow run} would have exited with
  * @param exhibit its curve, network and answer for the report, or empty
  */
-public record Outcome(@Nullable Figures figures, String message, int exitCode, Map<String, @Nullable Object> exhibit) {
+public record RunOutcome(
+        @Nullable Figures figures, String message, int exitCode, Map<String, @Nullable Object> exhibit) {
 
-    public Outcome withoutExhibit() {
-        return new Outcome(figures, message, exitCode, Map.of());
+    public RunOutcome with(Map<String, @Nullable Object> otherExhibit) {
+        return new RunOutcome(figures, message, exitCode, otherExhibit);
     }
 
     /** One line of JSON. */
@@ -30,10 +31,10 @@ public record Outcome(@Nullable Figures figures, String message, int exitCode, M
     }
 
     /** Throws {@link IllegalArgumentException} for text that is cut short or damaged. */
-    public static Outcome parse(String text) {
+    public static RunOutcome parse(String text) {
         Map<String, @Nullable Object> stored = ExactJson.parse(text);
         Object figures = stored.get("figures");
-        return new Outcome(
+        return new RunOutcome(
                 figures == null ? null : Figures.restored(ExactJson.object(figures)),
                 String.valueOf(stored.get("message")),
                 ExactJson.number(stored.get("exit_code")).intValue(),

@@ -17,7 +17,7 @@ import sparrow.failure.BadInputException;
  * of a run's options and files, a digest of the rest of the line, and the run's outcome. A line is on the disk before
  * its run counts as done, and one that a crash cut short is passed over.
  */
-public final class Journal implements AutoCloseable {
+public final class FinishedRuns implements AutoCloseable {
     public static final String NAME = "finished-runs.txt";
 
     private static final String HEADING = "sparrow compare, finished runs, format 1";
@@ -27,14 +27,14 @@ public final class Journal implements AutoCloseable {
     /** Unlike a channel, it is not closed by the interrupt that stops a comparison. */
     private final RandomAccessFile file;
 
-    private Journal(Path path) throws IOException {
+    private FinishedRuns(Path path) throws IOException {
         this.path = path;
         file = new RandomAccessFile(path.toFile(), "rw");
     }
 
     /** Opens or makes the journal of that folder, and keeps other processes out of it. */
-    public static Journal in(Path folder) throws IOException {
-        Journal journal = new Journal(folder.resolve(NAME));
+    public static FinishedRuns in(Path folder) throws IOException {
+        FinishedRuns journal = new FinishedRuns(folder.resolve(NAME));
         if (!journal.lock()) {
             journal.close();
             throw new BadInputException("another comparison is running in " + folder + "; choose another --out");
@@ -53,7 +53,7 @@ public final class Journal implements AutoCloseable {
     }
 
     /** Hands over each whole run with its key. */
-    public void replay(BiConsumer<String, Outcome> runs) throws IOException {
+    public void replay(BiConsumer<String, RunOutcome> runs) throws IOException {
         var lines = new BufferedReader(
                 new InputStreamReader(Channels.newInputStream(file.getChannel()), StandardCharsets.UTF_8));
         String heading = lines.readLine();
@@ -64,13 +64,13 @@ public final class Journal implements AutoCloseable {
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             String[] parts = line.split(" ", 3);
             if (parts.length == 3 && parts[1].equals(Digest.ofText(parts[2]))) {
-                runs.accept(parts[0], Outcome.parse(parts[2]));
+                runs.accept(parts[0], RunOutcome.parse(parts[2]));
             }
         }
     }
 
     /** A line begins with its line end, so it never continues one that was cut short. */
-    public void add(String key, Outcome outcome) throws IOException {
+    public void add(String key, RunOutcome outcome) throws IOException {
         String text = outcome.text();
         String line = (file.length() == 0 ? HEADING : "") + "\n" + key + " " + Digest.ofText(text) + " " + text;
         file.seek(file.length());
