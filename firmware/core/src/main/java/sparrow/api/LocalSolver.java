@@ -5,14 +5,14 @@ package sparrow.api;
  *
  * <pre>minimise Σ wᵢ|xᵢ| + vᵀx + c‖x‖² + ‖Ax − b‖² / (2·softness)</pre>
  *
- * <p>A softness of 0 makes Ax = b a constraint. A solver allocates only in its constructor, and the same calls give the
- * same bits on every CPU.
+ * <p>A softness of 0 makes Ax = b a constraint, and so is x ≥ 0 if the {@link Objective} says so. A solver allocates
+ * only in its constructor, and the same calls give the same bits on every CPU.
  */
 public interface LocalSolver {
     /** How a solve ended. In every case x is finite, and the best point found. */
     enum Outcome {
         SOLVED,
-        /** The softness is 0 and no x satisfies the node's own rows. */
+        /** The softness is 0 and no x within the bound satisfies the node's own rows. */
         INCONSISTENT,
         ITERATION_LIMIT
     }

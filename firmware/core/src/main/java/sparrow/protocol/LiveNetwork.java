@@ -81,6 +81,10 @@ final class LiveNetwork implements Neighbourhood {
         return children[k];
     }
 
+    boolean isConfiguredRoot() {
+        return config.shape().parent() == TreeConfig.NO_PARENT;
+    }
+
     Link link(int neighbour) {
         return live[neighbour];
     }

@@ -7,7 +7,8 @@ import sparrow.api.Port;
 /**
  * Works out the shape of what is left of the network after a death.
  *
- * <p>In lockstep broadcasts, the lowest node number floods outwards and leaves a breadth-first tree. Counts echo back
+ * <p>In lockstep broadcasts, the best claim to be the root floods outwards and leaves a breadth-first tree.
+ * The configured root, which may be a sink, has the best; after it, the lowest node number. Counts echo back
  * up it, and the root announces the totals with a countdown, so that all nodes end on the same broadcast. The outcome
  * depends only on which links are live.
  */
@@ -38,7 +39,7 @@ final class SpanningTreeBuilder {
     void start() {
         spoke = false;
         stage = SEARCHING;
-        root = network.number();
+        root = network.isConfiguredRoot() ? 0 : 1 + network.number();
         parent = TreeConfig.NO_PARENT;
     }
 
@@ -95,7 +96,7 @@ final class SpanningTreeBuilder {
                 linkEnds = in.varint();
                 height = in.varint();
             } else if (stage != ANNOUNCING) {
-                // A count holds only until a lower number turns up.
+                // A count holds only until a better claim turns up.
                 follow(j, in.varint());
             }
         }

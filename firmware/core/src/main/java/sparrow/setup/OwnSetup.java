@@ -68,7 +68,7 @@ public class OwnSetup implements NodeSetup {
 
     @Override
     public LocalSolver newSolver() {
-        return settings.solver().create(data.rows(), data.weights(), workspaces());
+        return settings.solver().create(data.rows(), objective(), workspaces());
     }
 
     /** Where Sparrow's own methods borrow their scratch arrays, each time that they compute. */

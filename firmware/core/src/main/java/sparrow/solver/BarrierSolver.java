@@ -4,6 +4,7 @@ import static sparrow.numeric.Vectors.square;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import sparrow.api.Objective;
 import sparrow.numeric.Vectors;
 import sparrow.numeric.Workspace;
 
@@ -61,11 +62,11 @@ final class BarrierSolver extends AbstractSolver {
     /** Whether the last solve was broad. */
     private boolean broad;
 
-    BarrierSolver(double[][] rows, double[] weights, Supplier<Workspace> workspaces) {
-        super(rows, weights);
+    BarrierSolver(double[][] rows, Objective objective, Supplier<Workspace> workspaces) {
+        super(rows, objective);
         this.workspaces = workspaces;
         columns = new Columns(dual);
-        path = new CentralPath(dual, columns);
+        path = new CentralPath(dual, columns, objective.nonnegative());
         crossover = new SupportCrossover(dual, columns, path);
         narrowing = new Narrowing(dual, columns, weights);
         startLambda = new double[rows.length];
@@ -91,7 +92,8 @@ final class BarrierSolver extends AbstractSolver {
             }
             System.arraycopy(startLambda, 0, dual.lambda, 0, m);
         }
-        boolean narrowed = broad && m == 1 && trustRadius > 0 && solveNarrow(v, workspace, y);
+        boolean narrowed =
+                broad && m == 1 && !objective.nonnegative() && trustRadius > 0 && solveNarrow(v, workspace, y);
         boolean solved = narrowed;
         while (trustRadius > 0 && !solved) {
             solved = solveWarm(v, trustRadius, y) && adoptCrossover(v, y);
@@ -202,7 +204,7 @@ final class BarrierSolver extends AbstractSolver {
         return columns.scatter(path.first, y);
     }
 
-    /** Writes max(|u| + margin − w, 0) for all n entries. */
+    /** Writes max(|u| + margin − w, 0) for all n entries, with u for |u| under the bound. */
     private void writeExcess(double[] v, double margin, double[] out) {
         double[][] rows = dual.equations.rows;
         double[] offset = v;
@@ -212,8 +214,14 @@ final class BarrierSolver extends AbstractSolver {
         }
         double[] row = rows[0];
         double lambda = dual.lambda[0];
-        for (int i = 0; i < out.length; i++) {
-            out[i] = Vectors.positivePart(Math.abs(lambda * row[i] - offset[i]) + margin - weights[i]);
+        if (objective.nonnegative()) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = Vectors.positivePart(lambda * row[i] - offset[i] + margin - weights[i]);
+            }
+        } else {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = Vectors.positivePart(Math.abs(lambda * row[i] - offset[i]) + margin - weights[i]);
+            }
         }
         dual.flops += (4L + 2L * dual.count()) * n;
     }

@@ -9,7 +9,8 @@ import sparrow.numeric.Vectors;
  * <pre>wᵀt + vᵀy + (‖y‖² + ‖t‖²)/4 − τ·Σ log(tᵢ − yᵢ) − τ·Σ log(tᵢ + yᵢ)</pre>
  *
  * <p>subject to the equations. At the optimum t = |y|, so the quadratic term is the ‖y‖²/2 it stands for; in this form
- * the Hessian is diagonal in the slacks, and a weight may be zero.
+ * the Hessian is diagonal in the slacks, and a weight may be zero. Under the bound y ≥ 0, t is y, and the second
+ * slack is left out.
  */
 final class CentralPath {
     /**
@@ -27,10 +28,15 @@ final class CentralPath {
 
     private final Dual dual;
     private final Columns columns;
+    private final boolean nonnegative;
+    private double[] v = {};
+    private double[] weights = {};
+    private double largestLambda;
     private double tau;
     private double aimedTau;
 
-    CentralPath(Dual dual, Columns columns) {
+    CentralPath(Dual dual, Columns columns, boolean nonnegative) {
+        this.nonnegative = nonnegative;
         this.dual = dual;
         this.columns = columns;
     }
@@ -49,15 +55,40 @@ final class CentralPath {
 
     /** Starts from the point that would be central if the present λ met the equations. */
     void start(double[] v, double[] weights, double firstTau) {
-        int size = columns.size();
         tau = firstTau;
+        this.v = v;
+        this.weights = weights;
+        measureGaps();
+        plus.centre(tau);
+        minus.centre(tau);
+        dual.flops += 14L * columns.size();
+    }
+
+    private void measureGaps() {
+        int size = columns.size();
         columns.combine(dual.lambda, first);
         columns.gather(v, second);
         Vectors.axpy(-1, second, first, size);
         columns.gather(weights, second);
-        plus.start(first, second, size, tau);
-        minus.start(first, second, size, tau);
-        dual.flops += (20L + 2L * dual.count()) * size;
+        plus.setGaps(first, second, size);
+        if (nonnegative) {
+            minus.leaveOut(size);
+            largestLambda = dual.lambdaSize();
+        } else {
+            minus.setGaps(first, second, size);
+        }
+        dual.flops += (6L + 2L * dual.count()) * size;
+    }
+
+    /**
+     * Under the bound, no second slack cancels the first, so a large τ can drive λ far beyond its optimum. On its way
+     * back the gaps would keep the rounding of that excursion.
+     */
+    private void forgetExcursion() {
+        largestLambda = Math.max(largestLambda, dual.lambdaSize());
+        if (largestLambda > AbstractSolver.SHRINKAGE_LIMIT * dual.lambdaSize()) {
+            measureGaps();
+        }
     }
 
     /**
@@ -78,6 +109,9 @@ final class CentralPath {
         columns.combine(dual.step, scratch);
         plus.shift(scratch);
         minus.shift(scratch);
+        if (nonnegative) {
+            forgetExcursion();
+        }
         dual.newtonSteps++;
         dual.flops += (22L + 2L * dual.count()) * size;
     }

@@ -79,7 +79,7 @@ final class Dual {
 
     /** The largest residual, as a fraction of the size that its equation's terms have for a y of this norm. */
     double relativeResidual(double yNorm) {
-        double worst = 0;
+        double worst = Double.isFinite(yNorm) ? 0 : Double.POSITIVE_INFINITY;
         for (int r = 0; r < count(); r++) {
             worst = Math.max(worst, Math.abs(residual[r]) / (termSize(r, yNorm) + Double.MIN_NORMAL));
         }

@@ -11,7 +11,7 @@ import sparrow.numeric.Vectors;
  */
 final class Equations {
     /** Dependent rows contradict each other when their readings disagree by more than this fraction. */
-    private static final double CONTRADICTION = 1e-6;
+    static final double CONTRADICTION = 1e-6;
 
     final double[][] rows;
     final double[] norms;

@@ -1,6 +1,7 @@
 package sparrow.solver;
 
 import java.util.Arrays;
+import sparrow.api.Objective;
 import sparrow.numeric.Vectors;
 
 /**
@@ -23,8 +24,8 @@ final class ExactSolver extends AbstractSolver {
     private final double[] ones;
     private final double[] nullVector;
 
-    ExactSolver(double[][] rows, double[] weights) {
-        super(rows, weights);
+    ExactSolver(double[][] rows, Objective objective) {
+        super(rows, objective);
         int capacity = rows.length == 0 ? 0 : n;
         support = new Columns(dual);
         support.use(new int[capacity], new double[rows.length][capacity]);
@@ -45,7 +46,7 @@ final class ExactSolver extends AbstractSolver {
         dual.combineRows(dual.lambda, change);
         for (int i = 0; i < n; i++) {
             over[i] = change[i] - v[i] - weights[i];
-            under[i] = v[i] - change[i] - weights[i];
+            under[i] = objective.nonnegative() ? Slacks.CLOSED_GAP : v[i] - change[i] - weights[i];
         }
         int m = dual.count();
         for (int step = 0; ; step++) {

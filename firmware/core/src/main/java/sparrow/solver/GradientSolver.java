@@ -1,6 +1,7 @@
 package sparrow.solver;
 
 import java.util.Arrays;
+import sparrow.api.Objective;
 import sparrow.numeric.Vectors;
 
 /**
@@ -27,8 +28,8 @@ final class GradientSolver extends AbstractSolver {
     /** Recent values of the dual, less the present one, which keeps their small differences exact. */
     private final double[] recent = new double[MEMORY];
 
-    GradientSolver(double[][] rows, double[] weights) {
-        super(rows, weights);
+    GradientSolver(double[][] rows, Objective objective) {
+        super(rows, objective);
         u = new double[rows.length == 0 ? 0 : n];
         change = new double[u.length];
     }
@@ -63,7 +64,7 @@ final class GradientSolver extends AbstractSolver {
     /** Sets y and the residual, and returns the residual's relative size. */
     private double measure(double[] y) {
         for (int i = 0; i < n; i++) {
-            y[i] = Vectors.soft(u[i], weights[i]);
+            y[i] = objective.prox(i, u[i], 1);
         }
         for (int r = 0; r < dual.count(); r++) {
             dual.residual[r] = dual.target[r] - dual.sigma * dual.lambda[r] - Vectors.dot(dual.equations.rows[r], y);
@@ -97,7 +98,7 @@ final class GradientSolver extends AbstractSolver {
         double sum = dual.sigma * length * length * Vectors.dot(dual.step, dual.step, dual.count()) / 2;
         for (int i = 0; i < n; i++) {
             double moved = u[i] + length * change[i];
-            double next = Vectors.soft(moved, weights[i]);
+            double next = objective.prox(i, moved, 1);
             sum += (next - y[i]) * (next - y[i]) / 2;
             if (y[i] != 0 && y[i] * next <= 0) {
                 sum += y[i] * (next - moved) + Math.abs(y[i]) * weights[i]; // The entry has crossed its threshold.
@@ -111,7 +112,7 @@ final class GradientSolver extends AbstractSolver {
     private double slopeGain(double[] y, double length) {
         double gain = dual.sigma * length * Vectors.dot(dual.step, dual.step, dual.count());
         for (int i = 0; i < n; i++) {
-            gain += change[i] * (Vectors.soft(u[i] + length * change[i], weights[i]) - y[i]);
+            gain += change[i] * (objective.prox(i, u[i] + length * change[i], 1) - y[i]);
         }
         dual.flops += 9L * n; // With the move of u that follows.
         return gain;

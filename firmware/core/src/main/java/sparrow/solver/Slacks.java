@@ -1,5 +1,6 @@
 package sparrow.solver;
 
+import java.util.Arrays;
 import sparrow.numeric.Vectors;
 
 /**
@@ -9,6 +10,9 @@ import sparrow.numeric.Vectors;
  * ±u − w. Every loop here is kept short and free of branches and sums, which is what lets the JIT vectorise it.
  */
 final class Slacks {
+    /** Stands for −∞, which would turn the sums that have no branches into NaN. */
+    static final double CLOSED_GAP = -Double.MAX_VALUE / 4;
+
     /** Updated by increments, and never from u again, so that a y far smaller than w stays accurate. */
     double[] gaps = {};
 
@@ -25,15 +29,24 @@ final class Slacks {
         values = forValues;
     }
 
-    /** Sets the gaps, and puts each slack where its share is least. */
-    void start(double[] u, double[] weights, int count, double tau) {
+    void setGaps(double[] u, double[] weights, int count) {
         size = count;
         for (int k = 0; k < count; k++) {
             gaps[k] = sign * u[k] - weights[k];
         }
-        for (int k = 0; k < count; k++) {
+    }
+
+    /** Puts each slack where its share is least. */
+    void centre(double tau) {
+        for (int k = 0; k < size; k++) {
             values[k] = positiveRoot(gaps[k], tau);
         }
+    }
+
+    /** Holds this side at zero: it has no slacks, and gaps that no change in u can close. */
+    void leaveOut(int count) {
+        size = 0;
+        Arrays.fill(gaps, 0, count, CLOSED_GAP);
     }
 
     /** The positive root of s² − g·s − τ, in a form that cancels for neither sign of g. */

@@ -72,7 +72,7 @@ class BarrierSolverTest {
         Columns columns = new Columns(dual);
         columns.use(workspace.indices, workspace.rows);
         columns.chooseAll();
-        CentralPath path = new CentralPath(dual, columns);
+        CentralPath path = new CentralPath(dual, columns, false);
         path.use(workspace.vectors);
         double[] scratch = new double[n];
         path.start(instance.v, instance.weights, 1);

@@ -23,13 +23,25 @@ enum Family {
     SCALED;
 
     Instance draw(Random random) {
-        int m = random.nextBoolean() ? 1 : 2 + random.nextInt(11);
-        int n = this == TALL ? 1 + random.nextInt(m) : m + random.nextInt(80);
-        return draw(random, m, n);
+        return draw(random, false);
     }
 
-    Instance draw(Random random, int m, int n) {
+    Instance draw(Random random, boolean nonnegative) {
+        int m = random.nextBoolean() ? 1 : 2 + random.nextInt(11);
+        int n = this == TALL ? 1 + random.nextInt(m) : m + random.nextInt(80);
+        return draw(random, m, n, nonnegative);
+    }
+
+    Instance draw(Random random, int m, int n, boolean nonnegative) {
         Instance instance = new Instance(random, m, n);
+        instance.nonnegative = nonnegative;
+        if (nonnegative) {
+            if (random.nextBoolean()) {
+                // Rows of powers or counts, for which a reading of 0 leaves no interior.
+                Arrays.stream(instance.rows).forEach(row -> Arrays.setAll(row, i -> Math.max(0, row[i])));
+            }
+            instance.plant(Instance.gaussian(random, n));
+        }
         instance.c = decades(random, 2);
         instance.softness = random.nextBoolean() ? 0 : decades(random, 3);
         Vectors.scale(random.nextInt(4) == 0 ? 0 : decades(random, 1), instance.v, instance.v);
@@ -39,7 +51,11 @@ enum Family {
             case SPARSE -> instance.plant(sparse(random, n, random.nextInt(1 + m / 2)));
             case NEARLY_SPARSE -> {
                 instance.plant(sparse(random, n, 1 + m / 4));
-                Vectors.axpy(1e-9 * decades(random, 5), Instance.gaussian(random, m), instance.readings);
+                double noise = 1e-9 * decades(random, 5);
+                Vectors.axpy(
+                        noise,
+                        nonnegative ? instance.product(Instance.gaussian(random, n)) : Instance.gaussian(random, m),
+                        instance.readings);
             }
             case DEPENDENT -> entangle(random, instance);
             case TALL -> instance.plant(sparse(random, n, n));

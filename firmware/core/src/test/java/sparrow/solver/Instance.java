@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Random;
 import sparrow.api.LocalSolver;
+import sparrow.api.Objective;
 
 /** A node's problem, and a judge of answers to it that shares no code with the solvers. */
 final class Instance {
@@ -14,6 +15,7 @@ final class Instance {
     final double[] v;
     double c = 1;
     double softness;
+    boolean nonnegative;
 
     /** Standard normal rows, readings and v, with unit weights. */
     Instance(Random random, int m, int n) {
@@ -31,13 +33,19 @@ final class Instance {
         return values;
     }
 
-    /** Sets the readings to Ax. */
+    /** Sets the readings to {@link #product}. */
     void plant(double[] x) {
-        Arrays.setAll(readings, r -> product(rows[r], x));
+        System.arraycopy(product(x), 0, readings, 0, readings.length);
+    }
+
+    /** Ax, or under the bound A|x|. */
+    double[] product(double[] x) {
+        double[] within = nonnegative ? Arrays.stream(x).map(Math::abs).toArray() : x;
+        return Arrays.stream(rows).mapToDouble(row -> product(row, within)).toArray();
     }
 
     LocalSolver solver(SolverKind kind) {
-        LocalSolver solver = kind.create(rows, weights);
+        LocalSolver solver = kind.create(rows, new Objective(weights, 0, nonnegative));
         solver.setReadings(readings);
         return solver;
     }
@@ -76,7 +84,10 @@ final class Instance {
         }
         for (int i = 0; i < x.length; i++) {
             double z = gradient[i] - v[i] - 2 * c * x[i];
-            double excess = x[i] == 0 ? Math.max(0, Math.abs(z) - weights[i]) : z - Math.copySign(weights[i], x[i]);
+            assertThat(nonnegative && x[i] < 0).isFalse();
+            double excess = x[i] == 0
+                    ? Math.max(0, (nonnegative ? z : Math.abs(z)) - weights[i])
+                    : z - Math.copySign(weights[i], x[i]);
             worst = Math.max(worst, ratio(excess, size));
         }
         return worst;

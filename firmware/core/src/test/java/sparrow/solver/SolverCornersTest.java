@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import sparrow.api.LocalSolver;
 import sparrow.api.LocalSolver.Outcome;
+import sparrow.api.Objective;
 
 /** Cases small enough to work out on paper, and the promises of the interface. */
 @ParameterizedClass
@@ -20,7 +21,7 @@ record SolverCornersTest(SolverKind kind) {
     private static final double[] NO_V = {0, 0};
 
     private LocalSolver solver(double[][] rows, double... readings) {
-        LocalSolver solver = kind.create(rows, new double[] {1, 1});
+        LocalSolver solver = kind.create(rows, Objective.basisPursuit(2));
         solver.setReadings(readings);
         return solver;
     }

@@ -28,13 +28,41 @@ record SolverPropertiesTest(SolverKind kind) {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(
+            names = {"NEARLY_SPARSE", "TALL"},
+            mode = EnumSource.Mode.EXCLUDE)
+    void meetsThemUnderTheBound(Family family) {
+        for (int seed = 0; seed < SEEDS / 3; seed++) {
+            Random random = new Random(7919L * seed + 19);
+            assertSolvesAsVDrifts(family.draw(random, true), random, "seed " + seed);
+        }
+    }
+
+    /** Here the solutions within the bound may have next to no interior, and the barrier solver then only fits them. */
+    @ParameterizedTest
+    @EnumSource(names = {"NEARLY_SPARSE", "TALL"})
+    void comesCloseWhereTheBoundLeavesNoRoom(Family family) {
+        for (int seed = 0; seed < SEEDS / 3; seed++) {
+            Instance instance = family.draw(new Random(7919L * seed + 19), true);
+            LocalSolver solver = instance.solver(kind);
+            double[] x = new double[instance.v.length];
+            assertThat(solver.solve(instance.v, instance.c, instance.softness, x))
+                    .as("seed %d", seed)
+                    .isNotEqualTo(Outcome.INCONSISTENT);
+            assertThat(instance.violation(solver, x))
+                    .as("seed %d", seed)
+                    .isLessThan(kind == SolverKind.EXACT ? 1e-11 : 1e-4);
+        }
+    }
+
     /** The barrier solver narrows these to the entries near their threshold. */
     @ParameterizedTest
     @EnumSource(names = "TALL", mode = EnumSource.Mode.EXCLUDE)
     void meetsThemOnOneRowWithABroadSupport(Family family) {
         for (int seed = 0; seed < SEEDS / 10; seed++) {
             Random random = new Random(7919L * seed + 17);
-            Instance instance = family.draw(random, 1, 500 + random.nextInt(500));
+            Instance instance = family.draw(random, 1, 500 + random.nextInt(500), false);
             Vectors.axpy(1 + random.nextInt(5), Instance.gaussian(random, instance.v.length), instance.v);
             assertSolvesAsVDrifts(instance, random, "seed " + seed);
         }

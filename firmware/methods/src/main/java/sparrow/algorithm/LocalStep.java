@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import sparrow.api.LocalData;
 import sparrow.api.LocalSolver;
+import sparrow.api.Objective;
 import sparrow.api.Port;
 import sparrow.numeric.Vectors;
 import sparrow.numeric.Workspace;
@@ -27,7 +28,8 @@ public final class LocalStep {
     public LocalStep(LocalData share, LocalData scaled, Settings settings, Supplier<Workspace> workspaces) {
         this.share = share;
         beta = settings.beta();
-        solver = settings.solver().create(scaled.rows(), scaled.weights(), workspaces);
+        solver = settings.solver()
+                .create(scaled.rows(), new Objective(scaled.weights(), beta, settings.nonnegative()), workspaces);
         readings = new double[share.rows().length];
         polledMultipliers = new double[readings.length];
     }

@@ -78,9 +78,9 @@ public final class Auditor {
     }
 
     /** After a proof every node holds the same answer, which need be measured only once. */
-    private static List<double[]> distinctEstimates(SolveOutcome outcome) {
+    private List<double[]> distinctEstimates(SolveOutcome outcome) {
         List<double[]> estimates = new ArrayList<>();
-        for (NodeReport node : outcome.liveNodes()) {
+        for (NodeReport node : deployment.answerers(outcome)) {
             if (estimates.isEmpty() || !Arrays.equals(estimates.get(0), node.estimate())) {
                 estimates.add(node.estimate());
             }

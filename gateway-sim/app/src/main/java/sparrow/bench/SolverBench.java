@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import sparrow.api.LocalSolver;
+import sparrow.api.Objective;
 import sparrow.solver.SolverKind;
 
 /** Times cold solves of min ‖x‖₁ + vᵀx + ‖x‖² subject to aᵀx = b, with a, v and b standard normal. */
@@ -84,7 +85,7 @@ public final class SolverBench {
             x = new double[n];
             double[] weights = new double[n];
             Arrays.fill(weights, 1);
-            solver = kind.create(new double[][] {a}, weights);
+            solver = kind.create(new double[][] {a}, new Objective(weights, 0, false));
         }
 
         private static double[] gaussian(Random random, int n) {

@@ -100,6 +100,20 @@ final class MethodOptions {
             description = "The papers' measure: stop once the first node is within T of the truth.")
     boolean stopAtTruth;
 
+    @Option(
+            names = "--answer",
+            paramLabel = "WHO",
+            defaultValue = "all",
+            converter = Audiences.class,
+            completionCandidates = Audiences.class,
+            description = "Who must learn the answer: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+    Audience answer = Audience.ALL;
+
+    enum Audience {
+        ALL,
+        SINK
+    }
+
     /** Parameters with those names belong to other runs of a comparison, and are passed over unless it has them too. */
     Settings settings(Problem problem, AlgorithmProvider provider, Set<String> othersParameters) {
         Bounds.tolerance(tolerance);
@@ -113,6 +127,7 @@ final class MethodOptions {
         }
         Settings usual = new Settings(problem.beta(), solver, codec, rho, tolerance, maxRounds, !stopAtTruth)
                 .withMaxColumns(maxColumns)
+                .withAnswerAtRootOnly(answer == Audience.SINK)
                 .withParameters(Registry.parameters(provider, given(provider, othersParameters)));
         return finish == null ? usual : usual.withFinish(finish);
     }
@@ -143,6 +158,13 @@ final class MethodOptions {
     static final class Finishes extends Choices<Finish> {
         Finishes() {
             super(Finish.values());
+        }
+    }
+
+    /** The values of {@code --answer}. */
+    static final class Audiences extends Choices<Audience> {
+        Audiences() {
+            super(Audience.values());
         }
     }
 

@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import sparrow.codec.CodecKind;
 import sparrow.input.TableHints;
 import sparrow.network.LinkChoice;
+import sparrow.network.Network;
 import sparrow.network.NetworkPlan;
 import sparrow.network.PathLossModel;
 import sparrow.network.PathLossPlan;
@@ -70,6 +71,13 @@ final class NetworkOptions {
                     + " and path-loss under the adaptive codec, and otherwise all).")
     LinkUse links = LinkUse.DEFAULT;
 
+    @Option(
+            names = "--sink",
+            paramLabel = "ID",
+            description = "The root, which has mains power (default: none; a central node is the root).")
+    @Nullable
+    String sink;
+
     enum LinkUse {
         AUTO,
         ALL,
@@ -83,9 +91,9 @@ final class NetworkOptions {
                 new NetworkPlan(network, nodes, minDelivery, colours, hints, seed, pathLoss).place(problem, warnings);
         boolean chooses =
                 links == LinkUse.DEFAULT ? placed.physical() && codec == CodecKind.ADAPTIVE : links == LinkUse.AUTO;
-        return chooses
-                ? new Placement(LinkChoice.of(placed.network(), colours != null), placed.dealtRows(), placed.physical())
-                : placed;
+        Network rooted = sink == null ? placed.network() : placed.network().withSink(sink);
+        return new Placement(
+                chooses ? LinkChoice.of(rooted, colours != null) : rooted, placed.dealtRows(), placed.physical());
     }
 
     /** The values of {@code --path-loss}. */

@@ -107,6 +107,9 @@ public final class ProblemOptions {
     @Option(names = "--weights", paramLabel = "FILE", description = "A weight for each unknown in |x|_1.")
     private @Nullable String weights;
 
+    @Option(names = "--nonnegative", description = "Keep every entry of x at 0 or more.")
+    private boolean nonnegative;
+
     @Option(names = "--truth", paramLabel = "FILE", description = "The known answer, used only to report the error.")
     private @Nullable String truth;
 
@@ -143,6 +146,7 @@ public final class ProblemOptions {
         double chosenBeta = beta().orElse(0);
         Problem problem =
                 equations(new ArrayReader(hints(), notes), seed, notes).withBeta(chosenBeta);
+        problem = problem.with(problem.objective().withNonnegative(nonnegative));
         problem = weights(problem.unknowns(), notes).map(problem::withWeights).orElse(problem);
         return truth(problem.unknowns(), notes).map(problem::withTruth).orElse(problem);
     }
@@ -171,6 +175,10 @@ public final class ProblemOptions {
     /** The points of a file, at which to read the field. */
     List<Field.Station> points(Path file, Field of, Consumer<String> notes) {
         return FieldFiles.points(file, of, hints(), notes);
+    }
+
+    boolean isNonnegative() {
+        return nonnegative;
     }
 
     boolean isWeighted() {

@@ -40,8 +40,11 @@ final class EtxTree {
         }
     }
 
-    /** Each node's parent, and −1 at the root. The root is the middle of a first tree's longest path. */
+    /** Each node's parent, and −1 at the root. The root is the sink, or the middle of a first tree's longest path. */
     static int[] parents(Network network) {
+        if (network.sink().isPresent()) {
+            return new EtxTree(network).growFrom(network.sink().getAsInt());
+        }
         var first = new Links(network.size());
         int[] fromAnywhere = new EtxTree(network).growFrom(new Extent(network.neighbours()).centre());
         IntStream.range(0, network.size())

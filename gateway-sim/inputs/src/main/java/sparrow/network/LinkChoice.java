@@ -84,6 +84,7 @@ public final class LinkChoice {
                 all.positions(),
                 all.heard(),
                 all.propagation(),
-                all);
+                all,
+                all.sink());
     }
 }

@@ -3,7 +3,10 @@ package sparrow.network;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import sparrow.failure.BadInputException;
+import sparrow.input.ErrorMessages;
 
 /**
  * A connected network. Nodes are numbered from 0 by rising id, and every array is indexed by that number.
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param heard the nodes in range of each, rising: its neighbours, and those whose links are not in use
  * @param propagation how links differ by channel, time and power, where that is known
  * @param chosenFrom the same network with every usable link, if only some are in use
+ * @param sink the node that the user made the root, which has mains power
  */
 public record Network(
         List<String> ids,
@@ -29,7 +33,8 @@ public record Network(
         double @Nullable [][] positions,
         int[][] heard,
         @Nullable Propagation propagation,
-        @Nullable Network chosenFrom) {
+        @Nullable Network chosenFrom,
+        OptionalInt sink) {
     /** Keeps a link that delivers nothing as a last resort. */
     private static final double LEAST_DELIVERY = 1e-9;
 
@@ -44,7 +49,39 @@ public record Network(
             double @Nullable [][] positions,
             int[][] heard,
             @Nullable Propagation propagation) {
-        this(ids, neighbours, delivery, colours, parents, diameter, positions, heard, propagation, null);
+        this(
+                ids,
+                neighbours,
+                delivery,
+                colours,
+                parents,
+                diameter,
+                positions,
+                heard,
+                propagation,
+                null,
+                OptionalInt.empty());
+    }
+
+    /** This network with that node as its sink, and the shallowest tree from there. */
+    public Network withSink(String id) {
+        int root = ids.indexOf(id);
+        if (root < 0) {
+            throw new BadInputException(
+                    "--sink " + id + ": the network has no such node; its ids are " + ErrorMessages.some(ids));
+        }
+        return new Network(
+                ids,
+                neighbours,
+                delivery,
+                colours,
+                Hops.tree(root, neighbours),
+                diameter,
+                positions,
+                heard,
+                propagation,
+                chosenFrom,
+                OptionalInt.of(root));
     }
 
     public int size() {

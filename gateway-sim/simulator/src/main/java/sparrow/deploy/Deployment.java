@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -45,6 +46,9 @@ public record Deployment(
     public Deployment {
         variant = variant.with(Partition.of(algorithm));
         settings = settings.withNonnegative(problem.objective().nonnegative());
+        if (settings.answerAtRootOnly() && network.sink().isEmpty()) {
+            throw new BadInputException("--answer sink needs --sink ID, the node that is to learn the answer");
+        }
         if (settings.nonnegative() && !algorithm.honoursNonnegative()) {
             throw new BadInputException(
                     algorithm.name() + (variant.partition() == Partition.COLUMNS ? " by columns" : "")
@@ -90,6 +94,21 @@ public record Deployment(
                 Optional.of(otherDeadAfter),
                 variant,
                 power);
+    }
+
+    /** The number of the root that has mains power, if there is one. */
+    public OptionalInt sink() {
+        return network.sink();
+    }
+
+    /** The live nodes that were to learn the answer: all, or under {@code --answer sink} the sink or its successor. */
+    public List<NodeReport> answerers(SolveOutcome outcome) {
+        List<NodeReport> live = outcome.liveNodes();
+        if (!settings.answerAtRootOnly() || live.isEmpty()) {
+            return live;
+        }
+        NodeReport sink = outcome.nodes().get(sink().orElseThrow());
+        return List.of(sink.alive() ? sink : live.get(0));
     }
 
     public boolean isByColumns() {

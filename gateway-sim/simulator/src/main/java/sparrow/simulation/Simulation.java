@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import sparrow.api.AlgorithmProvider;
 import sparrow.api.Options;
@@ -43,6 +44,8 @@ public final class Simulation {
     private String codec = "adaptive";
     private double tolerance = 1e-5;
     private int maxRounds = 10_000;
+    private OptionalInt sink = OptionalInt.empty();
+    private String answer = "all";
     private double loss;
     private long seed = 1;
     private Storage storage = Storage.LEAN;
@@ -73,6 +76,24 @@ public final class Simulation {
     /** A weight of 0 or more for each unknown in ‖x‖₁. */
     public Simulation weights(double[] weights) {
         problem = problem.withWeights(weights);
+        return this;
+    }
+
+    /** Keeps every entry of x at 0 or more. */
+    public Simulation nonnegative() {
+        problem = problem.with(problem.objective().withNonnegative(true));
+        return this;
+    }
+
+    /** That node, counted from 0, is the root and has mains power. */
+    public Simulation sink(int node) {
+        sink = OptionalInt.of(node);
+        return this;
+    }
+
+    /** Who must learn the answer: "all" or "sink". */
+    public Simulation answer(String who) {
+        answer = who;
         return this;
     }
 
@@ -168,6 +189,7 @@ public final class Simulation {
         require(
                 tolerance >= Options.LEAST_TOLERANCE && tolerance < 1,
                 "the tolerance must be at least 1e-14 and below 1");
+        require(answer.equals("all") || answer.equals("sink"), "the answer goes to \"all\" or to the \"sink\"");
         require(maxRounds > 0, "the cap on rounds must be 1 or more");
         require(loss >= 0 && loss < 1, "the loss must be at least 0 and below 1");
         try {
@@ -187,10 +209,13 @@ public final class Simulation {
         CodecKind kind = CodecKind.valueOf(codec.toUpperCase(Locale.ROOT));
         Settings settings = new Settings(
                         problem.beta(), SolverKind.BARRIER, kind, OptionalDouble.empty(), tolerance, maxRounds, true)
+                .withAnswerAtRootOnly(answer.equals("sink"))
                 .withParameters(Registry.parameters(provider, parameters));
         return new Deployment(
                 problem,
-                placement.network(),
+                sink.isPresent()
+                        ? placement.network().withSink(Integer.toString(sink.getAsInt()))
+                        : placement.network(),
                 placement.dealtRows(),
                 provider,
                 settings,

@@ -29,9 +29,11 @@ public final class SimulationResult {
         return outcome.proof().proved();
     }
 
-    /** Each live node's estimate, by rising number. */
+    /** Each live node's estimate, by rising number; or the sink's alone, if only it was to learn the answer. */
     public List<double[]> estimates() {
-        return outcome.liveNodes().stream().map(node -> node.estimate().clone()).toList();
+        return deployment.answerers(outcome).stream()
+                .map(node -> node.estimate().clone())
+                .toList();
     }
 
     /** Communication steps. */
