@@ -3,6 +3,7 @@ package sparrow.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sparrow.input.Grid.Line;
 
@@ -12,6 +13,19 @@ final class Alignment {
             Pattern.compile("(?i)(station|site|node|sensor|mote) (id|no\\.?|nr\\.?|number|code|name)");
 
     private Alignment() {}
+
+    /** A header's cells. Empty ones at its end are columns too, if some row fills them. */
+    static List<String> headings(Line header, List<Line> body) {
+        int cells = header.cellEnds().length;
+        int filled = body.stream().mapToInt(Line::width).max().orElse(0);
+        // Where other rows lack them, digits there may be half of a number with a decimal comma.
+        boolean unnamedLast = filled > header.width()
+                && (body.stream().allMatch(line -> line.cellEnds().length >= cells)
+                        || body.stream().noneMatch(line -> Numerals.isNumber(line.cell(header.width()))));
+        return IntStream.range(0, unnamedLast ? Math.min(filled, cells) : header.width())
+                .mapToObj(header::cell)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
 
     /** Between spaces, {@code x (m)} and {@code Station ID} fall apart into two cells. */
     static List<String> rejoined(Grid grid, List<String> cells, List<Line> body) {

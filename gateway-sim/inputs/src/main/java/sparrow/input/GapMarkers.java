@@ -47,6 +47,10 @@ final class GapMarkers {
 
     private static final Pattern WORDS = Pattern.compile("(?i)m|mm|mq|missing|none|nd|n\\.a\\.|[-–—?*/.]++");
 
+    private static final Pattern BELOW_LIMIT = Pattern.compile("(?i)[<≤].*|bdl|lo[dq]");
+    private static final Pattern ABOVE_LIMIT = Pattern.compile("[>≥].*");
+    private static final Pattern TRACE = Pattern.compile("(?i)t|tr\\.?|trace");
+
     private final Grid grid;
     private final ReadingsLayout layout;
     private final List<String> stated;
@@ -114,10 +118,23 @@ final class GapMarkers {
             note(cell, true);
             return Double.NaN;
         }
-        throw grid.error(
-                cell.line(),
-                cell.column(),
-                grid.fault(text) + (Numerals.isNumber(text) ? "" : "; if it marks a gap, give it to --missing"));
+        throw grid.error(cell.line(), cell.column(), fault(text));
+    }
+
+    /** Some words are readings that lack a number. To drop them as gaps would bias the map. */
+    private String fault(String text) {
+        String cell = ErrorMessages.quote(text);
+        if (BELOW_LIMIT.matcher(text).matches()) {
+            return cell
+                    + " is a reading below the limit of detection; write a number in its place, such as half the limit";
+        }
+        if (ABOVE_LIMIT.matcher(text).matches()) {
+            return cell + " is a reading above the sensor's range; write a number in its place, such as the limit";
+        }
+        if (TRACE.matcher(text).matches()) {
+            return cell + " is a trace of rain or snow, too little to measure; write 0 in its place";
+        }
+        return grid.fault(text) + (Numerals.isNumber(text) ? "" : "; if it marks a gap, give it to --missing");
     }
 
     /** A per cent sign is a unit, as for humidity. */

@@ -28,7 +28,6 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
     private int comments;
     private int emptyRows;
     private String leadingComment = "";
-    private long heldBytes;
 
     private GridBuilder(String source, int linesAbove, Delimiter delimiter) {
         this.linesAbove = linesAbove;
@@ -38,7 +37,7 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
 
     static Grid split(String source, String text, int linesAbove, Delimiter delimiter, TableHints hints) {
         var builder = new GridBuilder(source, linesAbove, delimiter);
-        builder.heldBytes = text.length();
+        checkSize(source, text, delimiter);
         try (CsvReader<Boolean> reader = CsvReader.builder()
                 .fieldSeparator(delimiter.character)
                 .commentStrategy(CommentStrategy.READ)
@@ -62,6 +61,21 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
         skipped.count(builder.comments, "comment");
         skipped.count(builder.emptyRows, "empty row");
         return new Grid(source, delimiter, builder.lines, builder.leadingComment, hints, skipped);
+    }
+
+    /** Counts before anything is kept, so that a refusal can give the whole table's need. */
+    private static void checkSize(String source, String text, Delimiter delimiter) {
+        long rows = 0;
+        long cells = 0;
+        char before = '\n';
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            rows += before == '\n' && c != '\n' ? 1 : 0;
+            cells += c == delimiter.character && (c != ' ' || before != ' ') ? 1 : 0;
+            before = c;
+        }
+        Limits.checkRows(source, rows - Grid.LONGEST_PREAMBLE);
+        Limits.checkHeap(source, 2L * text.length() + BYTES_A_ROW * rows + Integer.BYTES * (rows + cells));
     }
 
     /** FastCSV's lenient parser, which takes spaces around quotes, is the slower one. */
@@ -136,8 +150,7 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
             emptyRows += inComment ? 0 : 1;
             return false;
         }
-        heldBytes += BYTES_A_ROW + characters.length() + (long) Integer.BYTES * cells;
-        Limits.checkHeap(source, heldBytes);
+
         int width = cells;
         while (width > 1 && cellEnds[width - 2] == characters.length()) {
             width--;

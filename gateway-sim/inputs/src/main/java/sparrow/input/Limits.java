@@ -32,6 +32,12 @@ public final class Limits {
         checkHeap(source, rows * (columns * Double.BYTES + ARRAY_OVERHEAD_BYTES));
     }
 
+    static void checkRows(String source, long rows) {
+        if (rows > SIDE) {
+            throw new BadInputException(String.format(Locale.ROOT, "%s: is past the limit of %,d rows", source, SIDE));
+        }
+    }
+
     static void checkFile(String source, long bytes) {
         if (bytes > FILE_BYTES) {
             throw new BadInputException(source + ": is past the limit of " + FILE_BYTES / MEBIBYTE + " MiB for a file");

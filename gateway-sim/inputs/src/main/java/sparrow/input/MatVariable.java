@@ -23,6 +23,8 @@ final class MatVariable {
     private static final int SPARSE_CLASS = 5;
     private static final int LAST_NUMERIC_CLASS = 15;
     private static final int OPAQUE_CLASS = 17;
+    private static final int UINT8 = 2;
+    private static final int LOGICAL_FLAG = 0x200;
     private static final int COMPLEX_FLAG = 0x800;
     private static final int NONZERO_CAPACITY_AT = 20;
     private static final int ENOUGH_FOR_HEADER = 1024;
@@ -92,11 +94,17 @@ final class MatVariable {
             }
         }
         ByteBuffer variable = ByteBuffer.wrap(unpacked).order(stored.order()).position(TAG_BYTES);
+        int nonzeros = 0;
         for (int index = 0; index < MOST_PARTS && variable.hasRemaining(); index++) {
+            int start = variable.position();
             int bytes = nextPart(variable).remaining();
             if (index == 3 && arrayClass() == SPARSE_CLASS) {
                 // Writers state the room that the matrix had in memory; mfl-core wants the number of row indices.
-                variable.putInt(NONZERO_CAPACITY_AT, bytes / Integer.BYTES);
+                nonzeros = bytes / Integer.BYTES;
+                variable.putInt(NONZERO_CAPACITY_AT, nonzeros);
+            } else if (index == 5 && (flags & LOGICAL_FLAG) != 0 && bytes <= nonzeros) {
+                // MATLAB stores a sparse logical matrix's values as bytes, but tags them as doubles.
+                variable.putInt(start, (variable.getInt(start) & 0xffff0000) | UINT8);
             }
         }
         return ByteBuffer.allocate(FILE_HEADER_BYTES + unpacked.length)

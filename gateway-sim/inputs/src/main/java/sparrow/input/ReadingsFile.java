@@ -123,7 +123,7 @@ public final class ReadingsFile {
         List<String> headings = Alignment.rejoined(
                 grid,
                 header != ABSENT
-                        ? grid.lines.get(header).cells()
+                        ? Alignment.headings(grid.lines.get(header), body)
                         : commented.stream().anyMatch(this::headsStations) ? commented : List.of(),
                 body);
         if (!headings.isEmpty() && !body.isEmpty() && body.get(0).width() == headings.size() + 1) {

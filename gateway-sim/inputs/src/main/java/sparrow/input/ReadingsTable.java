@@ -2,7 +2,9 @@ package sparrow.input;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import sparrow.failure.BadInputException;
 import sparrow.input.ReadingsLayout.Cell;
@@ -61,12 +63,44 @@ public final class ReadingsTable {
                 continue;
             }
             if (lines[station] > 0 && readings[station] != reading) {
-                throw repeated(cell, lines[station], !time(time).isEmpty());
+                throw timeline().isInRepeatedHour(time - 1)
+                        ? grid.error(cell.line(), repeatedHour(time))
+                        : repeated(cell, lines[station], !time(time).isEmpty());
             }
             readings[station] = reading;
             lines[station] = cell.line().number();
         }
         return readings;
+    }
+
+    /**
+     * Finds a time that two of these data rows share. The end of summer time is refused, unless the user counted the
+     * rows.
+     */
+    public void checkDistinct(List<Integer> rows, boolean counted, Consumer<String> notes) {
+        Set<String> seen = new HashSet<>();
+        List<Integer> repeats = rows.stream()
+                .filter(row -> !time(row).isEmpty() && !seen.add(time(row)))
+                .toList();
+        if (repeats.isEmpty()) {
+            return;
+        }
+        int first = repeats.get(0);
+        boolean clocksWentBack = timeline().isInRepeatedHour(first - 1);
+        if (clocksWentBack && !counted) {
+            throw grid.error(layout.cells(first - 1).get(0).line(), repeatedHour(first));
+        }
+        notes.accept(grid.source + ": "
+                + (clocksWentBack
+                        ? repeatedHour(first)
+                        : "the time " + ErrorMessages.quote(time(first)) + " comes again in data row " + first
+                                + ", and each row is solved by itself"));
+    }
+
+    private String repeatedHour(int time) {
+        return "the time " + ErrorMessages.quote(time(time))
+                + " comes twice, as it does when clocks go back at the end of summer time; write the times in UTC,"
+                + " or with their offsets, as in +02:00 and +01:00";
     }
 
     /** Says how the markers of a gap were read, in the times that were asked for. */

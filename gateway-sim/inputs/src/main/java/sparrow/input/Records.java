@@ -17,7 +17,7 @@ import sparrow.input.Grid.Line;
  * @param headings one for each of the file's columns, or none
  */
 record Records(List<Line> body, List<String> headings) {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(total|sum|mean|average):?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average|avg)( ?[(\\[].*)?:?");
     private static final Pattern NO_UNIT = Pattern.compile("-*|[(\\[].*");
     private static final Pattern TELLING_UNIT = Pattern.compile("[(\\[]?(%|k?m|°[NSEW]?|deg(rees?)?)[)\\]]?");
 
@@ -52,11 +52,12 @@ record Records(List<Line> body, List<String> headings) {
     }
 
     static List<Line> withoutTotal(Grid grid, List<Line> body) {
-        if (body.size() <= 2 || !TOTAL.matcher(grid.last().cell(0)).matches()) {
-            return body;
+        int end = body.size();
+        while (end > 1 && TOTAL.matcher(body.get(end - 1).cell(0)).matches()) {
+            end--;
         }
-        grid.skipped.line("total", grid.last());
-        return body.subList(0, body.size() - 1);
+        body.subList(end, body.size()).forEach(line -> grid.skipped.line("total", line));
+        return body.subList(0, end);
     }
 
     /** The number of columns. */
@@ -164,7 +165,9 @@ record Records(List<Line> body, List<String> headings) {
             return List.of();
         }
         grid.skipped.title(preamble.subList(0, preamble.size() - 1));
-        List<String> headings = named ? Alignment.rejoined(grid, above.cells(), body) : new ArrayList<>(above.cells());
+        List<String> headings = named
+                ? Alignment.rejoined(grid, Alignment.headings(above, body), body)
+                : Alignment.headings(above, body);
         if (!named) {
             grid.skipped.line("header", above);
         } else if (hasRowNames(grid, headings, body, required)) {

@@ -65,6 +65,14 @@ public final class Timeline {
                 && stamps.get(one).get().since(stamps.get(other).get()).isZero();
     }
 
+    /** Whether a place's time is in the hour that clocks repeat, in either order of day and month. */
+    boolean isInRepeatedHour(int place) {
+        String label = shortYears.inFull(labels.get(place), ShortYears.USUAL);
+        return Stream.of(DayOrder.values())
+                .flatMap(each -> Timestamp.parse(label, each).stream())
+                .anyMatch(Timestamp::isAmbiguous);
+    }
+
     /** The places from one time to another, both included. A date stands for its whole day. */
     public List<Integer> between(String from, String to) {
         Optional<Timestamp> first = asked(from);

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -86,6 +87,15 @@ public record Timestamp(
     /** A time of day alone is in the year 0. */
     public boolean hasDate() {
         return clock.getYear() > 0;
+    }
+
+    /** Whether some zone's clocks show this time twice, as summer time ends. */
+    boolean isAmbiguous() {
+        return zone == null
+                && precision.compareTo(ChronoUnit.HOURS) <= 0
+                && ZoneId.getAvailableZoneIds().stream()
+                        .anyMatch(id ->
+                                ZoneId.of(id).getRules().getValidOffsets(clock).size() > 1);
     }
 
     /** The clock at Greenwich, taking a time with no zone to be there. */

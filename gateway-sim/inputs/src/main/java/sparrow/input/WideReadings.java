@@ -59,12 +59,13 @@ final class WideReadings implements ReadingsLayout {
         if (choice.value() != null && !decorated) {
             throw grid.error("has a column for each station, so there is none for --value to choose");
         }
-        body = withoutNotes(withoutUnits(grid.lines.subList(inComment ? 0 : header + 1, grid.lines.size())));
+        body = Records.withoutTotal(
+                grid, withoutNotes(withoutUnits(grid.lines.subList(inComment ? 0 : header + 1, grid.lines.size()))));
         if (body.isEmpty()) {
             throw grid.error("has a header but no readings");
         }
         grid.skipped.title(grid.lines.subList(0, inComment ? 0 : header));
-        headings = aligned(inComment ? commented : grid.lines.get(header).cells());
+        headings = aligned(inComment ? commented : Alignment.headings(grid.lines.get(header), body));
         TimeColumns time = time(choice);
         times = body.stream().map(time::of).toList();
         columnOfStation = placeStations(time);
@@ -156,7 +157,7 @@ final class WideReadings implements ReadingsLayout {
         return lines.subList(1, lines.size());
     }
 
-    /** Above and below rows that begin with dates, there may be others that are no times: Latitude, Mean. */
+    /** Above and below rows that begin with times, there may be others that are no times: Latitude, Mean. */
     private List<Line> withoutNotes(List<Line> lines) {
         int from = 0;
         int to = lines.size();
@@ -166,14 +167,16 @@ final class WideReadings implements ReadingsLayout {
         while (from < to && isNote(lines.get(to - 1))) {
             to--;
         }
-        if (from == to
-                || !TimeColumns.isDate(lines.get(from).cell(0))
-                || !TimeColumns.isDate(lines.get(to - 1).cell(0))) {
+        if (from == to || !beginsWithTime(lines.get(from)) || !beginsWithTime(lines.get(to - 1))) {
             return lines;
         }
         lines.subList(0, from).forEach(line -> grid.skipped.line("row", line));
         lines.subList(to, lines.size()).forEach(line -> grid.skipped.line("row", line));
         return lines.subList(from, to);
+    }
+
+    private static boolean beginsWithTime(Line line) {
+        return TimeColumns.isDate(line.cell(0)) || Numerals.isMeantAsNumber(line.cell(0));
     }
 
     private static boolean isNote(Line line) {

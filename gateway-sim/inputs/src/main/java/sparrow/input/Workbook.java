@@ -1,50 +1,62 @@
 package sparrow.input;
 
-import java.io.ByteArrayInputStream;
+import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 
-/** Streams a sheet of an .xlsx workbook into tab-separated text, with a line for each of its rows. */
+/** The parts of an .xlsx workbook (ECMA-376): its sheets, and the strings and number formats that they share. */
 final class Workbook {
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+]|[\\\\_*].|general");
-    private static final Pattern DATE_CODES = Pattern.compile("[ymdhs]");
-    private static final Pattern CLOCK_CODES = Pattern.compile("[hs]");
-    private static final long SECONDS_A_DAY = 86_400;
+    final List<String> strings = new ArrayList<>();
+    /** The number format of each cell style. */
+    final List<String> formats = new ArrayList<>();
+
+    boolean countsFrom1904;
 
     private final InputFile file;
-    private final StringBuilder text = new StringBuilder();
-    private final LocalDateTime dayZero;
-    private int lines;
-    private int width;
-    private boolean hasNumber;
+    private final ZipFile zip;
+    /** The part that holds each sheet which may be read, by the sheet's name. */
+    private final Map<String, String> sheets = new LinkedHashMap<>();
 
-    private Workbook(InputFile file, boolean countsFrom1904) {
+    /** Takes each element of a part as it begins. */
+    interface Elements {
+        void take(String name, XMLStreamReader xml) throws XMLStreamException;
+    }
+
+    private Workbook(InputFile file, ZipFile zip) throws IOException, XMLStreamException {
         this.file = file;
-        dayZero = countsFrom1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
+        this.zip = zip;
+        checkSize();
+        listSheets();
+        read("sharedStrings.xml", (name, xml) -> {
+            if (name.equals("si")) {
+                strings.add(richText(xml));
+            }
+        });
+        Map<String, String> codes = new HashMap<>();
+        read("styles.xml", (name, xml) -> {
+            String id = attribute(xml, "numFmtId");
+            switch (name) {
+                case "numFmt" -> codes.putIfAbsent(id, attribute(xml, "formatCode"));
+                case "cellXfs" -> formats.clear(); // The named styles come before it, and no cell counts them.
+                case "xf" -> formats.add(codes.getOrDefault(id, builtInFormat(id)));
+                default -> {}
+            }
+        });
     }
 
     static boolean recognises(InputFile file) {
@@ -53,35 +65,54 @@ final class Workbook {
 
     /** The sheet that the file's name ends with, or else the first that is shown and holds a table. */
     static String text(InputFile file, Consumer<String> notes) {
-        try {
-            checkSize(file);
-            try (var book =
-                    new ReadableWorkbook(new ByteArrayInputStream(file.bytes()), new ReadingOptions(true, true))) {
-                return firstTable(file, book, notes);
-            }
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(file.bytes()))
+                .get()) {
+            return new Workbook(file, zip).firstTable(notes);
         } catch (BadInputException e) {
             throw e;
-        } catch (IOException | RuntimeException e) {
-            // The library reports a damaged file by whatever exception its parsers meet.
-            throw new BadInputException(
-                    file.name() + ": is a damaged workbook or zip archive, or a Strict one; save it again as .xlsx", e);
+        } catch (IOException | XMLStreamException | RuntimeException e) {
+            // A damaged part shows as any index, number or date that is out of range.
+            throw new BadInputException(file.name() + ": is a damaged workbook or zip archive; save it again", e);
         }
     }
 
-    /** A sheet with one column and no number is a cover, unless there is no other. */
-    private static String firstTable(InputFile file, ReadableWorkbook book, Consumer<String> notes) throws IOException {
-        List<Sheet> sheets = sheets(file, book.getSheets().toList());
+    static String attribute(XMLStreamReader xml, String name) {
+        String value = xml.getAttributeValue(null, name);
+        return value == null ? "" : value;
+    }
+
+    /** The runs of a string, without the phonetic guides that follow them. */
+    static String richText(XMLStreamReader xml) throws XMLStreamException {
+        var text = new StringBuilder();
+        boolean phonetic = false;
+        for (String outer = xml.getLocalName(); nextWithin(outer, xml); ) {
+            phonetic |= xml.getLocalName().equals("rPh");
+            text.append(xml.getLocalName().equals("t") && !phonetic ? xml.getElementText() : "");
+        }
+        return text.toString();
+    }
+
+    /** Moves on to where the next element begins; false if the outer one ends first. */
+    static boolean nextWithin(String outer, XMLStreamReader xml) throws XMLStreamException {
+        do {
+            xml.next();
+        } while (!xml.isStartElement()
+                && !(xml.isEndElement() && xml.getLocalName().equals(outer)));
+        return xml.isStartElement();
+    }
+
+    private String firstTable(Consumer<String> notes) throws IOException, XMLStreamException {
         String text = "";
-        String name = "";
-        for (Sheet sheet : sheets) {
-            var read = new Workbook(file, book.isDate1904());
-            String ofSheet = read.read(sheet);
-            boolean isTable = read.hasNumber || (read.width > 1 && read.lines > 1);
-            if (isTable || text.isEmpty()) {
-                text = ofSheet;
-                name = sheet.getName();
+        String chosen = "";
+        for (Map.Entry<String, String> entry : sheets.entrySet()) {
+            var sheet = new Sheet(file, this);
+            read(entry.getValue(), sheet);
+            if (sheet.isTable() || text.isEmpty()) {
+                text = sheet.text();
+                chosen = entry.getKey();
             }
-            if (isTable) {
+            if (sheet.isTable()) {
                 break;
             }
         }
@@ -89,110 +120,73 @@ final class Workbook {
             throw file.error("holds no data");
         }
         if (sheets.size() > 1) {
-            notes.accept(file.name() + ": read the sheet " + ErrorMessages.quote(name)
+            notes.accept(file.name() + ": read the sheet " + ErrorMessages.quote(chosen)
                     + "; for another, add :SHEET to the file's name");
         }
         return text;
     }
 
     /** Unpacks every part once without keeping it, since a zip's own figures may be wrong. */
-    private static void checkSize(InputFile file) throws IOException {
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(file.bytes()))
-                .get()) {
-            List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-            if (parts.stream().noneMatch(part -> part.getName().matches("(?i).*workbook[^/]*\\.xml"))) {
-                throw file.error("is a zip archive but no .xlsx workbook; unpack it, save the sheet as .xlsx or CSV,"
-                        + " or save each array of an .npz with numpy.save");
+    private void checkSize() throws IOException {
+        long unpacked = 0;
+        for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
+            Limits.checkUnpacked(file.name(), part.getSize());
+            try (InputStream in = zip.getInputStream(part)) {
+                unpacked = Gzip.count(file.name(), in, unpacked);
             }
-            Limits.checkUnpacked(
-                    file.name(),
-                    parts.stream().mapToLong(ZipArchiveEntry::getSize).max().orElseThrow());
-            long unpacked = 0;
-            for (ZipArchiveEntry part : parts) {
-                try (InputStream in = zip.getInputStream(part)) {
-                    unpacked = Gzip.count(file.name(), in, unpacked);
+        }
+        Limits.checkHeap(file.name(), unpacked);
+    }
+
+    private void listSheets() throws IOException, XMLStreamException {
+        Map<String, String> targets = new HashMap<>();
+        read("workbook.xml.rels", (name, xml) -> targets.put(attribute(xml, "Id"), attribute(xml, "Target")));
+        List<String> names = new ArrayList<>();
+        read("workbook.xml", (name, xml) -> {
+            countsFrom1904 |= attribute(xml, "date1904").matches("1|true");
+            if (name.equals("sheet")) {
+                String sheet = attribute(xml, "name");
+                names.add(ErrorMessages.printable(sheet));
+                boolean shown = attribute(xml, "state").matches("|visible");
+                if (file.sheet().isEmpty() ? shown : sheet.equalsIgnoreCase(file.sheet())) {
+                    sheets.put(sheet, targets.getOrDefault(attribute(xml, "id"), ""));
                 }
             }
-            Limits.checkHeap(file.name(), unpacked);
+        });
+        if (names.isEmpty()) {
+            throw file.error("is a zip archive but no .xlsx workbook; unpack it, save the sheet as .xlsx or CSV,"
+                    + " or save each array of an .npz with numpy.save");
         }
-    }
-
-    private static List<Sheet> sheets(InputFile file, List<Sheet> all) {
-        List<Sheet> chosen = all.stream()
-                .filter(sheet -> file.sheet().isEmpty()
-                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                        : sheet.getName().equalsIgnoreCase(file.sheet()))
-                .toList();
-        if (chosen.isEmpty() && !file.sheet().isEmpty()) {
-            List<String> names = all.stream()
-                    .map(sheet -> ErrorMessages.printable(sheet.getName()))
-                    .toList();
+        if (sheets.isEmpty() && !file.sheet().isEmpty()) {
             throw file.error("there is no such sheet; " + Spelling.suggest(file.sheet(), names));
         }
-        return chosen;
     }
 
-    private String read(Sheet sheet) throws IOException {
-        try (Stream<Row> rows = sheet.openStream()) {
-            for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-                append(each.next());
+    /** Reads the part whose path ends so. One that is absent has no elements. */
+    private void read(String path, Elements elements) throws IOException, XMLStreamException {
+        String ending = path.startsWith("/") ? path : "/" + path;
+        for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
+            String name = "/" + part.getName();
+            if (name.regionMatches(true, name.length() - ending.length(), ending, 0, ending.length())) {
+                XMLInputFactory parsers = new InputFactoryImpl();
+                parsers.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+                try (InputStream in = zip.getInputStream(part)) {
+                    for (XMLStreamReader xml = parsers.createXMLStreamReader(in); xml.hasNext(); xml.next()) {
+                        if (xml.isStartElement()) {
+                            elements.take(xml.getLocalName(), xml);
+                        }
+                    }
+                }
+                return;
             }
         }
-        return text.toString();
     }
 
-    private void append(Row row) {
-        List<String> cells =
-                row.stream().map(cell -> cell == null ? "" : written(cell)).toList();
-        if (cells.stream().allMatch(String::isEmpty)) {
-            return;
+    /** Of a format that a workbook need not spell out, only whether it shows a percentage, a time or a date. */
+    private static String builtInFormat(String id) {
+        if (id.matches("9|10")) {
+            return "%";
         }
-        Limits.checkMatrix(file.name(), row.getRowNum(), 1);
-        for (; lines < row.getRowNum() - 1; lines++) {
-            text.append('\n');
-        }
-        // A sheet stores no empty cells at the end of a row, and there they are gaps.
-        width = Math.max(width, cells.size());
-        for (String cell : cells) {
-            Limits.checkUnpacked(file.name(), (long) text.length() + cell.length());
-            Limits.checkHeap(file.name(), 3L * (text.length() + cell.length()));
-            text.append(cell).append('\t');
-        }
-        text.append("\t".repeat(width - cells.size())).setCharAt(text.length() - 1, '\n');
-        lines++;
-    }
-
-    private String written(Cell cell) {
-        if (cell.getValue() instanceof BigDecimal number) {
-            hasNumber = true;
-            return formatted(number, cell);
-        }
-        String words = Objects.toString(cell.getRawValue(), "").replaceAll("\\p{Cc}++", " ");
-        if (cell.getType() == CellType.FORMULA && words.isEmpty() && cell.getValue() == null) {
-            throw file.error("the formula in " + cell.getAddress() + " has no stored value; open the workbook in a"
-                    + " spreadsheet and save it");
-        }
-        boolean isComment = cell.getColumnIndex() == 0 && words.startsWith("#");
-        return words.isBlank() ? "" : isComment ? words : '"' + words.replace("\"", "\"\"") + '"';
-    }
-
-    /** A date is a count of days, and a percentage a fraction, that only its format tells from a number. */
-    private String formatted(BigDecimal number, Cell cell) {
-        String format = Objects.toString(cell.getDataFormatString(), "");
-        String codes = format.isEmpty()
-                ? ""
-                : LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
-        double days = number.doubleValue();
-        if (codes.contains("%")) {
-            return number.scaleByPowerOfTen(2).doubleValue() + "%";
-        }
-        if (!DATE_CODES.matcher(codes).find()) {
-            return cell.getRawValue();
-        }
-        LocalDateTime time = dayZero.plusSeconds(Math.round(days * SECONDS_A_DAY));
-        boolean hasClock = CLOCK_CODES.matcher(codes).find() || !time.equals(time.truncatedTo(ChronoUnit.DAYS));
-        String clock = time.toLocalTime().format(DateTimeFormatter.ISO_LOCAL_TIME);
-        return days >= 0 && days < 1 ? clock : time.toLocalDate() + (hasClock ? "T" + clock : "");
+        return id.matches("1[89]|2[0-2]|3[2-3]|4[5-7]") ? "h" : id.matches("1[4-7]|2[7-9]|3[014-6]|5[0-8]") ? "d" : "";
     }
 }

@@ -19,9 +19,10 @@ final class LinkHistory {
      * Sorts a link's rows into channels.
      *
      * @param changes in the order of time
+     * @param openingEndNanos a first row before this time holds from the start
      * @param channels those that any row of the trace names; on these, a link with no row delivers nothing
      */
-    LinkHistory(List<Change> changes, List<Integer> channels, long endNanos) {
+    LinkHistory(List<Change> changes, List<Integer> channels, long openingEndNanos, long endNanos) {
         boolean alike = changes.stream().allMatch(change -> change.channel == Propagation.ANY_CHANNEL);
         int slots = alike ? 1 : channels.size();
         fromNanos = new long[slots][];
@@ -33,6 +34,9 @@ final class LinkHistory {
                     .filter(change -> change.channel == channel || change.channel == Propagation.ANY_CHANNEL)
                     .toList();
             fromNanos[slot] = own.stream().mapToLong(Change::atNanos).toArray();
+            if (!own.isEmpty() && fromNanos[slot][0] < openingEndNanos) {
+                fromNanos[slot][0] = Math.min(0, fromNanos[slot][0]);
+            }
             deliveries[slot] = own.stream().mapToDouble(Change::delivery).toArray();
             sum += meanOverTime(slot, endNanos);
         }
@@ -69,7 +73,7 @@ final class LinkHistory {
         return sum / deliveries.length;
     }
 
-    /** The first row holds from the start, and the last one for ever. */
+    /** Nothing arrives before the first row, and the last one holds for ever. */
     private double onChannel(int slot, long atNanos) {
         long[] from = fromNanos[slot];
         int low = 0;
@@ -82,7 +86,7 @@ final class LinkHistory {
                 high = middle - 1;
             }
         }
-        return from.length == 0 ? 0 : deliveries[slot][low];
+        return from.length == 0 || from[low] > atNanos ? 0 : deliveries[slot][low];
     }
 
     /** As the first value and what departs from it, so that a steady link keeps its exact figure. */
@@ -90,7 +94,7 @@ final class LinkHistory {
         long[] from = fromNanos[slot];
         double first = onChannel(slot, 0);
         double departure = 0;
-        for (int k = 1; k < from.length && endNanos > 0; k++) {
+        for (int k = 0; k < from.length && endNanos > 0; k++) {
             long until = k + 1 < from.length ? from[k + 1] : endNanos;
             departure += (deliveries[slot][k] - first) * (Math.max(0, until) - Math.max(0, from[k])) / endNanos;
         }

@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -47,7 +49,7 @@ final class TraceFile {
     private final Map<String, Table.Row> firstRowOfId = new LinkedHashMap<>();
     private final SortedSet<Integer> channels = new TreeSet<>();
     private final Map<String, Map<String, List<LinkHistory.Change>>> changes = new HashMap<>();
-    private long endNanos;
+    private final long endNanos;
 
     TraceFile(TableFile file, Consumer<String> warnings) {
         name = file.name();
@@ -64,8 +66,12 @@ final class TraceFile {
                         .map(this::time)
                         .min((one, other) -> one.since(other).compareTo(Duration.ZERO))
                         .orElseThrow());
-        endNanos = header.stop == null ? 0 : nanos(header.stop);
         rows.forEach(this::add);
+        // Unless stop_date says how long the last rows hold, they count in the means for one mean step.
+        long lastNanos =
+                Math.max(0, times.values().stream().mapToLong(this::nanos).max().orElseThrow());
+        long stopNanos = header.stop == null ? 0 : nanos(header.stop);
+        endNanos = stopNanos > lastNanos ? stopNanos : lastNanos + lastNanos / Math.max(1, times.size() - 1);
         Table.Row last = rows.get(rows.size() - 1);
         if (rows.get(0).has(SENT) && !last.has(SENT) && !last.isBlank(SENT)) {
             throw last.error(SENT, "the last line ends early, so the file may be cut short");
@@ -91,15 +97,30 @@ final class TraceFile {
         List<Integer> measured = List.copyOf(channels);
         Map<String, Map<String, LinkHistory>> histories = new HashMap<>();
         var means = new MeasuredLinks(name);
+        List<List<LinkHistory.Change>> links = changes.values().stream()
+                .flatMap(byReceiver -> byReceiver.values().stream())
+                .toList();
+        links.forEach(link -> link.sort(Comparator.comparingLong(LinkHistory.Change::atNanos)));
+        long openingEndNanos =
+                links.stream().mapToLong(TraceFile::firstRepeatNanos).min().orElse(0);
         changes.forEach((from, byReceiver) -> byReceiver.forEach((to, ofLink) -> {
-            ofLink.sort(Comparator.comparingLong(LinkHistory.Change::atNanos));
-            var history = new LinkHistory(ofLink, measured, endNanos);
+            var history = new LinkHistory(ofLink, measured, openingEndNanos, endNanos);
             histories.computeIfAbsent(from, id -> new HashMap<>()).put(to, history);
             means.put(from, to, history.mean());
         }));
         Topology usable = means.atLeast(minDelivery);
         var trace = new TracedLinks(usable.ids(), histories, measured);
         return usable.in(trace.heard(), trace);
+    }
+
+    /** A testbed measures its links in turn, so a trace's opening round lasts until one is measured again. */
+    private static long firstRepeatNanos(List<LinkHistory.Change> link) {
+        Set<Integer> measured = new HashSet<>();
+        return link.stream()
+                .filter(change -> !measured.add(change.channel()))
+                .mapToLong(LinkHistory.Change::atNanos)
+                .findFirst()
+                .orElse(Long.MAX_VALUE);
     }
 
     private void add(Table.Row row) {
@@ -114,7 +135,7 @@ final class TraceFile {
         }
         firstRowOfId.putIfAbsent(sender, row);
         firstRowOfId.putIfAbsent(receiver, row);
-        endNanos = Math.max(endNanos, atNanos);
+
         if (!sender.equals(receiver)) {
             changes.computeIfAbsent(sender, id -> new HashMap<>())
                     .computeIfAbsent(receiver, id -> new ArrayList<>())

@@ -33,6 +33,7 @@ public final class FieldFiles {
         List<Station> stations = stations(table)
                 .sorted(Comparator.comparing(Station::id, NodeIds.ORDER))
                 .toList();
+        NullIsland.check(stationsFile.toString(), stations, table.coordinates());
         Limits.checkMatrix(stationsFile + " with --modes " + modes, stations.size(), (long) modes * modes);
         return Field.of(stations, modes, table.coordinates());
     }

@@ -27,6 +27,7 @@ final class TimeChoice {
     static Problem problem(Field field, ReadingsTable table, @Nullable String at, Consumer<String> notes) {
         Rows rows = rows(table, at == null ? only(table) : at.strip());
         Limits.checkMatrix(table.source(), rows.numbers.size(), field.stations().size());
+        table.checkDistinct(rows.numbers, rows.byNumber, notes);
         List<double[]> readings = new ArrayList<>();
         List<Moment> moments = new ArrayList<>();
         List<String> empty = new ArrayList<>();

@@ -59,6 +59,18 @@ class MatrixFormatsTest {
     }
 
     @Test
+    void matlabTagsTheBytesOfASparseLogicalMatrixAsDoubles() throws IOException {
+        byte[] header = Arrays.copyOf(Files.readAllBytes(Path.of(Samples.written("plain.mat"))), 128);
+        int[] words = {14, 96, 6, 8, 0x0205, 2, 5, 8, 2, 2, 0x10001, 'A', 5, 8, 1, 0, 5, 12, 0, 1, 2, 0, 9, 2, 0x0101, 0
+        };
+        ByteBuffer file = ByteBuffer.allocate(128 + 4 * words.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(header);
+        file.asIntBuffer().put(words);
+        assertArrayEquals(new double[][] {{0, 1}, {1, 0}}, Samples.matrix(Samples.save(folder, "A.mat", file.array())));
+    }
+
+    @Test
     void readsThePublicProblemThatOctaveWrote() {
         Path file = Needs.data("sparco11/problem.mat");
         var reader = new ArrayReader(TableHints.NONE, note -> {});

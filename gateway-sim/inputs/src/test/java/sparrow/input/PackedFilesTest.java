@@ -15,7 +15,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparrow.failure.BadInputException;
@@ -97,6 +100,35 @@ class PackedFilesTest {
         assertThat(table.at(2)).containsExactly(4, Double.NaN, Double.NaN);
         assertThat(TextFile.read(Path.of(BOOK + ":Links"), notes::add)).endsWith("\t95.0%\n");
         assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void aWorkbookNeedsNoStylesOrRowNumbers() throws IOException {
+        String sheet = """
+    <worksheet><sheetData>
+    <row><c t="s"><v>0</v></c><c t="inlineStr"><is><t>A</t></is></c><c t="str"><v>B</v></c></row>
+    <row><c t="d"><v>2014-01-31T08:00:00.25</v></c><c t="str"><f>""</f><v/></c><c s="3"><v>2</v></c></row>
+    </sheetData></worksheet>""";
+        Map<String, String> parts = Map.of(
+                "xl/workbook.xml", "<workbook xmlns:r='r'><sheets><sheet name='One' r:id='a'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels", "<all><Relationship Id='a' Target='worksheets/one.xml'/></all>",
+                "xl/sharedStrings.xml", "<sst><si><r><t>ti</t></r><r><t>me</t></r><rPh><t>x</t></rPh></si></sst>",
+                "xl/worksheets/one.xml", sheet);
+        Path book = folder.resolve("bare.xlsx");
+        try (var zip = new ZipOutputStream(Files.newOutputStream(book))) {
+            for (var part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        assertThat(TextFile.read(book, notes::add).replace("\"", ""))
+                .isEqualTo("time\tA\tB\n2014-01-31T08:00:00.25\t\t2\n");
+    }
+
+    @Test
+    void aTableOfTooManyRowsIsToldTheLimit() {
+        assertThatThrownBy(() -> Grid.of("b.csv", "1\n".repeat(10_001_000), TableHints.NONE))
+                .hasMessage("b.csv: is past the limit of 10,000,000 rows");
     }
 
     @Test

@@ -75,6 +75,28 @@ class TraceTest {
     }
 
     @Test
+    void aLinkFirstSeenAfterTheOpeningRoundIsDownUntilThen() throws IOException {
+        Network network =
+                read(Files.writeString(folder.resolve("t.k7"), TRACE + "2018-01-11T16:35:00.0,0,2,,-60,0.8,100\n"));
+        assertThat(network.propagation().delivery(0, 2, 11, 35 * MINUTE - 1)).isZero();
+        assertThat(network.propagation().delivery(0, 2, 11, 35 * MINUTE)).isEqualTo(0.8);
+    }
+
+    @Test
+    void rowsAfterTheStopDateCountInTheMean() throws IOException {
+        String trace = """
+    {"start_date": "2020-01-01T00:00:00.0", "stop_date": "2020-01-01T00:00:00.0"}
+    datetime,src,dst,channel,mean_rssi,pdr
+    2020-01-01T00:00:00.0,0,1,20,-80,0
+    2020-01-01T00:00:00.0,1,0,20,-80,0
+    2020-01-01T00:05:00.0,0,1,20,-80,0.9
+    2020-01-01T00:05:00.0,1,0,20,-80,0.5
+    """;
+        assertThat(read(Files.writeString(folder.resolve("t.k7"), trace)).delivery())
+                .isDeepEqualTo(new double[][] {{0.45}, {0.25}});
+    }
+
+    @Test
     void linksHaveTheirMeansAndWeakOnesAreStillHeard() throws IOException {
         Path file = folder.resolve("named-otherwise");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
@@ -118,7 +140,7 @@ class TraceTest {
     void readsGrenobleAsItIs() {
         Network network = read(Needs.data("iot-lab/grenoble.k7.gz"));
         assertThat(List.of(network.size(), network.links(), network.linksHeard()))
-                .containsExactly(50, 194, 243);
+                .containsExactly(50, 193, 243);
         assertThat(network.delivery()[0][0]).isCloseTo(0.9612417985, within(1e-9));
         assertThat(network.propagation().delivery(0, 42, 11, 0)).isEqualTo(0.6);
         assertThat(network.propagation().delivery(0, 42, 11, 180 * MINUTE)).isEqualTo(1);

@@ -126,6 +126,8 @@ class FieldPlanTest {
             id,lat,lon|A,51°61'N,1|B,3,8 > line 2, column 2
             id,lat,lon|A,51,1|B,-999,8|C,1,1 > line 3, column 2: '-999' is not a latitude
             id,x_km,y_m|A,0,0|B,1,1 > one unit
+            id,lon,lat|A,-9,38|B,0,0|C,25,60|D,2,49|E,12,42|F,21,52|G,4,51|H,9,48|I,16,48|J,6,46 > station 'B' is far
+            id,x,y|A,500100,5700300|B,0,0|C,500900,5700100|D,500400,5700800 > station 'B' is far
             id,date,x,y|A,2014-01-01,0,0|A,2014-01-02,0,1 > already on line 2, in another place
             """)
     void stationsInDoubtAreRefused(String stations, String message) {
@@ -178,6 +180,11 @@ class FieldPlanTest {
             date,rh.A,t.A,rh.B,t.B|2014-01-01,9,1,9,2|2014-01-02,9,3,9,4 > t > 2014-01-02
             "A" "B"|"2014-01-01" 1 2|"2014-01-02" 3 4 > > 2014-01-02
             station,A,B|noon,1,2|dusk,3,4 > > dusk
+            time,A,B|10:00,1,2|11:00,3,4|Total,4,6|Average,2,3|Max,3,4 > > 11:00
+            time,A,B|noon,1,2|dusk,3,4|Total,4,6|Average,2,3 > > dusk
+            time,A,B,|noon,1,2,|dusk,3,4,checked > > dusk
+            time,id,v,|noon,A,1,|noon,B,2,|dusk,A,3,|dusk,B,4,checked > > dusk
+            time,A,B|2021-10-31T02:00+02:00,1,2|2021-10-31T02:00+01:00,3,4 > > 2021-10-31T02:00+01:00
             date,time,B,A|2014-01-01,0800,2,1|2014-01-01,0900,4,3 > > 2014-01-01 09:00
             """)
     void readingsInAnyLayout(String readings, String column, String secondTime) {
@@ -217,7 +224,11 @@ class FieldPlanTest {
             date,id,element,v|d,A,TMAX,1|d,B,PRCP,2 > > mixes 'TMAX', 'PRCP'; choose one with --value
             date,id,v|d,A,1|d,B > > line 3: has 2 cells
             date,id,v|d,A,1,5|d,B,2 > > line 2: has 4 cells
-            date,id,v|d,A,1|d,B,T > > 'T' is not a number; if it marks a gap, give it to --missing
+            date,id,v|d,A,1|d,B,T > > 'T' is a trace of rain or snow, too little to measure; write 0
+            date,id,v|d,A,1|d,B,<0.5 > > '<0.5' is a reading below the limit of detection
+            date,id,v|d,A,1|d,B,off > > 'off' is not a number; if it marks a gap, give it to --missing
+            date,id,v,|d,A,1,5|d,B,2 > > line 2: has 4 cells
+            date,id,v|2021-10-31 02:00,A,1|2021-10-31 02:00,A,2 > > line 3: the time '2021-10-31 02:00' comes twice
             date,id,v|d,P,1|d,Q,2 > > such as 'A'
             A,B|1,2 > v > none for --value to choose
             """)
@@ -265,6 +276,7 @@ class FieldPlanTest {
             time,A,B|2014-01-01,1,2|2014-01-02,1,2 > 2014-01-02..2014-01-01 > ends before it begins
             time,A,B|01/01/2014,1,2|01/02/2014,1,2 > 2014-01-01..2014-01-02 > the day or the month may come first
             A,B|1,2 > noon > no column of times
+            time,A,B|11/7/2021 1:30,1,2|11/7/2021 1:30,3,4 > all > comes twice, as it does when clocks go back
             time,A,B|noon,, > all > no station has a reading
             """)
     void aTimeThatIsNotThereIsRefused(String readings, String at, String message) {
@@ -319,6 +331,7 @@ class FieldPlanTest {
     @ParameterizedTest
     @CsvSource(delimiter = '>', quoteCharacter = '`', textBlock = """
             date,id,v,unit|d,A,1,C|d,B,34,F > column 'unit' mixes 'C', 'F'
+            time,A,B,C|08:00,1,2,3|08:00,4,5,6 > '08:00' comes again in data row 2
             time,id,v|08:01,A,1|08:02,B,1|08:03,C,1|09:01,A,2 > round the times
             """)
     void readingsThatMayNotBelongTogetherGetAWarning(String readings, String warning) {
