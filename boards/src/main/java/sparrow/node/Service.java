@@ -14,6 +14,7 @@ import sparrow.mqtt.NodeRunner;
 import sparrow.mqtt.Topics;
 import sparrow.mqtt.Versions;
 import sparrow.profile.Profiles;
+import sparrow.screening.Screen;
 
 /** {@code sparrow-node run}: takes part in every solve until the process is told to end. */
 final class Service {
@@ -34,6 +35,11 @@ final class Service {
                 assignment.neighbourIds(),
                 assignment.method(),
                 assignment::newAlgorithm,
+                method -> new Screen(
+                        method.settings().screening(),
+                        assignment.config().number(),
+                        assignment.share().rows(),
+                        assignment.networkRows()),
                 station,
                 bundle.reach());
         var ended = new CountDownLatch(1);

@@ -25,6 +25,7 @@ class ArchitectureTest {
         "sparrow.solver",
         "sparrow.codec",
         "sparrow.protocol",
+        "sparrow.screening",
         "sparrow.energy",
         "sparrow.algorithm",
         "sparrow.tree",
@@ -86,6 +87,7 @@ class ArchitectureTest {
                         "sparrow.api",
                         "sparrow.numeric",
                         "sparrow.baseline",
+                        "sparrow.screening",
                         "sparrow.problem")
                 .should()
                 .callMethodWhere(describe(

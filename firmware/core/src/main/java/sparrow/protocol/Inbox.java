@@ -71,12 +71,22 @@ final class Inbox {
         return true;
     }
 
-    BitReader take(BitReader reader) {
+    BitReader peek(BitReader reader) {
         if (!hasNext()) {
             throw new IllegalStateException("took a message that has not arrived");
         }
+        int slot = taken & (spans.length - 1);
+        return reader.wrap(bodies[slot], (int) (spans[slot] >>> Integer.SIZE), (int) spans[slot]);
+    }
+
+    /** Cuts the first bytes off the next message. */
+    void skip(int bytes) {
+        spans[taken & (spans.length - 1)] += ((long) bytes << Integer.SIZE) - bytes;
+    }
+
+    BitReader take(BitReader reader) {
+        peek(reader);
         int slot = taken++ & (spans.length - 1);
-        reader.wrap(bodies[slot], (int) (spans[slot] >>> Integer.SIZE), (int) spans[slot]);
         spans[slot] = EMPTY;
         if (!copies) {
             bodies[slot] = NOTHING;

@@ -1,13 +1,15 @@
 package sparrow.protocol;
 
+import java.util.List;
 import sparrow.api.Algorithm;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.MalformedMessageException;
-import sparrow.api.Port;
 import sparrow.api.Status;
 import sparrow.energy.Ledger;
 import sparrow.energy.Radio;
+import sparrow.screening.Quality;
+import sparrow.screening.Screen;
 
 /**
  * One node, as a state machine with no thread, clock or socket, which allocates nothing after set-up.
@@ -25,12 +27,17 @@ public final class Node {
     private enum Phase {
         IDLE,
         BUILDING_TREE,
+        SCREENING,
         SOLVING,
         FINISHED
     }
 
+    /** A death begins the next even epoch. The odd one between is for a solve whose screening was mistaken. */
+    private static final int EPOCHS_PER_TREE = 2;
+
     private final NodeConfig config;
     private final Algorithm algorithm;
+    private final Screen screen;
     private final Storage storage;
     private final Ledger ledger = new Ledger();
     private final LiveNetwork network;
@@ -44,10 +51,12 @@ public final class Node {
     /** Where a direct message is written, before its length is known. */
     private final byte[] draft;
 
+    private final byte[] rider;
+
     private Observer observer = (node, disagreement) -> {};
     private Phase phase = Phase.IDLE;
     private Status status = Status.INTERRUPTED;
-    private double[] readings = new double[0];
+    private boolean warm;
     private int firstEpoch;
     private int rounds;
     private int finishRounds;
@@ -55,19 +64,24 @@ public final class Node {
     private long clockNanos;
 
     public Node(NodeConfig config, Timing timing, Algorithm algorithm) {
-        this(config, timing, algorithm, Storage.RESERVED);
+        this(config, timing, algorithm, Screen.off(), Storage.RESERVED);
     }
 
     public Node(NodeConfig config, Timing timing, Algorithm algorithm, Storage storage) {
+        this(config, timing, algorithm, Screen.off(), storage);
+    }
+
+    public Node(NodeConfig config, Timing timing, Algorithm algorithm, Screen screen, Storage storage) {
         this.config = config;
         this.algorithm = algorithm;
+        this.screen = screen;
         this.storage = storage;
-        maxMessageBytes = maxMessageBytes(algorithm);
+        maxMessageBytes = maxMessageBytes(algorithm, screen);
         network = new LiveNetwork(config);
         envelope = new Envelope(config.fingerprint());
-        delivery = new Delivery(
-                config, timing, envelope, maxBroadcastBytes(algorithm), algorithm.maxDirectBytes(), storage);
-        draft = new byte[algorithm.maxDirectBytes()];
+        draft = new byte[algorithm.maxDirectBytes() + screen.maxBytes()];
+        rider = new byte[screen.maxBytes()];
+        delivery = new Delivery(config, timing, envelope, maxBroadcastBytes(algorithm), draft.length, storage);
         deadlines = new Deadlines(delivery.links, delivery.askTimer);
         treeBuilder = new SpanningTreeBuilder(network);
     }
@@ -82,11 +96,11 @@ public final class Node {
      * @param rowReadings one for each of the node's rows, NaN where there is none; held until the solve is over
      */
     public void start(long nowNanos, Start start, double[] rowReadings) {
-        int epoch = start.absent().length == 0 ? 0 : 1;
-        boolean warm = start.warm() && canGoOn() && epoch == firstEpoch;
+        int epoch = start.absent().length == 0 ? 0 : EPOCHS_PER_TREE;
+        boolean goesOn = start.warm() && canGoOn() && epoch == firstEpoch;
         firstEpoch = epoch;
         clockNanos = nowNanos;
-        readings = rowReadings;
+        screen.take(rowReadings);
         rounds = 0;
         finishRounds = 0;
         ledger.clear();
@@ -102,7 +116,7 @@ public final class Node {
                 delivery.links[slot].dead = true;
             }
         }
-        beginEpoch(epoch, warm);
+        beginEpoch(epoch, goesOn);
         advance();
     }
 
@@ -132,7 +146,7 @@ public final class Node {
     public void tick(long nowNanos) {
         clockNanos = nowNanos;
         if (deadlines.expire(nowNanos)) {
-            beginEpoch(delivery.epoch() + 1, false);
+            beginEpoch(treeEpoch() + EPOCHS_PER_TREE, false);
             advance();
         }
     }
@@ -181,6 +195,11 @@ public final class Node {
         return Math.max(maxBroadcastBytes(algorithm), algorithm.maxDirectBytes()) + Envelope.MAX_OVERHEAD_BYTES;
     }
 
+    /** The same, with that screening. */
+    public static int maxMessageBytes(Algorithm algorithm, Screen screen) {
+        return maxMessageBytes(algorithm) + screen.maxBytes();
+    }
+
     /** The node counts its messages and work here; the platform adds what its radio did. */
     public Ledger ledger() {
         return ledger;
@@ -192,7 +211,7 @@ public final class Node {
 
     /** Whether it has finished among the nodes that it began with, so that their next solve may be warm. */
     public boolean canGoOn() {
-        return isFinished() && delivery.epoch() == firstEpoch;
+        return isFinished() && treeEpoch() == firstEpoch;
     }
 
     /** {@link Status#INTERRUPTED} until the node has finished. */
@@ -205,7 +224,7 @@ public final class Node {
         return rounds;
     }
 
-    /** How many times the solve has begun again. Nodes that finished together agree on it. */
+    /** Rises each time that the solve begins again. Nodes that finished together agree on it. */
     public int epoch() {
         return delivery.epoch();
     }
@@ -220,10 +239,19 @@ public final class Node {
         return algorithm.estimate();
     }
 
+    /** What became of each row's reading, once the node has finished. */
+    public List<Quality> qualities() {
+        return screen.qualities();
+    }
+
     /** The state of the proof, with its traffic priced by that radio. */
     public ProofReport proof(Radio radio) {
         return new ProofReport(
                 isFinished() && algorithm.isProved(), finishRounds, ledger.finishJoules(radio), algorithm.figures());
+    }
+
+    private int treeEpoch() {
+        return delivery.epoch() - delivery.epoch() % EPOCHS_PER_TREE;
     }
 
     private static int maxBroadcastBytes(Algorithm algorithm) {
@@ -249,52 +277,75 @@ public final class Node {
         if (envelope.epoch > delivery.epoch()) {
             beginEpoch(envelope.epoch, false);
             advance();
+            BitReader.require(envelope.epoch == delivery.epoch());
         }
         return delivery.accept(link, bytes);
     }
 
     /** Starts from zero on the links that are live, so that the answer does not depend on when a node died. */
-    private void beginEpoch(int epoch, boolean warm) {
+    private void beginEpoch(int wanted, boolean goesOn) {
+        // A node that had no part in the screening which is to be revised belongs to another tree.
+        boolean revises = wanted == treeEpoch() + 1 && phase != Phase.BUILDING_TREE && screen.wentAhead();
+        int epoch = revises ? wanted : wanted + wanted % EPOCHS_PER_TREE;
+        warm = goesOn;
         status = Status.INTERRUPTED;
         delivery.beginEpoch(epoch);
         network.keepLive(delivery.links);
-        if (epoch == 0) {
+        if (revises) {
+            phase = Phase.SCREENING;
+            screen.revise();
+        } else if (epoch == 0) {
             network.useConfiguredShape();
-            beginSolving(warm);
+            beginScreening();
         } else if (warm) {
-            beginSolving(true); // The same nodes are absent as in the last solve, so its tree still stands.
+            beginScreening(); // The same nodes are absent as in the last solve, so its tree still stands.
         } else {
             phase = Phase.BUILDING_TREE;
             treeBuilder.start();
         }
     }
 
-    private void beginSolving(boolean warm) {
-        phase = Phase.SOLVING;
-        algorithm.start(network, readings, warm);
+    private void beginScreening() {
+        phase = Phase.SCREENING;
+        screen.start(network, warm);
+    }
+
+    private void advanceScreening() {
+        Screen.Step step = screen.advance(port);
+        if (step == Screen.Step.MISTAKEN) {
+            beginEpoch(delivery.epoch() + 1, false);
+            advanceScreening();
+        } else if (step == Screen.Step.READY) {
+            phase = Phase.SOLVING;
+            algorithm.start(network, screen.readings(), warm);
+        }
     }
 
     private void advance() {
         awaitedBroadcasts = 0;
         try {
             if (phase == Phase.BUILDING_TREE && treeBuilder.advance(port)) {
-                beginSolving(false);
+                beginScreening();
+            }
+            if (phase == Phase.SCREENING) {
+                advanceScreening();
             }
             if (phase == Phase.SOLVING) {
                 algorithm.advance(port);
+                port.sendRiderAlone();
             }
-            ledger.setFinishing(phase != Phase.BUILDING_TREE && algorithm.isFinishing());
+            ledger.setFinishing(phase.compareTo(Phase.SOLVING) >= 0 && algorithm.isFinishing());
             deadlines.review(clockNanos);
         } catch (MalformedMessageException nonsense) {
             // The message passed its check, so its sender is at fault, and half of it may have been used.
             ledger.countDropped();
             network.link(port.lastSpeaker).dead = true;
-            beginEpoch(delivery.epoch() + 1, false);
+            beginEpoch(treeEpoch() + EPOCHS_PER_TREE, false);
             advance();
         }
     }
 
-    private final class AlgorithmPort implements Port {
+    private final class AlgorithmPort implements Screen.SharedPort {
         private final BitReader reader = new BitReader();
         private final BitWriter writer = new BitWriter();
         private int addressee;
@@ -353,9 +404,28 @@ public final class Node {
         }
 
         @Override
+        public BitReader peekDirect(int neighbour) {
+            lastSpeaker = neighbour;
+            return network.link(neighbour).directs.peek(reader);
+        }
+
+        @Override
+        public void skipDirect(int neighbour, int bytes) {
+            network.link(neighbour).directs.skip(bytes);
+        }
+
+        @Override
         public void send() {
             if (addressee != Datagram.EVERYONE) {
-                network.link(addressee).outgoing.add(draft, writer.finish());
+                int length = writer.finish();
+                if (addressee == network.parent() && screen.hasRider()) {
+                    screen.writeRider(writer.wrap(rider), true);
+                    int riderLength = writer.finish();
+                    System.arraycopy(draft, 0, draft, riderLength, length);
+                    System.arraycopy(rider, 0, draft, 0, riderLength);
+                    length += riderLength;
+                }
+                network.link(addressee).outgoing.add(draft, length);
             } else if (network.degree() > 0) {
                 delivery.broadcasts.commit(writer.finish());
             }
@@ -379,6 +449,14 @@ public final class Node {
             phase = Phase.FINISHED;
             for (Link link : delivery.links) {
                 link.detector.release();
+            }
+        }
+
+        /** The root must not wait for readings while an algorithm has nothing to tell the parent. */
+        void sendRiderAlone() {
+            if (screen.hasRider()) {
+                screen.writeRider(beginDirect(network.parent()), false);
+                send();
             }
         }
 

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import sparrow.api.Options;
 import sparrow.codec.CodecKind;
+import sparrow.screening.Screening;
 import sparrow.solver.SolverKind;
 
 /**
@@ -30,7 +31,8 @@ public record Settings(
         Finish finish,
         SortedMap<String, String> parameters,
         boolean nonnegative,
-        boolean answerAtRootOnly)
+        boolean answerAtRootOnly,
+        Screening screening)
         implements Options {
     /** With the usual finish and memory at the root, and no parameters. */
     public Settings(
@@ -53,7 +55,8 @@ public record Settings(
                 Finish.usual(codec, ownStop),
                 Collections.emptySortedMap(),
                 false,
-                false);
+                false,
+                Screening.OFF);
     }
 
     /** The settings behind a node's options, which hold all that Sparrow's own methods read. */
@@ -85,7 +88,8 @@ public record Settings(
                 finish,
                 parameters,
                 bounded,
-                answerAtRootOnly);
+                answerAtRootOnly,
+                screening);
     }
 
     public Settings withAnswerAtRootOnly(boolean only) {
@@ -101,7 +105,8 @@ public record Settings(
                 finish,
                 parameters,
                 nonnegative,
-                only);
+                only,
+                screening);
     }
 
     public Settings withMaxColumns(int columns) {
@@ -117,7 +122,8 @@ public record Settings(
                 finish,
                 parameters,
                 nonnegative,
-                answerAtRootOnly);
+                answerAtRootOnly,
+                screening);
     }
 
     public Settings withRho(double fixed) {
@@ -133,7 +139,8 @@ public record Settings(
                 finish,
                 parameters,
                 nonnegative,
-                answerAtRootOnly);
+                answerAtRootOnly,
+                screening);
     }
 
     public Settings withFinish(Finish other) {
@@ -149,7 +156,25 @@ public record Settings(
                 other,
                 parameters,
                 nonnegative,
-                answerAtRootOnly);
+                answerAtRootOnly,
+                screening);
+    }
+
+    public Settings withScreening(Screening other) {
+        return new Settings(
+                beta,
+                solver,
+                codec,
+                rho,
+                tolerance,
+                maxRounds,
+                ownStop,
+                maxColumns,
+                finish,
+                parameters,
+                nonnegative,
+                answerAtRootOnly,
+                other);
     }
 
     public Settings withParameters(Map<String, String> others) {
@@ -165,7 +190,8 @@ public record Settings(
                 finish,
                 Collections.unmodifiableSortedMap(new TreeMap<>(others)),
                 nonnegative,
-                answerAtRootOnly);
+                answerAtRootOnly,
+                screening);
     }
 
     /** These settings, for exactly that many rounds with no stop vote. */
@@ -182,7 +208,8 @@ public record Settings(
                 Finish.ESTIMATE,
                 parameters,
                 nonnegative,
-                answerAtRootOnly);
+                answerAtRootOnly,
+                screening);
     }
 
     /** The user's ρ for the objective divided by β, in which the nodes work; 0 if they choose it. */

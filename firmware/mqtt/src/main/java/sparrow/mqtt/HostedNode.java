@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import sparrow.api.Algorithm;
 import sparrow.energy.Reach;
 import sparrow.protocol.NodeConfig;
 import sparrow.protocol.TreeConfig;
+import sparrow.screening.Screen;
 
 /**
  * All that it takes to run one node on a broker.
@@ -23,6 +25,7 @@ public record HostedNode(
         List<String> neighbourIds,
         Method method,
         BiFunction<Method, Detour, Algorithm> algorithms,
+        Function<Method, Screen> screens,
         Station station,
         Reach reach) {
 

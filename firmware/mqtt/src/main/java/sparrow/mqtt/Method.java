@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import sparrow.codec.CodecKind;
 import sparrow.failure.BadInputException;
+import sparrow.screening.Screening;
 import sparrow.setup.Finish;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
@@ -58,6 +59,7 @@ public record Method(String algorithm, Settings settings, Variant variant) {
         options.put("stop", settings.ownStop() ? "own" : "cap");
         options.put("tolerance", Double.toString(settings.tolerance()));
         settings.parameters().forEach((name, value) -> options.put(PARAMETER + name, value));
+        options.putAll(settings.screening().options());
         if (variant.partition() == Partition.COLUMNS) {
             options.put("bound", text(variant.bound()));
             options.put("delta", Double.toString(variant.delta()));
@@ -83,6 +85,7 @@ public record Method(String algorithm, Settings settings, Variant variant) {
                 .withMaxColumns(given.take("max-columns", Method::count))
                 .withNonnegative(given.take("nonnegative", "true"::equals))
                 .withAnswerAtRootOnly(given.take("answer", "sink"::equals))
+                .withScreening(given.screening())
                 .withFinish(given.constant("finish", Finish.class));
         Variant variant = options.containsKey("delta")
                 ? new Variant(
@@ -142,6 +145,14 @@ public record Method(String algorithm, Settings settings, Variant variant) {
 
         <E extends Enum<E>> E constant(String name, Class<E> type) {
             return take(name, text -> Enum.valueOf(type, text.toUpperCase(Locale.ROOT)));
+        }
+
+        Screening screening() {
+            try {
+                return Screening.takeFrom(left);
+            } catch (IllegalArgumentException e) {
+                throw unknown("this screening");
+            }
         }
 
         /** The rest, which must all be the algorithm's own. */

@@ -9,7 +9,9 @@ import sparrow.energy.Reach;
 import sparrow.failure.BadInputException;
 import sparrow.protocol.Node;
 import sparrow.protocol.NodeConfig;
+import sparrow.protocol.Storage;
 import sparrow.protocol.Timing;
+import sparrow.screening.Screen;
 
 /** Holds a node with its present method. It holds one method at a time, so a board needs room for only one. */
 final class MethodSlot {
@@ -28,6 +30,7 @@ final class MethodSlot {
     private @Nullable Setup refused;
     private String refusal = "";
     private NodeConfig config;
+    private Screen screen = Screen.off();
     private Reach reach;
     private long deadAfterNanos = BrokerLiveness.USUAL_DEAD_AFTER_NANOS;
     private boolean ranOutOfMemory;
@@ -69,7 +72,7 @@ final class MethodSlot {
     }
 
     int longestMessageBytes() {
-        return Node.maxMessageBytes(Objects.requireNonNull(algorithm));
+        return Node.maxMessageBytes(Objects.requireNonNull(algorithm), screen);
     }
 
     /** The most that may wait in a queue on this node's account. */
@@ -140,12 +143,18 @@ final class MethodSlot {
         config = member.configWith(setup.detour(), setup.fingerprint());
         reach = member.reachWith(setup.detour());
         algorithm = member.algorithms().apply(method, setup.detour());
+        screen = member.screens().apply(method);
         wrap(algorithm);
     }
 
     private void wrap(Algorithm made) {
         node = null;
-        node = new Node(config, new Timing(BrokerLiveness.beatNanos(deadAfterNanos), deadAfterNanos), made);
+        node = new Node(
+                config,
+                new Timing(BrokerLiveness.beatNanos(deadAfterNanos), deadAfterNanos),
+                made,
+                screen,
+                Storage.RESERVED);
     }
 
     private static boolean hasFree(long bytes) {

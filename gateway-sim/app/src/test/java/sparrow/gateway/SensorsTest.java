@@ -23,6 +23,7 @@ import sparrow.mqtt.NodeRunner;
 import sparrow.mqtt.Station;
 import sparrow.mqtt.Topics;
 import sparrow.profile.Profiles;
+import sparrow.screening.Screen;
 import sparrow.testing.Cli;
 
 /** A field with no table of readings. */
@@ -83,6 +84,7 @@ class SensorsTest {
                 given.neighbourIds(),
                 given.method(),
                 given::newAlgorithm,
+                method -> Screen.off(),
                 sensor,
                 bundle.reach());
         return new NodeRunner(

@@ -20,6 +20,7 @@ import sparrow.network.Network;
 import sparrow.problem.Problem;
 import sparrow.protocol.NodeConfig;
 import sparrow.protocol.TreeConfig;
+import sparrow.screening.Screen;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
 import sparrow.setup.Variant;
@@ -152,6 +153,11 @@ public record Deployment(
         return IntStream.range(0, network.size())
                 .mapToObj(node -> algorithm.create(new VirtualSetup(this, node, moves)))
                 .toList();
+    }
+
+    /** A virtual node's part in screening. */
+    public Screen newScreen(int node) {
+        return new Screen(settings.screening(), node, share(node).rows(), 0);
     }
 
     /** Every node's place in the network. */

@@ -1,16 +1,19 @@
 package sparrow.deploy;
 
+import java.util.List;
 import sparrow.api.Status;
 import sparrow.energy.Radio;
 import sparrow.energy.Usage;
 import sparrow.protocol.Node;
 import sparrow.protocol.ProofReport;
+import sparrow.screening.Quality;
 
 /**
  * One node's account of a solve.
  *
  * @param alive false if the node died or never reported; its estimate then means nothing
  * @param networkSize how many nodes it solved with, itself included
+ * @param qualities what became of the reading of each of its rows; empty if it did not say
  */
 public record NodeReport(
         boolean alive,
@@ -20,7 +23,21 @@ public record NodeReport(
         double[] estimate,
         Usage usage,
         Instruments instruments,
-        ProofReport proof) {
+        ProofReport proof,
+        List<Quality> qualities) {
+
+    /** Of a node that does not say what became of its readings. */
+    public NodeReport(
+            boolean alive,
+            Status status,
+            int rounds,
+            int networkSize,
+            double[] estimate,
+            Usage usage,
+            Instruments instruments,
+            ProofReport proof) {
+        this(alive, status, rounds, networkSize, estimate, usage, instruments, proof, List.of());
+    }
     /** Of a node that took no part in the solve. */
     public static NodeReport absent(double[] estimate, Usage usage) {
         return new NodeReport(false, Status.INTERRUPTED, 0, 0, estimate, usage, Instruments.NONE, ProofReport.NONE);
@@ -35,6 +52,7 @@ public record NodeReport(
                 node.estimate().clone(),
                 usage,
                 Instruments.NONE,
-                node.proof(radio));
+                node.proof(radio),
+                node.qualities());
     }
 }

@@ -17,6 +17,7 @@ import sparrow.mqtt.HostedNode;
 import sparrow.mqtt.Method;
 import sparrow.mqtt.NodeRunner;
 import sparrow.protocol.NodeConfig;
+import sparrow.screening.Screen;
 import sparrow.setup.Registry;
 
 /** Virtual nodes on a broker. Runs of consecutive nodes share a thread and a connection, and mostly hear each other. */
@@ -65,6 +66,11 @@ public final class Host implements AutoCloseable {
                                 .toList(),
                         site.method(),
                         (method, detour) -> methods.deployment(method, detour).newAlgorithm(node),
+                        method -> new Screen(
+                                method.settings().screening(),
+                                node,
+                                deployment.share(node).rows(),
+                                0),
                         new VirtualStation(site, node, crashes.getOrDefault(node, VirtualStation.NEVER)),
                         reaches.get(node)))
                 .toList();

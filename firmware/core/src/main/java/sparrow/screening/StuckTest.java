@@ -1,0 +1,82 @@
+package sparrow.screening;
+
+/**
+ * One station's history at the root. A sensor is stuck if its reading has stood still for far longer than it usually
+ * does, while the field moved by many times the least change that this sensor can show.
+ */
+final class StuckTest {
+    /** Twice the longest that a sound thermometer stood still, in 32,000 hourly readings to a tenth of a degree. */
+    private static final int LEAST_RUN = 18;
+
+    private static final int USUAL_RUNS = 8;
+    private static final int LEAST_STEPS = 20;
+
+    /** So many changes show a sensor's resolution. */
+    private static final int TELLING_CHANGES = 3;
+
+    private double value = Double.NaN;
+    private int run;
+
+    /** How far the field has moved since the value last changed. */
+    private double travel;
+
+    private double leastChange = Double.POSITIVE_INFINITY;
+    private long changes;
+    private long readingsBeforeRun;
+    private boolean stuck;
+
+    void clear() {
+        value = Double.NaN;
+        leastChange = Double.POSITIVE_INFINITY;
+        changes = 0;
+        readingsBeforeRun = 0;
+        stuck = false;
+        excuse();
+    }
+
+    /** How far that reading is from the last; NaN if there was none. */
+    double changeTo(double reading) {
+        return Math.abs(reading - value);
+    }
+
+    boolean isStuckAt(double reading) {
+        return stuck && reading == value;
+    }
+
+    /** The sensor's resolution, or NaN if it has not shown it yet. */
+    double step() {
+        return changes >= TELLING_CHANGES ? leastChange : Double.NaN;
+    }
+
+    /** There is an honest reason for the run so far. */
+    void excuse() {
+        run = 0;
+        travel = 0;
+    }
+
+    /**
+     * Takes the next reading.
+     *
+     * @param fieldChange how far the stations' readings moved since the last solve, on average
+     * @param usualStep the other sensors' resolution, or NaN
+     */
+    boolean isStuckAfter(double reading, double fieldChange, double usualStep) {
+        if (reading == value) {
+            run++;
+            travel += fieldChange;
+            double step = Double.isNaN(step()) ? usualStep : step();
+            stuck |= run >= LEAST_RUN && run * changes >= USUAL_RUNS * readingsBeforeRun && travel > LEAST_STEPS * step;
+            return stuck;
+        }
+        if (!Double.isNaN(value) && !stuck) {
+            leastChange = Math.min(leastChange, changeTo(reading));
+            readingsBeforeRun += run;
+            changes++;
+        }
+        value = reading;
+        stuck = false;
+        run = 1;
+        travel = 0;
+        return false;
+    }
+}
