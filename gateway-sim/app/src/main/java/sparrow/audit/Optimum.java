@@ -44,7 +44,14 @@ final class Optimum {
     }
 
     double distance(double[] estimate) {
-        return Problem.error(ties.withoutMovesAmongOptima(estimate, x), x);
+        double distance = Problem.error(ties.withoutMovesAmongOptima(estimate, x), x);
+        if (!problem.objective().nonnegative()) {
+            return distance;
+        }
+        // A move among optima cannot excuse an entry below its bound.
+        double[] shortfall =
+                Arrays.stream(estimate).map(entry -> Math.min(entry, 0)).toArray();
+        return Math.max(distance, relative(Vectors.maxAbs(shortfall), Math.sqrt(Vectors.squaredNorm(x))));
     }
 
     private double objective(double[] at) {

@@ -71,7 +71,7 @@ final class Reference {
             return Optional.empty();
         }
         return delta == 0
-                ? Optional.of(new Optimum(problem, 0, plain.x(), Ties.of(rows, problem.weights(), plain)))
+                ? Optional.of(new Optimum(problem, 0, plain.x(), Ties.of(rows, problem.objective(), plain)))
                 : regularised(delta, plain).map(x -> new Optimum(problem, delta, x, Ties.NONE));
     }
 
@@ -110,11 +110,14 @@ final class Reference {
     }
 
     private Solution solve(double[][] a, double[] b, double beta) {
-        L1Problem posed = L1Problem.leastSquares(Operator.dense(a), b, beta).withWeights(problem.weights());
+        boolean bounded = problem.objective().nonnegative();
+        L1Problem posed = L1Problem.leastSquares(Operator.dense(a), b, beta)
+                .withWeights(problem.weights())
+                .withNonnegative(bounded);
         Solution first = solver.solve(posed);
         // Pivots can run out of digits among columns that are nearly the same, where a path through the interior does
         // not.
-        return first.status() == Solution.Status.ITERATION_LIMIT
+        return first.status() == Solution.Status.ITERATION_LIMIT && !bounded
                 ? solver.withMethod(Method.IPM).solve(posed)
                 : first;
     }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import sparrow.api.Objective;
 import sparrow.central.Solution;
 import sparrow.numeric.Vectors;
 
@@ -32,7 +33,8 @@ final class Ties {
         this.rowSpace = rowSpace;
     }
 
-    static Ties of(double[][] rows, double[] weights, Solution optimum) {
+    static Ties of(double[][] rows, Objective objective, Solution optimum) {
+        double[] weights = objective.weights();
         double[] products = new double[weights.length];
         double[] lengths = new double[weights.length];
         for (int i = 0; i < rows.length; i++) {
@@ -44,8 +46,8 @@ final class Ties {
         Arrays.setAll(lengths, j -> Math.sqrt(lengths[j]));
         double noise = DUAL_ROUNDING * Math.sqrt(Vectors.squaredNorm(optimum.dual()));
         int[] tight = IntStream.range(0, weights.length)
-                .filter(j ->
-                        optimum.x()[j] != 0 || Math.abs(products[j]) + noise * lengths[j] >= (1 - SAME) * weights[j])
+                .filter(j -> optimum.x()[j] != 0
+                        || objective.pull(products[j]) + noise * lengths[j] >= (1 - SAME) * weights[j])
                 .toArray();
         return tight.length == 0 ? NONE : among(tight, rows, lengths);
     }

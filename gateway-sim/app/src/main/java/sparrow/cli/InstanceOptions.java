@@ -102,20 +102,25 @@ final class InstanceOptions {
         return dense.readings().stream().map(readings -> Instance.of(dense, readings));
     }
 
-    /** Without its planted optimum, if the user's β or weights make that no longer the optimum. */
+    /** Without its planted optimum, if the user's β, weights or bound make that no longer the optimum. */
     Instance withoutMovedOptimum(Instance planted, Consumer<String> notes) {
-        if (!problem.isWeighted() && problem.beta().orElse(planted.beta()) == planted.beta()) {
+        if (!problem.isWeighted()
+                && !problem.isNonnegative()
+                && problem.beta().orElse(planted.beta()) == planted.beta()) {
             return planted;
         }
-        notes.accept("the planted optimum is set aside, for it needs the recipe's own beta and no weights");
+        notes.accept("the planted optimum is set aside, for it needs the recipe's own beta, no weights and no bound");
         return planted.withTruth(null);
     }
 
     /** With the user's β, weights and truth in place of its own. */
     private Stream<Instance> adjusted(Instance own, Consumer<String> notes) {
-        Instance instance = own.withBeta(problem.beta().orElse(own.beta()));
+        Instance instance = own.withBeta(problem.beta().orElse(own.beta())).withNonnegative(problem.isNonnegative());
         if (instance.beta() == 0 && instance.form().kind() != Kind.LEAST_SQUARES) {
             throw new BadInputException("logistic regression and total variation need a --beta above 0");
+        }
+        if (instance.nonnegative() && instance.form().kind() != Kind.LEAST_SQUARES) {
+            throw new BadInputException("--nonnegative is for least squares, not logistic regression or an image");
         }
         int unknowns = own.a().columns();
         instance = problem.weights(unknowns, notes).map(instance::withWeights).orElse(instance);

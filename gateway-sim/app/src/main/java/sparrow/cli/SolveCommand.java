@@ -56,7 +56,10 @@ final class SolveCommand extends TerminalCommand {
             description = "The relative gap allowed where the answer cannot be exact (default: ${DEFAULT-VALUE}).")
     double tolerance;
 
-    @Option(names = "--max-iterations", paramLabel = "N", description = "A cap on Newton steps or pivots.")
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "N",
+            description = "A cap on Newton steps, working sets or pivots.")
     @Nullable
     Integer maxIterations;
 
@@ -119,7 +122,8 @@ final class SolveCommand extends TerminalCommand {
     private int report(CentralResult result, Path written, Terminal terminal) {
         print(output.report(result::json, result::summary, written));
         if (result.status() == Status.INCONSISTENT) {
-            terminal.warn("no x satisfies all the rows; use --beta to allow for noise in the readings");
+            terminal.warn((source.problem.isNonnegative() ? "no x >= 0" : "no x")
+                    + " satisfies all the rows; use --beta to allow for noise in the readings");
         }
         return ExitCode.of(result.status());
     }
@@ -138,6 +142,10 @@ final class SolveCommand extends TerminalCommand {
     }
 
     private CentralResult solveEach(Solver solver, Terminal terminal) {
+        if (source.problem.isNonnegative() && !method.takesNonnegative()) {
+            throw new BadInputException("--method " + ErrorMessages.label(method)
+                    + " cannot honour --nonnegative; use auto, active-set or working-set");
+        }
         Instance.Admission admission = (form, rows, columns, bytes) -> {
             if (form.kind() != Kind.LEAST_SQUARES && method != Method.AUTO && method != Method.NEWTON_CG) {
                 throw new BadInputException("--method " + ErrorMessages.label(method) + " solves only least squares; "

@@ -49,6 +49,9 @@ final class SolveOnRanks {
         if (source.problem.isWeighted()) {
             throw new BadInputException("--cluster takes no --weights, since no rank holds them all");
         }
+        if (source.problem.isNonnegative()) {
+            throw new BadInputException("--cluster runs newton-cg, which cannot honour --nonnegative");
+        }
         if (scenario.has("truth")) {
             cluster.terminal.warn("--truth is passed over; with --cluster the error is from the planted optimum");
         }

@@ -11,6 +11,7 @@ import com.sun.jna.Memory;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
+import sparrow.failure.EnvironmentException;
 import sparrow.ranks.Ranks;
 
 /** This process as a rank of an MPI job. One thread at a time may use it. */
@@ -50,7 +51,15 @@ public final class Mpi implements Ranks {
 
     /** Joins the job that started this process, which it can do only once. */
     public static Mpi join() {
-        return new Mpi(MpiLibrary.load());
+        Mpi mpi = new Mpi(MpiLibrary.load());
+        // Under a launcher that it does not understand, MPICH makes each process a job of its own.
+        String launched = System.getenv().getOrDefault("PMI_SIZE", System.getenv("SLURM_STEP_NUM_TASKS"));
+        if (mpi.count == 1 && !"1".equals(launched)) {
+            mpi.leave();
+            throw new EnvironmentException("--cluster: this process finds no other rank, since the job's launcher"
+                    + " belongs to another MPI; start it with MPICH's own, which Debian calls mpiexec.mpich");
+        }
+        return mpi;
     }
 
     private int ask(String function) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +41,12 @@ class ClusterTest {
         List<String> words =
                 new ArrayList<>(List.of(Needs.program("mpiexec.mpich").toString()));
         words.addAll(List.of("-hosts", "127.0.0.1", "-launcher", "fork", "-n", "" + ranks));
+        launch(words, Map.of(), command, more);
+    }
+
+    private void launch(List<String> launcher, Map<String, String> environment, List<String> command, Object... more)
+            throws IOException {
+        List<String> words = new ArrayList<>(launcher);
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         words.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx256m"));
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), Sparrow.class.getName()));
@@ -50,6 +57,7 @@ class ClusterTest {
                 .redirectOutput(folder.resolve("stdout").toFile())
                 .redirectError(folder.resolve("stderr").toFile());
         builder.environment().put("UCX_TLS", "self,sm");
+        builder.environment().putAll(environment);
         job = builder.start();
     }
 
@@ -89,6 +97,16 @@ class ClusterTest {
         assertThat(result.get("nonzeros").getAsInt()).isEqualTo(20);
         assertThat(result.get("error").getAsDouble()).isLessThan(1e-10);
         assertThat(answer("shared")).containsExactly(answer("alone"), within(1e-9));
+    }
+
+    @Test
+    void aRankThatAnotherMpiLaunchedDoesNotSolveAlone() throws IOException {
+        Needs.program("mpiexec.mpich");
+        Path out = folder.resolve("out");
+        launch(List.of(), Map.of("PMIX_RANK", "1"), List.of("solve", "--generate=givens:40x20:4"), "--out", out);
+
+        assertThat(ended().exits(3).err()).hasLineCount(1).contains("another MPI");
+        assertThat(out).doesNotExist();
     }
 
     @Test

@@ -59,6 +59,19 @@ class SolveCommandTest {
     }
 
     @Test
+    void theBoundHoldsOrTheRowsAreInconsistent() throws IOException {
+        solve("--matrix", file("A.csv", "1,-4\n"), "--nonnegative", "--measurements", file("b.csv", "2\n"))
+                .exits(0);
+        assertThat(x()).containsExactly(2, 0);
+
+        Path b = file("b.csv", "-2\n");
+        Cli cli = solve("--matrix", file("A.csv", "1,4\n"), "--measurements", b, "--nonnegative")
+                .exits(1);
+        assertThat(cli.json().get("status").getAsString()).isEqualTo("inconsistent");
+        solve("--nonnegative", "--method", "ipm").isRefusedWith("cannot honour --nonnegative");
+    }
+
+    @Test
     void withNoArgumentsItSolvesTheExample() throws IOException {
         Cli cli = solve("--threads", 1).exits(0);
         JsonObject result = cli.json();

@@ -133,7 +133,7 @@ final class ActiveSet {
         int nearest = -1;
         double shortest = Double.POSITIVE_INFINITY;
         for (int j = 0; j < ath.length; j++) {
-            if (signs[j] == 0 && Math.abs(ath[j]) > negligible * norms[j]) {
+            if (signs[j] == 0 && model.pull(ath[j]) > negligible * norms[j]) {
                 double step = stepTo(j);
                 if (step < shortest || (step == shortest && nearest >= 0 && alignment(j) > alignment(nearest))) {
                     nearest = j;
@@ -180,9 +180,8 @@ final class ActiveSet {
         }
     }
 
-    /** A column of weight 0 is at both its bounds, and may take either sign. */
     private boolean opposes(int j, double coefficient) {
-        return signs[j] * coefficient < 0 && model.weights[j] > 0;
+        return signs[j] * coefficient < 0 && model.keepsSign(j);
     }
 
     /** Refines y and x against A itself, which undoes the drift of the updates, and checks them. */

@@ -19,7 +19,7 @@ final class Crossover {
     private static final int FEW_CHANGES = 20;
 
     /** The share of ‖aⱼ‖·‖y‖ that is rounding in their product. */
-    private static final double COSINE = 1e-14;
+    static final double COSINE = 1e-14;
 
     /** While the signs still change, a round need only cut the gradient by this. */
     private static final double ROUGH = 1e-4;
@@ -160,7 +160,7 @@ final class Crossover {
         int dropped = 0;
         for (int j : support) {
             double size = signs[j] * x[j] * model.norm(j);
-            if (model.weights[j] > 0 && size <= zero) {
+            if (model.keepsSign(j) && size <= zero) {
                 x[j] = 0;
                 if (size < -zero) {
                     signs[j] = 0;
@@ -177,7 +177,7 @@ final class Crossover {
         double[] crossing = new double[support.length];
         Arrays.setAll(crossing, k -> {
             int j = support[k];
-            boolean crossed = model.weights[j] > 0 && signs[j] * x[j] * model.norm(j) < -zero;
+            boolean crossed = model.keepsSign(j) && signs[j] * x[j] * model.norm(j) < -zero;
             return crossed ? before[k] / (before[k] - x[j]) : Double.POSITIVE_INFINITY;
         });
         double share = ranks.min(Arrays.stream(crossing).min().orElse(Double.POSITIVE_INFINITY));
@@ -206,7 +206,7 @@ final class Crossover {
         double noise = COSINE * ranks.norm(y);
         int taken = 0;
         for (int j = 0; j < x.length; j++) {
-            double beyond = Math.abs(byColumn[j]) - model.weights[j];
+            double beyond = model.pull(byColumn[j]) - model.weights[j];
             if (beyond > 0 && beyond > optimality.slack(j, noise)) {
                 signs[j] = (byte) Math.signum(byColumn[j]);
                 taken++;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import sparrow.numeric.Vectors;
 
 /** A matrix stored by rows. */
-final class DenseOperator implements Operator {
+final class DenseOperator implements StoredOperator {
     private static final int ROW_BLOCK = 32;
     private static final int COLUMN_BLOCK = 1024;
 
@@ -85,10 +85,28 @@ final class DenseOperator implements Operator {
     @Override
     public Operator restrictedTo(int[] columns) {
         if (columns.length > columns() / 4) {
-            return Operator.super.restrictedTo(columns);
+            return StoredOperator.super.restrictedTo(columns);
         }
-        return new DenseOperator(Arrays.stream(entries)
-                .map(row -> Arrays.stream(columns).mapToDouble(j -> row[j]).toArray())
-                .toArray(double[][]::new));
+        return new ColumnOperator(rows(), copyColumns(columns));
+    }
+
+    @Override
+    public Column[] copyColumns(int[] chosen) {
+        double[][] values = new double[chosen.length][rows()];
+        for (int i = 0; i < entries.length; i++) {
+            copyRow(i, chosen, values);
+        }
+        Column[] copies = new Column[chosen.length];
+        for (int k = 0; k < copies.length; k++) {
+            copies[k] = new Column.Dense(values[k]);
+        }
+        return copies;
+    }
+
+    private void copyRow(int i, int[] chosen, double[][] values) {
+        double[] row = entries[i];
+        for (int k = 0; k < chosen.length; k++) {
+            values[k][i] = row[chosen[k]];
+        }
     }
 }

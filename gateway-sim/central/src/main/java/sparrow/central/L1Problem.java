@@ -23,14 +23,23 @@ public final class L1Problem {
     final double beta;
     final double[] weights;
     final int imageWidth;
+    final boolean nonnegative;
 
-    L1Problem(Kind kind, Operator operator, double[] b, double beta, double[] weights, int imageWidth) {
+    L1Problem(
+            Kind kind,
+            Operator operator,
+            double[] b,
+            double beta,
+            double[] weights,
+            int imageWidth,
+            boolean nonnegative) {
         this.kind = kind;
         this.operator = operator;
         this.b = b;
         this.beta = beta;
         this.weights = weights;
         this.imageWidth = imageWidth;
+        this.nonnegative = nonnegative;
     }
 
     /** Basis pursuit denoising, or with β = 0 basis pursuit. */
@@ -63,7 +72,13 @@ public final class L1Problem {
                 throw new IllegalArgumentException("weights[" + j + "] is negative: " + newWeights[j]);
             }
         }
-        return new L1Problem(kind, operator, b, beta, newWeights, imageWidth);
+        return new L1Problem(kind, operator, b, beta, newWeights, imageWidth, nonnegative);
+    }
+
+    /** This least-squares problem with the bound x ≥ 0, or without it. */
+    public L1Problem withNonnegative(boolean bounded) {
+        Require.that(!bounded || kind == Kind.LEAST_SQUARES, "only least squares takes the bound x >= 0");
+        return new L1Problem(kind, operator, b, beta, weights, imageWidth, bounded);
     }
 
     private static L1Problem unweighted(Kind kind, Operator a, double[] b, double beta, int imageWidth) {
@@ -74,6 +89,6 @@ public final class L1Problem {
         Require.that(beta > 0 || kind == Kind.LEAST_SQUARES, "only least squares takes a beta of 0");
         double[] ones = new double[a.columns()];
         Arrays.fill(ones, 1);
-        return new L1Problem(kind, a, b, beta, ones, imageWidth);
+        return new L1Problem(kind, a, b, beta, ones, imageWidth, false);
     }
 }

@@ -59,14 +59,11 @@ final class LossHessian {
                 operations);
     }
 
-    private ConjugateGradients.Map of(Operator columns) {
-        Operator part =
-                curvature == null && columns instanceof SparseOperator sparse ? sparse.withoutEmptyRows() : columns;
-        double[] image = part.rows() == byRow.length ? byRow : new double[part.rows()];
+    private ConjugateGradients.Map of(Operator part) {
         return (in, out) -> {
-            part.multiply(in, image);
-            weigh(image);
-            part.multiplyTransposed(image, out);
+            part.multiply(in, byRow);
+            weigh(byRow);
+            part.multiplyTransposed(byRow, out);
             model.countProducts(2, part.operationsPerProduct());
         };
     }

@@ -1,6 +1,6 @@
 package sparrow.central;
 
-import java.util.Arrays;
+import sparrow.numeric.Vectors;
 import sparrow.ranks.Ranks;
 
 /**
@@ -17,6 +17,7 @@ final class Model {
     final double[] b;
     final double beta;
     final double[] weights;
+    final boolean nonnegative;
     final Loss loss;
     final Effort effort;
 
@@ -28,6 +29,10 @@ final class Model {
     }
 
     Model(L1Problem problem, Effort effort, Ranks ranks) {
+        this(problem, effort, ranks, positiveNorms(problem.operator, ranks));
+    }
+
+    private Model(L1Problem problem, Effort effort, Ranks ranks, double[] squaredNorms) {
         operator = problem.operator;
         rows = operator.rows();
         columns = operator.columns();
@@ -37,17 +42,48 @@ final class Model {
         b = problem.b;
         beta = problem.beta;
         weights = problem.weights;
+        nonnegative = problem.nonnegative;
         loss = problem.kind == L1Problem.Kind.LOGISTIC ? Loss.LOGISTIC : Loss.SQUARES;
         this.effort = effort;
 
-        squaredNorms = operator.squaredColumnNorms().clone();
-        Require.length("squaredColumnNorms()", squaredNorms, columns);
-        double mean = ranks.sum(Blocks.total(squaredNorms)) / allColumns;
-        for (int j = 0; j < columns; j++) {
-            if (squaredNorms[j] == 0) {
-                squaredNorms[j] = mean > 0 ? mean : 1;
+        this.squaredNorms = squaredNorms;
+    }
+
+    private static double[] positiveNorms(Operator operator, Ranks ranks) {
+        double[] squares = operator.squaredColumnNorms().clone();
+        Require.length("squaredColumnNorms()", squares, operator.columns());
+        double mean = ranks.sum(Blocks.total(squares)) / ranks.total(squares.length);
+        for (int j = 0; j < squares.length; j++) {
+            if (squares[j] == 0) {
+                squares[j] = mean > 0 ? mean : 1;
             }
         }
+        return squares;
+    }
+
+    /** The least-squares problem on those columns alone. Its work counts as this one's. */
+    Model restrictedTo(int[] chosen, ColumnOperator copies) {
+        var part =
+                new L1Problem(L1Problem.Kind.LEAST_SQUARES, copies, b, beta, select(weights, chosen), 0, nonnegative);
+        return new Model(part, effort, ranks, select(squaredNorms, chosen));
+    }
+
+    static double[] select(double[] values, int[] chosen) {
+        double[] some = new double[chosen.length];
+        for (int k = 0; k < some.length; k++) {
+            some[k] = values[chosen[k]];
+        }
+        return some;
+    }
+
+    /** What a column's weight bounds: |aⱼᵀy|, or under x ≥ 0 only its positive part. */
+    double pull(double product) {
+        return nonnegative ? Vectors.positivePart(product) : Math.abs(product);
+    }
+
+    /** Whether an entry keeps the sign of its bound. With a weight of 0 it is at both, and may take either sign. */
+    boolean keepsSign(int j) {
+        return nonnegative || weights[j] > 0;
     }
 
     /** The most columns that can be independent. */
@@ -65,6 +101,21 @@ final class Model {
         countProducts(1, operator.operationsPerProduct());
     }
 
+    /** Ax in a new array, from just the columns of the support if they are stored. */
+    double[] image(double[] x) {
+        double[] ax = new double[rows];
+        if (operator instanceof StoredOperator) {
+            for (int j = 0; j < columns; j++) {
+                if (x[j] != 0) {
+                    copyColumns(new int[] {j})[0].addTo(x[j], ax);
+                }
+            }
+        } else {
+            multiply(x, ax);
+        }
+        return ax;
+    }
+
     void multiplyTransposed(double[] y, double[] out) {
         operator.multiplyTransposed(y, out);
         countProducts(1, operator.operationsPerProduct());
@@ -73,14 +124,25 @@ final class Model {
     /** A new array that holds one column of A. */
     double[] column(int j) {
         double[] column = new double[rows];
-        if (operator instanceof DenseOperator dense) {
-            Arrays.setAll(column, i -> dense.entries[i][j]);
-        } else {
-            double[] unit = new double[columns];
-            unit[j] = 1;
-            multiply(unit, column);
-        }
+        copyColumns(new int[] {j})[0].addTo(1, column);
         return column;
+    }
+
+    /** Each costs a product, unless the matrix is stored. */
+    Column[] copyColumns(int[] chosen) {
+        if (operator instanceof StoredOperator stored) {
+            return stored.copyColumns(chosen);
+        }
+        Column[] copies = new Column[chosen.length];
+        double[] unit = new double[columns];
+        for (int k = 0; k < copies.length; k++) {
+            double[] column = new double[rows];
+            unit[chosen[k]] = 1;
+            multiply(unit, column);
+            unit[chosen[k]] = 0;
+            copies[k] = new Column.Dense(column);
+        }
+        return copies;
     }
 
     /** Σ wⱼ|xⱼ|. */

@@ -6,7 +6,8 @@ import sparrow.ranks.Ranks;
 /**
  * The evidence behind a status, worked out afresh from A. x is optimal if some y has Ax + βy = b and |aⱼᵀy| ≤ wⱼ, with
  * aⱼᵀy = wⱼ·sign(xⱼ) wherever xⱼ is not 0. Since y is given rather than taken as (b − Ax)/β, the test stays sharp for
- * a tiny β. Passing it means that x is the exact optimum for data that differ only in their last digits.
+ * a tiny β. Under x ≥ 0 the bound is aⱼᵀy ≤ wⱼ.
+ * Passing it means that x is the exact optimum for data that differ only in their last digits.
  */
 final class Optimality {
     /** A share of a vector's length that rounding alone can account for. */
@@ -42,19 +43,27 @@ final class Optimality {
      * @param cosine the share of ‖aⱼ‖·‖y‖ by which a column may also miss its bound
      */
     boolean holds(double[] x, double[] y, double unfitted, double cosine) {
-        if (!(ranks.norm(imbalance(x, y)) <= unfitted + BALANCE * size(x, y))) {
-            return false;
-        }
+        return ranks.norm(imbalance(x, y)) <= unfitted + BALANCE * size(x, y) && boundsHold(x, y, cosine);
+    }
+
+    /** Whether the conditions on Aᵀy hold. */
+    boolean boundsHold(double[] x, double[] y, double cosine) {
         model.multiplyTransposed(y, byColumn);
         double noise = cosine * ranks.norm(y);
         boolean within = Double.isFinite(noise);
         for (int j = 0; j < x.length && within; j++) {
-            double weight = model.weights[j];
-            double miss =
-                    x[j] == 0 ? Math.abs(byColumn[j]) - weight : Math.abs(byColumn[j] - Math.copySign(weight, x[j]));
-            within = miss <= slack(j, noise);
+            within = miss(j, x[j]) <= slack(j, noise);
         }
         return ranks.all(within);
+    }
+
+    private double miss(int j, double entry) {
+        if (entry == 0) {
+            return model.pull(byColumn[j]) - model.weights[j];
+        }
+        return model.nonnegative && entry < 0
+                ? Double.POSITIVE_INFINITY
+                : Math.abs(byColumn[j] - Math.copySign(model.weights[j], entry));
     }
 
     /** By how much column j may miss its bound, given the noise in the product of y with a unit vector. */
@@ -87,7 +96,7 @@ final class Optimality {
     static double excess(Model model, double[] aty) {
         double excess = 1;
         for (int j = 0; j < aty.length; j++) {
-            if (!(Math.abs(aty[j]) <= excess * model.weights[j])) {
+            if (!(model.pull(aty[j]) <= excess * model.weights[j])) {
                 excess = Math.abs(aty[j]) / model.weights[j];
             }
         }

@@ -12,6 +12,12 @@ final class Plan {
 
     private static final double MOST_PRICED_COLUMNS = 1e9;
 
+    /** Up to this many multiply-adds for a full support, pivots take no time to speak of. */
+    private static final double INSTANT_PIVOTS = 1e8;
+
+    /** About how many products a second-order method takes on a problem that stalls coordinate descent. */
+    private static final double SECOND_ORDER_PRODUCTS = 2000;
+
     private Plan() {}
 
     static Method choose(Method wanted, L1Problem problem) {
@@ -20,16 +26,36 @@ final class Plan {
                     wanted == Method.AUTO || wanted == Method.NEWTON_CG, wanted + " does not solve " + problem.kind);
             return Method.NEWTON_CG;
         }
-        if (wanted != Method.AUTO) {
+        Require.that(!problem.nonnegative || wanted.takesNonnegative(), wanted + " does not take x >= 0");
+        if (wanted != Method.AUTO && wanted != Method.WORKING_SET) {
             return wanted;
         }
+        boolean descends = problem.beta > 0 && problem.operator instanceof StoredOperator;
+        boolean pays = wanted == Method.WORKING_SET || pivotWork(problem.operator) > INSTANT_PIVOTS;
+        return descends && pays ? Method.WORKING_SET : robust(problem);
+    }
+
+    /** The method for least squares that minds neither β nor the columns' conditioning. */
+    static Method robust(L1Problem problem) {
         Operator a = problem.operator;
-        double rank = Math.min(a.rows(), a.columns());
-        double perPivot = a.operationsPerProduct() + 4.0 * a.columns() + 4 * rank * a.rows();
-        if (mayFinishByPivots(a.rows(), a.columns()) && rank * perPivot <= QUICK_PIVOTS) {
+        if (problem.nonnegative || (mayFinishByPivots(a.rows(), a.columns()) && pivotWork(a) <= QUICK_PIVOTS)) {
             return Method.ACTIVE_SET;
         }
         return problem.beta == 0 ? Method.IPM : Method.NEWTON_CG;
+    }
+
+    /** The multiply-adds that working sets may take: as many as the robust method would at most. */
+    static long workingSetBudget(L1Problem problem) {
+        Operator a = problem.operator;
+        double work = robust(problem) == Method.ACTIVE_SET
+                ? pivotWork(a)
+                : SECOND_ORDER_PRODUCTS * (a.operationsPerProduct() + 4.0 * a.columns());
+        return (long) Math.max(work, INSTANT_PIVOTS / 100);
+    }
+
+    private static double pivotWork(Operator a) {
+        double rank = Math.min(a.rows(), a.columns());
+        return rank * (a.operationsPerProduct() + 4.0 * a.columns() + 4 * rank * a.rows());
     }
 
     static boolean mayFinishByPivots(double rows, double columns) {

@@ -31,7 +31,8 @@ record Scaling(int matrixShift, int readingShift, int weightShift) {
                 // Beyond these bounds x no longer depends on β.
                 problem.beta == 0 ? 0 : Math.min(Math.max(beta, 1e-100), 1e100),
                 shifted(problem.weights, weightShift),
-                problem.imageWidth);
+                problem.imageWidth,
+                problem.nonnegative);
     }
 
     Outcome undo(Outcome outcome) {

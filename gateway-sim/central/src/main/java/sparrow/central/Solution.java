@@ -8,7 +8,7 @@ public final class Solution {
         CONVERGED,
         /** The method ran out of iterations, or of precision, before it could prove x optimal. */
         ITERATION_LIMIT,
-        /** With β = 0, no x satisfies Ax = b to within the tolerance; x is a least-squares fit. */
+        /** With β = 0, no allowed x satisfies Ax = b to within the tolerance; x is a least-squares fit. */
         INCONSISTENT,
         /** The solving thread was interrupted. Its interrupt flag is still set. */
         INTERRUPTED
@@ -60,7 +60,7 @@ public final class Solution {
         return method;
     }
 
-    /** Newton steps, or the pivots of {@code ACTIVE_SET}. */
+    /** Newton steps, working sets, or the pivots of {@code ACTIVE_SET}. */
     public int iterations() {
         return effort.iterations;
     }

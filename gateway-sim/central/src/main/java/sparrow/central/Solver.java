@@ -1,6 +1,7 @@
 package sparrow.central;
 
 import java.util.Objects;
+import java.util.Optional;
 import sparrow.central.L1Problem.Kind;
 import sparrow.ranks.Ranks;
 import sparrow.ranks.Sliced;
@@ -22,7 +23,7 @@ public final class Solver {
     @FunctionalInterface
     public interface Listener {
         /**
-         * Called as each Newton step begins, and after each pivot.
+         * Called as each Newton step or working set begins, and after each pivot.
          *
          * @param gap the method's own relative measure of what is left, which falls towards 0
          */
@@ -89,10 +90,11 @@ public final class Solver {
     public Solution solve(L1Problem problem) {
         Ranks ranks = Sliced.ranksOf(problem.operator);
         Require.that(ranks.count() == 1 || method == Method.NEWTON_CG, "only NEWTON_CG runs on several ranks");
-        Method chosen = Plan.choose(method, problem);
         Effort effort = new Effort(listener, maxIterations);
         Scaling scaling = Scaling.of(problem, ranks);
-        Model model = new Model(scaling.apply(problem), effort, ranks);
+        L1Problem scaled = scaling.apply(problem);
+        Method chosen = Plan.choose(method, scaled);
+        Model model = new Model(scaled, effort, ranks);
         Outcome outcome;
         double norm;
         if (problem.kind == Kind.TOTAL_VARIATION) {
@@ -100,14 +102,16 @@ public final class Solver {
             outcome = image.solve(tolerance);
             norm = image.variation();
         } else {
-            outcome = chosen == Method.ACTIVE_SET
-                    ? new ActiveSet(model, tolerance, new double[model.rows]).solve(false)
-                    : iterate(chosen, model);
+            Optional<Outcome> descended = Optional.empty();
+            if (chosen == Method.WORKING_SET) {
+                descended = new WorkingSet(model, Plan.workingSetBudget(problem)).solve();
+                chosen = descended.isPresent() ? chosen : Plan.robust(problem);
+            }
+            outcome = descended.isPresent() ? descended.get() : solve(chosen, model);
             norm = model.weightedNorm(outcome.x());
         }
 
-        double[] ax = new double[model.rows];
-        model.multiply(outcome.x(), ax);
+        double[] ax = model.image(outcome.x());
         boolean squares = model.loss == Loss.SQUARES;
         double residual = squares ? scaling.inReadingUnits(ranks.distance(ax, model.b)) : Double.NaN;
         double misfit = squares ? residual * residual / 2 : model.misfit(ax);
@@ -116,7 +120,10 @@ public final class Solver {
         return new Solution(scaling.undo(outcome), chosen, objective, residual, effort);
     }
 
-    private Outcome iterate(Method chosen, Model model) {
+    private Outcome solve(Method chosen, Model model) {
+        if (chosen == Method.ACTIVE_SET) {
+            return new ActiveSet(model, tolerance, new double[model.rows]).solve(false);
+        }
         InitialPoint initial = new InitialPoint(model);
         TerminationCheck termination = new TerminationCheck(model, tolerance);
         return initial.settle(tolerance).orElseGet(() -> switch (chosen) {

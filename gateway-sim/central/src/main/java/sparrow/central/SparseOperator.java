@@ -1,10 +1,9 @@
 package sparrow.central;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A sparse matrix, compressed both by rows and by columns, so that each product's threads write apart. */
-final class SparseOperator implements Operator {
+final class SparseOperator implements StoredOperator {
     private static final int LINE_BLOCK = 512;
 
     private final Lines byRow;
@@ -44,13 +43,7 @@ final class SparseOperator implements Operator {
 
     @Override
     public double[] squaredColumnNorms() {
-        double[] squares = new double[columns()];
-        for (int j = 0; j < squares.length; j++) {
-            for (int k = byColumn.start[j]; k < byColumn.start[j + 1]; k++) {
-                squares[j] += byColumn.value[k] * byColumn.value[k];
-            }
-        }
-        return squares;
+        return byColumn.squaredNorms(rows());
     }
 
     @Override
@@ -60,26 +53,16 @@ final class SparseOperator implements Operator {
 
     @Override
     public Operator restrictedTo(int[] columns) {
-        int[] slots = Arrays.stream(columns).flatMap(byColumn::slots).toArray();
-        int[] column = IntStream.range(0, columns.length)
-                .flatMap(k -> byColumn.slots(columns[k]).map(slot -> k))
-                .toArray();
-        int[] row = Arrays.stream(slots).map(slot -> byColumn.position[slot]).toArray();
-        double[] value =
-                Arrays.stream(slots).mapToDouble(slot -> byColumn.value[slot]).toArray();
-        return new SparseOperator(rows(), columns.length, row, column, value);
+        return new ColumnOperator(rows(), copyColumns(columns));
     }
 
-    /** A matrix with the same AᵀA. */
-    Operator withoutEmptyRows() {
-        int[] row = new int[byRow.value.length];
-        int kept = 0;
-        for (int i = 0; i < rows(); i++) {
-            if (byRow.start[i] < byRow.start[i + 1]) {
-                Arrays.fill(row, byRow.start[i], byRow.start[i + 1], kept++);
-            }
+    @Override
+    public Column[] copyColumns(int[] chosen) {
+        Column[] copies = new Column[chosen.length];
+        for (int k = 0; k < copies.length; k++) {
+            copies[k] = byColumn.copy(chosen[k]);
         }
-        return new SparseOperator(Math.max(kept, 1), columns(), row, byRow.position, byRow.value);
+        return copies;
     }
 
     /** Rows or columns: line i has the entries from {@code start[i]} up to {@code start[i + 1]}. */
@@ -105,20 +88,48 @@ final class SparseOperator implements Operator {
             return start.length - 1;
         }
 
-        IntStream slots(int line) {
-            return IntStream.range(start[line], start[line + 1]);
+        /** Repeated entries are added up before they are squared. */
+        double[] squaredNorms(int length) {
+            double[] squares = new double[count()];
+            double[] zeros = new double[length];
+            for (int i = 0; i < squares.length; i++) {
+                squares[i] = squaredNorm(i, zeros);
+            }
+            return squares;
+        }
+
+        private double squaredNorm(int line, double[] zeros) {
+            for (int k = start[line]; k < start[line + 1]; k++) {
+                zeros[position[k]] += value[k];
+            }
+            double sum = 0;
+            for (int k = start[line]; k < start[line + 1]; k++) {
+                sum += zeros[position[k]] * zeros[position[k]];
+                zeros[position[k]] = 0;
+            }
+            return sum;
+        }
+
+        Column copy(int line) {
+            int from = start[line];
+            int to = start[line + 1];
+            return new Column.Sparse(Arrays.copyOfRange(position, from, to), Arrays.copyOfRange(value, from, to));
         }
 
         void multiply(double[] vector, double[] out) {
             Blocks.each(count(), LINE_BLOCK, 4L * value.length, (from, to) -> {
                 for (int i = from; i < to; i++) {
-                    double sum = 0;
-                    for (int k = start[i]; k < start[i + 1]; k++) {
-                        sum += value[k] * vector[position[k]];
-                    }
-                    out[i] = sum;
+                    out[i] = dot(i, vector);
                 }
             });
+        }
+
+        private double dot(int line, double[] vector) {
+            double sum = 0;
+            for (int k = start[line]; k < start[line + 1]; k++) {
+                sum += value[k] * vector[position[k]];
+            }
+            return sum;
         }
     }
 }

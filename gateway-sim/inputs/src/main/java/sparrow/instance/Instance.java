@@ -16,7 +16,13 @@ import sparrow.problem.Problem;
  * @param truth the known answer, used only to report the error
  */
 public record Instance(
-        Form form, Operator a, double[] b, double beta, double @Nullable [] weights, double @Nullable [] truth) {
+        Form form,
+        Operator a,
+        double[] b,
+        double beta,
+        double @Nullable [] weights,
+        double @Nullable [] truth,
+        boolean nonnegative) {
 
     /** Below this share of nonzeros, products are quicker with the zeros left out. */
     private static final double SPARSE = 0.05;
@@ -47,6 +53,12 @@ public record Instance(
         void check(Form form, long rows, long columns, double bytes);
     }
 
+    /** With no bound on x. */
+    public Instance(
+            Form form, Operator a, double[] b, double beta, double @Nullable [] weights, double @Nullable [] truth) {
+        this(form, a, b, beta, weights, truth, false);
+    }
+
     /** The problem for one set of readings, less the rows that have a gap. */
     public static Instance of(Problem problem, double[] readings) {
         int[] kept = IntStream.range(0, readings.length)
@@ -58,7 +70,14 @@ public record Instance(
         }
         double[][] rows = Arrays.stream(kept).mapToObj(i -> problem.rows()[i]).toArray(double[][]::new);
         double[] b = Arrays.stream(kept).mapToDouble(i -> readings[i]).toArray();
-        return new Instance(Form.VECTOR, operatorOf(rows), b, problem.beta(), problem.weights(), problem.truth());
+        return new Instance(
+                Form.VECTOR,
+                operatorOf(rows),
+                b,
+                problem.beta(),
+                problem.weights(),
+                problem.truth(),
+                problem.objective().nonnegative());
     }
 
     private static Operator operatorOf(double[][] rows) {
@@ -98,7 +117,7 @@ public record Instance(
 
     public L1Problem problem() {
         L1Problem problem = switch (form) {
-            case VECTOR, SIGNAL -> L1Problem.leastSquares(a, b, beta);
+            case VECTOR, SIGNAL -> L1Problem.leastSquares(a, b, beta).withNonnegative(nonnegative);
             case CLASSIFIER -> L1Problem.logistic(a, b, beta);
             case IMAGE -> L1Problem.totalVariation(a, b, beta, side());
         };
@@ -111,14 +130,18 @@ public record Instance(
     }
 
     public Instance withBeta(double newBeta) {
-        return new Instance(form, a, b, newBeta, weights, truth);
+        return new Instance(form, a, b, newBeta, weights, truth, nonnegative);
     }
 
     public Instance withWeights(double[] newWeights) {
-        return new Instance(form, a, b, beta, newWeights, truth);
+        return new Instance(form, a, b, beta, newWeights, truth, nonnegative);
     }
 
     public Instance withTruth(double @Nullable [] newTruth) {
-        return new Instance(form, a, b, beta, weights, newTruth);
+        return new Instance(form, a, b, beta, weights, newTruth, nonnegative);
+    }
+
+    public Instance withNonnegative(boolean bounded) {
+        return new Instance(form, a, b, beta, weights, truth, bounded);
     }
 }

@@ -35,7 +35,7 @@ class MethodsTest {
         Solution solution = new Solver().withMethod(method).solve(problem);
         assertThat(solution.status()).isEqualTo(Status.CONVERGED);
         assertThat(Matrices.error(solution.x(), expected)).isLessThan(error);
-        if (method != Method.ACTIVE_SET) {
+        if (solution.method() != Method.ACTIVE_SET) {
             assertThat(solution.pivots()).isZero();
         }
     }
