@@ -45,6 +45,20 @@ public final class Vectors {
         return dot(a, a, a.length);
     }
 
+    /** Returns ‖a‖ over the first {@code length} entries, even where their squares overflow or underflow. */
+    public static double norm(double[] a, int length) {
+        double squares = dot(a, a, length);
+        if (squares > 0x1p-900 && squares < Double.POSITIVE_INFINITY) {
+            return Math.sqrt(squares);
+        }
+        double scale = squares > 1 ? 0x1p-600 : 0x1p600;
+        squares = 0;
+        for (int i = 0; i < length; i++) {
+            squares += square(scale * a[i]);
+        }
+        return Math.sqrt(squares) / scale;
+    }
+
     /** Returns Σ wᵢaᵢ² over the first {@code length} entries. */
     public static double weightedSquaredNorm(double[] w, double[] a, int length) {
         double sum0 = 0;
