@@ -22,8 +22,11 @@ import sparrow.compare.Row;
 import sparrow.compare.RunOutcome;
 import sparrow.compare.TextTable;
 import sparrow.failure.BadInputException;
+import sparrow.gateway.Gateway;
+import sparrow.gateway.Site;
 import sparrow.input.ErrorMessages;
-import sparrow.result.RunResult;
+import sparrow.run.GatewayRun;
+import sparrow.run.Run;
 import sparrow.scenario.Scenario;
 import sparrow.scenario.Variation;
 import sparrow.scenario.Variation.Setting;
@@ -147,9 +150,13 @@ final class CompareCommand extends TerminalCommand {
         }
     }
 
-    private RunResult onTestbed(Scenario scenario, SweepPlan plan, Terminal terminal) {
-        try (GatewaySession session = GatewaySession.forComparison(scenario, plan::options, wait, terminal)) {
-            return session.everyTime();
+    /** A run fails rather than waits if a node cannot take part. */
+    private Run.Ended onTestbed(Scenario scenario, SweepPlan plan, Terminal terminal) {
+        RunOptions one = plan.options(RunOptions.withBoardsRadio(scenario));
+        Site site = one.site(terminal::warn);
+        var waits = new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker(), false);
+        try (var gateway = new GatewayRun(one.plan(site.deployment()), site, waits, terminal)) {
+            return gateway.once(Optional.empty());
         }
     }
 

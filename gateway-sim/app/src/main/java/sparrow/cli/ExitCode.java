@@ -2,8 +2,7 @@ package sparrow.cli;
 
 import sparrow.api.Status;
 import sparrow.deploy.ControlTraffic;
-import sparrow.result.RunResult;
-import sparrow.result.Totals;
+import sparrow.run.Run;
 
 /** What the process tells the script that started it. */
 final class ExitCode {
@@ -17,11 +16,10 @@ final class ExitCode {
 
     private ExitCode() {}
 
-    static int of(RunResult result) {
-        Totals totals = result.totals();
-        return totals.controlTraffic().ending() == ControlTraffic.Ending.BROKER_LOST
+    static int of(Run.Ended run) {
+        return run.ending() == ControlTraffic.Ending.BROKER_LOST
                 ? ENVIRONMENT
-                : of(totals.status());
+                : run.result().map(result -> of(result.totals().status())).orElse(NOT_CONVERGED);
     }
 
     static int of(Status status) {

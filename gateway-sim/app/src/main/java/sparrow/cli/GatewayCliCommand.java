@@ -6,9 +6,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import sparrow.deploy.ControlTraffic.Ending;
 import sparrow.gateway.Gateway;
+import sparrow.gateway.Site;
 import sparrow.history.History;
-import sparrow.result.RunResult;
+import sparrow.run.GatewayRun;
+import sparrow.run.Run;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow gateway}. */
@@ -49,31 +52,23 @@ final class GatewayCliCommand extends TerminalCommand {
     @Override
     int run(Terminal terminal) {
         terminal.showTimes();
-        Scenario scenario = scenarioFile.merge(terminal::warn);
-        var optionsOf = TestbedSetup.optionsWith(plugins.load()).andThen(this::withInterval);
-        var setup = new TestbedSetup(scenario, optionsOf, terminal::warn);
+        Scenario scenario = RunOptions.withBoardsRadio(scenarioFile.merge(terminal::warn));
+        RunOptions whole = RunOptions.of(scenario);
+        whole.algorithms = plugins.load();
+        whole.energy.interval = whole.energy.interval == null ? every : whole.energy.interval;
+        Site site = whole.site(terminal::warn);
+        var setup = whole.setup(site.deployment(), scenarioFile.repeating(whole.withChosenBeta(scenario)), terminal);
         var waits = new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker());
         Signals.interruptThisThread();
-        try (History history = output.history(
-                setup.options, setup.site.deployment(), scenarioFile.repeating(scenario), every != null, terminal)) {
-            try (var session = new GatewaySession(setup, waits, terminal)) {
-                history.use(session.deployment(), scenarioFile.repeating(session.scenario()));
-                if (every == null) {
-                    session.everyTime(history);
-                } else {
-                    session.repeat(every, history);
-                }
-            }
-            RunResult result = history.finish();
-            print(output.report(result, history));
-            return ExitCode.of(result);
+        try (History history = every == null
+                        ? History.finite(setup, output.destination())
+                        : History.endless(
+                                setup, output.destination(), site.topics().name());
+                var gateway = new GatewayRun(whole.plan(site.deployment()), site, waits, terminal)) {
+            Run.Ended run = every == null ? gateway.once(Optional.of(history)) : gateway.every(every, history);
+            print(output.report(run));
+            // A service ends by being stopped, whatever came of its solves.
+            return every == null || run.ending() == Ending.BROKER_LOST ? ExitCode.of(run) : ExitCode.SOLVED;
         }
-    }
-
-    private RunOptions withInterval(RunOptions read) {
-        if (read.energy.interval == null) {
-            read.energy.interval = every;
-        }
-        return read;
     }
 }

@@ -4,12 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import sparrow.deploy.Deployment;
-import sparrow.history.History;
+import picocli.CommandLine.Spec;
+import sparrow.result.Destination;
 import sparrow.result.OutputFolder;
-import sparrow.result.RunResult;
 import sparrow.result.Summary;
+import sparrow.run.Run;
 
 /** Where the results go. These change no result, so the scenario that a run writes leaves them out. */
 final class OutputOptions {
@@ -26,41 +27,34 @@ final class OutputOptions {
     @Option(names = "--json", description = "Print the result as JSON instead of the summary.")
     boolean json;
 
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
     /** Call it before the work starts, with the name of every file that the command may write. */
     OutputFolder claim(List<String> names) {
-        return OutputFolder.claim(folder, force, names);
+        return OutputFolder.claim(destination(), names);
     }
 
-    /**
-     * Opens the folder for a run's solves, and changes nothing in it yet.
-     *
-     * @param endless whether solves repeat until they are stopped, and so go on with a history that the folder holds
-     */
-    History history(
-            RunOptions options, Deployment deployment, String scenarioToml, boolean endless, Terminal terminal) {
-        var run = new History.Run(
-                deployment,
-                options.map.of(deployment.problem(), options.problem, terminal::warn),
-                scenarioToml,
-                result -> options.annotated(result, terminal),
-                terminal::note,
-                terminal::warn);
-        return endless
-                ? History.endless(
-                        run, folder, force, options.transport.broker.topics().name())
-                : History.finite(run, folder, force);
+    Destination destination() {
+        return new Destination(folder, force, InputFiles.of(command));
     }
 
-    /** What to print, once the history is finished. */
-    String report(RunResult result, History history) {
-        Supplier<String> summary = () -> Summary.of(result);
-        return history.folder()
-                .map(written -> report(result::json, summary, written))
-                .orElseGet(json ? result::json : summary);
+    /** What to print when a run has ended. */
+    String report(Run.Ended run) {
+        return run.result()
+                .map(result -> json
+                        ? result.json()
+                        : Summary.of(result)
+                                + run.folder().map(OutputOptions::where).orElse(""))
+                .orElse("");
     }
 
     /** What to print, once the files are written. */
     String report(Supplier<String> asJson, Supplier<String> summary, Path written) {
-        return json ? asJson.get() : summary.get() + "\nThe files are in " + written + "\n";
+        return json ? asJson.get() : summary.get() + where(written);
+    }
+
+    private static String where(Path written) {
+        return "\nThe files are in " + written + "\n";
     }
 }

@@ -1,11 +1,13 @@
 package sparrow.cli;
 
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Transport;
 import sparrow.history.History;
-import sparrow.result.RunResult;
+import sparrow.result.Destination;
+import sparrow.run.Run;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow run}. */
@@ -40,16 +42,19 @@ final class RunCommand extends TerminalCommand {
         options.algorithms = plugins.load();
         options.transport.pcap = capture.file;
         Deployment deployment = options.deployment(terminal::warn);
-        try (History history = output.history(options, deployment, scenarioFile.repeating(scenario), false, terminal)) {
-            if (options.transport.isMqtt()) {
-                Signals.interruptThisThread();
-            }
+        Destination destination = output.destination();
+        if (capture.file != null) {
+            destination.refuseInput(capture.file, "--" + CaptureOptions.KEY);
+        }
+        try (History history =
+                History.finite(options.setup(deployment, scenarioFile.repeating(scenario), terminal), destination)) {
+            Signals.interruptThisThread();
+            Run.Ended run;
             try (Transport nodes = options.open(deployment, terminal)) {
-                options.solving(deployment, nodes, terminal).everyTime(history);
+                run = new Run(options.plan(deployment), Optional.of(history), terminal).on(nodes);
             }
-            RunResult result = history.finish();
-            print(output.report(result, history));
-            return ExitCode.of(result);
+            print(output.report(run));
+            return ExitCode.of(run);
         }
     }
 }

@@ -13,17 +13,23 @@ import sparrow.deploy.Transport;
 import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.Site;
+import sparrow.history.History;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.Topics;
 import sparrow.network.Placement;
 import sparrow.problem.Problem;
-import sparrow.result.RunResult;
+import sparrow.run.Log;
+import sparrow.run.Run;
+import sparrow.run.RunPlan;
 import sparrow.scenario.Scenario;
 import sparrow.setup.Registry;
 import sparrow.tuning.BetaChoice;
 
 /** Every option that describes a run, and so every key of the scenario that repeats it. */
 final class RunOptions {
+    /** A Pi has no other. */
+    static final String BOARDS_RADIO = "wifi";
+
     @Mixin
     ProblemOptions problem;
 
@@ -118,10 +124,10 @@ final class RunOptions {
     }
 
     /** The whole run, from the input files to the result, which it does not write. */
-    RunResult run(Terminal terminal) {
+    Run.Ended run(Terminal terminal) {
         Deployment deployment = deployment(terminal::warn);
         try (Transport nodes = open(deployment, terminal)) {
-            return solve(deployment, nodes, terminal);
+            return new Run(plan(deployment), Optional.empty(), terminal).on(nodes);
         }
     }
 
@@ -130,18 +136,21 @@ final class RunOptions {
         return transport.open(deployment, seed, method.stopAtTruth, terminal);
     }
 
-    /** Every time of the deployment on those nodes, which may be a testbed's. */
-    RunResult solve(Deployment deployment, Transport nodes, Terminal terminal) {
-        return annotated(solving(deployment, nodes, terminal).everyTime(), terminal);
+    RunPlan plan(Deployment deployment) {
+        return new RunPlan(deployment, beta, audit);
     }
 
-    Solving solving(Deployment deployment, Transport nodes, Terminal terminal) {
-        return new Solving(deployment, nodes, audit, terminal);
+    /** What a history of that deployment is of. */
+    History.Setup setup(Deployment deployment, String scenarioToml, Log log) {
+        return new History.Setup(
+                deployment, map.of(deployment.problem(), problem, log::warn), scenarioToml, log::note, log::warn);
     }
 
-    /** The result with what only the command knows: its warnings, and how β was chosen. */
-    RunResult annotated(RunResult result, Terminal terminal) {
-        return result.with(terminal.warnings()).with(beta);
+    /** For nodes on a broker: a scenario that describes boards has the radio that provisioning gives them. */
+    static Scenario withBoardsRadio(Scenario scenario) {
+        return scenario.has("radio") || scenario.nodeTables().isEmpty()
+                ? scenario
+                : scenario.with("radio", BOARDS_RADIO);
     }
 
     /** The scenario with the β that the deployment was given, so that other readings cannot choose another. */

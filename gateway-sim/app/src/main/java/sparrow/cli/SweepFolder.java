@@ -21,6 +21,7 @@ import sparrow.compare.RunOutcome;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.report.ComparisonPage;
+import sparrow.result.Destination;
 import sparrow.result.OutputFolder;
 
 /** The outcomes of a comparison, and the folder that keeps them as they come, so that a stopped one can go on. */
@@ -55,7 +56,8 @@ final class SweepFolder implements AutoCloseable {
         Path chosen = options.folder;
         boolean stopped = chosen != null && Files.isRegularFile(chosen.resolve(FinishedRuns.NAME));
         replacing = options.force || stopped;
-        output = OutputFolder.claim(chosen, replacing, FILES);
+        output = OutputFolder.claim(
+                new Destination(chosen, replacing, options.destination().inputs()), FILES);
         if (chosen != null) {
             claimFigures(chosen);
             if (stopped) {
@@ -94,7 +96,7 @@ final class SweepFolder implements AutoCloseable {
 
     private OutputFolder claimFigures(Path folder) {
         Path figures = folder.resolve(ComparisonPage.FIGURES);
-        return OutputFolder.claim(figures, replacing, ComparisonPage.figuresIn(figures));
+        return OutputFolder.claim(new Destination(figures, replacing, List.of()), ComparisonPage.figuresIn(figures));
     }
 
     List<Integer> lacking() {

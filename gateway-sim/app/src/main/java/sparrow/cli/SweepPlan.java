@@ -1,22 +1,21 @@
 package sparrow.cli;
 
-import java.io.File;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 import sparrow.api.Parameter;
 import sparrow.compare.Digest;
 import sparrow.compare.Figures;
 import sparrow.compare.Row;
 import sparrow.compare.RunOutcome;
+import sparrow.failure.EnvironmentException;
 import sparrow.report.ComparisonPage;
 import sparrow.result.RunResult;
+import sparrow.run.Run;
 import sparrow.scenario.Scenario;
 import sparrow.scenario.Variation.Setting;
 import sparrow.setup.Registry;
@@ -35,7 +34,7 @@ final class SweepPlan {
 
     /** Where the runs are made: in this process, or on a testbed. */
     interface Venue {
-        RunResult run(Scenario scenario, SweepPlan plan, Terminal terminal);
+        Run.Ended run(Scenario scenario, SweepPlan plan, Terminal terminal);
     }
 
     /**
@@ -102,11 +101,13 @@ final class SweepPlan {
         try {
             Scenario usual = scenario(combinations.get(run));
             Scenario scenario = varied(run).containsKey("threads") ? usual : usual.with("threads", "" + threads);
-            RunResult result = terminal.forOneOfMany().holdingWarnings(own -> venue.run(scenario, this, own));
+            Run.Ended ended = terminal.forOneOfMany().holdingWarnings(own -> venue.run(scenario, this, own));
+            RunResult result =
+                    ended.result().orElseThrow(() -> new EnvironmentException("stopped before its first solve"));
             return new RunOutcome(
                     Figures.of(result),
                     "",
-                    ExitCode.of(result),
+                    ExitCode.of(ended),
                     hasFirstSeed(run) ? ComparisonPage.exhibit(result) : Map.of());
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             Failures.Failure failure = Failures.explain(e);
@@ -146,16 +147,11 @@ final class SweepPlan {
         return scenario.toToml(options)
                 + options.stream()
                         .flatMap(option -> scenario.value(option.longestName().substring(2)).stream())
-                        .map(value -> files.computeIfAbsent(value, SweepPlan::contentNamedBy))
+                        .map(value -> files.computeIfAbsent(
+                                value,
+                                name -> InputFiles.namedBy(name)
+                                        .map(Digest::ofFile)
+                                        .orElse("")))
                         .collect(Collectors.joining());
-    }
-
-    /** A name may end with a part of the file, as in {@code file.mat:variable}. */
-    private static String contentNamedBy(String value) {
-        return Stream.of(value, value.substring(0, Math.max(0, value.lastIndexOf(':'))))
-                .filter(name -> new File(name).isFile())
-                .map(name -> Digest.ofFile(Path.of(name)))
-                .findFirst()
-                .orElse("");
     }
 }

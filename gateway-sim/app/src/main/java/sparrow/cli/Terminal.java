@@ -12,9 +12,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import sparrow.failure.BadInputException;
 import sparrow.result.Warnings;
+import sparrow.run.Log;
 
 /** Standard error: warnings always, and a line of progress only where a person is watching. */
-final class Terminal {
+final class Terminal implements Log {
     private static final long REDRAW_NANOS = 200_000_000;
     private static final String WARNING = "warning: ";
 
@@ -72,13 +73,15 @@ final class Terminal {
     }
 
     /** Gives the warnings that were held, and later ones at once. */
-    synchronized void accepted() {
+    @Override
+    public synchronized void accepted() {
         holding = false;
         held.forEach(warning -> print(WARNING + warning));
         held.clear();
     }
 
-    synchronized void warn(String warning) {
+    @Override
+    public synchronized void warn(String warning) {
         warnings = warnings.plus(Failures.oneLine(warning));
         held.add(warning);
         if (!holding) {
@@ -87,7 +90,8 @@ final class Terminal {
     }
 
     /** News of the work, which has therefore begun. A line that starts with "warning: " counts as one. */
-    synchronized void note(String line) {
+    @Override
+    public synchronized void note(String line) {
         accepted();
         if (line.startsWith(WARNING)) {
             warn(line.substring(WARNING.length()));
@@ -97,7 +101,8 @@ final class Terminal {
     }
 
     /** The warnings so far, for {@code result.json}. */
-    synchronized Warnings warnings() {
+    @Override
+    public synchronized Warnings warnings() {
         return warnings;
     }
 
@@ -107,14 +112,16 @@ final class Terminal {
     }
 
     /** Replaces the line of progress, a few times a second at most. */
-    synchronized void progress(Supplier<String> line) {
+    @Override
+    public synchronized void progress(Supplier<String> line) {
         if (watched && System.nanoTime() - drawnNanos >= REDRAW_NANOS) {
             draw(line.get());
             drawnNanos = System.nanoTime();
         }
     }
 
-    synchronized void clear() {
+    @Override
+    public synchronized void clear() {
         if (drawnLength > 0) {
             draw("");
         }

@@ -5,7 +5,6 @@ import static sparrow.result.Units.count;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Supplier;
 import sparrow.failure.EnvironmentException;
 import sparrow.result.OutputFolder;
 import sparrow.result.RunResult;
@@ -14,17 +13,19 @@ import sparrow.result.RunResult;
 final class Backlog {
     private static final int MOST_MEBIBYTES = 32;
 
+    private static final int BATCH_BYTES = 1 << 18;
+
     private final Store store;
-    private final History.Run run;
+    private final History.Setup setup;
     private final Deque<Entry> waiting = new ArrayDeque<>();
     private long bytes;
     private boolean failing;
     private int firstLost;
     private int lost;
 
-    Backlog(Store store, History.Run run) {
+    Backlog(Store store, History.Setup setup) {
         this.store = store;
-        this.run = run;
+        this.setup = setup;
     }
 
     void add(Entry entry) {
@@ -35,21 +36,26 @@ final class Backlog {
             bytes -= oldest.bytes();
             if (lost++ == 0) {
                 firstLost = oldest.number();
-                run.warnings()
+                setup.warnings()
                         .accept("no more solves can wait for the disk, so the oldest are being lost, from solve "
                                 + firstLost + " on");
             }
         }
     }
 
+    /** Whether enough solves wait to be worth opening the tables for. */
+    boolean isWorthWriting() {
+        return waiting.size() > 1 && bytes >= BATCH_BYTES;
+    }
+
     /** Writes all that wait, the last of which ends the result. If it cannot, it says so once and returns false. */
-    boolean tryToWrite(Supplier<RunResult> result) {
+    boolean tryToWrite(RunResult result) {
         try {
-            write(result.get());
+            write(result);
             return true;
         } catch (IOException e) {
             if (!failing) {
-                run.warnings()
+                setup.warnings()
                         .accept(cannotWrite(e) + "; from solve "
                                 + waiting.getFirst().number() + " on, solves wait in memory (up to " + MOST_MEBIBYTES
                                 + " MiB of them) until there is room");
@@ -75,10 +81,10 @@ final class Backlog {
         }
         store.append(waiting, result);
         if (failing) {
-            run.notes().accept("caught up: wrote " + count(waiting.size(), "solve") + " in " + store.path());
+            setup.notes().accept("caught up: wrote " + count(waiting.size(), "solve") + " in " + store.path());
         }
         if (lost > 0) {
-            run.warnings()
+            setup.warnings()
                     .accept("solves " + firstLost + " to " + (firstLost + lost - 1)
                             + " are in the totals but not in the tables, since the disk was full for too long");
         }

@@ -1,40 +1,94 @@
 package sparrow.history;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Deployment;
 import sparrow.history.TableFile.Mark;
 import sparrow.result.Cells;
 import sparrow.result.Json;
 import sparrow.result.NodeResult;
 import sparrow.result.OutputFolder.Content;
-import sparrow.result.StoredSums;
+import sparrow.result.RunFiles;
+import sparrow.result.RunResult;
 import sparrow.result.Tally;
+import sparrow.result.Totals;
 import sparrow.result.Warnings;
 
 /**
  * {@code history.json}: all that a gateway needs to go on, so that it never reads its tables through.
  *
- * @param tally null before the first solve
- * @param marks by table, where the rows of the tally's solves end
+ * @param totals the columns of {@code solves.csv}, over all the solves
+ * @param nodes the rows of {@code nodes.csv}, those of retired stations included
+ * @param bookmark that of the last solve's turn
+ * @param marks by table, where the rows of those solves end
  */
-record Checkpoint(NetworkId network, @Nullable Tally tally, Warnings warnings, Map<String, Mark> marks) {
+record Checkpoint(
+        NetworkId network,
+        int solves,
+        int convergedSolves,
+        Cells totals,
+        List<Cells> nodes,
+        Warnings warnings,
+        String bookmark,
+        Map<String, Mark> marks) {
     static final String FILE = "history.json";
 
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     static Checkpoint empty(NetworkId network) {
-        return new Checkpoint(network, null, Warnings.NONE, Map.of());
+        return new Checkpoint(network, 0, 0, Cells.NONE, List.of(), Warnings.NONE, "", Map.of());
     }
 
-    Checkpoint with(Map<String, Mark> newMarks) {
-        return new Checkpoint(network, tally, warnings, newMarks);
+    /** The checkpoint once the history has come to that result. */
+    Checkpoint movedOn(RunResult result, String newBookmark, Map<String, Mark> newMarks) {
+        return new Checkpoint(
+                network,
+                result.solves(),
+                result.convergedSolves(),
+                Cells.of(result.totals().columns()),
+                Stream.concat(RunFiles.nodeRows(result).stream().map(Cells::of), retired().stream())
+                        .toList(),
+                result.warnings(),
+                newBookmark,
+                newMarks);
+    }
+
+    Checkpoint with(NetworkId newNetwork, Map<String, Mark> newMarks) {
+        return new Checkpoint(newNetwork, solves, convergedSolves, totals, nodes, warnings, bookmark, newMarks);
+    }
+
+    /** The sums so far, by the numbers that the network's nodes now have. A new station has spent nothing. */
+    Optional<Tally> tally() {
+        if (solves == 0) {
+            return Optional.empty();
+        }
+        Map<String, Cells> byId = new HashMap<>();
+        nodes.forEach(node -> byId.put(node.text("id"), node));
+        return Optional.of(new Tally(
+                solves,
+                convergedSolves,
+                Totals.stored(totals),
+                network.ids().stream()
+                        .map(id -> NodeResult.stored(byId.getOrDefault(id, Cells.NONE)))
+                        .toList()));
+    }
+
+    /** The rows of the stations that have left. */
+    List<Cells> retired() {
+        Set<String> ids = Set.copyOf(network.ids());
+        return nodes.stream()
+                .filter(node -> !ids.contains(node.text("id")))
+                .map(node -> node.with("status", "retired"))
+                .toList();
     }
 
     Content content() {
@@ -45,96 +99,50 @@ record Checkpoint(NetworkId network, @Nullable Tally tally, Warnings warnings, M
         fields.put("name", network.name());
         fields.put("ids", network.ids());
         fields.put("unknowns", network.unknowns());
-        fields.put("matrix_digest", network.matrixDigest());
+        fields.put("basis", network.basis());
         fields.put("tables", tables);
         fields.put("warnings", warnings.kept());
         fields.put("warnings_omitted", warnings.omitted());
-        if (tally != null) {
-            fields.put("solves", tally.solves());
-            fields.put("converged_solves", tally.convergedSolves());
-            fields.put("totals", tally.totals().columns());
-            fields.put(
-                    "nodes",
-                    tally.nodes().stream().map(NodeResult::ledgerColumns).toList());
-        }
+        fields.put("solves", solves);
+        fields.put("converged_solves", convergedSolves);
+        fields.put("bookmark", bookmark);
+        fields.put("totals", totals.byName());
+        fields.put("nodes", nodes.stream().map(Cells::byName).toList());
         return out -> out.write(Json.of(fields));
     }
 
-    /** Throws {@link IllegalArgumentException} if the text is no checkpoint. */
-    static Checkpoint parse(String text) {
-        JsonObject json = object(text);
-        Cells top = cells(json);
-        if (top.count("format") != FORMAT) {
-            throw new IllegalArgumentException(
-                    FILE + " is not in format " + FORMAT + "; a later release may have written it");
+    /** Throws {@link IllegalArgumentException} if the file is no checkpoint. */
+    static Checkpoint read(Path file, Deployment now) throws IOException {
+        StoredJson json = StoredJson.read(file);
+        Cells top = json.cells();
+        if (top.count("format") != 1 && top.count("format") != FORMAT) {
+            throw new IllegalArgumentException(FILE + " is not in format 1 or 2; a later release may have written it");
         }
         Map<String, Mark> marks = new TreeMap<>();
-        for (String name : object(json.get("tables")).keySet()) {
-            List<String> mark = texts(json.getAsJsonObject("tables"), name);
+        for (String name : json.object("tables").names()) {
+            List<String> mark = json.object("tables").texts(name);
             if (mark.size() == 2) {
                 marks.put(name, new Mark(Long.parseLong(mark.get(0)), Long.parseLong(mark.get(1))));
             }
         }
-        var network = new NetworkId(
-                top.text("name"), texts(json, "ids"), (int) top.count("unknowns"), (int) top.count("matrix_digest"));
-        List<NodeResult> nodes = items(json, "nodes").stream()
-                .map(node -> StoredSums.node(cells(object(node))))
-                .toList();
-        if (top.count("solves") > 0 && nodes.size() != network.ids().size()) {
+        var network =
+                new NetworkId(top.text("name"), json.texts("ids"), (int) top.count("unknowns"), top.text("basis"));
+        List<Cells> nodes = json.objects("nodes");
+        if (top.count("solves") != 0
+                && (top.count("solves") < 0 || nodes.size() < network.ids().size())) {
             throw new IllegalArgumentException(FILE + " lacks some nodes");
         }
-        Tally tally = top.count("solves") <= 0
-                ? null
-                : new Tally(
-                        (int) top.count("solves"),
-                        (int) top.count("converged_solves"),
-                        StoredSums.totals(cells(object(json.get("totals")))),
-                        nodes);
-        return new Checkpoint(network, tally, warnings(json), marks);
-    }
-
-    /** Those of {@code history.json} or {@code result.json}. */
-    static Warnings warnings(JsonObject json) {
-        return new Warnings(texts(json, "warnings"), cells(json).count("warnings_omitted"));
-    }
-
-    static JsonObject object(String text) {
-        try {
-            return object(JsonParser.parseString(text));
-        } catch (JsonParseException e) {
-            throw new IllegalArgumentException("its JSON is damaged", e);
-        }
-    }
-
-    private static JsonObject object(@Nullable JsonElement value) {
-        if (value instanceof JsonObject object) {
-            return object;
-        }
-        throw new IllegalArgumentException("its JSON lacks a part");
-    }
-
-    /** The object's plain values, as text. */
-    static Cells cells(JsonObject json) {
-        Map<String, String> cells = new LinkedHashMap<>();
-        json.asMap().forEach((name, value) -> {
-            if (value.isJsonPrimitive()) {
-                cells.put(name, value.getAsString());
-            }
-        });
-        return new Cells(cells);
-    }
-
-    /** The plain items of a list, which may be absent. */
-    static List<String> texts(JsonObject json, String name) {
-        return items(json, name).stream()
-                .filter(JsonElement::isJsonPrimitive)
-                .map(JsonElement::getAsString)
-                .toList();
-    }
-
-    private static List<JsonElement> items(JsonObject json, String name) {
-        return json.has(name) && json.get(name).isJsonArray()
-                ? json.getAsJsonArray(name).asList()
-                : List.of();
+        var checkpoint = new Checkpoint(
+                network,
+                (int) top.count("solves"),
+                (int) top.count("converged_solves"),
+                json.object("totals").cells(),
+                nodes,
+                json.warnings(),
+                top.text("bookmark"),
+                marks);
+        return top.count("format") == 1
+                ? FormatOne.upgraded(checkpoint, top.count("matrix_digest"), file, now)
+                : checkpoint;
     }
 }

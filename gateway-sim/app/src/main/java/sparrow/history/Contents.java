@@ -1,7 +1,6 @@
 package sparrow.history;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,15 +16,15 @@ import sparrow.result.RunFiles;
  * @param details the tables that it writes, but for {@code solves.csv}
  */
 record Contents(List<String> names, List<Table> details) {
-    static Contents of(History.Run run, @Nullable Path folder) {
+    static Contents of(History.Setup setup, @Nullable Path folder) {
         List<String> names = new ArrayList<>(RunFiles.NAMES);
         names.add(Checkpoint.FILE);
-        List<Table> details = Table.details(run.deployment().problem(), run.map());
+        List<Table> details = Table.details(setup.deployment().problem(), setup.map());
         for (String name : Table.ANSWERS) {
             if (folder == null || !isUsersOwn(folder, name)) {
                 names.add(name);
             } else if (details.removeIf(table -> table.name().equals(name))) {
-                run.warnings()
+                setup.warnings()
                         .accept(folder.resolve(name) + " is not a table that Sparrow wrote, so it is left alone;"
                                 + " choose another --out to get that table");
             }
@@ -45,9 +44,10 @@ record Contents(List<String> names, List<Table> details) {
     /** A history's table stays its own even if a spreadsheet has saved it with another header. */
     private static boolean isMarked(Path folder, String name) {
         try {
-            return Checkpoint.parse(Files.readString(folder.resolve(Checkpoint.FILE)))
-                    .marks()
-                    .containsKey(name);
+            return StoredJson.read(folder.resolve(Checkpoint.FILE))
+                    .object("tables")
+                    .names()
+                    .contains(name);
         } catch (IOException | IllegalArgumentException e) {
             return false;
         }

@@ -1,9 +1,9 @@
 package sparrow.history;
 
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sparrow.result.RunResult;
+import sparrow.deploy.Deployment;
+import sparrow.deploy.Turn;
 import sparrow.result.SolveResult;
 
 /**
@@ -14,25 +14,12 @@ import sparrow.result.SolveResult;
  */
 record Entry(
         int number,
+        Turn turn,
         SolveResult solve,
-        String algorithm,
-        double beta,
+        Deployment deployment,
         @Nullable Instant finished) {
-    private static final int FIGURES_BYTES = 800;
+    private static final int FIGURES_BYTES = 2000;
     private static final int TRACE_ROW_BYTES = 52;
-
-    /** The result's last solve, without its nodes' ledgers, which no table has. */
-    static Entry ofLast(RunResult result, @Nullable Instant finished) {
-        SolveResult last = result.last();
-        var brief = new SolveResult(
-                last.at(), last.time(), last.totals(), last.readings(), last.estimate(), List.of(), last.trace());
-        return new Entry(
-                result.solves(),
-                brief,
-                result.algorithm(),
-                result.deployment().problem().beta(),
-                finished);
-    }
 
     /** About the heap that it takes. */
     long bytes() {

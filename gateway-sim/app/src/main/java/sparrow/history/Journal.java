@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,24 +36,23 @@ final class Journal implements Store {
     private final OutputFolder output;
     private final List<Table> details;
     private final FolderLock lock;
-    private final History.Run run;
-    private final boolean holdsResult;
+    private final History.Setup setup;
+
     private final @Nullable FinishedRun beginning;
     private List<String> toSetAside;
     private boolean draftCounts;
     private boolean saved;
     private Checkpoint checkpoint;
 
-    Journal(OutputFolder output, Resumption found, List<Table> details, FolderLock lock, History.Run run) {
+    Journal(OutputFolder output, Resumption found, List<Table> details, FolderLock lock, History.Setup setup) {
         this.output = output;
         this.details = details;
         this.lock = lock;
-        this.run = run;
+        this.setup = setup;
         checkpoint = found.checkpoint();
         beginning = found.finishedRun();
         toSetAside = found.toSetAside();
         draftCounts = found.isDraft();
-        holdsResult = checkpoint.tally() != null || !toSetAside.isEmpty();
     }
 
     @Override
@@ -62,13 +61,8 @@ final class Journal implements Store {
     }
 
     @Override
-    public boolean holdsResult() {
-        return holdsResult;
-    }
-
-    @Override
-    public void append(Collection<Entry> entries, RunResult result) throws IOException {
-        Table solves = Table.solves(entries.iterator().next());
+    public void append(Deque<Entry> entries, RunResult result) throws IOException {
+        Table solves = Table.solves(entries.getFirst());
         List<Table> tables = new ArrayList<>(details);
         tables.add(solves);
         Path folder = output.create();
@@ -87,7 +81,7 @@ final class Journal implements Store {
         Disk.syncNames(folder);
     }
 
-    private void commit(Collection<Entry> entries, Table solves, RunResult result) throws IOException {
+    private void commit(Deque<Entry> entries, Table solves, RunResult result) throws IOException {
         Map<String, Mark> marks = new TreeMap<>(checkpoint.marks());
         for (Table table : details) {
             Disk.append(file(table.name()).path(), table.of(entries), true);
@@ -96,7 +90,7 @@ final class Journal implements Store {
         StringWriter rows = new StringWriter();
         solves.of(entries).writeTo(rows);
         marks.put(Table.SOLVES, mark(Table.SOLVES).after(rows.toString()));
-        Checkpoint next = new Checkpoint(checkpoint.network(), result.tally(), result.warnings(), marks);
+        Checkpoint next = checkpoint.movedOn(result, entries.getLast().turn().bookmark(), marks);
         Disk.writeDraft(checkpointFile(), next.content(), true);
         Disk.append(file(Table.SOLVES).path(), out -> out.write(rows.toString()), true);
         Disk.adoptDraft(checkpointFile());
@@ -106,7 +100,7 @@ final class Journal implements Store {
     /** Leaves a checkpoint on the disk, and each table ending at its mark under today's header. */
     private void prepare(List<Table> tables) throws IOException {
         if (!toSetAside.isEmpty()) {
-            run.notes().accept("the earlier result is now in " + setAside(toSetAside));
+            setup.notes().accept("the earlier result is now in " + setAside(toSetAside));
             toSetAside = List.of();
         }
         if (draftCounts) {
@@ -128,7 +122,7 @@ final class Journal implements Store {
                 file(marked.getKey()).cutBackTo(marked.getValue());
                 marks.put(marked.getKey(), marked.getValue());
             } else {
-                run.warnings()
+                setup.warnings()
                         .accept(file(marked.getKey()).path()
                                 + " was changed or removed by something else; going on from what it holds now");
             }
@@ -138,7 +132,7 @@ final class Journal implements Store {
             marks.put(table.name(), file(table.name()).end());
         }
         if (!marks.equals(checkpoint.marks())) {
-            save(checkpoint.with(marks));
+            save(checkpoint.with(checkpoint.network(), marks));
         }
     }
 
@@ -150,7 +144,7 @@ final class Journal implements Store {
             return;
         }
         if (!table.header().containsAll(header)) {
-            run.warnings()
+            setup.warnings()
                     .accept(file.path() + " has other columns, so it is now in " + setAside(List.of(table.name())));
         }
         file.replace(table.header(), file::forEachRow);

@@ -1,37 +1,76 @@
 package sparrow.history;
 
-import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import sparrow.deploy.Deployment;
+import sparrow.problem.Field;
+import sparrow.result.Csv;
 
 /**
- * What the solves of one history share, so that a node's id and an unknown's index mean the same in all of them. The
- * links and the method may change.
+ * What the solves of one history share, so that an unknown's index means the same in all of them. The links and the
+ * method may change, and a field's stations may come and go.
  *
  * @param name the network's name on the broker
- * @param matrixDigest changes with any entry of the matrix, and so with a field's stations and modes
+ * @param ids as tables hold them
+ * @param basis a field's box, or a digest of any other problem's matrix
  */
-record NetworkId(String name, List<String> ids, int unknowns, int matrixDigest) {
+record NetworkId(String name, List<String> ids, int unknowns, String basis) {
+    private static final String BOX = "box ";
+
     static NetworkId of(String name, Deployment deployment) {
+        Field field = deployment.problem().field();
         return new NetworkId(
                 name,
-                deployment.network().ids(),
+                deployment.network().ids().stream().map(Csv::cell).toList(),
                 deployment.problem().unknowns(),
-                Arrays.deepHashCode(deployment.problem().rows()));
+                field == null
+                        ? digest(deployment.problem().rows())
+                        : box(
+                                field.basis().minX(),
+                                field.basis().minY(),
+                                field.basis().maxX(),
+                                field.basis().maxY()));
+    }
+
+    private static String digest(double[][] rows) {
+        try {
+            MessageDigest sha = MessageDigest.getInstance("SHA-256");
+            for (double[] row : rows) {
+                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * row.length);
+                bytes.asDoubleBuffer().put(row);
+                sha.update(bytes);
+            }
+            return "sha-256 " + HexFormat.of().formatHex(sha.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static String box(double minX, double minY, double maxX, double maxY) {
+        return BOX + minX + "," + minY + "," + maxX + "," + maxY;
+    }
+
+    NetworkId withBasis(String other) {
+        return new NetworkId(name, ids, unknowns, other);
     }
 
     /** How this network, a stored one, differs from that. */
     Optional<String> differenceFrom(NetworkId now) {
+        boolean fields = basis.startsWith(BOX) && now.basis.startsWith(BOX);
         if (!name.equals(now.name)) {
             return Optional.of("its name is '" + name + "', not '" + now.name + "'");
-        } else if (ids.size() != now.ids.size()) {
-            return Optional.of("it has " + ids.size() + " nodes, not " + now.ids.size());
-        } else if (!ids.equals(now.ids)) {
-            return Optional.of("its nodes have other ids");
+        } else if (fields ? Collections.disjoint(ids, now.ids) : !ids.equals(now.ids)) {
+            return Optional.of("its " + ids.size() + " nodes have other ids than these " + now.ids.size());
         } else if (unknowns != now.unknowns) {
             return Optional.of("it has " + unknowns + " unknowns, not " + now.unknowns);
         }
-        return matrixDigest == now.matrixDigest ? Optional.empty() : Optional.of("its matrix or its stations differ");
+        return basis.equals(now.basis)
+                ? Optional.empty()
+                : Optional.of(fields ? "its field has the " + basis + ", not the " + now.basis : "its matrix differs");
     }
 }

@@ -1,13 +1,12 @@
 package sparrow.history;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Deployment;
 import sparrow.failure.BadInputException;
 import sparrow.history.TableFile.Mark;
 import sparrow.result.OutputFolder;
@@ -15,6 +14,7 @@ import sparrow.result.OutputFolder;
 /**
  * Where a gateway begins, given what its folder holds. Finding that out changes nothing.
  *
+ * @param checkpoint with the network as it is now
  * @param isDraft whether the checkpoint is the draft that a kill left
  * @param finishedRun the result that the checkpoint was made from, if the folder had none
  * @param toSetAside the files of an earlier result, which the first solve moves out of the way
@@ -25,22 +25,32 @@ record Resumption(
         return new Resumption(Checkpoint.empty(network), false, null, toSetAside);
     }
 
-    /** Those of the names that are in the folder. */
-    static List<String> present(Path folder, List<String> names) {
-        return names.stream()
-                .filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
-                .toList();
-    }
-
-    /** Refuses a folder in which files of those names are anything but this network's history. */
-    static Resumption in(Path folder, List<String> names, NetworkId network, History.Run run) {
+    /** Refuses a folder in which the files that are present are anything but this network's history. */
+    static Resumption in(Path folder, List<String> present, NetworkId network, History.Setup setup) {
         try {
-            Resumption found = read(folder, present(folder, names), network, run);
-            Optional<String> difference = found.checkpoint.network().differenceFrom(network);
-            if (difference.isPresent()) {
-                throw refusal(folder + " holds the history of another network: " + difference.get());
+            Optional<Checkpoint> draft = Optional.empty();
+            FinishedRun finished = null;
+            Checkpoint stored;
+            if (present.contains(Checkpoint.FILE)) {
+                draft = committedDraft(folder, setup.deployment());
+                stored = draft.orElse(Checkpoint.read(folder.resolve(Checkpoint.FILE), setup.deployment()));
+            } else if (present.contains("result.json")) {
+                finished = new FinishedRun(folder);
+                if (finished.solvedNothing()) {
+                    return afresh(network, List.of());
+                } else if (finished.wasSimulated()) {
+                    throw refusal(folder + " holds a simulated run, not a gateway's history");
+                }
+                stored = finished.checkpoint(network, setup);
+            } else {
+                throw refusal(folder.resolve(present.get(0)) + " already exists");
             }
-            return found;
+            stored.network().differenceFrom(network).ifPresent(difference -> {
+                throw refusal(folder + " holds the history of another network: " + difference);
+            });
+            Checkpoint now = stored.with(network, stored.marks());
+            now.tally(); // So that a damaged figure is found before anything is written.
+            return new Resumption(now, draft.isPresent(), finished, List.of());
         } catch (NoSuchFileException e) {
             throw refusal("cannot go on with the result in " + folder + ": " + e.getFile() + " is missing");
         } catch (IOException e) {
@@ -50,33 +60,9 @@ record Resumption(
         }
     }
 
-    private static Resumption read(Path folder, List<String> present, NetworkId network, History.Run run)
-            throws IOException {
-        if (present.contains(Checkpoint.FILE)) {
-            Checkpoint stored = Checkpoint.parse(Files.readString(folder.resolve(Checkpoint.FILE)));
-            Optional<Checkpoint> draft = committedDraft(folder);
-            return new Resumption(draft.orElse(stored), draft.isPresent(), null, List.of());
-        }
-        if (present.isEmpty()) {
-            return afresh(network, List.of());
-        }
-        if (!present.contains("result.json")) {
-            throw refusal(folder.resolve(present.get(0)) + " already exists");
-        }
-        FinishedRun finished = new FinishedRun(folder);
-        if (finished.solvedNothing()) {
-            return afresh(network, List.of());
-        }
-        if (finished.wasSimulated()) {
-            throw refusal(folder + " holds a simulated run, not a gateway's history");
-        }
-        NetworkId stored = finished.network(network, run.deployment(), run.scenarioToml());
-        return new Resumption(finished.checkpoint(stored), false, finished, List.of());
-    }
-
-    private static Optional<Checkpoint> committedDraft(Path folder) {
+    private static Optional<Checkpoint> committedDraft(Path folder, Deployment now) {
         try {
-            Checkpoint draft = Checkpoint.parse(Files.readString(Disk.draft(folder.resolve(Checkpoint.FILE))));
+            Checkpoint draft = Checkpoint.read(Disk.draft(folder.resolve(Checkpoint.FILE)), now);
             Mark solves = draft.marks().get(Table.SOLVES);
             return solves != null && new TableFile(folder.resolve(Table.SOLVES)).reaches(solves)
                     ? Optional.of(draft)

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +18,13 @@ import sparrow.result.RunResult;
 /** The store of a run that ends. Its tables grow aside, so an earlier result stays whole until this one is. */
 final class Staging implements Store {
     private final OutputFolder folder;
-    private final boolean holdsResult;
+
     private final List<Table> details;
     private final Map<String, Mark> marks = new HashMap<>();
 
-    Staging(OutputFolder folder, boolean holdsResult, List<Table> details) {
+    Staging(OutputFolder folder, List<Table> details) {
         this.folder = folder;
-        this.holdsResult = holdsResult;
+
         this.details = details;
     }
 
@@ -34,16 +34,16 @@ final class Staging implements Store {
     }
 
     @Override
-    public boolean holdsResult() {
-        return holdsResult;
-    }
-
-    @Override
-    public void append(Collection<Entry> entries, RunResult result) throws IOException {
+    public void append(Deque<Entry> entries, RunResult result) throws IOException {
         List<Table> tables = new ArrayList<>(details);
-        if (result.deployment().problem().readings().size() > 1) {
-            tables.add(Table.solves(entries.iterator().next()));
+        int times = result.deployment().problem().readings().size();
+        Table solves = Table.solves(entries.getFirst());
+        if (times > 1 || result.solves() > 1) {
+            tables.add(solves);
         }
+        // A run that goes round its readings again only repeats their answers, and would fill the disk with them.
+        List<Entry> firstRound =
+                entries.stream().filter(entry -> entry.turn().time() < times).toList();
         Path aside = aside();
         Map<String, Mark> ends = new HashMap<>();
         try {
@@ -52,7 +52,7 @@ final class Staging implements Store {
                 if (!marks.containsKey(table.name())) {
                     Disk.append(file, out -> Csv.lineWriter(out).accept(table.header()), false);
                 }
-                Disk.append(file, table.of(entries), false);
+                Disk.append(file, table.of(table.equals(solves) ? entries : firstRound), false);
                 ends.put(table.name(), new TableFile(file).end());
             }
         } catch (IOException e) {

@@ -4,16 +4,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import sparrow.history.TableFile.Mark;
 import sparrow.problem.Problem;
 import sparrow.report.RecentSolves;
 import sparrow.result.Cells;
-import sparrow.result.StoredSums;
+import sparrow.result.Csv;
+import sparrow.result.Totals;
 
 /** Reads a history's last solves from the ends of its tables, so that a restart does not empty the report. */
 final class StoredSolves {
@@ -38,25 +40,32 @@ final class StoredSolves {
         int number = solves - rows.size();
         for (Cells row : rows) {
             number = row.text("solve").isEmpty() ? number + 1 : (int) row.count("solve");
-            recent.addCost(number, StoredSums.totals(row));
+            recent.addCost(number, Totals.stored(row));
         }
         if (problem.field() != null) {
-            addMaps(recent, problem);
+            addMaps(
+                    recent,
+                    problem,
+                    problem.field().ids().stream().map(Csv::cell).toList());
         }
     }
 
-    private void addMaps(RecentSolves recent, Problem problem) throws IOException {
-        int rows = problem.rows().length;
+    /** The maps show the readings of the stations that there are now. */
+    private void addMaps(RecentSolves recent, Problem problem, List<String> ids) throws IOException {
+        Map<String, Integer> stations = new HashMap<>();
+        ids.forEach(id -> stations.put(id, stations.size()));
         NavigableMap<Long, Vector> readings = new TreeMap<>();
-        AtomicInteger station = new AtomicInteger();
+
         boolean allReadings = forLastRows(Table.FITTED, ANSWERS_BYTES, row -> {
             Vector solve = readings.computeIfAbsent(row.count("solve"), number -> {
-                station.set(0);
-                double[] gaps = new double[rows];
+                double[] gaps = new double[ids.size()];
                 Arrays.fill(gaps, Double.NaN);
                 return new Vector(row, gaps);
             });
-            solve.values[station.getAndIncrement() % rows] = row.number("reading");
+            Integer station = stations.get(row.text("id"));
+            if (station != null) {
+                solve.values[station] = row.number("reading");
+            }
         });
         if (!allReadings) {
             readings.pollFirstEntry();

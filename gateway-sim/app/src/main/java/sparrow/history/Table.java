@@ -64,14 +64,17 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
         columns.put("at", entry.solve().at());
         entry.solve().totals().columns().forEach((name, value) -> {
             columns.put(name, value);
+            // Their places among the figures are part of the format.
             if (name.equals("fell_back")) {
-                columns.put("finished", entry.finished()); // Its place since the first release.
+                columns.put("finished", entry.finished());
+            } else if (name.equals("audit_residual")) {
+                columns.put("solve", entry.number());
+                columns.put("time", entry.solve().time());
+                columns.put("algorithm", entry.deployment().algorithm().name());
+                columns.put("beta", entry.deployment().problem().beta());
+                columns.put("sampled", entry.turn().sampled());
             }
         });
-        columns.put("solve", entry.number());
-        columns.put("time", entry.solve().time());
-        columns.put("algorithm", entry.algorithm());
-        columns.put("beta", entry.beta());
         return columns;
     }
 

@@ -14,6 +14,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -91,6 +92,13 @@ record TableFile(Path path) {
     @FunctionalInterface
     interface Rows {
         void giveTo(Consumer<Cells> taker) throws IOException;
+    }
+
+    /** All the rows of a short table. */
+    List<Cells> rows() throws IOException {
+        List<Cells> rows = new ArrayList<>();
+        forEachRow(rows::add);
+        return rows;
     }
 
     /** Reads every row, one at a time. An absent table has none. */

@@ -1,14 +1,35 @@
 package sparrow.result;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 
 /**
- * A stored row, by the names of its columns. An earlier release lacks some, which read as empty. A cell that is not of
+ * A stored row, by the names of its columns. One that it lacks reads as empty. A cell that is not of
  * its type throws {@link IllegalArgumentException}.
  */
 public record Cells(Map<String, String> byName) {
+    public static final Cells NONE = new Cells(Map.of());
+
+    /** Those values as a table holds them. */
+    public static Cells of(Map<String, @Nullable Object> values) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        values.forEach((name, value) -> cells.put(name, Csv.cell(value)));
+        return new Cells(cells);
+    }
+
+    public Cells with(String name, Object value) {
+        return with(new Cells(Map.of(name, value.toString())));
+    }
+
+    public Cells with(Cells others) {
+        Map<String, String> cells = new LinkedHashMap<>(byName);
+        cells.putAll(others.byName);
+        return new Cells(cells);
+    }
+
     public String text(String name) {
         return byName.getOrDefault(name, "");
     }
@@ -26,6 +47,10 @@ public record Cells(Map<String, String> byName) {
     /** 0 if the cell is empty. */
     public long count(String name) {
         return text(name).isEmpty() ? 0 : Long.parseLong(text(name));
+    }
+
+    long nanos(String secondsName) {
+        return Math.round(1e9 * amount(secondsName));
     }
 
     boolean flag(String name) {

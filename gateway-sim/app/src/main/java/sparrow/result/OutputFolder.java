@@ -70,21 +70,20 @@ public final class OutputFolder {
     }
 
     /**
-     * Refuses a folder that cannot be written, or that holds an earlier result.
+     * Refuses a folder that cannot be written, or in which an input or an earlier result is in the way.
      *
-     * @param chosen the user's folder, or null for a new one under {@code runs/}
-     * @param force whether to replace an earlier result
      * @param names every file that the command may write
      */
-    public static OutputFolder claim(@Nullable Path chosen, boolean force, List<String> names) {
-        OutputFolder output = unprobed(chosen, force, names);
+    public static OutputFolder claim(Destination destination, List<String> names) {
+        OutputFolder output = unprobed(destination, names);
         probe(output.path());
         return output;
     }
 
     /** The same without a trial write, for a history that must go on even if the disk is full. */
-    public static OutputFolder unprobed(@Nullable Path chosen, boolean force, List<String> names) {
-        OutputFolder output = new OutputFolder(chosen, force, names);
+    public static OutputFolder unprobed(Destination destination, List<String> names) {
+        Path chosen = destination.folder();
+        OutputFolder output = new OutputFolder(chosen, destination.force(), names);
         if (chosen != null) {
             if (chosen.toString().isEmpty()) {
                 throw new BadInputException("--out is empty; name a folder, or . for this one");
@@ -92,6 +91,7 @@ public final class OutputFolder {
             if (Files.exists(chosen) && !Files.isDirectory(chosen)) {
                 throw new BadInputException("--out " + chosen + " is a file, not a folder");
             }
+            names.forEach(name -> destination.refuseInput(chosen.resolve(name), "--out"));
             Optional<Path> earlier = output.inTheWay(chosen);
             if (earlier.isPresent()) {
                 throw new BadInputException(earlier.get()

@@ -1,5 +1,6 @@
 package sparrow.result;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import sparrow.problem.Field;
 public final class RunFiles {
     public static final String REPORT = "report.html";
 
-    /** These files, and the two tables that every release has written beside them. */
+    /** These files, and the two tables that go with every result. */
     public static final List<String> NAMES =
             List.of("result.json", "x.csv", "nodes.csv", "trace.csv", "solves.csv", REPORT, "scenario.toml");
 
@@ -26,19 +27,27 @@ public final class RunFiles {
 
     /** The files by name. {@code result.json} is the last, so where a script finds it the others are complete. */
     public static Map<String, OutputFolder.Content> of(
-            RunResult result, OutputFolder.Content report, String scenarioToml) {
-        List<Integer> nodes =
-                IntStream.range(0, result.deployment().network().size()).boxed().toList();
+            RunResult result, List<Cells> retired, OutputFolder.Content report, String scenarioToml) {
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
         files.put("x.csv", Csv.vector(result.last().estimate()));
-        files.put("nodes.csv", Csv.table(nodes, new RunFiles(result)::nodeColumns));
-        if (!result.lines().isEmpty()) {
-            files.put("solves.csv", Csv.table(result.lines(), Totals::columns));
-        }
+        files.put("nodes.csv", out -> {
+            List<Map<String, @Nullable Object>> rows = nodeRows(result);
+            Csv.table(rows, row -> row).writeTo(out);
+            CsvWriter csv = Csv.verbatimWriter(out);
+            retired.forEach(node -> csv.writeRecord(
+                    rows.get(0).keySet().stream().map(node::text).toList()));
+        });
         files.put(REPORT, report);
         files.put("scenario.toml", out -> out.write(scenarioToml));
         files.put("result.json", out -> out.write(result.json()));
         return files;
+    }
+
+    /** The rows of {@code nodes.csv}. */
+    public static List<Map<String, @Nullable Object>> nodeRows(RunResult result) {
+        return IntStream.range(0, result.nodes().size())
+                .mapToObj(new RunFiles(result)::nodeColumns)
+                .toList();
     }
 
     private Map<String, @Nullable Object> nodeColumns(int node) {

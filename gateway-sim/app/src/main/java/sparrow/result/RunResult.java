@@ -3,9 +3,8 @@ package sparrow.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sparrow.deploy.ControlTraffic;
+import sparrow.api.Status;
 import sparrow.deploy.Deployment;
 import sparrow.problem.Field;
 import sparrow.tuning.BetaChoice;
@@ -22,8 +21,7 @@ public record RunResult(
         SolveResult last,
         Tally tally,
         Warnings warnings,
-        BetaChoice betaChoice,
-        List<Totals> lines) {
+        BetaChoice betaChoice) {
     private static final int FORMAT = 1;
 
     /** Of those solves in turn; at least one. */
@@ -34,63 +32,41 @@ public record RunResult(
                 solves.get(solves.size() - 1),
                 solves.stream().map(Tally::of).reduce(Tally::followedBy).orElseThrow(),
                 Warnings.NONE,
-                BetaChoice.given(deployment.problem().beta()),
-                List.of());
-    }
-
-    /** Begins a run that repeats until it is stopped, with a solve that has just finished. */
-    public static RunResult repeating(Deployment deployment, SolveResult first) {
-        return new RunResult(
-                deployment,
-                first,
-                first,
-                Tally.of(first),
-                Warnings.NONE,
-                BetaChoice.given(deployment.problem().beta()),
-                List.of(first.totals()));
+                BetaChoice.given(deployment.problem().beta()));
     }
 
     public RunResult followedBy(SolveResult next) {
-        return new RunResult(
-                deployment,
-                first,
-                next,
-                tally.followedBy(Tally.of(next)),
-                warnings,
-                betaChoice,
-                lines.isEmpty()
-                        ? lines
-                        : Stream.concat(lines.stream(), Stream.of(next.totals()))
-                                .toList());
+        return new RunResult(deployment, first, next, tally.followedBy(Tally.of(next)), warnings, betaChoice);
+    }
+
+    /** With a solve of earlier readings than the last one's, which adds to the sums and replaces no answer. */
+    public RunResult withLate(SolveResult late) {
+        return new RunResult(deployment, first, last, Tally.of(late).followedBy(tally), warnings, betaChoice);
     }
 
     /** This run as the sequel of solves that another process made. */
     public RunResult after(Tally earlier) {
-        return new RunResult(deployment, first, last, earlier.followedBy(tally), warnings, betaChoice, lines);
+        return new RunResult(deployment, first, last, earlier.followedBy(tally), warnings, betaChoice);
     }
 
-    /** This run, interrupted between two solves. */
-    public RunResult endedBy(ControlTraffic.Ending ending) {
-        Tally ended = new Tally(solves(), convergedSolves(), totals().endedBy(ending), nodes());
-        return new RunResult(deployment, first, last, ended, warnings, betaChoice, lines);
+    /** This run, stopped before its last time. */
+    public RunResult interrupted() {
+        Tally ended = new Tally(solves(), convergedSolves(), totals().with(Figure.STATUS, Status.INTERRUPTED), nodes());
+        return new RunResult(deployment, first, last, ended, warnings, betaChoice);
     }
 
-    public RunResult with(Warnings given) {
-        return new RunResult(deployment, first, last, tally, given, betaChoice, lines);
+    public RunResult with(Warnings given, BetaChoice choice) {
+        return new RunResult(deployment, first, last, tally, given, choice);
     }
 
-    public RunResult with(BetaChoice choice) {
-        return new RunResult(deployment, first, last, tally, warnings, choice, lines);
-    }
-
-    /** The same network with other links or another method. */
-    public RunResult with(Deployment changed) {
-        return new RunResult(changed, first, last, tally, warnings, betaChoice, lines);
+    /** The same sums, with another of the solves as the last. */
+    public RunResult endingWith(SolveResult solve) {
+        return new RunResult(deployment, first, solve, tally, warnings, betaChoice);
     }
 
     /** The last solve as if it were the only one. */
     public RunResult lastAlone() {
-        return new RunResult(deployment, last, last, Tally.of(last), warnings, betaChoice, lines);
+        return new RunResult(deployment, last, last, Tally.of(last), warnings, betaChoice);
     }
 
     public int solves() {

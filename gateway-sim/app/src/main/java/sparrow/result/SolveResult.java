@@ -1,12 +1,10 @@
 package sparrow.result;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
@@ -27,7 +25,7 @@ import sparrow.setup.Settings;
  * @param at the data row of the readings, counted from 1
  * @param time the readings' own time as they give it, or nothing
  * @param readings those that were solved for, with NaN for a gap or a missing node
- * @param estimate the first live node's, or zero if none is alive
+ * @param estimate that of the first live node that must learn it, or zero if there is none
  * @param nodes by their number in the network
  */
 public record SolveResult(
@@ -43,40 +41,16 @@ public record SolveResult(
         Problem problem = deployment.problem();
         double[] truth = problem.truth();
         RelativeError error = truth == null ? null : new RelativeError(truth);
+        List<NodeReport> live = deployment.answerers(outcome);
+        Set<NodeReport> answering = Collections.newSetFromMap(new IdentityHashMap<>());
+        answering.addAll(live);
         List<NodeResult> nodes = outcome.nodes().stream()
-                .map(report -> measure(report, deployment, error))
+                .map(report -> measure(report, deployment, answering.contains(report) ? error : null))
                 .toList();
-        List<NodeReport> live = outcome.liveNodes();
         double[] estimate =
                 live.isEmpty() ? new double[problem.unknowns()] : live.get(0).estimate();
         Problem solved = problem.withReadings(outcome.liveReadings(deployment, time));
-        Map<String, String> faults = new LinkedHashMap<>();
-        for (int node = 0; node < nodes.size(); node++) {
-            if (!nodes.get(node).fault().isEmpty()) {
-                faults.put(deployment.network().ids().get(node), nodes.get(node).fault());
-            }
-        }
-        Totals totals = new Totals(
-                outcome.status(),
-                nodes.size(),
-                outcome.rounds(),
-                Arrays.stream(outcome.missing())
-                        .mapToObj(deployment.network().ids()::get)
-                        .toList(),
-                nodes.stream()
-                        .map(NodeResult::error)
-                        .filter(Objects::nonNull)
-                        .max(Comparator.naturalOrder())
-                        .orElse(null),
-                solved.objective(0, estimate),
-                solved.residual(0, estimate),
-                outcome.elapsedNanos() / 1e9,
-                nodes.stream().map(NodeResult::cost).reduce(Cost.NONE, Cost::plus),
-                nodes.stream().map(NodeResult::metered).reduce(Metered.NONE, Metered::plus),
-                faults,
-                outcome.controlTraffic(),
-                outcome.proof(),
-                null);
+        Totals totals = Totals.of(new Figure.Solve(deployment, outcome, solved, estimate, nodes));
         Moment when = problem.moment(time);
         return new SolveResult(
                 when.at(), when.time(), totals, solved.readings().get(0), estimate, nodes, outcome.trace());
@@ -88,14 +62,22 @@ public record SolveResult(
                 && settings.ownStop()
                 && audit.filter(found -> found.refutes(settings.tolerance(), settings.beta()))
                         .isPresent();
-        Totals judged =
-                totals.with(refuted ? Status.INACCURATE : totals.status(), totals.controlTraffic(), audit.orElse(null));
+        Totals judged = totals.with(Figure.AUDIT, audit);
+        if (refuted) {
+            judged = judged.with(Figure.STATUS, Status.INACCURATE)
+                    .with(Figure.PROOF, totals.proof().withProved(false));
+        }
         return new SolveResult(at, time, judged, readings, estimate, nodes, trace);
     }
 
     /** This solve, of readings that were taken at that time. */
     public SolveResult takenAt(String newTime) {
         return new SolveResult(at, newTime, totals, readings, estimate, nodes, trace);
+    }
+
+    /** Without the nodes' ledgers, which no table of solves has. */
+    public SolveResult withoutNodes() {
+        return new SolveResult(at, time, totals, readings, estimate, List.of(), trace);
     }
 
     private static NodeResult measure(NodeReport report, Deployment deployment, @Nullable RelativeError error) {
@@ -105,7 +87,7 @@ public record SolveResult(
                 report.alive(),
                 report.status(),
                 report.rounds(),
-                report.alive() && error != null ? error.of(report.estimate()) : null,
+                error == null ? null : error.of(report.estimate()),
                 usage,
                 Cost.of(usage, joules),
                 Metered.of(report.instruments().measuredJoules(), joules.board()),

@@ -1,152 +1,168 @@
 package sparrow.result;
 
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
 import sparrow.deploy.ControlTraffic;
 import sparrow.protocol.ProofReport;
 
-/**
- * The figures of a solve over all its nodes, or of several solves in turn.
- *
- * @param missing the ids of the nodes that died
- * @param error the worst live node's relative distance from the truth, if that is known
- * @param objective what is minimised, at the first live node's estimate
- * @param residual ‖Ax − b‖₂ there
- * @param faults by id, why a reading or a meter failed
- * @param audit the worst of the solves', if each had one
- */
-public record Totals(
-        Status status,
-        int nodes,
-        long rounds,
-        List<String> missing,
-        @Nullable Double error,
-        double objective,
-        double residual,
-        double simulatedSeconds,
-        Cost cost,
-        Metered metered,
-        Map<String, String> faults,
-        ControlTraffic controlTraffic,
-        ProofReport proof,
-        @Nullable Audit audit) {
+/** Each {@link Figure} of a solve over all its nodes, or of several solves in turn. Immutable. */
+public final class Totals {
     // The default method's figures, which every result has as fields.
     static final String FELL_BACK = "fell_back";
     static final String ADDED_COLUMNS = "finish_added_columns";
 
+    private final IdentityHashMap<Figure<?>, @Nullable Object> values = new IdentityHashMap<>();
+
+    private Totals(Function<Figure<?>, @Nullable Object> valueOf) {
+        Figure.all().forEach(figure -> values.put(figure, valueOf.apply(figure)));
+    }
+
+    static Totals of(Figure.Solve solve) {
+        return new Totals(figure -> figure.measure().apply(solve));
+    }
+
+    /** From stored {@link #columns}. It has only the figures that add up, until a solve follows it. */
+    public static Totals stored(Cells cells) {
+        return new Totals(figure -> figure.stored().apply(cells));
+    }
+
+    @SuppressWarnings("unchecked")
+    <T> T get(Figure<T> figure) {
+        return (T) Objects.requireNonNull(values.get(figure));
+    }
+
+    <T> Totals with(Figure<T> changed, T value) {
+        return new Totals(figure -> figure.equals(changed) ? value : values.get(figure));
+    }
+
+    Totals followedBy(Totals next) {
+        return new Totals(figure -> followedBy(next, figure));
+    }
+
+    private <T> @Nullable Object followedBy(Totals next, Figure<T> figure) {
+        return values.get(figure) == null
+                ? next.values.get(figure)
+                : figure.followedBy().apply(get(figure), next.get(figure));
+    }
+
+    public Status status() {
+        return get(Figure.STATUS);
+    }
+
+    public int nodes() {
+        return get(Figure.NODES);
+    }
+
+    public long rounds() {
+        return get(Figure.ROUNDS);
+    }
+
+    /** The ids of the nodes that died. */
+    public List<String> missing() {
+        return get(Figure.MISSING);
+    }
+
+    /** The worst node's relative distance from the truth, if that is known. */
+    public @Nullable Double error() {
+        return get(Figure.ERROR).isNaN() ? null : get(Figure.ERROR);
+    }
+
+    public double objective() {
+        return get(Figure.OBJECTIVE);
+    }
+
+    public double residual() {
+        return get(Figure.RESIDUAL);
+    }
+
+    public ControlTraffic controlTraffic() {
+        return get(Figure.OBSERVING);
+    }
+
     /** Whether a proof was given up, and D-ADMM went on without it. */
     boolean fellBack() {
-        return proof.figure(FELL_BACK) > 0;
+        return proof().figure(FELL_BACK) > 0;
     }
 
-    /** Rounds, time and cost add up. The answer is the later one, and the status is the first that falls short. */
-    Totals followedBy(Totals next) {
-        return new Totals(
-                status == Status.CONVERGED || next.status == Status.INTERRUPTED ? next.status : status,
-                nodes,
-                rounds + next.rounds,
-                next.missing,
-                next.error,
-                next.objective,
-                next.residual,
-                simulatedSeconds + next.simulatedSeconds,
-                cost.plus(next.cost),
-                metered.plus(next.metered),
-                next.faults,
-                controlTraffic.followedBy(next.controlTraffic),
-                proof.followedBy(next.proof),
-                audit == null || next.audit == null ? null : audit.worse(next.audit));
+    public double simulatedSeconds() {
+        return get(Figure.SECONDS);
     }
 
-    /** The same figures, of a run that was then cut short in that way. */
-    Totals endedBy(ControlTraffic.Ending ending) {
-        return with(Status.INTERRUPTED, controlTraffic.followedBy(new ControlTraffic(0, 0, 0, ending)), audit);
+    public Cost cost() {
+        return get(Figure.COST);
     }
 
-    Totals with(Status newStatus, ControlTraffic newControlTraffic, @Nullable Audit newAudit) {
-        return new Totals(
-                newStatus,
-                nodes,
-                rounds,
-                missing,
-                error,
-                objective,
-                residual,
-                simulatedSeconds,
-                cost,
-                metered,
-                faults,
-                newControlTraffic,
-                proof,
-                newAudit);
+    public Metered metered() {
+        return get(Figure.METERED);
     }
 
-    /** The figures as a table's columns, with the joules under their own names. */
+    /** By id, why a reading or a meter failed. */
+    public Map<String, String> faults() {
+        return get(Figure.FAULTS);
+    }
+
+    public ProofReport proof() {
+        return get(Figure.PROOF);
+    }
+
+    public @Nullable Audit audit() {
+        return get(Figure.AUDIT).orElse(null);
+    }
+
+    /** The figures as in {@code result.json}. An object with nothing in it is null. */
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        Map<String, Map<String, @Nullable Object>> objects = new HashMap<>();
+        flat().forEach((path, value) -> {
+            String[] names = path.split("\\.", 2);
+            if (names.length == 1) {
+                fields.put(path, value);
+            } else {
+                var object = objects.computeIfAbsent(names[0], name -> new LinkedHashMap<>());
+                object.put(names[1], value);
+                fields.put(names[0], object.values().stream().allMatch(Objects::isNull) ? null : object);
+            }
+        });
+        fields.put("figures", proof().figures());
+        return fields;
+    }
+
+    /** The figures as a table's columns, in which a list or a map is its ids with spaces between them. */
     public Map<String, @Nullable Object> columns() {
-        Map<String, @Nullable Object> columns = fieldsButEnergy();
-        columns.put("missing", String.join(" ", missing));
-        columns.putAll(cost.energyFields());
-        columns.putAll(observedFields());
-        columns.put("faults", String.join(" ", faults.keySet()));
-        columns.putAll(proofFields());
-        auditFields().forEach((name, value) -> columns.put("audit_" + name, value));
+        Map<String, @Nullable Object> columns = new LinkedHashMap<>();
+        flat().forEach((path, value) -> {
+            Object plain = value instanceof Map<?, ?> byId ? byId.keySet() : value;
+            columns.put(
+                    column(path),
+                    plain instanceof Collection<?> ids
+                            ? ids.stream().map(String::valueOf).collect(Collectors.joining(" "))
+                            : plain);
+        });
         return columns;
     }
 
-    /** The figures as in {@code result.json}. */
-    public Map<String, @Nullable Object> fields() {
-        Map<String, @Nullable Object> fields = fieldsButEnergy();
-        fields.put("energy", cost.energyFields());
-        fields.putAll(observedFields());
-        fields.putAll(proofFields());
-        fields.put("figures", proof.figures());
-        fields.put("audit", audit == null ? null : auditFields());
-        return fields;
+    /** The joules go under their own names. */
+    static String column(String path) {
+        return path.replace("energy.", "").replace('.', '_');
     }
 
-    private Map<String, @Nullable Object> proofFields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put(FELL_BACK, fellBack());
-        fields.put("proved", proof.proved());
-        fields.put("finish_rounds", proof.finishRounds());
-        fields.put("finish_traffic_j", proof.finishJoules());
-        fields.put(ADDED_COLUMNS, proof.figure(ADDED_COLUMNS));
-        return fields;
+    private Map<String, @Nullable Object> flat() {
+        Map<String, @Nullable Object> flat = new LinkedHashMap<>();
+        Figure.all().forEach(figure -> addTo(flat, figure));
+        return flat;
     }
 
-    private Map<String, @Nullable Object> auditFields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("objective_gap", audit == null ? null : audit.objectiveGap());
-        fields.put("distance", audit == null ? null : audit.distance());
-        fields.put("residual", audit == null ? null : audit.residual());
-        return fields;
-    }
-
-    /** What only nodes on a broker have. */
-    private Map<String, @Nullable Object> observedFields() {
-        Map<String, @Nullable Object> fields = metered.fields();
-        fields.put("observing_messages", controlTraffic.messages());
-        fields.put("observing_bytes", controlTraffic.bytes());
-        fields.put("observing_dropped", controlTraffic.dropped());
-        fields.put("faults", faults);
-        return fields;
-    }
-
-    private Map<String, @Nullable Object> fieldsButEnergy() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("status", status.label());
-        fields.put("nodes", nodes);
-        fields.put("rounds", rounds);
-        fields.put("missing", missing.stream().map(Json::id).toList());
-        fields.put("error", error);
-        fields.put("objective", objective);
-        fields.put("residual", residual);
-        fields.put("simulated_seconds", simulatedSeconds);
-        fields.putAll(cost.countFields());
-        return fields;
+    private <T> void addTo(Map<String, @Nullable Object> flat, Figure<T> figure) {
+        figure.fields().accept(get(figure), flat);
     }
 }

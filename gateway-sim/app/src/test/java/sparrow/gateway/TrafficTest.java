@@ -222,7 +222,7 @@ class TrafficTest {
         assertThat(json.get("metered_board_j").getAsDouble())
                 .isEqualTo(result.cost(4).joules().board());
         var table = new StringWriter();
-        RunFiles.of(result, RunPage.of(result), "").get("nodes.csv").writeTo(table);
+        RunFiles.of(result, List.of(), RunPage.of(result), "").get("nodes.csv").writeTo(table);
         assertThat(table.toString().lines().toList().get(5)).contains(",1.25,", ",no chip at 0x48");
         assertThat(Summary.of(result)).contains("node 4: no chip at 0x48", "1.25 J");
     }

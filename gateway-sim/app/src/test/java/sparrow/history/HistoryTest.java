@@ -2,6 +2,7 @@ package sparrow.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static sparrow.history.Lab.column;
 import static sparrow.history.Lab.files;
 
@@ -17,16 +18,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sparrow.deploy.TraceRow;
+import sparrow.deploy.SolveOutcome;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
-import sparrow.history.History.Kept;
 import sparrow.mqtt.Topics;
+import sparrow.result.Destination;
 import sparrow.result.SolveResult;
 import sparrow.result.Warnings;
+import sparrow.run.Run;
 
 class HistoryTest {
     private static final List<String> TABLES =
@@ -53,6 +56,33 @@ class HistoryTest {
     /** A folder in its place stops a checkpoint from being written, after the first tables have been. */
     private static Path block(Path folder) throws IOException {
         return Files.createDirectories(folder.resolve(DRAFT).resolve("in the way"));
+    }
+
+    /** The outcome of that time, once something has happened to the disk. */
+    private SolveOutcome at(int time, Executable meanwhile) {
+        assertDoesNotThrow(meanwhile);
+        return lab.solves.get(time % 2);
+    }
+
+    @Test
+    void aLateSolveIsStoredAndReplacesNoAnswer() throws IOException {
+        lab.solve(folder.resolve("in order"), 4);
+        Path late = folder.resolve("late");
+        try (History history = lab.open(late)) {
+            lab.run(history, List.of(0, 3, 1, 2), time -> lab.solves.get(time % 2));
+        }
+
+        assertThat(column(late.resolve("solves.csv"), "sampled"))
+                .containsExactly(
+                        "1970-01-01T00:00:00Z", "1970-01-01T00:03:00Z", "1970-01-01T00:01:00Z", "1970-01-01T00:02:00Z");
+        assertThat(late.resolve("x.csv")).hasSameTextualContentAs(folder.resolve("in order/x.csv"));
+        for (String field : List.of("at", "objective", "frames", "solves")) {
+            assertThat(result(late).get(field))
+                    .isEqualTo(result(folder.resolve("in order")).get(field));
+        }
+        try (History history = lab.open(late)) {
+            assertThat(history.bookmark()).isEqualTo("after 2");
+        }
     }
 
     @Test
@@ -98,20 +128,24 @@ class HistoryTest {
     void solvesWaitWhileTheDiskRefusesThem() throws IOException {
         lab.solve(folder.resolve("healthy"), 5);
         Path full = folder.resolve("full");
+        Map<String, String> before = new TreeMap<>();
+        lab.synced.clear();
         try (History history = lab.open(full)) {
-            assertThat(lab.addNext(history)).isEqualTo(Kept.ON_DISK);
-            Map<String, String> before = files(full);
-            Path block = block(full);
-            for (int k = 0; k < 3; k++) {
-                assertThat(lab.addNext(history)).isEqualTo(Kept.IN_MEMORY);
-            }
-            assertThat(files(full)).isEqualTo(before);
-            assertThatThrownBy(history::finish)
-                    .isInstanceOf(EnvironmentException.class)
-                    .hasMessageContaining("the last 3 solves");
-            Files.delete(block);
-            assertThat(lab.addNext(history)).isEqualTo(Kept.ON_DISK);
+            lab.run(
+                    history,
+                    5,
+                    time -> at(time, () -> {
+                        if (time == 1) {
+                            before.putAll(files(full));
+                            block(full);
+                        } else if (time == 4) {
+                            assertThat(files(full)).isEqualTo(before);
+                            Files.delete(block(full));
+                        }
+                    }));
         }
+
+        assertThat(lab.synced).containsExactly(true, false, false, false, true);
         for (String table : TABLES) {
             assertThat(withoutClock(full).get(table))
                     .isEqualTo(withoutClock(folder.resolve("healthy")).get(table));
@@ -124,22 +158,38 @@ class HistoryTest {
     }
 
     @Test
+    void solvesThatNeverReachTheDiskAreAFailure() throws IOException {
+        lab.solve(folder, 1);
+        block(folder);
+
+        assertThatThrownBy(() -> lab.solve(folder, 3))
+                .isInstanceOf(EnvironmentException.class)
+                .hasMessageContaining("the last 3 solves");
+    }
+
+    @Test
     void pastTheBoundTheOldestAreLostAndNamed() throws IOException {
-        SolveResult small = lab.solves.get(0);
-        List<TraceRow> rounds = Collections.nCopies(700_000, small.trace().get(0));
-        var large = new SolveResult(1, "", small.totals(), small.readings(), small.estimate(), small.nodes(), rounds);
+        SolveOutcome small = lab.solves.get(0);
+        var large = SolveOutcome.of(
+                1, small.nodes(), Collections.nCopies(700_000, small.trace().get(0)));
+        // A folder in the place of the first table's draft stops each write before the large solve's rows.
+        Path block = folder.resolve(".trace.csv.new/in the way");
         try (History history = lab.open(folder)) {
-            history.add(small);
-            // A folder in the place of the first table's draft stops each write before the large solve's rows.
-            Files.delete(folder.resolve("trace.csv"));
-            Path block = Files.createDirectories(folder.resolve(".trace.csv.new/in the way"));
-            history.add(small);
-            history.add(large);
-            history.add(small);
-            Files.delete(block);
-            history.add(small);
-            assertThat(history.finish().solves()).isEqualTo(5);
+            lab.run(
+                    history,
+                    5,
+                    time -> time == 2
+                            ? large
+                            : at(time, () -> {
+                                if (time == 1) {
+                                    Files.delete(folder.resolve("trace.csv"));
+                                    Files.createDirectories(block);
+                                } else if (time == 4) {
+                                    Files.delete(block);
+                                }
+                            }));
         }
+
         assertThat(column(folder.resolve("solves.csv"), "solve")).containsExactly("1", "4", "5");
         assertThat(lab.warnings.kept()).anyMatch(warning -> warning.startsWith("solves 2 to 3 are in the totals"));
     }
@@ -166,7 +216,10 @@ class HistoryTest {
             IntStream.range(0, then.size()).forEach(k -> assertThat(now.get(k)).startsWith(then.get(k)));
         }
         long frames = result(stored).get("frames").getAsLong()
-                + lab.solves.get(solves % 2).totals().cost().frames();
+                + SolveResult.of(lab.deployment, 0, lab.solves.get(solves % 2))
+                        .totals()
+                        .cost()
+                        .frames();
         assertThat(result(folder).get("frames").getAsLong()).isEqualTo(frames);
         for (String table : List.of("nodes.csv", "solves.csv")) {
             assertThat(column(folder.resolve(table), "frames").stream()
@@ -187,11 +240,11 @@ class HistoryTest {
         assertThatThrownBy(() -> finer.open(folder))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("it has 4 unknowns, not 9");
-        assertThatThrownBy(() -> History.endless(lab.run(), folder, false, "roof"))
+        assertThatThrownBy(() -> History.endless(lab.setup(), new Destination(folder, false, List.of()), "roof"))
                 .hasMessageContaining("not 'roof'");
 
-        try (History history = History.endless(finer.run(), folder, true, "roof")) {
-            finer.addNext(history);
+        try (History history = History.endless(finer.setup(), new Destination(folder, true, List.of()), "roof")) {
+            finer.run(history, 1, finer.solves::get);
         }
         assertThat(files(folder.resolve("earlier"))).isEqualTo(stored);
         assertThat(column(folder.resolve("solves.csv"), "solve")).containsExactly("1");
@@ -202,12 +255,13 @@ class HistoryTest {
     void oneThatSolvedNothingReplacesNothing(boolean endless, boolean force) throws IOException {
         Map<String, String> stored = files(Lab.SAMPLES.resolve("history/release-every"));
         Lab.write(folder, stored);
+        var destination = new Destination(folder, force, List.of());
         try (History history = endless
-                ? History.endless(lab.run(), folder, force, Topics.DEFAULT_NAME)
-                : History.finite(lab.run(), folder, force)) {
-            assertThat(history.add(lab.neverBegun)).isEqualTo(Kept.NOT_AT_ALL);
-            assertThat(history.finish().fields()).containsEntry("status", "interrupted");
-            assertThat(history.folder()).isEmpty();
+                ? History.endless(lab.setup(), destination, Topics.DEFAULT_NAME)
+                : History.finite(lab.setup(), destination)) {
+            Run.Ended run = lab.run(history, 1, time -> lab.neverBegun);
+            assertThat(run.result().orElseThrow().fields()).containsEntry("status", "interrupted");
+            assertThat(run.folder()).isEmpty();
         }
         assertThat(files(folder)).isEqualTo(stored);
         assertThat(folder.toFile().list()).hasSize(stored.size());
@@ -216,10 +270,9 @@ class HistoryTest {
     @Test
     void aGatewayStoppedBeforeItsFirstSolveLeavesNoSolveBehind() throws IOException {
         try (History history = lab.open(folder)) {
-            history.add(lab.neverBegun);
-            history.finish();
+            lab.run(history, 1, time -> lab.neverBegun);
         }
-        assertThat(result(folder).get("status").getAsString()).isEqualTo("interrupted");
+        assertThat(folder).isEmptyDirectory();
         lab.solve(folder, 1);
         assertThat(column(folder.resolve("solves.csv"), "status")).containsExactly("converged");
     }
@@ -228,9 +281,9 @@ class HistoryTest {
     void twoGatewaysCannotShareAFolder() {
         try (History first = lab.open(folder);
                 History early = lab.open(folder)) {
-            lab.addNext(first);
+            lab.run(first, 1, lab.solves::get);
             assertThatThrownBy(() -> lab.open(folder)).hasMessageContaining("another gateway");
-            assertThatThrownBy(() -> lab.addNext(early)).hasMessageContaining("another gateway");
+            assertThatThrownBy(() -> lab.run(early, 1, lab.solves::get)).hasMessageContaining("another gateway");
         }
     }
 
@@ -256,7 +309,7 @@ class HistoryTest {
         lab.solve(folder, 1);
         String text = Files.readString(folder.resolve("history.json"));
         for (String damaged :
-                List.of("", "[]", text.substring(0, 200), text.replace("\"format\": 1", "\"format\": 2"))) {
+                List.of("", "[]", text.substring(0, 200), text.replace("\"format\": 2", "\"format\": 3"))) {
             Files.writeString(folder.resolve("history.json"), damaged);
             assertThatThrownBy(() -> lab.open(folder))
                     .isInstanceOf(BadInputException.class)
@@ -272,7 +325,7 @@ class HistoryTest {
         IntStream.range(0, 1000)
                 .forEach(k -> lab.warnings = lab.warnings.plus("again").plus("number " + k));
         lab.solve(folder, 1);
-        assertThat(Checkpoint.texts(result(folder), "warnings"))
+        assertThat(new StoredJson(result(folder)).texts("warnings"))
                 .hasSize(200)
                 .startsWith("first", "again", "number 0")
                 .endsWith("number 999");

@@ -5,40 +5,55 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sparrow.audit.Auditor;
 import sparrow.deploy.ControlTraffic;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
+import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Transport;
+import sparrow.deploy.Turn;
 import sparrow.input.TableHints;
 import sparrow.mqtt.Topics;
 import sparrow.problem.Field;
 import sparrow.problem.FieldFiles;
 import sparrow.problem.Problem;
 import sparrow.problem.TimeRange;
+import sparrow.result.Destination;
 import sparrow.result.FieldMap;
-import sparrow.result.SolveResult;
+import sparrow.result.Tally;
 import sparrow.result.Warnings;
+import sparrow.run.Log;
+import sparrow.run.Run;
+import sparrow.run.RunPlan;
 import sparrow.sim.Faults;
 import sparrow.sim.Simulator;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
 import sparrow.testing.Needs;
+import sparrow.tuning.BetaChoice;
 
 /** The three stations of the stored samples, with a solve of each of their two times to add to histories. */
-final class Lab {
+final class Lab implements Log {
     static final Path SAMPLES = Needs.checkout().resolve("gateway-sim/app/src/test/resources/sparrow");
 
     final Deployment deployment;
-    final List<SolveResult> solves = new ArrayList<>();
-    final SolveResult neverBegun;
+    final List<SolveOutcome> solves = new ArrayList<>();
+    final SolveOutcome neverBegun;
     final List<String> notes = new ArrayList<>();
+    final List<Boolean> synced = new ArrayList<>();
     Warnings warnings = Warnings.NONE;
     private final Field field;
 
@@ -53,43 +68,79 @@ final class Lab {
         try (var simulator = new Simulator(deployment, Faults.none(1), 1)) {
             for (int time = 0; time < 2; time++) {
                 outcome = simulator.solve(time, Progress.SILENT);
-                solves.add(SolveResult.of(deployment, time, outcome));
+                solves.add(outcome);
             }
         }
         List<NodeReport> absent = outcome.nodes().stream()
                 .map(node -> NodeReport.absent(new double[modes * modes], node.usage()))
                 .toList();
         var stopped = new ControlTraffic(1, 1, 0, ControlTraffic.Ending.STOPPED);
-        neverBegun = SolveResult.of(
-                deployment, 0, SolveOutcome.of(0, absent, List.of()).with(stopped));
+        neverBegun = SolveOutcome.of(0, absent, List.of()).with(stopped);
     }
 
-    History.Run run() {
-        return new History.Run(
-                deployment,
-                Optional.of(FieldMap.grid(field, 2)),
-                "format = 1\n",
-                result -> result.with(warnings),
-                notes::add,
-                warning -> warnings = warnings.plus(warning));
+    History.Setup setup() {
+        return new History.Setup(
+                deployment, Optional.of(FieldMap.grid(field, 2)), "format = 1\n", this::note, this::warn);
     }
 
     History open(Path folder) {
-        return History.endless(run(), folder, false, Topics.DEFAULT_NAME);
+        return History.endless(setup(), new Destination(folder, false, List.of()), Topics.DEFAULT_NAME);
     }
 
-    History.Kept addNext(History history) {
-        return history.add(solves.get(history.solves() % 2));
-    }
-
-    /** Starts a gateway, which makes that many solves and is then killed. */
+    /** Starts a gateway, which makes that many solves. */
     void solve(Path folder, int count) {
         try (History history = open(folder)) {
-            for (int k = 0; k < count; k++) {
-                addNext(history);
-            }
+            run(history, count, time -> solves.get(time % 2));
         }
     }
+
+    /** Makes that many more solves, a minute apart, each with the outcome that its time is given. */
+    Run.Ended run(History history, int count, IntFunction<SolveOutcome> outcomes) {
+        int first = history.earlierTally().map(Tally::solves).orElse(0);
+        return run(history, IntStream.range(first, first + count).boxed().toList(), outcomes);
+    }
+
+    Run.Ended run(History history, List<Integer> times, IntFunction<SolveOutcome> outcomes) {
+        Iterator<Integer> due = times.iterator();
+        var nodes = new Transport() {
+            @Override
+            public SolveOutcome solve(int time, Progress progress) {
+                return outcomes.apply(time);
+            }
+
+            @Override
+            public void close() {}
+        };
+        Schedule schedule = () -> Optional.ofNullable(due.hasNext() ? due.next() : null)
+                .map(time -> new Turn(time, Instant.EPOCH.plusSeconds(60L * time), "after " + time));
+        return new Run(new RunPlan(deployment, BetaChoice.given(0.3), Auditor.Mode.ON), Optional.of(history), this)
+                .tell((solve, soFar, onDisk) -> synced.add(onDisk))
+                .untilStopped(nodes, schedule);
+    }
+
+    @Override
+    public void warn(String warning) {
+        warnings = warnings.plus(warning);
+    }
+
+    @Override
+    public void note(String line) {
+        notes.add(line);
+    }
+
+    @Override
+    public Warnings warnings() {
+        return warnings;
+    }
+
+    @Override
+    public void accepted() {}
+
+    @Override
+    public void progress(Supplier<String> line) {}
+
+    @Override
+    public void clear() {}
 
     static List<String> column(Path table, String name) throws IOException {
         try (CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(table)) {

@@ -26,7 +26,7 @@ class OutputFolderTest {
 
     @Test
     void aClaimLeavesNothingBehind() {
-        OutputFolder.claim(folder.resolve("one/two"), false, NAMES);
+        OutputFolder.claim(new Destination(folder.resolve("one/two"), false, List.of()), NAMES);
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -35,7 +35,7 @@ class OutputFolderTest {
         for (String name : List.of("a", "b", "notes")) {
             Files.writeString(folder.resolve(name), "old");
         }
-        OutputFolder.claim(folder, true, NAMES).write(Map.of("a", NEW));
+        OutputFolder.claim(new Destination(folder, true, List.of()), NAMES).write(Map.of("a", NEW));
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a", "notes");
         assertThat(folder.resolve("a")).hasContent("new");
     }
@@ -51,7 +51,7 @@ class OutputFolderTest {
             }
             throw new UncheckedIOException(failure);
         };
-        OutputFolder output = OutputFolder.claim(folder, true, NAMES);
+        OutputFolder output = OutputFolder.claim(new Destination(folder, true, List.of()), NAMES);
         assertThatThrownBy(() -> output.write(new TreeMap<>(Map.of("a", NEW, "b", full))))
                 .isInstanceOf(EnvironmentException.class)
                 .hasMessageContaining("No space left");
@@ -61,8 +61,9 @@ class OutputFolderTest {
 
     @Test
     void twoRunsIntoOneFolderBothKeepTheirFiles() {
-        OutputFolder slower = OutputFolder.claim(folder, false, NAMES);
-        OutputFolder.claim(folder, false, NAMES).write(Map.of("a", out -> out.write("first")));
+        OutputFolder slower = OutputFolder.claim(new Destination(folder, false, List.of()), NAMES);
+        OutputFolder.claim(new Destination(folder, false, List.of()), NAMES)
+                .write(Map.of("a", out -> out.write("first")));
         assertThatThrownBy(() -> slower.write(Map.of("a", NEW)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageEndingWith("partial");

@@ -1,0 +1,101 @@
+package sparrow.run;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import sparrow.deploy.Schedule;
+import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Turn;
+import sparrow.gateway.Gateway;
+import sparrow.gateway.Site;
+import sparrow.history.History;
+import sparrow.live.LiveView;
+import sparrow.result.RunResult;
+import sparrow.result.SolveResult;
+import sparrow.result.Summary;
+import sparrow.result.Tally;
+
+/** A run on the boards and hosts that are on a broker, with its live view. */
+public final class GatewayRun implements AutoCloseable {
+    private final RunPlan plan;
+    private final Log log;
+    private final Gateway gateway;
+    private final LiveView live;
+
+    /** Connects and waits for the nodes, or throws an {@code EnvironmentException}. */
+    public GatewayRun(RunPlan plan, Site site, Gateway.Waits waits, Log log) {
+        this.plan = plan;
+        this.log = log;
+        gateway = new Gateway(site, waits, log::note);
+        live = new LiveView(site);
+        try {
+            gateway.whileWaiting(() -> live.waiting(gateway.standings()));
+            gateway.awaitNodes(node -> false);
+        } catch (RuntimeException | Error thrown) {
+            close();
+            throw thrown;
+        }
+    }
+
+    /** Solves each of the problem's times in turn. */
+    public Run.Ended once(Optional<History> history) {
+        Schedule times = gateway.schedule(plan.times());
+        return shown(history).on(gateway, new Schedule() {
+            @Override
+            public Optional<Turn> next() {
+                return times.next().map(turn -> takenNow(turn.time()));
+            }
+
+            @Override
+            public void solved(SolveOutcome outcome) {
+                times.solved(outcome);
+            }
+        });
+    }
+
+    /** Solves once in each period until it is stopped, from where the history ends. */
+    public Run.Ended every(Duration period, History history) {
+        int stored = history.earlierTally().map(Tally::solves).orElse(0);
+        return shown(Optional.of(history))
+                .tell((solve, soFar, synced) -> log.note("solve " + soFar.solves() + ": "
+                        + Summary.brief(solve.totals()) + (synced ? "" : " (not yet on disk)")))
+                .untilStopped(gateway, new Schedule() {
+                    private int time = stored;
+                    private long dueNanos;
+
+                    @Override
+                    public Optional<Turn> next() {
+                        if (time > stored && !gateway.idleUntil(dueNanos)) {
+                            return Optional.empty();
+                        }
+                        dueNanos = System.nanoTime() + period.toNanos();
+                        return Optional.of(takenNow(time++));
+                    }
+                });
+    }
+
+    private static Turn takenNow(int time) {
+        return new Turn(time, Instant.now().truncatedTo(ChronoUnit.MILLIS), "");
+    }
+
+    private Run shown(Optional<History> history) {
+        return new Run(plan, history, log).tell(new Run.Listener() {
+            @Override
+            public void solving() {
+                live.solving();
+            }
+
+            @Override
+            public void solved(SolveResult solve, RunResult soFar, boolean synced) {
+                live.solved(soFar.solves(), soFar.last(), soFar.lastAlone().fields(), gateway.standings());
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        gateway.close();
+        live.close();
+    }
+}

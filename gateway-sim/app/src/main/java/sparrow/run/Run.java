@@ -1,0 +1,208 @@
+package sparrow.run;
+
+import static sparrow.result.Units.count;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sparrow.api.Status;
+import sparrow.audit.Audit;
+import sparrow.audit.Auditor;
+import sparrow.deploy.ControlTraffic.Ending;
+import sparrow.deploy.Progress;
+import sparrow.deploy.RunLoop;
+import sparrow.deploy.Schedule;
+import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.TraceRow;
+import sparrow.deploy.Transport;
+import sparrow.deploy.Turn;
+import sparrow.history.History;
+import sparrow.result.RunResult;
+import sparrow.result.SolveResult;
+import sparrow.result.Warnings;
+import sparrow.tuning.BetaChoice;
+
+/** Measures and audits each solve of the {@link RunLoop}, adds it up, keeps it, and then hands it to its listeners. */
+public final class Run {
+    /** Hears of a run's solves. */
+    public interface Listener {
+        default void solving() {}
+
+        /**
+         * Takes a solve that has been kept.
+         *
+         * @param soFar ends with that solve, unless it came late, after one of newer readings
+         * @param synced whether it would outlast a power cut
+         */
+        void solved(SolveResult solve, RunResult soFar, boolean synced);
+    }
+
+    /**
+     * How a run came out.
+     *
+     * @param result empty if it was stopped before any solve began
+     * @param folder where its files were written, if they were
+     */
+    public record Ended(Optional<RunResult> result, Optional<Path> folder, Ending ending) {}
+
+    private final RunPlan plan;
+    private final Optional<History> history;
+    private final Log log;
+    private final Auditor auditor;
+    private final List<Listener> listeners = new ArrayList<>();
+    private boolean endless;
+    private @Nullable RunResult result;
+    private Instant newest = Instant.MIN;
+    private @Nullable Unfinished unfinished;
+
+    private record Unfinished(Turn turn, SolveResult solve) {}
+
+    /** With no history, it writes nothing. */
+    public Run(RunPlan plan, Optional<History> history, Log log) {
+        this.plan = plan;
+        this.history = history;
+        this.log = log;
+        auditor = new Auditor(plan.deployment(), plan.audit(), why -> {
+            if (!isStopped()) {
+                log.note(why);
+            }
+        });
+    }
+
+    public Run tell(Listener listener) {
+        listeners.add(listener);
+        return this;
+    }
+
+    /** Makes the solves that the transport asks for. */
+    public Ended on(Transport nodes) {
+        return on(nodes, nodes.schedule(plan.times()));
+    }
+
+    /** Makes solves until it is stopped, which is then no failure. */
+    public Ended untilStopped(Transport nodes, Schedule schedule) {
+        endless = true;
+        return on(nodes, schedule);
+    }
+
+    Ended on(Transport nodes, Schedule schedule) {
+        log.accepted();
+        BetaChoice.hint(plan.deployment().problem()).ifPresent(hint -> log.note("hint: " + hint));
+        try {
+            Ending ending = RunLoop.run(schedule, nodes, new RunLoop.Listener() {
+                @Override
+                public Progress solving(Turn turn) {
+                    listeners.forEach(Listener::solving);
+                    return row -> log.progress(() -> which(turn) + describe(row));
+                }
+
+                @Override
+                public void solved(Turn turn, SolveOutcome outcome) {
+                    log.clear();
+                    if (outcome.usedRowsOfAMissingNode()) {
+                        log.note(
+                                "a node fell silent only after its last word, so it is missing but its rows were used");
+                    }
+                    Optional<Audit> audit = auditor.check(turn.time() % plan.times(), outcome);
+                    if (audit.isEmpty() && isStopped() && plan.audit() != Auditor.Mode.OFF) {
+                        cutShort(turn, outcome.with(Status.INTERRUPTED));
+                    } else if (keep(
+                            turn,
+                            measure(turn, outcome)
+                                    .audited(audit, plan.deployment().settings()))) {
+                        schedule.stored(turn);
+                    }
+                }
+
+                @Override
+                public void cutShort(Turn turn, SolveOutcome outcome) {
+                    unfinished = new Unfinished(turn, measure(turn, outcome));
+                }
+            });
+            Thread.interrupted(); // The stop has been heeded, and must not cut the writing short.
+            return finish(ending);
+        } finally {
+            log.clear();
+        }
+    }
+
+    private SolveResult measure(Turn turn, SolveOutcome outcome) {
+        SolveResult solve = SolveResult.of(plan.deployment(), turn.time() % plan.times(), outcome);
+        return turn.sampled() != null && solve.time().isEmpty()
+                ? solve.takenAt(turn.sampled().toString())
+                : solve;
+    }
+
+    private boolean keep(Turn turn, SolveResult solve) {
+        Instant sampled = Objects.requireNonNullElse(turn.sampled(), newest);
+        RunResult sum;
+        if (result == null) {
+            RunResult own = new RunResult(plan.deployment(), List.of(solve));
+            sum = history.flatMap(History::earlierTally).map(own::after).orElse(own);
+        } else {
+            sum = sampled.isBefore(newest) ? result.withLate(solve) : result.followedBy(solve);
+        }
+        newest = sampled.isBefore(newest) ? newest : sampled;
+        RunResult soFar = annotated(sum);
+        result = soFar;
+        boolean synced = history.isPresent() && history.get().add(turn, solve, soFar);
+        listeners.forEach(listener -> listener.solved(solve, soFar, synced));
+        return synced;
+    }
+
+    /** A solve that was cut short is kept only where there is nothing else. */
+    private Ended finish(Ending ending) {
+        if (result == null
+                && unfinished != null
+                && history.map(History::takesUnfinished).orElse(true)) {
+            keep(unfinished.turn, unfinished.solve);
+        } else if (result != null && ending != Ending.BY_THE_NODES && !endless) {
+            log.note("stopped; keeping the " + count(result.solves(), "solve") + " that had ended");
+            result = result.interrupted();
+        }
+        if (result == null) {
+            history.ifPresent(kept -> log.note("nothing was solved, so " + kept.path() + " is as it was"));
+            return new Ended(
+                    Optional.ofNullable(unfinished)
+                            .map(cut -> annotated(new RunResult(plan.deployment(), List.of(cut.solve)))),
+                    Optional.empty(),
+                    ending);
+        }
+        RunResult whole = annotated(result);
+        history.ifPresent(kept -> kept.finish(whole));
+        return new Ended(Optional.of(whole), history.map(History::path), ending);
+    }
+
+    private RunResult annotated(RunResult sum) {
+        Warnings earlier = history.map(History::earlierWarnings).orElse(Warnings.NONE);
+        return sum.with(earlier.followedBy(log.warnings()), plan.beta());
+    }
+
+    private static boolean isStopped() {
+        return Thread.currentThread().isInterrupted();
+    }
+
+    private String which(Turn turn) {
+        boolean counted = !endless && turn.time() < plan.times();
+        return counted && plan.times() == 1
+                ? ""
+                : "solve " + (turn.time() + 1) + (counted ? " of " + plan.times() : "") + ", ";
+    }
+
+    private static String describe(TraceRow row) {
+        return "round " + row.round()
+                + (Double.isNaN(row.error())
+                        ? figure(", disagreement %.1e", row.disagreement())
+                        : figure(", error %.1e", row.error()))
+                + figure(", traffic %.3g J", row.trafficJoules());
+    }
+
+    private static String figure(String format, double value) {
+        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, format, value);
+    }
+}
