@@ -20,8 +20,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-    <!-- A pattern of source paths for Error Prone to pass over; by default only generated code. -->
-    <errorprone.excluded>.*/generated-sources/.*</errorprone.excluded>
     <tinylog.version>2.7.0</tinylog.version>
   </properties>
 
@@ -108,6 +106,7 @@
       </activation>
       <modules>
         <module>config</module>
+        <module>config/error-prone</module>
       </modules>
       <build>
         <plugins>
@@ -131,42 +130,6 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <!-- A compilation of its own, so that classes left by a quick build cannot skip the checks. -->
-              <execution>
-                <id>error-prone</id>
-                <phase>process-sources</phase>
-                <goals>
-                  <goal>compile</goal>
-                </goals>
-                <configuration>
-                  <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
-                  <failOnWarning>true</failOnWarning>
-                  <compilerArgs>
-                    <arg>-Xlint:all,-processing,-classfile,-options,-path</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- Records hold arrays on purpose: they carry numbers and are never compared. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=sparrow -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:${errorprone.excluded}</arg>
-                  </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.12.10</version>
-                    </path>
-                  </annotationProcessorPaths>
-                </configuration>
               </execution>
             </executions>
           </plugin>

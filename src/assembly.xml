@@ -33,7 +33,7 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
+        <include>*.md</include>
         <include>docs/**</include>
         <include>src/examples/**</include>
         <include>src/experiments/**</include>
@@ -42,6 +42,15 @@
         <exclude>**/runs/**</exclude>
         <exclude>**/target/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>target</directory>
+      <outputDirectory>share</outputDirectory>
+      <includes>
+        <include>javadoc/**</include>
+        <include>maven/sparrow/*/${project.version}/*.jar</include>
+        <include>maven/sparrow/*/${project.version}/*.pom</include>
+      </includes>
     </fileSet>
   </fileSets>
 

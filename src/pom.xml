@@ -46,6 +46,54 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>api-javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javadoc</executable>
+              <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-quiet</argument>
+                <argument>-notimestamp</argument>
+                <argument>-Xdoclint:reference</argument>
+                <argument>-encoding</argument>
+                <argument>UTF-8</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/javadoc</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>-sourcepath</argument>
+                <argument>firmware/core/src/main/java${path.separator}gateway-sim/central/src/main/java${path.separator}gateway-sim/simulator/src/main/java</argument>
+                <argument>sparrow.api</argument>
+                <argument>sparrow.central</argument>
+                <argument>sparrow.simulation</argument>
+              </arguments>
+              <classpathScope>compile</classpathScope>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Sparrow's jars as a Maven repository, against which a plug-in builds. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>sparrow</includeGroupIds>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <copyPom>true</copyPom>
+              <addParentPoms>true</addParentPoms>
+              <outputDirectory>${project.build.directory}/maven</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

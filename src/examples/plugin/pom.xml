@@ -11,8 +11,20 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <sparrow.version>0.1.0</sparrow.version>
+    <sparrow.version>0.2.0</sparrow.version>
+    <!-- The unpacked archive. For a copy of this project, give it as -Dsparrow.home=FOLDER. -->
+    <sparrow.home>${project.basedir}/../../..</sparrow.home>
   </properties>
+
+  <repositories>
+    <repository>
+      <id>sparrow</id>
+      <url>file://${sparrow.home}/share/maven</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+    </repository>
+  </repositories>
 
   <dependencies>
     <dependency>
