@@ -38,12 +38,6 @@
       <version>2.13.2</version>
     </dependency>
     <dependency>
-      <!-- report.Page names this version too. -->
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * A varied key whose values lie along an axis. They are numbers, or texts that differ only in their numbers, such as
- * {@code range:20km} and {@code range:40km}. Of those, the first number that tells them all apart counts.
+ * {@code range:20km} and {@code range:40km}. Of those, the first number that tells them all apart counts. A value of
+ * another form, such as {@code auto} among numbers, has no position.
  *
  * @param label the key, and for a text its form, as in "network = range:Nkm"
  * @param keys the key, and those whose numbers go in step with it
@@ -20,19 +21,36 @@ import java.util.stream.IntStream;
 public record Abscissa(String key, String label, Map<String, Double> positions, List<String> keys) {
     private static final int FEWEST_POINTS = 3;
     private static final Pattern NUMBER = Pattern.compile("(^-)?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?");
+    private static final Map<String, Double> SECONDS_IN =
+            Map.of("ms", 1e-3, "s", 1.0, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
+    private static final Pattern TIME = Pattern.compile("\\d*\\.?\\d+(" + String.join("|", SECONDS_IN.keySet()) + ")?");
 
-    /** The key with the most values, where one that changes the problem or the network comes first. */
-    public static Optional<Abscissa> of(Comparison comparison) {
+    /** Every key that can be one. Those that change the problem or the network come first, and then the longest. */
+    public static List<Abscissa> all(Comparison comparison) {
         List<Contender> contenders = comparison.contenders();
         List<Abscissa> numeric = contenders.get(0).varied().keySet().stream()
                 .flatMap(key -> along(key, contenders).stream())
                 .toList();
         return numeric.stream()
                 .map(axis -> axis.withThoseInStep(numeric, contenders))
+                .filter(axis -> axis.lines(contenders).stream().anyMatch(line -> line.size() > 1))
+                .sorted(Comparator.comparing(
+                                (Abscissa axis) -> !comparison.settingKeys().contains(axis.key))
+                        .thenComparingInt(axis -> -axis.positions.size()))
+                .toList();
+    }
+
+    /** The first that has a place for every contender, and enough places to show a trend. */
+    public static Optional<Abscissa> preferred(Comparison comparison) {
+        List<Contender> contenders = comparison.contenders();
+        return all(comparison).stream()
+                .filter(axis -> contenders.stream().allMatch(axis::places))
                 .filter(axis -> axis.lines(contenders).stream().anyMatch(line -> line.size() >= FEWEST_POINTS))
-                .max(Comparator.comparing(
-                                (Abscissa axis) -> comparison.settingKeys().contains(axis.key))
-                        .thenComparingInt(axis -> axis.positions.size()));
+                .findFirst();
+    }
+
+    public boolean places(Contender contender) {
+        return positions.containsKey(contender.varied().get(key));
     }
 
     public double position(Contender contender) {
@@ -41,7 +59,7 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
 
     /** The contenders that differ only along this axis, together and in its order. */
     public List<List<Contender>> lines(List<Contender> contenders) {
-        return Contender.groups(contenders, one -> one.without(keys)).stream()
+        return Contender.groups(contenders.stream().filter(this::places).toList(), one -> one.without(keys)).stream()
                 .map(line -> line.stream()
                         .sorted(Comparator.comparingDouble(this::position))
                         .toList())
@@ -51,7 +69,9 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
     private Abscissa withThoseInStep(List<Abscissa> numeric, List<Contender> contenders) {
         List<String> inStep = numeric.stream()
                 .map(Abscissa::key)
-                .filter(other -> Contender.groups(contenders, one -> one.only(List.of(key, other)))
+                .filter(other -> Contender.groups(
+                                        contenders.stream().filter(this::places).toList(),
+                                        one -> one.only(List.of(key, other)))
                                 .size()
                         == positions.size())
                 .toList();
@@ -59,14 +79,24 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
     }
 
     private static Optional<Abscissa> along(String key, List<Contender> contenders) {
-        List<String> values = contenders.stream()
+        List<String> given = contenders.stream()
                 .map(one -> one.varied().getOrDefault(key, ""))
                 .distinct()
                 .toList();
-        if (values.size() < FEWEST_POINTS
-                || Contender.groups(values, value -> NUMBER.matcher(value).replaceAll("#"))
-                                .size()
-                        > 1) {
+        List<String> values = Contender.groups(
+                        given, value -> NUMBER.matcher(value).replaceAll("#"))
+                .stream()
+                .max(Comparator.comparingInt(List::size))
+                .orElseThrow();
+        if (values.size() < given.size() && given.stream().allMatch(TIME.asMatchPredicate())) {
+            Map<String, Double> seconds = new HashMap<>();
+            given.forEach(time -> seconds.put(
+                    time,
+                    numbers(time)[0]
+                            * SECONDS_IN.getOrDefault(NUMBER.matcher(time).replaceAll(""), 1.0)));
+            return Optional.of(new Abscissa(key, key + " (s)", seconds, List.of(key)));
+        }
+        if (values.size() < 2) {
             return Optional.empty();
         }
         List<double[]> numbers = values.stream().map(Abscissa::numbers).toList();

@@ -37,6 +37,16 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
         return List.copyOf(contests.get(0).setting().keySet());
     }
 
+    /** Whether some setting has several contenders. */
+    public boolean hasRivals() {
+        return contests.size() < contenders.size();
+    }
+
+    /** A contender's name in a figure, which leaves out the setting where a heading has that. */
+    public String labelOf(Contender contender) {
+        return hasRivals() || contenders.size() == 1 ? contests.get(0).labelOf(contender) : contender.label();
+    }
+
     /** In sentences, of which the first stands alone. */
     public List<String> conclusion() {
         return Conclusion.of(this);
@@ -63,14 +73,17 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
                         ? null
                         : contests.get(0).best().map(Contender::varied).orElse(null));
         fields.put("settings", contests.stream().map(Contest::fields).toList());
-        fields.put(
-                "warnings",
-                figures().stream()
-                        .flatMap(run -> run.warnings().stream())
-                        .distinct()
-                        .toList());
+        fields.put("warnings", warnings());
         fields.put("runs", rows.stream().map(Row::fields).toList());
         return fields;
+    }
+
+    /** Those of all the runs, each once. */
+    public List<String> warnings() {
+        return figures().stream()
+                .flatMap(run -> run.warnings().stream())
+                .distinct()
+                .toList();
     }
 
     /** The text of {@code result.json}. */

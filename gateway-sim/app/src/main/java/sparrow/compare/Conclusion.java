@@ -92,8 +92,8 @@ final class Conclusion {
 
     /** From end to end of a key that changes the problem or the network. */
     private void trends() {
-        Optional<Abscissa> found =
-                Abscissa.of(comparison).filter(axis -> comparison.settingKeys().contains(axis.key()));
+        Optional<Abscissa> found = Abscissa.preferred(comparison)
+                .filter(axis -> comparison.settingKeys().contains(axis.key()));
         if (found.isEmpty()) {
             return;
         }

@@ -53,13 +53,23 @@ public record Contender(Map<String, String> varied, List<Row> rows) {
     }
 
     /** Whether it sends everything to one place, in place of solving in the network. */
-    public boolean isBaseline() {
+    boolean isBaseline() {
         return BASELINES.contains(algorithm());
     }
 
     /** Whether every seed did. */
     public boolean converged() {
         return rows.stream().allMatch(Row::converged);
+    }
+
+    /** How its seeds fell short, as in "round-limit" or "failed on 1 of 5 seeds"; empty if none did. */
+    public String shortfall() {
+        List<String> statuses =
+                rows.stream().filter(row -> !row.converged()).map(Row::status).toList();
+        return String.join(" or ", statuses.stream().distinct().toList())
+                + (statuses.isEmpty() || statuses.size() == rows.size()
+                        ? ""
+                        : " on " + statuses.size() + " of " + rows.size() + " seeds");
     }
 
     /** The figures of the runs that did not fail. */
@@ -89,7 +99,7 @@ public record Contender(Map<String, String> varied, List<Row> rows) {
     }
 
     /** Empty if every run failed. */
-    String algorithm() {
+    public String algorithm() {
         return figures().stream().map(Figures::algorithm).findFirst().orElse("");
     }
 }

@@ -81,7 +81,12 @@ public record Figures(
 
     /** Whether it reached the optimum and is still far from the truth, which is then the problem's fault. */
     boolean optimumMissesTruth() {
-        return converged() && number("error") > Math.max(FAR, PROMISED_TOLERANCES * tolerance);
+        return converged() && isFar(number("error"), tolerance);
+    }
+
+    /** Whether an error is too large to be the method's, if that converged. */
+    public static boolean isFar(double error, double tolerance) {
+        return error > Math.max(FAR, PROMISED_TOLERANCES * tolerance);
     }
 
     /** Whether a mean of that column would make sense. */

@@ -4,11 +4,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A scale from one value to another, with its ticks. */
-record Axis(String label, boolean logarithmic, double low, double high, List<Tick> ticks) {
+public record Axis(String label, boolean logarithmic, double low, double high, List<Tick> ticks) {
     private static final int MOST_TICKS = 6;
 
     /** For labels such as 1.5×10⁻⁶. */
@@ -23,7 +24,7 @@ record Axis(String label, boolean logarithmic, double low, double high, List<Tic
     private static final double PADDING = 0.05;
 
     /** A value and its label, as in 2×10 with the exponent −5. */
-    record Tick(double value, String base, String exponent) {
+    public record Tick(double value, String base, String exponent) {
         static Tick at(double value) {
             return at(value, false);
         }
@@ -53,8 +54,8 @@ record Axis(String label, boolean logarithmic, double low, double high, List<Tic
         }
     }
 
-    /** For measured values and their intervals. Against a logarithmic axis, a power law is to be a straight line. */
-    static Axis ofResults(String label, List<Point> points, boolean againstLogarithm) {
+    /** For measured sizes and their intervals. Against a logarithmic axis, a power law is to be a straight line. */
+    public static Axis ofResults(String label, List<Point> points, boolean againstLogarithm) {
         double least = points.stream().mapToDouble(Point::y).min().orElseThrow();
         double most = points.stream().mapToDouble(Point::y).max().orElseThrow();
         double bottom = points.stream().mapToDouble(Point::low).min().orElseThrow();
@@ -63,17 +64,30 @@ record Axis(String label, boolean logarithmic, double low, double high, List<Tic
             // An interval may reach below zero, and then runs off the scale.
             return logarithmic(label, Math.max(bottom, least / 3), top);
         }
-        return linear(label, Math.min(0, least), top > 0 ? top : 1, false);
+        Axis axis = linear(label, 0, top > 0 ? top : 1, points.stream().allMatch(at -> at.y() == Math.rint(at.y())));
+        return new Axis(label, false, 0, axis.high, axis.ticks);
+    }
+
+    /** Just wide enough for the values. If it is logarithmic, they must be above zero. */
+    public static Axis spanning(String label, double[] values, boolean logarithmic) {
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        return logarithmic
+                ? logarithmic(label, range.getMin(), range.getMax())
+                : linear(
+                        label,
+                        range.getMin(),
+                        range.getMax(),
+                        Arrays.stream(values).allMatch(at -> at == Math.rint(at)));
     }
 
     /** For the values that a user chose: on whichever scale spreads them more evenly, with a tick at each. */
-    static Axis ofChoices(String label, double[] values) {
+    public static Axis ofChoices(String label, double[] values) {
         double[] sorted = Arrays.stream(values).distinct().sorted().toArray();
         double first = sorted[0];
         double last = sorted[sorted.length - 1];
         boolean logarithmic =
                 first > 0 && widestGap(Arrays.stream(sorted).map(Math::log).toArray()) < widestGap(sorted);
-        Axis axis = logarithmic ? logarithmic(label, first, last) : linear(label, first, last, true);
+        Axis axis = spanning(label, sorted, logarithmic);
         Axis ticked = padded(
                 label,
                 logarithmic,
@@ -83,7 +97,7 @@ record Axis(String label, boolean logarithmic, double low, double high, List<Tic
         return sorted.length > 1 && ticked.fits(0.75 * Svg.WIDTH) ? ticked : axis;
     }
 
-    static Axis logarithmic(String label, double least, double most) {
+    private static Axis logarithmic(String label, double least, double most) {
         double decades = Math.log10(most) - Math.log10(least);
         int first = (int) Math.floor(Math.log10(least));
         int last = (int) Math.ceil(Math.log10(most));
@@ -114,15 +128,14 @@ record Axis(String label, boolean logarithmic, double low, double high, List<Tic
         return padded(label, true, low, high, ticks);
     }
 
-    private static Axis linear(String label, double least, double most, boolean padsBelow) {
+    private static Axis linear(String label, double least, double most, boolean whole) {
         double span = most > least ? most - least : Math.max(1, Math.abs(most));
         boolean asPowers = !Tick.at(step(span, MOST_TICKS)).exponent.isEmpty();
-        double step = step(span, asPowers ? MOST_WIDE_TICKS : MOST_TICKS);
+        double step = Math.max(whole ? 1 : 0, step(span, asPowers ? MOST_WIDE_TICKS : MOST_TICKS));
         List<Tick> ticks = IntStream.rangeClosed(0, MOST_TICKS + 1)
                 .mapToObj(k -> Tick.at((Math.ceil(least / step) + k) * step, asPowers))
                 .toList();
-        Axis axis = padded(label, false, least, least + span, ticks);
-        return padsBelow ? axis : new Axis(label, false, least, axis.high, axis.ticks);
+        return padded(label, false, least, least + span, ticks);
     }
 
     /** The least round step that crosses the span in fewer steps than that. */
@@ -178,8 +191,8 @@ record Axis(String label, boolean logarithmic, double low, double high, List<Tic
         }
     }
 
-    /** Draws this axis along the bottom of a box, and returns the bottom edge of its title. */
-    double drawAcross(Svg svg, double left, double right, double bottom) {
+    /** The ticks and their labels, along the bottom of a box. */
+    void drawTicks(Svg svg, double left, double right, double bottom) {
         double taken = Double.NEGATIVE_INFINITY;
         for (Tick tick : ticks) {
             double x = left + share(tick.value) * (right - left);
@@ -190,13 +203,17 @@ record Axis(String label, boolean logarithmic, double low, double high, List<Tic
                 taken = middle + tick.width() / 2;
             }
         }
-        svg.line(left, bottom, right, bottom, Svg.INK);
         if (ticks.stream().allMatch(Tick::isRound)) {
             for (double share : minorShares()) {
                 double x = left + share * (right - left);
                 svg.line(x, bottom, x, bottom + 1.5, Svg.INK);
             }
         }
+    }
+
+    /** The axis and its title, along the bottom of a box. Returns the bottom edge of the title. */
+    double drawAcross(Svg svg, double left, double right, double bottom) {
+        svg.line(left, bottom, right, bottom, Svg.INK);
         double edge = bottom + 15;
         for (String line : Svg.wrapped(title(), Svg.WIDTH - 2 * Svg.MARGIN)) {
             double middle = Math.min((left + right) / 2, Svg.WIDTH - Svg.MARGIN - Svg.width(line) / 2);

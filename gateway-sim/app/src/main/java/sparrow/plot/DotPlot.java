@@ -8,14 +8,18 @@ import java.util.List;
  *
  * @param note what the marks mean, or empty
  */
-record DotPlot(Axis across, List<Dot> dots, String note) {
+public record DotPlot(Axis across, List<Dot> dots, String note) {
     private static final double WIDEST_LABEL = 0.45 * Svg.WIDTH;
     private static final double GAP = 3;
 
-    /** One row, whose value is the point's y. The heading is written above the first of the rows that share it. */
-    record Dot(String heading, String label, Point point) {}
+    /**
+     * One row, whose value is the point's y. Where that is NaN, the point's note is written instead.
+     *
+     * @param heading written above the first of the rows that share it
+     */
+    public record Dot(String heading, String label, int pen, Point point) {}
 
-    String svg() {
+    public String svg() {
         Svg svg = new Svg();
         double room = Math.min(
                 WIDEST_LABEL,
@@ -44,15 +48,27 @@ record DotPlot(Axis across, List<Dot> dots, String note) {
             across.drawGrid(svg, left, right, panel[0], panel[1]);
             svg.line(left, panel[0], left, panel[1], Svg.INK);
         }
+        across.drawTicks(svg, left, right, y);
         double edge = across.drawAcross(svg, left, right, y);
         for (int k = 0; k < dots.size(); k++) {
-            draw(svg, dots.get(k).point, left, right, middles.get(k));
+            draw(svg, dots.get(k), left, right, middles.get(k));
         }
         return svg.document(across.label(), svg.paragraph(edge + 1, note, false));
     }
 
-    private void draw(Svg svg, Point point, double left, double right, double y) {
-        Pen pen = Pen.ALL.get(0);
+    private void draw(Svg svg, Dot dot, double left, double right, double y) {
+        Point point = dot.point;
+        if (Double.isNaN(point.y())) {
+            svg.text(left + GAP, y + 2.8, Svg.Anchor.START, "× " + point.note());
+            return;
+        }
+        Pen pen = Pen.of(dot.pen);
+        double x = left + across.share(point.y()) * (right - left);
+        svg.describe(
+                dot.heading.isEmpty() ? dot.label : dot.heading + ": " + dot.label,
+                "",
+                across.label(),
+                List.of(Svg.values(new double[] {x, y}, point)));
         svg.line(left, y, right, y, Svg.GRID);
         if (point.halfInterval() > 0) {
             pen.errorBar(
@@ -61,6 +77,6 @@ record DotPlot(Axis across, List<Dot> dots, String note) {
                     new double[] {left + across.share(point.high()) * (right - left), y},
                     point.low() < across.low());
         }
-        pen.marker(svg, left + across.share(point.y()) * (right - left), y, point.converged());
+        pen.marker(svg, x, y, point.filled());
     }
 }

@@ -11,21 +11,33 @@ import java.util.stream.IntStream;
  */
 record Pen(String colour, String dashes, int corners, double firstCornerDegrees) {
     static final List<Pen> ALL = List.of(
-            new Pen("#000000", "none", 0, 0),
-            new Pen("#0072b2", "4 2", 4, 45),
-            new Pen("#d55e00", "1 1.5", 3, -90),
-            new Pen("#009e73", "5 1.5 1 1.5", 4, 0),
+            new Pen("#0072b2", "none", 0, 0),
+            new Pen("#d55e00", "4 2", 4, 45),
+            new Pen("#009e73", "1 1.5", 3, -90),
+            new Pen("#000", "5 1.5 1 1.5", 4, 0),
             new Pen("#cc79a7", "8 2", 3, 90),
             new Pen("#e69f00", "2.5 1.5 1 1.5 1 1.5", 3, 0));
 
     private static final double CAP = 2;
+
+    static Pen of(int number) {
+        return ALL.get(number % ALL.size());
+    }
+
+    void ring(Svg svg, double x, double y) {
+        svg.circle(x, y, 4.2, "fill=\"none\" " + solid());
+    }
+
+    String solid() {
+        return "stroke=\"" + colour + "\" stroke-width=\"0.7\"";
+    }
 
     String line() {
         return "stroke=\"" + colour + "\" stroke-width=\"1\" stroke-dasharray=\"" + dashes + "\"";
     }
 
     void marker(Svg svg, double x, double y, boolean filled) {
-        String paint = "fill=\"" + (filled ? colour : "#fff") + "\" stroke=\"" + colour + "\" stroke-width=\"0.7\"";
+        String paint = "fill=\"" + (filled ? colour : "#fff") + "\" " + solid();
         if (corners == 0) {
             svg.circle(x, y, 1.9, paint);
             return;
@@ -40,7 +52,7 @@ record Pen(String colour, String dashes, int corners, double firstCornerDegrees)
 
     /** An upright or level bar from its low end to its high one. An end that is off the scale has no cap. */
     void errorBar(Svg svg, double[] low, double[] high, boolean cutOff) {
-        String paint = "class=\"error-bar\" stroke=\"" + colour + "\" stroke-width=\"0.7\"";
+        String paint = "class=\"error-bar\" " + solid();
         svg.line(low[0], low[1], high[0], high[1], paint);
         double across = low[0] == high[0] ? CAP : 0;
         for (double[] end : cutOff ? List.of(high) : List.of(low, high)) {

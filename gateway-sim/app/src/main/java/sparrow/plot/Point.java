@@ -1,12 +1,18 @@
 package sparrow.plot;
 
 /**
- * A mean to be drawn.
+ * A value to be drawn.
  *
  * @param halfInterval how far its error bar reaches each way; 0 for none
- * @param converged whether all its runs did; otherwise its marker is hollow
+ * @param filled whether its marker is
+ * @param note what a reader who points at it is told beyond its values, or empty
+ * @param tag written beside a ring around it; empty for no ring
  */
-record Point(double x, double y, double halfInterval, boolean converged) {
+public record Point(double x, double y, double halfInterval, boolean filled, String note, String tag) {
+    public Point(double x, double y) {
+        this(x, y, 0, true, "", "");
+    }
+
     double low() {
         return y - halfInterval;
     }

@@ -1,10 +1,15 @@
 package sparrow.plot;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** A drawing one column wide, in points from the top left. It holds only shapes and text, which any editor opens. */
+/**
+ * A drawing one column wide, in points from the top left. It holds only shapes and text, which any editor opens, and
+ * descriptions of the values, which a report reads.
+ */
 final class Svg {
     /** Three and a half inches. */
     static final double WIDTH = 252;
@@ -15,6 +20,8 @@ final class Svg {
 
     static final String INK = "stroke=\"#000\" stroke-width=\"0.6\"";
     static final String GRID = "stroke=\"#ddd\" stroke-width=\"0.4\"";
+
+    private static final Pattern UNWRITABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
 
     private final StringBuilder body = new StringBuilder();
 
@@ -29,6 +36,41 @@ final class Svg {
         Anchor(String value) {
             this.value = value;
         }
+    }
+
+    /** Puts what is drawn in a group of that class, with those attributes. */
+    void group(String name, String attributes, Runnable drawing) {
+        body.append("<g class=\"" + name + "\"" + attributes + ">\n");
+        drawing.run();
+        body.append("</g>\n");
+    }
+
+    /** A series as a table with tabs: its label and the axes' over a row from {@link #values} for each point. */
+    void describe(String label, String across, String up, List<String> rows) {
+        body.append("<desc>" + escaped(label) + "\t" + escaped(across) + "\t" + escaped(up) + "\n"
+                + String.join("\n", rows) + "</desc>\n");
+    }
+
+    /** Where the point is drawn, its values, and its note. */
+    static String values(double[] place, Point point) {
+        return number(place[0]) + "\t" + number(place[1]) + "\t" + digits(point.x()) + "\t" + digits(point.y())
+                + (point.halfInterval() > 0 ? " ± " + digits(point.halfInterval()) : "")
+                + (point.note().isEmpty() ? "" : "\t" + escaped(point.note()));
+    }
+
+    /** Four digits, or all those of a count. */
+    private static String digits(double value) {
+        if (!Double.isFinite(value)) {
+            return "–";
+        }
+        double size = Math.abs(value);
+        if (size == 0 || (size >= 1e3 && size < 1e9)) {
+            return Long.toString(Math.round(value));
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros();
+        return size >= 1e-4 && size < 1e9
+                ? rounded.toPlainString()
+                : rounded.toString().replace('E', 'e');
     }
 
     void line(double x1, double y1, double x2, double y2, String attributes) {
@@ -122,7 +164,9 @@ final class Svg {
 
     /** XML has no way to write most control characters, so they become spaces. */
     private static String escaped(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ")
+        return UNWRITABLE
+                .matcher(text)
+                .replaceAll(" ")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;");

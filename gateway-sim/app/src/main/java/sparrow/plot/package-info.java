@@ -1,2 +1,2 @@
-/** A comparison's figures for a paper, as SVG. */
+/** Plots as SVG. A report shows the same text that a figure's file holds. */
 package sparrow.plot;

@@ -1,5 +1,6 @@
 package sparrow.report;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,134 +10,156 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.compare.Comparison;
 import sparrow.compare.Contender;
-import sparrow.compare.Contest;
 import sparrow.compare.Row;
-import sparrow.plot.PaperFigures;
+import sparrow.compare.Wording;
+import sparrow.result.Json;
 import sparrow.result.OutputFolder;
 import sparrow.result.RunResult;
 
 /**
- * The report of a comparison. It gives the figures of every run, and the curve, network and answer of the thriftiest
- * few, which it picks as the runs end so that the others can be let go.
+ * The report and the figures of a comparison. It keeps the curves of every run of the first seed, and the network and
+ * answer of the thriftiest few, which it picks as the runs end so that the others can be let go.
  */
 public final class ComparisonPage {
-    public static final String FIGURES = PaperFigures.FOLDER;
+    public static final String FIGURES = "figures";
 
-    private static final int MOST_EXHIBITS = 24;
+    private static final int MOST_CLOSE_UPS = 24;
 
-    /** Close-ups stop at this many nodes in all, which keeps the page small. The first is always shown. */
-    private static final int MOST_NODES = 10_000;
+    /** This keeps the page small. The first close-up is always shown. */
+    private static final int MOST_CLOSE_UP_CHARACTERS = 1_000_000;
 
-    private final TreeSet<Exhibit> exhibits = new TreeSet<>(Comparator.comparing((Exhibit one) -> !one.row.converged())
-            .thenComparingDouble(one -> one.number("traffic_j"))
+    /** The figures that are saved as files. The page has these and others. */
+    private static final List<String> SAVED = Stream.of(
+                    Measure.OF_A_RUN.stream().map(Measure::column),
+                    TradeOffFigures.MEASURES.stream().map(measure -> Figure.stem(measure, Measure.HOLDOUT.column())),
+                    Stream.of(Measure.ROUNDS, Measure.TRAFFIC).map(cost -> Figure.stem(Measure.ERROR, cost.column())))
+            .flatMap(stems -> stems)
+            .toList();
+
+    private final Map<Map<String, String>, Curve> curves = new HashMap<>();
+    private final TreeSet<CloseUp> closeUps = new TreeSet<>(Comparator.comparing((CloseUp one) -> !one.row.converged())
+            .thenComparingDouble(
+                    one -> Objects.requireNonNull(one.row.figures()).number("traffic_j"))
             .thenComparing(one -> one.row.varied().toString()));
 
-    private record Exhibit(Row row, Map<String, @Nullable Object> data) {
-        double number(String column) {
-            return Objects.requireNonNull(row.figures()).number(column);
-        }
-
-        String setting() {
-            return String.valueOf(data.get("setting"));
-        }
-
-        double[] curve(String column) {
-            return data.get("curve") instanceof Map<?, ?> curve && curve.get(column) instanceof List<?> values
-                    ? values.stream()
-                            .mapToDouble(value -> value instanceof Number known ? known.doubleValue() : Double.NaN)
-                            .toArray()
-                    : new double[0];
-        }
-    }
+    private record CloseUp(Row row, Map<String, @Nullable Object> data) {}
 
     /** What it takes to show a run in full, as plain maps and lists. */
     public static Map<String, @Nullable Object> exhibit(RunResult result) {
-        Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        data.put("setting", RunPage.setting(result.deployment()));
-        data.put("curve", CurveData.of(result.last()));
-        data.putAll(RunPage.closeUp(result));
+        Map<String, @Nullable Object> data = RunPage.closeUp(result, RecentSolves.lastOf(result));
+        data.put("setting", RunSentences.setting(result.deployment()));
+        data.put("curve", Curve.stored(result.last()));
         return data;
     }
 
     /** Offers a run's exhibit, and returns what is kept of it for now. The order of the offers makes no difference. */
-    public Map<String, @Nullable Object> offer(Row row, Map<String, @Nullable Object> data) {
-        if (data.isEmpty()) {
-            return data;
+    public Map<String, @Nullable Object> offer(Row row, Map<String, @Nullable Object> exhibit) {
+        Map<String, @Nullable Object> kept = new LinkedHashMap<>(exhibit);
+        if (exhibit.containsKey("curve")) {
+            curves.put(row.varied(), Curve.restored(exhibit.get("curve")));
         }
-        Exhibit offered = new Exhibit(row, data);
-        exhibits.add(offered);
-        if (exhibits.size() > MOST_EXHIBITS) {
-            exhibits.pollLast();
+        CloseUp offered = new CloseUp(row, exhibit);
+        if (exhibit.containsKey("network")
+                && closeUps.add(offered)
+                && closeUps.size() > MOST_CLOSE_UPS
+                && offered.equals(closeUps.pollLast())) {
+            kept.keySet().retainAll(List.of("curve"));
         }
-        return exhibits.contains(offered) ? data : Map.of();
+        return kept;
     }
 
-    /** The names of the figures that a comparison may have left in that folder. */
+    /** The names of the figures that a comparison may have left in that folder, and of the next sheet of each. */
     public static List<String> figuresIn(Path folder) {
-        return PaperFigures.names();
+        List<String> names = new ArrayList<>();
+        for (String stem : SAVED) {
+            int sheet = 0;
+            do {
+                names.add(Figure.file(stem, sheet));
+            } while (Files.exists(folder.resolve(Figure.file(stem, sheet++))));
+        }
+        return names;
     }
 
     /** The SVG files by name. */
     public Map<String, OutputFolder.Content> figures(Comparison comparison) {
-        return PaperFigures.of(comparison, curves(), note -> {});
+        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        for (Figure figure : all(comparison)) {
+            for (int k = 0; k < figure.sheets().size() && SAVED.contains(figure.stem()); k++) {
+                Supplier<String> sheet = figure.sheets().get(k);
+                files.put(Figure.file(figure.stem(), k), out -> out.write(sheet.get()));
+            }
+        }
+        return files;
     }
 
-    private List<PaperFigures.Curve> curves() {
-        return exhibits.stream()
-                .map(one ->
-                        new PaperFigures.Curve(one.row, one.curve("round"), one.curve("traffic_j"), one.curve("error")))
+    private List<Figure> all(Comparison comparison) {
+        Pens pens = new Pens(comparison.contenders(), comparison::labelOf);
+        return Stream.of(
+                        TradeOffFigures.of(comparison, pens),
+                        MeanFigures.of(comparison, pens),
+                        new CurveFigures(comparison, curves, pens).figures())
+                .flatMap(List::stream)
+                .filter(figure -> !figure.sheets().isEmpty())
                 .toList();
     }
 
     public OutputFolder.Content of(Comparison comparison) {
         Map<Map<String, String>, Integer> numbers = new HashMap<>();
         comparison.rows().forEach(row -> numbers.put(row.varied(), numbers.size()));
+        ScriptTable contenders = new ScriptTable();
+        comparison
+                .contenders()
+                .forEach(one -> contenders
+                        .add("label", one.label())
+                        .add("shortfall", one.shortfall())
+                        .add(
+                                "runs",
+                                one.rows().stream()
+                                        .map(Row::varied)
+                                        .map(numbers::get)
+                                        .toList()));
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
         data.put("result", comparison.fields());
-        data.put(
-                "contenders",
-                comparison.contests().stream()
-                        .flatMap(contest -> contest.contenders().stream().map(one -> fields(one, contest, numbers)))
-                        .toList());
-        data.put("exhibits", shown(numbers));
-        List<String> sentences = new ArrayList<>(comparison.conclusion());
-        List<String> settings =
-                exhibits.stream().map(Exhibit::setting).distinct().toList();
-        if (settings.size() == 1 && exhibits.size() == comparison.contenders().size()) {
-            sentences.addAll(settings);
-        }
-        return new Page("comparison", sentences, data);
+        data.put("contenders", contenders.toMap());
+        data.put("figures", Figure.drawn(all(comparison)));
+        data.put("closeUps", closeUps());
+        return new Page("comparison", comparison.conclusion(), warnings(comparison), data);
     }
 
-    private static Map<String, @Nullable Object> fields(
-            Contender contender, Contest contest, Map<Map<String, String>, Integer> numbers) {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("label", contender.label());
-        fields.put("setting", contest.label());
-        fields.put("name", contest.labelOf(contender));
-        fields.put("varied", contender.varied());
-        fields.put("converged", contender.converged());
-        fields.put("baseline", contender.isBaseline());
-        fields.put(
-                "runs",
-                contender.rows().stream().map(Row::varied).map(numbers::get).toList());
-        return fields;
+    /** Each cause of failure once, the runs that fell short otherwise, and the runs' own warnings. */
+    private static List<String> warnings(Comparison comparison) {
+        List<Row> unranked =
+                comparison.rows().stream().filter(row -> !row.converged()).toList();
+        return Stream.concat(
+                        Contender.groups(unranked, row -> row.status() + row.message()).stream()
+                                .map(ComparisonPage::shortfall),
+                        comparison.warnings().stream())
+                .toList();
     }
 
-    private List<Map<String, @Nullable Object>> shown(Map<Map<String, String>, Integer> numbers) {
+    private static String shortfall(List<Row> alike) {
+        Row first = alike.get(0);
+        return "The run " + Wording.pairs(first.varied())
+                + (alike.size() > 1 ? ", and " + (alike.size() - 1) + " more," : "") + " ended as " + first.status()
+                + (first.message().isEmpty() ? "." : ": " + first.message());
+    }
+
+    private List<Map<String, @Nullable Object>> closeUps() {
         List<Map<String, @Nullable Object>> shown = new ArrayList<>();
-        int nodes = 0;
-        for (Exhibit exhibit : exhibits) {
-            Map<String, @Nullable Object> fields = new LinkedHashMap<>(exhibit.data);
-            nodes += (int) exhibit.number("nodes");
-            if (!shown.isEmpty() && nodes > MOST_NODES) {
-                fields.keySet().retainAll(List.of("setting", "curve"));
+        long characters = 0;
+        for (CloseUp closeUp : closeUps) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>(closeUp.data);
+            fields.remove("curve");
+            fields.put("label", closeUp.row.label());
+            characters += Json.inPage(fields).length();
+            if (!shown.isEmpty() && characters > MOST_CLOSE_UP_CHARACTERS) {
+                break;
             }
-            fields.put("label", exhibit.row.label());
-            fields.put("run", numbers.get(exhibit.row.varied()));
             shown.add(fields);
         }
         return shown;

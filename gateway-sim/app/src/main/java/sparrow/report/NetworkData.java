@@ -1,14 +1,15 @@
 package sparrow.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sparrow.energy.Joules;
 import sparrow.network.Network;
 import sparrow.result.BatteryLife;
-import sparrow.result.NodeResult;
 import sparrow.result.RunResult;
 
 /** The nodes with their joules, and the links. */
@@ -29,7 +30,9 @@ final class NetworkData {
             }
         }
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        data.put("nodes", nodes(result));
+        Map<String, IntToDoubleFunction> measures = measures(result);
+        data.put("nodes", nodes(result, measures));
+        data.put("worst", worst(measures, network.size()));
         data.put("missing", missing);
         data.put("root", root);
         data.put("links", network.links());
@@ -39,24 +42,45 @@ final class NetworkData {
         return data;
     }
 
-    private static Map<String, @Nullable Object> nodes(RunResult result) {
+    /** By their columns in {@code nodes.csv}. */
+    private static Map<String, IntToDoubleFunction> measures(RunResult result) {
+        BatteryLife battery = result.battery();
+        Map<String, IntToDoubleFunction> measures = new LinkedHashMap<>();
+        measures.put("traffic_j", node -> result.cost(node).joules().traffic());
+        measures.put("radio_j", node -> result.cost(node).joules().radio());
+        measures.put("board_j", node -> result.cost(node).joules().board());
+        if (result.totals().metered().isPresent()) {
+            measures.put(
+                    "measured_j", node -> result.nodes().get(node).metered().measuredJoules());
+        }
+        measures.put("duty_cycle", node -> result.nodes().get(node).usage().dutyCycle());
+        measures.put(
+                "collisions", node -> (double) result.nodes().get(node).usage().collisions());
+        measures.put("life_s", battery::boardSeconds);
+        measures.put("radio_life_s", battery::radioSeconds);
+        return measures;
+    }
+
+    /** The node that fares worst in each measure, by all its digits: lives may differ only in the last few. */
+    private static Map<String, Integer> worst(Map<String, IntToDoubleFunction> measures, int nodes) {
+        Map<String, Integer> worst = new LinkedHashMap<>();
+        measures.forEach((column, value) -> IntStream.range(0, nodes)
+                .filter(node -> Double.isFinite(value.applyAsDouble(node)))
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        node -> (column.endsWith("life_s") ? 1 : -1) * value.applyAsDouble(node)))
+                .ifPresent(node -> worst.put(column, node)));
+        return worst;
+    }
+
+    private static Map<String, @Nullable Object> nodes(RunResult result, Map<String, IntToDoubleFunction> measures) {
         Network network = result.deployment().network();
         double[][] positions = network.positions();
-        BatteryLife battery = result.battery();
         ScriptTable columns = new ScriptTable();
         for (int node = 0; node < network.size(); node++) {
-            NodeResult ledger = result.nodes().get(node);
-            Joules joules = ledger.cost().joules();
-            columns.add("id", network.ids().get(node))
-                    .addRounded("traffic_j", joules.traffic())
-                    .addRounded("radio_j", joules.radio())
-                    .addRounded("board_j", joules.board())
-                    .addRounded("duty_cycle", ledger.usage().dutyCycle())
-                    .add("collisions", ledger.usage().collisions())
-                    .addRounded("life_s", battery.boardSeconds(node))
-                    .addRounded("radio_life_s", battery.radioSeconds(node));
-            if (result.totals().metered().isPresent()) {
-                columns.addRounded("measured_j", ledger.metered().measuredJoules());
+            columns.add("id", network.ids().get(node));
+            for (var measure : measures.entrySet()) {
+                columns.addRounded(measure.getKey(), measure.getValue().applyAsDouble(node));
             }
             if (result.deployment().problem().field() != null) {
                 columns.add("name", result.stationName(node));

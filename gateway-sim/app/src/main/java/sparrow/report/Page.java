@@ -6,32 +6,32 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.result.Json;
 import sparrow.result.OutputFolder;
 
 /**
- * {@code report.html}: the template with its style, its scripts, uPlot and the data inside, so that it needs no other
- * file. The browser does the drawing, which leaves a run little to do.
+ * {@code report.html}: the template with its style, its scripts and the data inside, so that it needs no other file.
+ * Plots come as SVG; the scripts draw only the maps and the timeline, and lay out the tables.
  *
  * @param kind what the page is of
- * @param sentences the conclusion; the first is the headline
+ * @param sentences the conclusion; the first is the headline, and the second stands under it
  */
-record Page(String kind, List<String> sentences, Map<String, @Nullable Object> data) implements OutputFolder.Content {
-    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-
+record Page(String kind, List<String> sentences, List<String> warnings, Map<String, @Nullable Object> data)
+        implements OutputFolder.Content {
     /** Each may use those before it. */
     private static final List<String> SCRIPTS = List.of(
             "format.js",
             "elements.js",
             "table.js",
+            "inspect.js",
             "plot.js",
             "map.js",
             "layout.js",
             "network.js",
             "field.js",
-            "signal.js",
-            "convergence.js",
             "energy.js",
             "run.js",
             "compare.js",
@@ -55,14 +55,11 @@ record Page(String kind, List<String> sentences, Map<String, @Nullable Object> d
         switch (slot) {
             case "kind" -> out.write(escaped(kind));
             case "headline" -> out.write(escaped(sentences.get(0)));
-            case "lead" -> out.write(escaped(String.join("\n", sentences.subList(1, sentences.size()))));
+            case "lead" -> out.write(escaped(sentences.size() > 1 ? sentences.get(1) : ""));
+            case "warnings" -> out.write(items(warnings.stream()));
+            case "findings" -> out.write(items(sentences.stream().skip(2)));
             case "data" -> out.write(Json.inPage(data));
-            case "style" -> out.append(resource(UPLOT + "dist/uPlot.min.css")).append(resource("page.css"));
-            case "library" ->
-                out.append("/*\n")
-                        .append(resource(UPLOT + "LICENSE"))
-                        .append("\n*/\n")
-                        .append(resource(UPLOT + "dist/uPlot.iife.min.js"));
+            case "style" -> out.write(resource("page.css"));
             case "script" -> {
                 for (String script : SCRIPTS) {
                     out.append(resource(script)).append('\n');
@@ -70,6 +67,10 @@ record Page(String kind, List<String> sentences, Map<String, @Nullable Object> d
             }
             default -> throw new IllegalStateException("page.html has an unknown slot, " + slot);
         }
+    }
+
+    private static String items(Stream<String> texts) {
+        return texts.map(text -> "<li>" + escaped(text) + "</li>").collect(Collectors.joining());
     }
 
     private static String escaped(String text) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
+import sparrow.plot.Point;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Totals;
@@ -19,8 +20,8 @@ public final class RecentSolves {
     /** The maps' readings, indices and coefficients together: about 2 MB of page. */
     private static final int MOST_NUMBERS = 300_000;
 
-    private record Bar(
-            int number, boolean converged, long rounds, double traffic, double radio, double board, double measured) {}
+    /** Its figures are those of {@link Measure#OF_A_SOLVE}. */
+    private record Spent(int number, Status status, double[] figures) {}
 
     private record Frame(int number, int at, String time, int[] indices, double[] values, double[] readings) {
         int numbers() {
@@ -28,7 +29,7 @@ public final class RecentSolves {
         }
     }
 
-    private final Deque<Bar> bars = new ArrayDeque<>();
+    private final Deque<Spent> costs = new ArrayDeque<>();
     private final Deque<Frame> frames = new ArrayDeque<>();
     private long numbers;
 
@@ -50,16 +51,16 @@ public final class RecentSolves {
     /** Adds what the solve of that number, counted from 1, spent. */
     public void addCost(int number, Totals totals) {
         var joules = totals.cost().joules();
-        bars.add(new Bar(
-                number,
-                totals.status() == Status.CONVERGED,
-                totals.rounds(),
-                joules.traffic(),
-                joules.radio(),
-                joules.board(),
-                totals.metered().measuredJoules()));
-        if (bars.size() > MOST_SOLVES) {
-            bars.remove();
+        double[] figures = {
+            joules.traffic(),
+            joules.radio(),
+            joules.board(),
+            totals.metered().measuredJoules(),
+            (double) totals.rounds()
+        };
+        costs.add(new Spent(number, totals.status(), figures));
+        if (costs.size() > MOST_SOLVES) {
+            costs.remove();
         }
     }
 
@@ -76,18 +77,19 @@ public final class RecentSolves {
         }
     }
 
-    Map<String, @Nullable Object> costs() {
-        ScriptTable columns = new ScriptTable();
-        for (Bar bar : bars) {
-            columns.add("number", bar.number)
-                    .add("converged", bar.converged)
-                    .add("rounds", bar.rounds)
-                    .addRounded("traffic_j", bar.traffic)
-                    .addRounded("radio_j", bar.radio)
-                    .addRounded("board_j", bar.board)
-                    .addRounded("measured_j", bar.measured);
-        }
-        return columns.toMap();
+    /** Against the solves' numbers, for those that have the measure. */
+    List<Point> costs(Measure measure) {
+        int place = Measure.OF_A_SOLVE.indexOf(measure);
+        return costs.stream()
+                .filter(solve -> Double.isFinite(solve.figures[place]))
+                .map(solve -> new Point(
+                        solve.number,
+                        solve.figures[place],
+                        0,
+                        solve.status == Status.CONVERGED,
+                        solve.status.label(),
+                        ""))
+                .toList();
     }
 
     /** The last answer keeps every digit. */
@@ -103,9 +105,17 @@ public final class RecentSolves {
                             frame.equals(frames.getLast())
                                     ? Arrays.stream(frame.values).boxed().toList()
                                     : shortened(frame.values))
+                    .add("range", range(frame.readings))
+                    .add("why", "no station had a reading")
+                    .add("unused", Map.of())
                     .add("readings", shortened(frame.readings));
         }
         return columns.toMap();
+    }
+
+    private static @Nullable List<Double> range(double[] readings) {
+        var known = Arrays.stream(readings).filter(Double::isFinite).summaryStatistics();
+        return known.getCount() == 0 ? null : List.of(known.getMin(), known.getMax());
     }
 
     /** Seven digits, since a pressure in pascals varies only in its last few. */

@@ -25,7 +25,7 @@ public final class Json {
 
     /** The fields on one line, with nothing that could end a page's script element. */
     public static String inPage(Map<String, ? extends @Nullable Object> fields) {
-        return text(fields, Style.IN_PAGE) + "\n";
+        return text(fields, Style.IN_PAGE).replace("<", "\\u003c") + "\n";
     }
 
     /** The fields on one line, without its end. Here an infinity is kept, as a number too large for a double. */
@@ -38,7 +38,6 @@ public final class Json {
         // Gson's streaming writer alone: its object mapper takes long to start.
         try (JsonWriter json = new JsonWriter(text)) {
             json.setIndent(style == Style.INDENTED ? "  " : "");
-            json.setHtmlSafe(style == Style.IN_PAGE);
             write(fields, json, style);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

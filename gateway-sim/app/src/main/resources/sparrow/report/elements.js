@@ -23,10 +23,10 @@ function card({ name, title, caption, control, wide }, ...content) {
 
 const fieldAt = (result, path) => path.split(".").reduce((parent, key) => parent?.[key], result);
 
-/** A field of result.json by its path, such as "energy.traffic_j", with the exact value beside the rounded one. */
+/** A field of result.json by its path, such as "energy.traffic_j". */
 function figure(result, path, format) {
   const value = fieldAt(result, path);
-  return element("data", { "data-field": path, value, title: value }, format(value));
+  return element("data", { "data-field": path, value }, format(value));
 }
 
 /** Buttons of which one is pressed; the first is, at once. */
@@ -39,6 +39,20 @@ function choices(options, choose) {
   }, option.label));
   buttons[0].click();
   return element("div", { class: "choices" }, buttons);
+}
+
+/** A list to pick from; the first label is picked at once. */
+function picker(name, labels, choose) {
+  const list = element("select", { "aria-label": name, onchange: () => choose(list.selectedIndex) },
+    labels.map(label => element("option", {}, label)));
+  choose(0);
+  return list;
+}
+
+/** An object for each row of a table that is stored by columns. */
+function rowsOf(columns) {
+  const keys = Object.keys(columns);
+  return (columns[keys[0]] ?? []).map((unused, k) => Object.fromEntries(keys.map(key => [key, columns[key][k]])));
 }
 
 /** Draws once the host has a width, and again when that or the theme changes. Returns a way to ask for a redraw. */
@@ -57,31 +71,4 @@ function drawing(host, draw) {
     redraw();
   }
   return redraw;
-}
-
-const tooltip = document.body.appendChild(element("div", { class: "tooltip", hidden: "" }));
-
-/** Shows describe(x, y), in the target's own pixels, beside the pointer. */
-function explainOnHover(target, describe) {
-  target.onpointerleave = () => (tooltip.hidden = true);
-  target.onpointermove = target.onpointerdown = ({ clientX, clientY }) => {
-    const box = target.getBoundingClientRect();
-    const text = describe(clientX - box.left, clientY - box.top);
-    tooltip.hidden = !text;
-    tooltip.textContent = text;
-    tooltip.style.left = `${clamp(clientX + 14, 0, innerWidth - tooltip.offsetWidth - 20)}px`;
-    tooltip.style.top = `${Math.max(0, clientY - tooltip.offsetHeight - 10)}px`;
-  };
-}
-
-/** The item whose pixel, given by place(item), is nearest to (x, y) and within reach of a finger. */
-function nearest(items, place, x, y) {
-  let best;
-  let reach = 24;
-  for (const item of items) {
-    const [itemX, itemY] = place(item);
-    const distance = Math.hypot(itemX - x, itemY - y);
-    if (distance < reach) [best, reach] = [item, distance];
-  }
-  return best;
 }

@@ -1,12 +1,12 @@
 // Where the energy went. Each total is the one before and two more states.
 
 const STATES = [
-  { key: "tx", label: "Transmit" },
-  { key: "rx", label: "Receive" },
-  { key: "listen", label: "Listen" },
-  { key: "sleep", label: "Sleep" },
-  { key: "cpu", label: "Compute" },
-  { key: "idle", label: "Idle board" },
+  { key: "tx_j", colour: "tx", label: "Transmit" },
+  { key: "rx_j", colour: "rx", label: "Receive" },
+  { key: "listen_j", colour: "listen", label: "Listen" },
+  { key: "sleep_j", colour: "sleep", label: "Sleep" },
+  { key: "cpu_j", colour: "cpu", label: "Compute" },
+  { key: "idle_j", colour: "idle", label: "Idle board" },
 ];
 
 const TOTALS = [
@@ -15,30 +15,36 @@ const TOTALS = [
   { label: "Board", key: "board_j", meaning: "with compute, idle", states: STATES },
 ];
 
-const stateJoules = (energy, state) => energy[`${state.key}_j`];
-const stateLabel = state => element("span", {}, swatch(state.key), state.label);
+const sum = values => values.reduce((a, b) => a + b, 0);
+const partLabel = part => element("span", {}, swatch(part.colour), part.label);
 
-/** A bar of full width, divided among a total's states. */
-function stackedBar(energy, total) {
-  return element("div", { class: "track stack" }, total.states.map(state => {
-    const share = stateJoules(energy, state) / energy[total.key] || 0;
-    return element("i", {
-      style: `width: ${100 * share}%; background: var(--${state.key})`,
-      title: `${state.label}: ${joules(stateJoules(energy, state))}, ${percent(share)}`,
-    });
-  }));
+/** A bar that is divided among the parts' joules, and is full at that many. */
+function stackedBar(energy, parts, full = sum(parts.map(({ key }) => energy[key]))) {
+  return element("div", { class: "stack" }, parts.map(({ key, colour }) =>
+    element("i", { style: `width: ${100 * energy[key] / full || 0}%; background: var(--${colour})` })));
+}
+
+/** A row for each spender, which has a label and the joules of each part. With oneScale, a longer bar is more joules. */
+function sharesTable(heading, spenders, parts, oneScale) {
+  const total = spender => sum(parts.map(({ key }) => spender[key]));
+  const full = oneScale ? extent(spenders.map(total))[1] : undefined;
+  return table([
+    { label: heading, value: spender => spender.label },
+    { label: "Shares", value: total, show: spender => stackedBar(spender, parts, full), class: "shares" },
+    { label: "Total", value: total, format: joules },
+    ...parts.map(part => ({ label: partLabel(part), value: spender => spender[part.key], format: joules })),
+  ], spenders, 10);
 }
 
 function energyCard(result) {
   const { energy } = result;
-  const spent = state => stateJoules(energy, state);
-  return card({ name: "energy", title: "Where the energy went", caption: "Each total holds the one above it." },
+  return card({ name: "energy", title: "Where the solves' energy went", caption: "Each total holds the one above it." },
     element("div", { class: "bars" }, TOTALS.flatMap(total => [
-      element("span", {}, total.label), stackedBar(energy, total), figure(result, `energy.${total.key}`, joules),
+      element("span", {}, total.label), stackedBar(energy, total.states), figure(result, `energy.${total.key}`, joules),
     ])),
     table([
-      { label: "State", value: state => state.label, show: stateLabel },
-      { label: "Energy", value: spent, format: joules, show: state => figure(result, `energy.${state.key}_j`, joules) },
-      { label: "Of the board's", value: state => spent(state) / energy.board_j || 0, format: percent },
+      { label: "State", value: state => state.label, show: partLabel },
+      { label: "Energy", value: state => energy[state.key], format: joules, show: state => figure(result, `energy.${state.key}`, joules) },
+      { label: "Of the board's", value: state => energy[state.key] / energy.board_j || 0, format: percent },
     ], STATES, STATES.length));
 }

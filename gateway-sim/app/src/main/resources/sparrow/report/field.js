@@ -1,13 +1,23 @@
 // The recovered field, with its stations, at each of the recent times.
 
 const FIELD_SAMPLES = 200;
+const FIELD_STEPS = 40;
 
-/** The field along the line at height w of the unit square, as a function of u. The basis is that of problem.Field. */
-function fieldAlong({ modes, coefficients }, w) {
+/** The qualities of fitted.csv, in words. */
+const QUALITIES = {
+  ok: "Used", gap: "No reading", "out-of-range": "Left out: outside the valid range",
+  outlier: "Left out: far from its neighbours", stuck: "Left out: stuck", excluded: "Excluded: it only relays",
+};
+
+const isUsed = station => station.quality === "ok";
+const isLeftOut = station => QUALITIES[station.quality].startsWith("Left out");
+
+/** The map along the line at height w of the unit square, as a function of u: problem.Basis, held to the map's range. */
+function fieldAlong({ modes, coefficients, range }, w) {
   const cosines = Array.from({ length: modes }, (unused, j) => Math.cos(Math.PI * j * w));
   const amplitudes = cosines.map((unused, i) =>
     cosines.reduce((sum, cosine, j) => sum + coefficients[i * modes + j] * cosine / Math.sqrt(1 + i * i + j * j), 0));
-  return u => amplitudes.reduce((sum, amplitude, i) => sum + amplitude * Math.cos(Math.PI * i * u), 0);
+  return u => clamp(amplitudes.reduce((sum, amplitude, i) => sum + amplitude * Math.cos(Math.PI * i * u), 0), ...range);
 }
 
 /** Stations on a line have no extent across it. */
@@ -32,11 +42,12 @@ function fieldPicture(samples, colour) {
 function fieldFrame({ modes, stations, frames }, k) {
   const coefficients = new Array(modes * modes).fill(0);
   frames.indices[k].forEach((index, n) => (coefficients[index] = frames.values[k][n]));
-  return { modes, coefficients, stations: rowsOf({ ...stations, reading: frames.readings[k] }) };
+  const quality = frames.readings[k].map((reading, n) => frames.unused[k][n] ?? (reading == null ? "gap" : "ok"));
+  return { modes, coefficients, range: frames.range[k], why: frames.why[k], stations: rowsOf({ ...stations, reading: frames.readings[k], quality }) };
 }
 
 /** Each axis has a title, and a way to write a coordinate with the digits that its extent needs. */
-function fieldAxes(degrees, xs, ys) {
+function fieldAxes({ degrees }, xs, ys) {
   const plain = ([least, most]) => value => value.toLocaleString("en-US",
     { maximumFractionDigits: clamp(2 - Math.floor(Math.log10(most - least || 1)), 0, 20) });
   const compass = (range, [positive, negative]) => value => {
@@ -48,7 +59,7 @@ function fieldAxes(degrees, xs, ys) {
     : [{ title: "x (stations' units)", format: plain(xs) }, { title: "y (stations' units)", format: plain(ys) }];
 }
 
-function drawFieldAxes(pen, [left, top, right, bottom], degrees, xs, ys) {
+function drawFieldAxes(pen, [left, top, right, bottom], [across, up], xs, ys) {
   const along = ({ title, format }, [least, most], from, to, offset) => {
     const width = text => pen.measureText(text).width;
     const write = (text, at, align) => {
@@ -61,7 +72,6 @@ function drawFieldAxes(pen, [left, top, right, bottom], degrees, xs, ys) {
     write(format(most), room > 0 ? to : (from + to) / 2 + 6, room > 0 ? "right" : "left");
     if (room > width(title)) write(title, (from + to) / 2, "center");
   };
-  const [across, up] = fieldAxes(degrees, xs, ys);
   pen.font = `12px ${getComputedStyle(document.body).fontFamily}`;
   pen.fillStyle = themed("muted");
   along(across, xs, left, right, bottom + 22);
@@ -89,53 +99,116 @@ function frameTitle({ number, at, time }, k) {
   return number.length > 1 ? `${time[k] || row} · solve ${count(number[k])}` : time[k] || row;
 }
 
-function fieldCard(field) {
+/** Finds the places of a map: a station within reach, and otherwise any point in the stations' box. */
+function fieldReader(view, xs, ys, describe) {
+  const within = (x, y) => ({ x: clamp(x, ...xs), y: clamp(y, ...ys) });
+  return {
+    place: point => view.pixel(point),
+    describe,
+    at(x, y) {
+      const [left, top, right, bottom] = view.box;
+      return nearest(view.stations, view.pixel, x, y, view.reach)
+        ?? within(xs[0] + (xs[1] - xs[0]) * fraction(x, [left, right]), ys[1] - (ys[1] - ys[0]) * fraction(y, [top, bottom]));
+    },
+    step(point, key) {
+      const [east, north] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[key] ?? [];
+      if (east != null && point) return within(point.x + east * (xs[1] - xs[0]) / FIELD_STEPS, point.y + north * (ys[1] - ys[0]) / FIELD_STEPS);
+      return stepThrough([view.stations], point, { PageUp: "ArrowLeft", PageDown: "ArrowRight" }[key] ?? key);
+    },
+  };
+}
+
+/** The map, and a table of its stations at the same time. */
+function fieldCards(field) {
   const { frames } = field;
   const [xs, ys] = [extent(field.stations.x), extent(field.stations.y)];
   // A degree of longitude is shorter than one of latitude.
   const onGround = ({ x, y }) => ({ x: x * field.aspect, y });
-  const canvas = element("canvas", { class: "map", role: "img", "aria-label": "The recovered field and its stations" });
-  const key = element("div");
-  const host = element("div", {}, canvas, key);
-  const when = element("output", { class: "note" });
-  const oneScale = element("input", { type: "checkbox", onchange: () => redraw() });
+  const view = {};
   let shown = frames.number.length - 1;
+  let frame = fieldFrame(field, shown);
+  let format = number;
+  let found = () => true;
+  const valueAt = ({ x, y }) => (frame.range ? fieldAlong(frame, inUnitSquare(y, ys))(inUnitSquare(x, xs)) : null);
+  const mapped = point => (frame.range ? format(valueAt(point)) : "no map");
+  const [across, up] = fieldAxes(field, xs, ys);
+
+  const canvas = element("canvas", { class: "map" });
+  const picture = inspectable(canvas, "The recovered field; Page Down goes from station to station", fieldReader(view, xs, ys, point => (point.id == null
+    ? `${across.format(point.x)}, ${up.format(point.y)}\nMap: ${mapped(point)}`
+    : `${nodeName(point)}\nRead: ${format(point.reading)}${isUsed(point) ? "" : `\n${QUALITIES[point.quality]}`}\nMap: ${mapped(point)}`)));
+  const [key, leftOut, when] = [element("div"), note(""), element("output", { class: "note when" })];
+  const host = element("div", {}, picture, key);
+  const oneScale = element("input", { type: "checkbox", onchange: () => redraw() });
+
+  const coordinates = [across, up].map(({ title }) =>
+    element("input", { type: "number", step: "any", placeholder: title.split(" ")[0], "aria-label": title, oninput: probe }));
+  const probed = element("output", { class: "probed" });
+  function probe() {
+    const [given, y] = coordinates.map(box => box.valueAsNumber);
+    const x = field.degrees && given < xs[0] && given + 360 <= xs[1] ? given + 360 : given;
+    const inside = x === clamp(x, ...xs) && y === clamp(y, ...ys);
+    probed.textContent = Number.isNaN(x + y) ? "" : inside ? mapped({ x, y }) : "outside the map";
+    picture.show(inside ? { x, y } : undefined);
+  }
+
+  const stationTable = table([
+    { label: "Station", value: nodeName },
+    { label: "Read", value: station => station.reading, format: value => format(value) },
+    { label: "Map", value: valueAt, format: value => format(value) },
+    { label: "Quality", value: station => QUALITIES[station.quality] },
+  ], [], 10);
+  const listStations = () => stationTable.setRows(frame.stations.filter(station => found(nodeName(station))).sort((a, b) => isLeftOut(b) - isLeftOut(a)));
 
   const redraw = drawing(host, width => {
-    const frame = fieldFrame(field, shown);
     const { stations } = frame;
-    const recoveredAt = ({ x, y }) => fieldAlong(frame, inUnitSquare(y, ys))(inUnitSquare(x, xs));
-    const samples = sampleField(frame, xs, ys);
-    const range = extent(oneScale.checked ? frames.readings.flat() : samples.concat(frames.readings[shown]));
+    const range = extent(oneScale.checked ? frames.range.flat() : frame.range ?? []);
     const { pen, pixel: groundPixel } = fitCanvas(canvas, width, stations.map(onGround), 30);
     const pixel = place => groundPixel(onGround(place));
     const ramp = colourRamp("field");
     const colour = value => ramp(fraction(value, range));
-    const [left, top] = pixel({ x: xs[0], y: ys[1] });
-    const [right, bottom] = pixel({ x: xs[1], y: ys[0] });
+    const box = [...pixel({ x: xs[0], y: ys[1] }), ...pixel({ x: xs[1], y: ys[0] })];
+    const [left, top, right, bottom] = box;
     const [padX, padY] = [right > left ? 0 : 10, bottom > top ? 0 : 10];
-    pen.drawImage(fieldPicture(samples, colour), left - padX, top - padY, right - left + 2 * padX, bottom - top + 2 * padY);
+    const area = [left - padX, top - padY, right - left + 2 * padX, bottom - top + 2 * padY];
+    pen.fillStyle = themed("rule");
+    if (frame.range) pen.drawImage(fieldPicture(sampleField(frame, xs, ys), colour), ...area);
+    else pen.fillRect(...area);
     const radius = clamp(60 / Math.sqrt(stations.length), 1.2, 6);
-    pen.lineWidth = radius / 4;
+    const ink = frame.range ? "#222" : themed("ink");
     for (const station of stations) {
-      if (station.reading == null) cross(pen, pixel(station), 0.7 * radius, "#333");
-      else disc(pen, pixel(station), radius, `rgb(${colour(station.reading)})`, "#333");
+      pen.lineWidth = isLeftOut(station) ? 2 : radius / 4;
+      if (isLeftOut(station)) disc(pen, pixel(station), 8, "#fff", "#b42318");
+      if (isLeftOut(station)) cross(pen, pixel(station), 3.5, "#b42318");
+      else if (isUsed(station)) disc(pen, pixel(station), radius, frame.range && `rgb(${colour(station.reading)})`, ink);
+      else cross(pen, pixel(station), 0.7 * radius, ink);
     }
-    drawFieldAxes(pen, [left, top, right, bottom], field.degrees, xs, ys);
-    const reading = resolving(range);
-    key.replaceChildren(rampLegend("field", range, reading));
+    drawFieldAxes(pen, box, [across, up], xs, ys);
+    Object.assign(view, { stations, pixel, box, reach: radius + 4 });
+    format = frame.range ? resolving(frame.range) : number;
+    key.replaceChildren(frame.range ? rampLegend("field", range, format) : element("p", { class: "no-map" }, `No map: ${frame.why}.`));
+    const rejected = stations.filter(isLeftOut);
+    leftOut.textContent = rejected.length
+      ? `Left out: ${rejected.slice(0, 5).map(station => `${nodeName(station)} (${format(station.reading)}, ${station.quality})`).join("; ")}${rejected.length > 5 ? `; and ${count(rejected.length - 5)} more` : ""}.`
+      : "";
     when.textContent = frameTitle(frames, shown);
-    explainOnHover(canvas, (x, y) => {
-      const station = nearest(stations, pixel, x, y);
-      return station && `${nodeName(station)}\nRead: ${reading(station.reading)}\nRecovered: ${reading(recoveredAt(station))}`;
-    });
+    listStations();
+    probe();
   });
   const stepper = frames.number.length > 1 && timeStepper(frames, k => {
-    shown = k;
+    [shown, frame] = [k, fieldFrame(field, k)];
     redraw();
   });
   if (stepper) stepper.append(element("label", {}, oneScale, " One scale"));
-  const caption = "In the readings' units. A disc is a station's own reading, and a cross a station without one. Far from the"
-    + " stations, the map is a guess.";
-  return card({ name: "field", title: "The recovered field", caption, control: when }, host, stepper);
+  const caption = "A disc is a reading that was used, a cross a station that gave none to the map, and a red ring one that was"
+    + " left out. Far from the stations, the map is a guess.";
+  const search = searchBox("Find a station", wanted => {
+    found = wanted;
+    listStations();
+  });
+  return [
+    card({ name: "field", title: "The recovered field", caption, control: when },
+      host, stepper, element("div", { class: "stepper" }, "Value at", coordinates, probed), leftOut),
+    card({ name: "stations", title: "The stations", caption: "At the map's time, with those that were left out first.", control: search }, stationTable),
+  ];
 }

@@ -21,7 +21,7 @@ const number = known(value => {
 function resolving([least, most]) {
   const largest = Math.max(Math.abs(least), Math.abs(most));
   const digits = 3 + Math.floor(Math.log10(largest / (most - least)));
-  return digits > 3 && digits < 9 && largest >= 1e-3
+  return digits > 3 && digits < 13 && largest >= 1e-3
     ? known(value => value.toLocaleString("en-US", { maximumSignificantDigits: digits }))
     : number;
 }

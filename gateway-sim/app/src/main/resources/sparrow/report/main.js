@@ -1,4 +1,5 @@
 // Builds the page from its data.
 
 const pageData = JSON.parse(document.getElementById("data").textContent);
-document.querySelector("main").append(...(pageData.contenders ? comparePage : runPage)(pageData).filter(Boolean));
+const findings = document.querySelector(".findings");
+document.querySelector("main").append(...(pageData.contenders ? comparePage : runPage)(pageData, findings).filter(Boolean));

@@ -1,55 +1,41 @@
 // The page of a run or a gateway.
 
-function tile(label, value, detail) {
-  return element("div", { class: "tile" }, label, value, detail);
+const tile = (label, value, detail) => element("div", { class: "tile" }, label, value, detail);
+
+function tileRow(name, title, ...tiles) {
+  return element("section", { class: "tiles", "data-card": name }, title && element("h2", {}, title), tiles.flat());
 }
 
-function tiles({ result, busiest }) {
-  return element("div", { class: "tiles" },
-    TOTALS.map(({ label, key, meaning }) => tile(label, figure(result, `energy.${key}`, joules), meaning)),
-    result.measured_j != null && tile("Measured", figure(result, "measured_j", joules),
-      ["model: ", joules(result.metered_board_j)]),
-    tile("Most traffic", element("data", { value: busiest.traffic_j }, joules(busiest.traffic_j)), `node ${busiest.id}`),
-    result.battery?.life_s != null && tile("First battery dies", figure(result, "battery.life_s", duration),
-      `node ${result.battery.first_to_die}`),
+/** A stream's sums stand apart from its last solve's own figures. */
+function tiles({ result, last, busiest, busiest_traffic_j }) {
+  const own = (path, format) => (last ? figure({ last }, `last.${path}`, format) : figure(result, path, format));
+  const sums = [
+    ...TOTALS.map(({ label, key, meaning }) => tile(label, figure(result, `energy.${key}`, joules), meaning)),
+    result.measured_j != null && tile("Measured", figure(result, "measured_j", joules), ["model: ", joules(result.metered_board_j)]),
+    tile("Most traffic", element("data", { value: busiest_traffic_j }, joules(busiest_traffic_j)), `node ${busiest}`),
     tile("Rounds", figure(result, "rounds", count), `in ${duration(result.simulated_seconds)}`),
-    result.error == null
-      ? tile("Residual", figure(result, "residual", number), "‖Ax − b‖")
-      : tile("Error", figure(result, "error", number), "at the worst node"));
-}
-
-/** The first solve starts cold, so a stream shows it beside the last. */
-function runCurves(curves) {
-  const stream = curves.length > 1;
-  const which = k => (stream ? `, ${k ? "last" : "first"} solve` : "");
-  const lines = curves.flatMap((curve, k) => Object.keys(DISTANCES).filter(key => hasDistance(curve, key)).map((key, n) =>
-    ({ curve, key, label: DISTANCES[key].title + which(k), colour: `series-${stream ? k : n}`, dash: stream ? n : 0 })));
-  return lines.length
-    ? convergenceCards(lines, false)
-    : [spendingCard(curves.map((curve, k) => ({ curve, label: `Traffic${which(k)}` })), false)];
-}
-
-function solvesCard(columns, total) {
-  const solves = rowsOf(columns);
-  const host = element("div");
-  const measures = [
-    ...NODE_MEASURES.filter(({ key }) => columns[key]?.some(value => value != null))
-      .map(measure => ({ ...measure, unit: "joules" })),
-    { label: "Rounds", key: "rounds", format: count, unit: "count", whole: true },
+    result.holdout_rmse != null && tile("Held-out error", figure(result, "holdout_rmse", number), "RMS, at stations not used"),
+    result.battery?.life_s != null && tile("First battery lasts", figure(result, "battery.life_s", duration), `node ${result.battery.first_to_die}`),
   ];
-  const control = choices(measures, ({ label, key, format, unit, whole }) => {
-    const bars = (name, colour, converged) => ({
-      label: name, colour, kind: "bars", x: columns.number,
-      y: solves.map(solve => (solve.converged === converged ? solve[key] : null)),
-    });
-    host.replaceChildren(plot(
-      { label: "Solve (count from 1)", format: count, whole: true, range: [columns.number[0] - 0.5, total + 0.5] },
-      { label: `${label} (${unit})`, format, whole },
-      [bars("Converged", "series-0", true), bars("Not converged", "bad", false)].filter(({ y }) => y.some(value => value != null))));
-  });
-  const caption = solves.length < total ? `The last ${count(solves.length)} of ${count(total)}.` : "Over all nodes.";
-  return card({ name: "solves", title: "The cost of each solve", caption, control, wide: true }, host);
+  const answer = result.error == null
+    ? tile("Residual", own("residual", number), "‖Ax − b‖")
+    : tile("Error", own("error", number), "at the worst node");
+  return last
+    ? [
+      tileRow("totals", `All ${count(result.solves)} solves`, sums),
+      tileRow("last", "The last solve",
+        tile("Status", own("status", String), result.time ?? `row ${count(result.at)} of the readings`),
+        tile("Traffic", own("energy.traffic_j", joules), TOTALS[0].meaning),
+        tile("Rounds", own("rounds", count), `in ${duration(last.simulated_seconds)}`),
+        answer),
+    ]
+    : [tileRow("totals", "", [...sums, answer])];
 }
+
+const curvesCard = figures => figureCard(figures, "curves", "Round by round",
+  "An error is the worst node's distance from the truth, and a disagreement that from its neighbours, until the finish takes over.");
+
+const signalCard = signal => card({ name: "signal", title: "The recovered signal" }, element("div", { class: "plots" }, plot(signal, "signal.svg")));
 
 /** Every field, whatever later versions add. */
 function resultCard(result) {
@@ -60,21 +46,24 @@ function resultCard(result) {
   return element("details", { class: "card wide", "data-card": "result" }, element("summary", {}, "All of result.json"),
     table([
       { label: "Field", value: field => field.path },
-      { label: "Value", value: field => known(String)(field.value), class: "text prose" },
+      { label: "Value", value: field => known(value => (typeof value === "object" ? JSON.stringify(value) : String(value)))(field.value), class: "text prose" },
     ], fields, fields.length));
 }
 
-function runPage(data) {
+function runPage(data, findings) {
   const [map, nodes] = networkCards(data.network);
+  const [field, stations] = data.field ? fieldCards(data.field) : [];
   return [
-    tiles(data),
-    data.solves && solvesCard(data.solves, data.result.solves),
-    ...runCurves(data.curves),
+    ...tiles(data),
+    findings,
+    field,
     map,
-    data.field && fieldCard(data.field),
+    stations,
+    nodes,
+    curvesCard(data.figures),
+    figureCard(data.figures, "solves", "The cost of each solve", `Over all nodes${data.result.solves > 1000 ? ", for the last 1,000 solves" : ""}.`),
     energyCard(data.result),
     signalCard(data.signal),
-    nodes,
     resultCard(data.result),
   ];
 }

@@ -38,11 +38,20 @@ function table(columns, allRows, pageSize) {
 
   fill(pageSize);
   const host = element("div", {},
-    element("div", { class: "scroll" }, element("table", {}, element("thead", {}, element("tr", {}, headings)), body)),
+    element("div", { class: "scroll", tabindex: 0 }, element("table", {}, element("thead", {}, element("tr", {}, headings)), body)),
     more);
   host.setRows = others => {
     rows = others;
     fill(pageSize);
   };
   return host;
+}
+
+/** Calls filter(found) as the reader types, where found(text) says whether a row with that text is wanted. */
+function searchBox(label, filter) {
+  const box = element("input", {
+    type: "search", placeholder: label, "aria-label": label,
+    oninput: () => filter(text => text.toLowerCase().includes(box.value.toLowerCase())),
+  });
+  return box;
 }

@@ -95,8 +95,9 @@ class HistoryTest {
         assertThat(column(folder.resolve("many/solves.csv"), "solve")).containsExactly("1", "2", "3", "4", "5");
         assertThat(folder.resolve("many/report.html"))
                 .content()
-                .as("the bars and the maps of earlier gateways")
-                .contains("\"solves\":{\"number\":[1,2,3,4,5]", "\"frames\":{\"number\":[1,2,3,4,5]");
+                .as("the costs and the maps of earlier gateways")
+                .containsPattern("Each solve\\\\tSolve.*?\\\\t1\\\\t.*?\\\\t5\\\\t")
+                .contains("\"frames\":{\"number\":[1,2,3,4,5]");
     }
 
     @Test

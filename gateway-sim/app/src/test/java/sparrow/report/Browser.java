@@ -59,6 +59,8 @@ final class Browser {
                 .get("sessionId")
                 .getAsString();
         List.of("Page", "Runtime", "Log", "Network").forEach(domain -> call(domain + ".enable", Map.of()));
+        call("Emulation.setFocusEmulationEnabled", Map.of("enabled", true));
+        call("Emulation.setTouchEmulationEnabled", Map.of("enabled", true));
     }
 
     /** Loads the file in a window of that width, with a light or dark theme. */
@@ -92,6 +94,37 @@ final class Browser {
                 call("Runtime.evaluate", Map.of("expression", expression, "returnByValue", true, "awaitPromise", true));
         assertThat(reply.get("exceptionDetails")).as(expression).isNull();
         return reply.getAsJsonObject("result").get("value");
+    }
+
+    /** Focuses the element, and presses those keys, by their names in the DOM. */
+    void press(String selector, String... keys) {
+        evaluate("document.querySelector(`" + selector + "`).focus()");
+        for (String key : keys) {
+            call(
+                    "Input.dispatchKeyEvent",
+                    Map.of("type", "keyDown", "key", key, "text", key.equals("Enter") ? "\r" : ""));
+        }
+    }
+
+    /** Focuses the box, and types into it. */
+    void type(String selector, String text) {
+        press(selector);
+        call("Input.insertText", Map.of("text", text));
+    }
+
+    /** Puts a finger on the element, at those shares of its width and height, and lifts it. */
+    void tap(String selector, double across, double down) {
+        JsonObject box = evaluate(
+                        "(found => (found.scrollIntoView({block: 'center'}), found.getBoundingClientRect().toJSON()))"
+                                + "(document.querySelector(`" + selector + "`))")
+                .getAsJsonObject();
+        settle();
+        Map<String, Double> finger = Map.of(
+                "x", box.get("x").getAsDouble() + across * box.get("width").getAsDouble(),
+                "y", box.get("y").getAsDouble() + down * box.get("height").getAsDouble());
+        call("Input.dispatchTouchEvent", Map.of("type", "touchStart", "touchPoints", List.of(finger)));
+        call("Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+        settle();
     }
 
     /** What has reached the console since the page was opened: errors, warnings, and anything that was blocked. */

@@ -1,33 +1,36 @@
 package sparrow.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparrow.testing.Cli.sparrow;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparrow.input.TableHints;
-import sparrow.problem.Field;
-import sparrow.problem.FieldFiles;
 
 /** Opens each kind of report in Chromium. */
 class ReportPageTest {
     private static final String MARKUP = "</script><img src=x onerror=alert(1)><!--{{data}}&amp;";
     private static final Map<String, Double> UNITS =
             Map.of("s", 1.0, "min", 60.0, "h", 3600.0, "days", 86_400.0, "years", 31_557_600.0);
+    private static final Percentage THREE_DIGITS = withinPercentage(0.51);
     private static final String PREFIXES = "pnµm kMGT";
 
     /** The cards whose canvas has no coloured pixel. Axes and grids are grey, so only data counts. */
@@ -57,79 +60,112 @@ class ReportPageTest {
     }
 
     @AfterEach
-    void thePageNeitherComplainedNorAskedForAnything() {
+    void thePageKeptTextAsTextAndNeitherComplainedNorAskedForAnything() {
+        assertThat(texts("img, b")).as("users' markup").isEmpty();
         assertThat(browser.complaints()).isEmpty();
         assertThat(browser.requests()).containsExactly(page().toUri().toString());
     }
 
     @Test
-    void aRunShowsItsFiguresAndPlotsWideAndNarrow() throws IOException {
-        JsonObject result = open(0, "run", "--generate", "gaussian:16x32:2", "--network", "barabasi:2");
+    void aRunShowsItsTablesFiguresToKeyboardAndFingerWideAndNarrow() throws IOException {
+        JsonObject result = open(0, "run", "--generate", "gaussian:12x120:8", "--nodes", 6);
 
         assertThat(texts("h1").get(0)).contains("converged in " + result.get("rounds") + " rounds");
-        assertThat(texts(".tile data[data-field]")).hasSizeGreaterThanOrEqualTo(5);
-        assertDrawn("rounds", "joules", "network", "signal");
-        assertThat(browser.evaluate("pageData.curves[0].error.at(-1)").getAsDouble())
-                .isCloseTo(result.get("error").getAsDouble(), withinPercentage(0.01));
-        assertThat(browser.evaluate("pageData.network.nodes.traffic_j.reduce((a, b) => a + b)")
-                        .getAsDouble())
-                .isCloseTo(field(result, "energy.traffic_j").getAsDouble(), withinPercentage(0.01));
-        assertThat(strings("[...document.querySelectorAll('.plot')].map(plot => plot.ariaLabel)"))
-                .as("units on both axes")
-                .hasSize(3)
-                .allMatch(axes -> axes.matches(".+ \\(.+\\) against .+ \\(.+\\)"));
+        assertThat(texts(".warnings li")).singleElement().asString().contains("12 readings are too few");
+        assertThat(texts(".findings li").get(0)).contains("is the busiest", "is the root");
+
+        NamedCsvRecord third = table("trace.csv").get(2);
+        String curve = "[data-name='error_by_traffic_j.svg']";
+        browser.press(curve + " .inspect", "Home", "ArrowRight", "ArrowRight");
+        assertTells("Relative error", third, "error");
+        assertTells("Traffic energy (J)", third, "traffic_j");
+        browser.press(curve + " [aria-label='Zoom in']", "Enter");
+        assertThat(texts(curve + " .ticks text")).hasSize(3);
+        browser.press(curve + " .inspect", "Home", "End");
+        assertTells("Relative error", last(table("trace.csv")), "error");
+        assertThat(browser.evaluate("(cursor => cursor.offsetLeft < cursor.parentNode.clientWidth)"
+                                + "(document.querySelector('.cursor:not([hidden])'))")
+                        .getAsBoolean())
+                .as("the view follows the keys")
+                .isTrue();
+
+        browser.press("[data-card=network] button:nth-last-child(2)", "Enter");
+        browser.press("[data-card=network] .inspect", "Home");
+        assertThat(told())
+                .startsWith("Node " + field(result, "battery.first_to_die").getAsString());
 
         browser.view(360, "dark");
-        assertDrawn("rounds", "joules", "network", "signal");
+        assertDrawn("network");
         assertThat(browser.evaluate("document.documentElement.scrollWidth").getAsInt())
                 .isEqualTo(360);
+        browser.tap("[data-card=network] canvas", 0.06, 0.1);
+        assertThat(told()).startsWith("Node 0");
+        assertTells("Traffic", table("nodes.csv").get(0), "traffic_j");
     }
 
     @Test
-    void aFieldIsMappedAndItsNamesStayText() throws IOException {
+    void aFieldGivesItsValueAnywhereAndItsNamesStayText() throws IOException {
         Path stations = Files.writeString(
                 folder.resolve("stations.csv"), "id,x,y,name\n<b>,0,0," + MARKUP + "\nb,4,1,=1+1\nc,1,3,C\nd,5,4,D\n");
         Path readings = Files.writeString(folder.resolve("readings.csv"), "<b>,b,c,d\n1,2,4,8\n2,3,,9\n");
         List<?> problem = List.of("--field", stations, "--readings", readings, "--at", "1-2", "--modes", 3);
-        open(0, "run", problem, "--beta", 0.1, "--algorithm", "tree", "--network", "range:4.5");
+        open(0, "run", problem, "--beta", 0.1, "--algorithm", "tree", "--network", "range:4.5", "--grid", 3);
 
-        assertDrawn("solves", "spending", "network", "field", "signal");
-        assertThat(texts("[data-card=nodes] td")).contains("<b> " + MARKUP);
-        assertThat(texts("img, b")).isEmpty();
+        assertDrawn("field", "network");
+        assertThat(texts("[data-card=nodes] td")).anyMatch(cell -> cell.startsWith("<b> " + MARKUP));
+        assertThat(texts("[data-card=stations] td")).contains("<b> " + MARKUP, "No reading");
         assertThat(folder.resolve("out/nodes.csv")).content().contains(",'=1+1,");
-        assertThat(browser.evaluate("pageData.field.frames.readings[1]")).hasToString("[2,3,null,9]");
-        assertThat(texts("[data-card=field] output")).containsExactly("row 2 of the readings · solve 2");
-        browser.evaluate("document.querySelector('[aria-label=Earlier]').click() ?? true");
-        assertThat(texts("[data-card=field] output")).containsExactly("row 1 of the readings · solve 1");
+        assertThat(read(texts("[data-field='last.energy.traffic_j']").get(0)))
+                .isCloseTo(number(last(table("solves.csv")), "traffic_j"), THREE_DIGITS);
 
-        Field field = FieldFiles.field(stations, 3, TableHints.NONE, note -> {});
-        double[] x = Files.readAllLines(folder.resolve("out/x.csv")).stream()
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        assertThat(browser.evaluate("sampleField(fieldFrame(pageData.field, 1), [0, 5], [0, 4])[0]")
-                        .getAsDouble())
-                .as("the top left corner")
-                .isCloseTo(field.valueAt(0, 4, x), within(1e-12));
-        assertThat(browser.evaluate("fieldAlong(fieldFrame(pageData.field, 1), 0.25)(0.4)")
-                        .getAsDouble())
-                .isCloseTo(field.valueAt(2, 1, x), within(1e-12));
+        List<NamedCsvRecord> map = table("field.csv");
+        browser.type("[placeholder=x]", "2.5");
+        browser.type("[placeholder=y]", "2");
+        assertTells("Map", map.get(9 + 4), "value");
+        browser.press("[aria-label=Earlier]", "Enter");
+        assertThat(texts(".when")).containsExactly("row 1 of the readings · solve 1");
+        browser.tap("[data-card=field] canvas", 0.5, 0.5);
+        assertTells("Map", map.get(4), "value");
+        browser.press("[data-card=field] .inspect", "Home");
+        assertThat(told()).startsWith("<b> " + MARKUP + "\nRead: 1\n");
+        browser.press(
+                "[data-card=field] .inspect",
+                Collections.nCopies(20, "ArrowRight").toArray(String[]::new));
+        assertTells("Map", map.get(1), "value");
     }
 
     @Test
-    void aComparisonShowsEveryRunAndAFailureAsText() throws IOException {
-        List<String> vary = List.of("--vary", "algorithm=d-admm,collect-rows," + MARKUP, "--vary", "nodes=2,3,4");
-        JsonObject result = open(1, "compare", "--generate", "gaussian:12x24:2", vary);
+    void aComparisonShowsTheFilesThatItSavesWithEveryRunInItsOwnStyle() throws IOException {
+        List<String> vary = List.of(
+                "--vary",
+                "algorithm=d-admm,tree,collect-rows," + MARKUP,
+                "--vary",
+                "generate="
+                        + IntStream.range(10, 19)
+                                .mapToObj(rows -> "gaussian:" + rows + "x24:1")
+                                .collect(Collectors.joining(",")));
+        JsonObject result = open(1, "compare", "--nodes", 3, vary);
 
         assertThat(result.get("conclusion").getAsString())
                 .startsWith(texts("h1").get(0));
-        assertDrawn("sweep", "rounds", "joules", "network", "signal");
-        assertThat(texts("[aria-label=Setting] option")).containsExactly("nodes=2", "nodes=3", "nodes=4");
-        assertThat(texts("[data-card=rounds] .legend button")).containsExactly("d-admm", "collect-rows");
-        assertThat(texts("[data-card=ranking] .bar")).hasSize(6);
-        assertThat(texts("[data-card=ranking] .baseline")).hasSize(3);
-        assertThat(texts("[data-card=runs] tbody tr")).hasSize(9);
-        assertThat(texts("[data-card=runs] td")).contains(MARKUP);
-        assertThat(texts("img")).isEmpty();
+        assertThat(texts(".warnings li").get(0)).contains(MARKUP, "8 more", "failed");
+        assertThat(texts("[data-name='traffic_j.svg'] text")).contains("generate = gaussian:Nx24:1");
+        assertThat(texts("[data-name='traffic_j_ranked.svg'] text")).contains("× failed");
+        browser.press("[data-name='traffic_j.svg'] .inspect", "Home", "ArrowDown", "End");
+        assertThat(told()).startsWith("tree");
+        assertTells("Traffic energy (J)", table("summary.csv").get(17), "traffic_j_mean");
+
+        List<String> sheets = strings("pageData.figures.sheets.flat()");
+        try (Stream<Path> files = Files.list(folder.resolve("out/figures"))) {
+            assertThat(files).isNotEmpty().allSatisfy(file -> assertThat(sheets).contains(Files.readString(file)));
+        }
+        browser.press("[data-card=curves] .wide button", "Enter");
+        assertThat(texts("[data-name^=error_by_rounds] .series")).hasSize(27);
+        assertThat(strings("[...new Set([...document.querySelectorAll('[data-name*=_j] .series')].map(series =>"
+                        + " series.textContent.trim().split('\\t')[0]"
+                        + " + series.querySelector('polyline').getAttribute('stroke')))]"))
+                .as("one colour for each method")
+                .hasSize(3);
     }
 
     @Test
@@ -137,9 +173,9 @@ class ReportPageTest {
         open(0, "run", "--generate", "gaussian:4x8:1", "--nodes", 10_000, "--algorithm", "collect-readings");
 
         assertThat(Files.size(page())).isLessThan(1_000_000);
-        assertDrawn("rounds", "joules", "network", "signal");
+        assertDrawn("network");
         assertThat(texts("body *")).hasSizeLessThan(1000);
-        browser.evaluate("const box = document.querySelector('input'); box.value = '9876'; box.oninput();");
+        browser.type("[data-card=nodes] input", "9876");
         assertThat(texts("[data-card=nodes] td:first-child")).containsExactly("9876");
     }
 
@@ -148,8 +184,38 @@ class ReportPageTest {
         open(1, "run", "--generate", "gaussian:8x16:2", "--max-rounds", 3, "--crash", "7@1", "--network", "ring");
 
         assertThat(texts("h1").get(0)).contains("did not converge");
-        assertThat(texts(".lead").get(0)).contains("round-limit", "1 missing node");
+        assertThat(texts(".lead").get(0)).contains("round-limit");
+        assertThat(texts(".warnings").get(0)).contains("1 missing node");
         assertThat(texts("[data-card=nodes] td")).contains("7 (missing)");
+    }
+
+    private List<NamedCsvRecord> table(String name) throws IOException {
+        try (var csv = CsvReader.builder().ofNamedCsvRecord(folder.resolve("out/" + name))) {
+            return csv.stream().toList();
+        }
+    }
+
+    private static NamedCsvRecord last(List<NamedCsvRecord> rows) {
+        return rows.get(rows.size() - 1);
+    }
+
+    private static double number(NamedCsvRecord row, String column) {
+        return Double.parseDouble(row.getField(column));
+    }
+
+    /** What the picture that has the focus says of the place under its cursor. */
+    private static String told() {
+        List<String> shown = texts(".tooltip:not([hidden])");
+        assertThat(shown).hasSize(1);
+        return shown.get(0);
+    }
+
+    private static void assertTells(String label, NamedCsvRecord row, String column) {
+        String line = told().lines()
+                .filter(each -> each.startsWith(label + ": "))
+                .findFirst()
+                .orElseThrow();
+        assertThat(read(line.substring(label.length() + 2))).as(told()).isCloseTo(number(row, column), THREE_DIGITS);
     }
 
     private Path page() {
@@ -164,8 +230,9 @@ class ReportPageTest {
         JsonObject result = JsonParser.parseString(Files.readString(folder.resolve("out/result.json")))
                 .getAsJsonObject();
         browser.open(page(), 1200, "light");
-        List<JsonElement> figures = browser.evaluate("[...document.querySelectorAll('[data-field][value]')]"
-                        + ".map(data => [data.dataset.field, data.value, data.textContent])")
+        List<JsonElement> figures = browser.evaluate(
+                        "[...document.querySelectorAll('[data-field][value]:not([data-field^=last])')]"
+                                + ".map(data => [data.dataset.field, data.value, data.textContent])")
                 .getAsJsonArray()
                 .asList();
         assertThat(figures).hasSizeGreaterThan(10);
@@ -175,7 +242,7 @@ class ReportPageTest {
                     .toList();
             double exact = field(result, parts.get(0)).getAsDouble();
             assertThat(Double.parseDouble(parts.get(1))).as(parts.get(0)).isEqualTo(exact);
-            assertThat(read(parts.get(2))).as(parts.get(0)).isCloseTo(exact, withinPercentage(0.51));
+            assertThat(read(parts.get(2))).as(parts.get(0)).isCloseTo(exact, THREE_DIGITS);
         }
         return result;
     }
@@ -206,7 +273,7 @@ class ReportPageTest {
     }
 
     private static List<String> texts(String selector) {
-        return strings("[...document.querySelectorAll('" + selector + "')].map(found => found.textContent)");
+        return strings("[...document.querySelectorAll(`" + selector + "`)].map(found => found.textContent)");
     }
 
     private static List<String> strings(String expression) {

@@ -1,0 +1,36 @@
+package sparrow.plot;
+
+import java.util.List;
+
+/**
+ * Points that are drawn alike, in rising order of x.
+ *
+ * @param pen the number of its colour, dashes and marker, which go round after {@link #PENS}
+ */
+public record Series(String label, int pen, Kind kind, List<Point> points) {
+    public static final int PENS = Pen.ALL.size();
+
+    /** How the points are joined and marked. */
+    public enum Kind {
+        /** A line with a marker at each point. */
+        LINE,
+        /** A line through many points, of which a few get a marker. */
+        CURVE,
+        /** A curve that keeps each value until the next. */
+        STEPS,
+        /** Markers alone. */
+        DOTS,
+        /** Markers on upright lines from zero. */
+        STEMS,
+        /** Large hollow circles, which leave room for another series' markers. */
+        RINGS;
+
+        boolean isJoined() {
+            return this == LINE || isDense();
+        }
+
+        boolean isDense() {
+            return this == CURVE || this == STEPS;
+        }
+    }
+}

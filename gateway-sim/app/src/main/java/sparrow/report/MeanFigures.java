@@ -1,0 +1,126 @@
+package sparrow.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import sparrow.compare.Abscissa;
+import sparrow.compare.Comparison;
+import sparrow.compare.Contender;
+import sparrow.compare.Contest;
+import sparrow.compare.Row;
+import sparrow.compare.Wording;
+import sparrow.plot.Axis;
+import sparrow.plot.DotPlot;
+import sparrow.plot.DotPlot.Dot;
+import sparrow.plot.LinePlot;
+import sparrow.plot.Series;
+
+/** Each measure of a comparison, ranked and against each number that was varied. All its sheets have the same axes. */
+final class MeanFigures {
+    private static final int MOST_DOTS = 24;
+
+    private MeanFigures() {}
+
+    /** That along the preferred axis, or else the ranking, has the measure's own name. */
+    static List<Figure> of(Comparison comparison, Pens pens) {
+        List<Abscissa> axes = new ArrayList<>(Abscissa.all(comparison));
+        Abscissa preferred = Abscissa.preferred(comparison).orElse(null);
+        axes.sort(Comparator.comparing(axis -> !axis.equals(preferred)));
+        List<Figure> figures = new ArrayList<>();
+        for (Measure measure : Measure.OF_A_RUN) {
+            Means means = Means.of(measure, comparison.contenders());
+            if (means.having().isEmpty()) {
+                continue;
+            }
+            for (Abscissa axis : axes) {
+                String stem = axis.equals(preferred) ? measure.column() : Figure.stem(measure, axis.key());
+                figures.add(new Figure("means", measure.name(), stem, lines(comparison, means, axis)));
+            }
+            String stem = measure.column() + (preferred == null ? "" : "_ranked");
+            figures.add(new Figure("means", measure.name(), stem, dots(comparison, means, pens)));
+        }
+        return figures;
+    }
+
+    private static List<Supplier<String>> lines(Comparison comparison, Means means, Abscissa abscissa) {
+        Axis across = Axis.ofChoices(
+                abscissa.label(),
+                abscissa.positions().values().stream().mapToDouble(at -> at).toArray());
+        Axis up = means.axis(across.logarithmic());
+        List<String> fixed = keysToFix(comparison, abscissa);
+        Pens pens = new Pens(comparison.contenders(), one -> label(one, abscissa, fixed));
+        List<Supplier<String>> sheets = new ArrayList<>();
+        for (List<Contender> alike : Contender.groups(comparison.contenders(), one -> one.only(fixed))) {
+            for (List<Contender> some : pens.sheets(alike)) {
+                sheets.add(() -> {
+                    List<Series> series = abscissa
+                            .lines(some.stream().filter(means::has).toList())
+                            .stream()
+                            .map(line -> new Series(
+                                    pens.label(line.get(0)).isEmpty()
+                                            ? line.get(0).algorithm()
+                                            : pens.label(line.get(0)),
+                                    pens.of(line.get(0)),
+                                    Series.Kind.LINE,
+                                    line.stream()
+                                            .map(one -> means.point(one, abscissa.position(one)))
+                                            .toList()))
+                            .toList();
+                    String note = means.note(some)
+                            + Means.absent(some.stream()
+                                    .filter(one -> !means.has(one) || !abscissa.places(one))
+                                    .toList());
+                    return new LinePlot(Wording.pairs(some.get(0).only(fixed)), across, up, series, note).svg();
+                });
+            }
+        }
+        return sheets;
+    }
+
+    /** The keys that get a sheet for each value: the setting's, so that a sheet's lines are rivals, if any are. */
+    private static List<String> keysToFix(Comparison comparison, Abscissa abscissa) {
+        List<List<Contender>> lines = abscissa.lines(comparison.contenders());
+        List<String> free =
+                List.copyOf(lines.get(0).get(0).without(abscissa.keys()).keySet());
+        List<String> settings =
+                free.stream().filter(comparison.settingKeys()::contains).toList();
+        if (settings.size() < free.size()) {
+            return settings;
+        }
+        return lines.size() <= Series.PENS ? List.of() : settings.subList(0, settings.size() - 1);
+    }
+
+    private static String label(Contender contender, Abscissa abscissa, List<String> fixed) {
+        Map<String, String> own = contender.without(abscissa.keys());
+        own.keySet().removeAll(fixed);
+        return Row.label(own);
+    }
+
+    /** Each setting has its own heading and is ranked apart, unless none has more than one contender. */
+    private static List<Supplier<String>> dots(Comparison comparison, Means means, Pens pens) {
+        boolean headed = comparison.hasRivals();
+        List<List<Dot>> sheets = new ArrayList<>();
+        for (Contest contest : comparison.contests()) {
+            List<Dot> dots = contest.contenders().stream()
+                    .sorted(Comparator.comparing((Contender one) -> !one.converged())
+                            .thenComparingDouble(means::cost))
+                    .map(one ->
+                            new Dot(headed ? contest.label() : "", pens.label(one), pens.of(one), means.point(one, 0)))
+                    .toList();
+            for (int from = 0; from < dots.size(); from += MOST_DOTS) {
+                List<Dot> some = dots.subList(from, Math.min(dots.size(), from + MOST_DOTS));
+                if (sheets.isEmpty() || sheets.get(sheets.size() - 1).size() + some.size() > MOST_DOTS) {
+                    sheets.add(new ArrayList<>());
+                }
+                sheets.get(sheets.size() - 1).addAll(some);
+            }
+        }
+        Axis across = means.axis(false);
+        String note = means.note(means.having());
+        return sheets.stream()
+                .<Supplier<String>>map(dots -> new DotPlot(across, dots, note)::svg)
+                .toList();
+    }
+}

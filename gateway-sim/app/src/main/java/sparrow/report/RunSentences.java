@@ -1,0 +1,156 @@
+package sparrow.report;
+
+import static sparrow.result.Units.count;
+import static sparrow.result.Units.rounded;
+import static sparrow.result.Units.scaled;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import sparrow.api.Status;
+import sparrow.compare.Figures;
+import sparrow.deploy.Deployment;
+import sparrow.network.Network;
+import sparrow.problem.Problem;
+import sparrow.result.RunResult;
+import sparrow.result.Summary;
+import sparrow.result.Totals;
+import sparrow.tuning.BetaChoice;
+
+/** What a run's page says in words. */
+final class RunSentences {
+    /** Any m readings can be fitted with m nonzeros, so an answer with nearly that many shows no sparse signal. */
+    private static final double NEARLY_ALL = 0.9;
+
+    private RunSentences() {}
+
+    /** The first two say what happened. */
+    static List<String> of(RunResult result) {
+        Totals totals = result.totals();
+        List<String> sentences = new ArrayList<>(List.of(headline(result)));
+        if (totals.status() != Status.CONVERGED) {
+            sentences.add(Summary.verdict(result));
+        }
+        if (totals.status() != Status.INACCURATE && totals.audit() != null) {
+            sentences.add((totals.proof().proved() ? "The nodes proved their answer. " : "") + "By the audit, "
+                    + Summary.offBy(totals.audit()) + ".");
+        }
+        busiest(result).ifPresent(sentences::add);
+        sentences.add(result.battery().sentence());
+        Summary.betaChoice(result.betaChoice()).ifPresent(how -> sentences.add("Beta was " + how + "."));
+        sentences.add(setting(result.deployment()));
+        return sentences;
+    }
+
+    /** What a reader should know before trusting the answer. */
+    static List<String> warnings(RunResult result) {
+        Totals totals = result.totals();
+        List<String> warnings = new ArrayList<>();
+        tooFewReadings(result).ifPresent(warnings::add);
+        if (!totals.missing().isEmpty()) {
+            warnings.add("The " + (result.solves() > 1 ? "last " : "") + "answer lacks the rows of "
+                    + count(totals.missing().size(), "missing node") + ".");
+        }
+        totals.faults().forEach((id, reason) -> warnings.add("Node " + id + " has a fault: " + reason));
+        BetaChoice.hint(result.deployment().problem()).ifPresent(hint -> warnings.add("Hint: " + hint + "."));
+        warnings.addAll(result.warnings().kept());
+        if (result.warnings().omitted() > 0) {
+            warnings.add(count(result.warnings().omitted(), "further warning") + " were not kept.");
+        }
+        return warnings;
+    }
+
+    static String setting(Deployment deployment) {
+        return Summary.problem(deployment) + " · " + Summary.network(deployment) + " · "
+                + deployment.radio().name() + " on " + deployment.board().name();
+    }
+
+    private static String headline(RunResult result) {
+        Totals totals = result.totals();
+        int solves = result.solves();
+        double traffic = totals.cost().joules().traffic();
+        String who = "On " + count(totals.nodes(), "node") + ", " + result.algorithm();
+        if (solves > 1) {
+            return who + " converged in " + result.convergedSolves() + " of " + count(solves, "solve") + ", for "
+                    + scaled(traffic / solves, "J") + " of traffic a solve.";
+        }
+        return who + (totals.status() == Status.CONVERGED ? " converged in " : " did not converge in ")
+                + count(totals.rounds(), "round") + ", for " + scaled(traffic, "J") + " of traffic.";
+    }
+
+    private static Optional<String> tooFewReadings(RunResult result) {
+        Problem problem = result.deployment().problem();
+        Totals last = result.last().totals();
+        long readings =
+                Arrays.stream(result.last().readings()).filter(Double::isFinite).count();
+        int nonzeros = Summary.nonzeros(result.last().estimate()).length;
+        Double error = last.error();
+        if (last.status() != Status.CONVERGED) {
+            return Optional.empty();
+        } else if (error != null) {
+            String cause = readings >= problem.unknowns()
+                    ? "The readings are too noisy or too alike"
+                    : count(readings, "reading") + " are too few";
+            return Optional.of("The answer is the optimum, but it is " + rounded(100 * error) + "% from the truth. "
+                            + cause + " to recover this signal"
+                            + (problem.beta() > 0 ? ", or beta is too large." : "."))
+                    .filter(text ->
+                            Figures.isFar(error, result.deployment().settings().tolerance()));
+        }
+        return Optional.of("The answer has " + count(nonzeros, "nonzero") + " for " + count(readings, "reading")
+                        + ". Any readings can be fitted with that many, so these may be too few to recover the signal.")
+                .filter(text ->
+                        problem.field() == null && readings < problem.unknowns() && nonzeros >= NEARLY_ALL * readings);
+    }
+
+    /** Gives each way in which the node with the most traffic stands out. */
+    private static Optional<String> busiest(RunResult result) {
+        Network network = result.deployment().network();
+        int node = result.busiestNode();
+        double mean = result.totals().cost().joules().traffic() / network.size();
+        if (mean == 0) {
+            return Optional.empty();
+        }
+        int[] parents = network.parents();
+        int below = below(node, network);
+        int neighbours = network.neighbours()[node].length;
+        List<String> reasons = new ArrayList<>();
+        if (parents[node] < 0) {
+            reasons.add("is the root, where all that goes up the tree meets");
+        } else if (below > 0) {
+            reasons.add("relays for " + count(below, "node") + " below it in the tree");
+        }
+        if (leads(node, network.size(), other -> network.neighbours()[other].length)) {
+            reasons.add("has the most neighbours, " + neighbours);
+        } else if (parents[node] >= 0) {
+            reasons.add("hears " + count(neighbours, "neighbour"));
+        }
+        if (leads(node, network.size(), other -> result.cost(other).retransmissions())) {
+            reasons.add("repeats the most, with " + count(result.cost(node).retransmissions(), "retransmission"));
+        }
+        return Optional.of("Node " + network.ids().get(node) + " is the busiest, with "
+                + rounded(result.cost(node).joules().traffic() / mean) + " times the mean traffic. It "
+                + String.join(", and it ", reasons) + ".");
+    }
+
+    /** Whether no node has more, and some node has less. */
+    private static boolean leads(int node, int nodes, IntToLongFunction figure) {
+        var all = IntStream.range(0, nodes).mapToLong(figure).summaryStatistics();
+        return figure.applyAsLong(node) == all.getMax() && all.getMin() < all.getMax();
+    }
+
+    /** How many nodes' ways to the root lead through this one. */
+    private static int below(int node, Network network) {
+        List<Integer> subtree = new ArrayList<>(List.of(node));
+        for (int k = 0; k < subtree.size(); k++) {
+            int parent = subtree.get(k);
+            Arrays.stream(network.neighbours()[parent])
+                    .filter(child -> network.parents()[child] == parent)
+                    .forEach(subtree::add);
+        }
+        return subtree.size() - 1;
+    }
+}
