@@ -30,6 +30,15 @@ final class NetworkOptions {
     Integer nodes;
 
     @Option(
+            names = "--node-ids",
+            paramLabel = "stations|own",
+            converter = Namings.class,
+            description =
+                    "Whether a field's nodes are its stations, or keep the network's ids and take the rows in order"
+                            + " (default: stations).")
+    NetworkPlan.Naming naming = NetworkPlan.Naming.STATIONS;
+
+    @Option(
             names = "--min-delivery",
             paramLabel = "P",
             defaultValue = "0.2",
@@ -87,8 +96,8 @@ final class NetworkOptions {
 
     Placement place(Problem problem, TableHints hints, long seed, CodecKind codec, Consumer<String> warnings) {
         var pathLoss = new PathLossPlan(model, txPowerDbm, positions, areaMetres);
-        Placement placed =
-                new NetworkPlan(network, nodes, minDelivery, colours, hints, seed, pathLoss).place(problem, warnings);
+        Placement placed = new NetworkPlan(network, nodes, minDelivery, colours, hints, seed, pathLoss)
+                .place(problem, naming, warnings);
         boolean chooses =
                 links == LinkUse.DEFAULT ? placed.physical() && codec == CodecKind.ADAPTIVE : links == LinkUse.AUTO;
         Network rooted = sink == null ? placed.network() : placed.network().withSink(sink);
@@ -100,6 +109,13 @@ final class NetworkOptions {
     static final class Models extends Choices<PathLossModel> {
         Models() {
             super(PathLossModel.values());
+        }
+    }
+
+    /** The values of {@code --node-ids}. */
+    static final class Namings extends Choices<NetworkPlan.Naming> {
+        Namings() {
+            super(NetworkPlan.Naming.values());
         }
     }
 

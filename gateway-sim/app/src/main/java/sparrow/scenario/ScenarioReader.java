@@ -29,6 +29,7 @@ final class ScenarioReader {
     /** What a scenario of format 1 means by leaving a key out, where that is not today's default. */
     private static final List<Default> FORMAT_1_DEFAULTS = List.of(
             new Default("beta", "0", keys -> keys.contains("field") && !keys.contains("noise")),
+            new Default("node-ids", "own", keys -> keys.contains("field")),
             new Default("screen", "off", keys -> keys.contains("field")));
 
     /** A key's value in those scenarios whose keys pass the test. */

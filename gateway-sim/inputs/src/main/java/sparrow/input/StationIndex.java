@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds stations by their ids, whatever the letter case or leading zeros. */
-final class StationIndex {
+public final class StationIndex {
     static final int ABSENT = -1;
 
     final List<String> ids;
@@ -19,7 +19,7 @@ final class StationIndex {
     private final UnaryOperator<String> loose;
     private final Function<String, List<String>> inner;
 
-    StationIndex(List<String> ids) {
+    public StationIndex(List<String> ids) {
         this(ids, NodeNames::loose, heading -> List.of());
     }
 
@@ -49,7 +49,8 @@ final class StationIndex {
                         affix.matcher(Headings.withoutUnit(heading)).replaceFirst("")));
     }
 
-    int find(String id) {
+    /** The station's place among the ids, or a negative number. */
+    public int find(String id) {
         int station = findWhole(id);
         return station != ABSENT
                 ? station

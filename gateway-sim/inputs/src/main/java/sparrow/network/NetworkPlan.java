@@ -2,6 +2,7 @@ package sparrow.network;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,6 +35,13 @@ public record NetworkPlan(
         PathLossPlan pathLoss) {
     private static final int MOST_NODES = 1_000_000;
 
+    /** What the nodes of a field are called. */
+    public enum Naming {
+        STATIONS,
+        /** As the network has them. The rows go in blocks, unless those are the stations' ids. */
+        OWN
+    }
+
     /** Refuses numbers that are out of range. */
     public NetworkPlan {
         if (nodes != null && (nodes < 1 || nodes > MOST_NODES)) {
@@ -54,11 +62,61 @@ public record NetworkPlan(
         return new NetworkPlan(recipe, nodes, 0, null, TableHints.NONE, seed, PathLossPlan.USUAL);
     }
 
-    /** Builds the network and deals the problem's rows to it. */
+    /** Builds the network and deals the problem's rows to it. In a field, the nodes are the stations. */
     public Placement place(Problem problem, Consumer<String> warnings) {
+        return place(problem, Naming.STATIONS, warnings);
+    }
+
+    /** The same, with the choice of a field's node ids. */
+    public Placement place(Problem problem, Naming naming, Consumer<String> warnings) {
         int rows = problem.rows().length;
-        int size = nodes == null ? rows : nodes;
         Field field = problem.field();
+        Built built = build(field, nodes == null ? rows : nodes, warnings);
+        Topology topology = built.topology;
+        if (nodes != null && nodes != topology.size()) {
+            throw new BadInputException("--nodes " + nodes + " is for a generated network, and " + network + " has "
+                    + topology.size() + " nodes of its own");
+        }
+        int[][] dealt = RowPartition.inBlocks(rows, topology.size());
+        if (field != null && isByStation(built, field, naming)) {
+            topology = topology.named(
+                    built.generated
+                            ? StationNodes.named(field.ids(), topology.size())
+                            : StationNodes.matched(network, field.ids(), topology.ids(), warnings));
+            dealt = RowPartition.byStation(field.ids(), topology.ids());
+            // A relay that is no station has no position, and a network has positions for all its nodes or none.
+            if (!built.generated
+                    && topology.positions() == null
+                    && Arrays.stream(dealt).allMatch(own -> own.length > 0)) {
+                topology = topology.at(Arrays.stream(dealt)
+                        .map(own -> field.stations().get(own[0]))
+                        .map(station -> new double[] {station.x(), station.y()})
+                        .toArray(double[][]::new));
+            }
+        } else if (field != null && (naming == Naming.STATIONS || !built.generated)) {
+            warnings.accept(network + " has no node for each of the " + rows
+                    + " stations, so its nodes keep their own ids, and take the stations in blocks");
+        }
+        return new Placement(colour(topology, built.dropped, warnings), dealt, built.physical);
+    }
+
+    private static boolean isByStation(Built built, Field field, Naming naming) {
+        if (built.generated) {
+            return naming == Naming.STATIONS
+                    && built.topology.size() >= field.stations().size();
+        }
+        return naming == Naming.STATIONS || Set.copyOf(built.topology.ids()).containsAll(field.ids());
+    }
+
+    /**
+     * A network's nodes and links.
+     *
+     * @param dropped the ids that a file names, but gives no usable link
+     * @param generated whether its ids are only numbers from 0
+     */
+    private record Built(Topology topology, Set<String> dropped, boolean physical, boolean generated) {}
+
+    private Built build(@Nullable Field field, int size, Consumer<String> warnings) {
         Optional<NetworkRecipe> recipe = NetworkRecipe.parse(network);
         NetworkRecipe.Kind kind = recipe.map(NetworkRecipe::kind).orElse(null);
         if (kind != NetworkRecipe.Kind.PATH_LOSS && !pathLoss.isUsual()) {
@@ -66,61 +124,25 @@ public record NetworkPlan(
                     + " passes them over");
         }
         if (kind == null) {
-            return deal(read(warnings), problem, warnings);
+            return read(warnings);
         }
         if (kind == NetworkRecipe.Kind.RANGE) {
             if (field == null) {
                 throw new BadInputException(
                         "--network " + network + " links stations, so it needs --field; without one, try geometric:D");
             }
-            return deal(
-                    new Given(RangeNetwork.of(network, Sites.of(field), warnings), Set.of(), true), problem, warnings);
+            return new Built(RangeNetwork.of(network, Sites.of(field), warnings), Set.of(), true, false);
         }
-        boolean physical = kind == NetworkRecipe.Kind.PATH_LOSS;
+        if (kind != NetworkRecipe.Kind.PATH_LOSS) {
+            return new Built(recipe.orElseThrow().generate(size, seed), Set.of(), false, true);
+        }
         Double area = pathLoss.areaMetres();
-        if (physical && area == null) {
-            return deal(
-                    new Given(pathLoss.placed(field, minDelivery, hints, seed, warnings), Set.of(), true),
-                    problem,
-                    warnings);
-        }
-        Topology topology = physical && area != null
-                ? pathLoss.scattered(size, area, minDelivery, seed)
-                : recipe.orElseThrow().generate(size, seed);
-        return new Placement(colour(topology, Set.of(), warnings), RowPartition.inBlocks(rows, size), physical);
+        return area == null
+                ? new Built(pathLoss.placed(field, minDelivery, hints, seed, warnings), Set.of(), true, false)
+                : new Built(pathLoss.scattered(size, area, minDelivery, seed), Set.of(), true, true);
     }
 
-    /** A network whose nodes have ids of their own, less those that were dropped for having no link. */
-    private record Given(Topology topology, Set<String> dropped, boolean physical) {}
-
-    private Placement deal(Given given, Problem problem, Consumer<String> warnings) {
-        Topology topology = given.topology();
-        if (nodes != null && nodes != topology.size()) {
-            throw new BadInputException("--nodes " + nodes + " is for a generated network, and " + network + " has "
-                    + topology.size() + " nodes of its own");
-        }
-        int[][] dealt = RowPartition.inBlocks(problem.rows().length, topology.size());
-        Field field = problem.field();
-        if (field != null) {
-            Set<String> nodeIds = Set.copyOf(topology.ids());
-            List<String> stationIds = field.ids();
-            List<String> unlinked =
-                    stationIds.stream().filter(id -> !nodeIds.contains(id)).toList();
-            if (unlinked.isEmpty()) {
-                dealt = RowPartition.byStation(stationIds, topology.ids());
-                // A relay that is no station has no position, and a network has positions for all its nodes or none.
-                if (topology.positions() == null && topology.size() == stationIds.size()) {
-                    topology = topology.at(Sites.of(field).positions());
-                }
-            } else {
-                warnings.accept(network + " has no node for station " + ErrorMessages.some(unlinked)
-                        + ", so the rows are dealt in blocks and not by station");
-            }
-        }
-        return new Placement(colour(topology, given.dropped(), warnings), dealt, given.physical());
-    }
-
-    private Given read(Consumer<String> warnings) {
+    private Built read(Consumer<String> warnings) {
         Path path = Path.of(network);
         if (!Files.exists(path) && path.getNameCount() == 1 && !network.matches("[^:]*\\.\\w+")) {
             List<String> names =
@@ -132,11 +154,11 @@ public record NetworkPlan(
         if (TraceFile.recognises(file)) {
             var trace = new TraceFile(file, warnings);
             Topology topology = trace.atLeast(minDelivery);
-            return new Given(topology, dropped(trace.ids(), topology, warnings), true);
+            return new Built(topology, dropped(trace.ids(), topology, warnings), true, false);
         }
         var links = new LinkFile(file, warnings);
         Topology topology = links.atLeast(minDelivery);
-        return new Given(topology, dropped(links.ids(), topology, warnings), links.isMeasured());
+        return new Built(topology, dropped(links.ids(), topology, warnings), links.isMeasured(), false);
     }
 
     private Set<String> dropped(List<String> named, Topology topology, Consumer<String> warnings) {

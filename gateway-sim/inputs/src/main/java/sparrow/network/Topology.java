@@ -58,6 +58,10 @@ record Topology(
         return neighbours.length;
     }
 
+    Topology named(List<String> otherIds) {
+        return new Topology(otherIds, neighbours, delivery, positions, heard, propagation);
+    }
+
     Topology at(double[][] places) {
         return new Topology(ids, neighbours, delivery, places, heard, propagation);
     }

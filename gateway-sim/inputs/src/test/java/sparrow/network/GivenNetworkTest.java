@@ -183,6 +183,36 @@ class GivenNetworkTest {
     }
 
     @Test
+    void aGeneratedNetworksNodesAreTheStations() {
+        Placement chain = place("chain", null, ON_FIELD);
+        assertThat(chain.network().ids()).containsExactly("9", "10", "100");
+        assertThat(chain.dealtRows()).isDeepEqualTo(new int[][] {{1}, {0}, {2}});
+        assertThat(NetworkPlan.generated("ring", 4, 1)
+                        .place(ON_FIELD, warnings::add)
+                        .network()
+                        .ids())
+                .containsExactly("9", "10", "100", "relay-1");
+        assertThat(NetworkPlan.generated("ring", 3, 1)
+                        .place(ON_FIELD, NetworkPlan.Naming.OWN, warnings::add)
+                        .network()
+                        .ids())
+                .containsExactly("0", "1", "2");
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aStationWithNoLinkShiftsNoOtherReading() throws IOException {
+        Placement placed = place(file("l", "7 009/7 100"), null, ON_FIELD);
+        assertThat(placed.network().ids()).containsExactly("7", "9", "100");
+        assertThat(placed.dealtRows()).isDeepEqualTo(new int[][] {{}, {1}, {2}});
+        assertThat(Placement.reached(ON_FIELD, placed.dealtRows()).readings().get(0))
+                .containsExactly(Double.NaN, 0, 0);
+        assertThat(String.join("\n", warnings)).contains("for station 10, whose", "of node 7, which");
+        assertThatThrownBy(() -> place(file("l", "0 1/1 2"), null, ON_FIELD))
+                .hasMessageContaining("station 10, 9, 100, but nodes 0, 1, 2");
+    }
+
+    @Test
     void aShortRangeIsToldWhatWouldDo() {
         assertThatThrownBy(() -> place("range:7", null, ON_FIELD))
                 .hasMessageContainingAll("node 100", "range:7.01 connects it");

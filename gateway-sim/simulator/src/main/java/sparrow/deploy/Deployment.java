@@ -17,6 +17,7 @@ import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.network.Network;
+import sparrow.network.Placement;
 import sparrow.problem.Problem;
 import sparrow.protocol.NodeConfig;
 import sparrow.protocol.TreeConfig;
@@ -62,6 +63,8 @@ public record Deployment(
         }
         if (variant.partition() == Partition.COLUMNS) {
             dealtRows = new int[network.size()][0];
+        } else {
+            problem = Placement.reached(problem, dealtRows);
         }
     }
 
