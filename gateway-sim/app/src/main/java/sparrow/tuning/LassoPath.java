@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import sparrow.api.Objective;
+import sparrow.numeric.UpdatableQr;
 import sparrow.numeric.Vectors;
 
 /**
@@ -22,14 +24,18 @@ final class LassoPath {
     /** Real paths turn once or twice for each row. The cap only ends a cycle among exact ties. */
     private static final int MOST_TURNS_PER_DIMENSION = 20;
 
+    /** Under x ≥ 0 a column of weight 0 must join and leave as others do, so it gets this share of the mean weight. */
+    private static final double NEARLY_FREE = 1e-12;
+
     /** The next change of the support: at which β, and the column that joins or the position that leaves. */
     private record Turn(double beta, int joining, int leaving) {}
 
     private final double[][] rows;
     private final double[] readings;
+    private final Objective objective;
     private final double[] weights;
     private final double[] negligible;
-    private final Factors factors = new Factors();
+    private final UpdatableQr factors;
     private final List<Integer> support = new ArrayList<>();
 
     /** For each column in the support, s·w. */
@@ -48,11 +54,17 @@ final class LassoPath {
     private Turn next;
     private long turnsLeft;
 
-    LassoPath(double[][] rows, double[] readings, double[] weights) {
+    LassoPath(double[][] rows, double[] readings, Objective objective) {
         this.rows = rows;
         this.readings = readings;
-        this.weights = weights;
+        this.objective = objective;
+        weights = objective.weights().clone();
+        if (objective.nonnegative()) {
+            double least = NEARLY_FREE * objective.meanWeight();
+            Arrays.setAll(weights, j -> weights[j] > 0 ? weights[j] : least);
+        }
         int unknowns = weights.length;
+        factors = new UpdatableQr(rows.length, unknowns);
         signedWeights = new double[unknowns];
         correlations = new double[unknowns];
         slopes = new double[unknowns];
@@ -85,7 +97,7 @@ final class LassoPath {
             if (next.joining >= 0) {
                 join(next.joining);
             } else {
-                factors.remove(next.leaving);
+                factors.remove(next.leaving, p); // The next stretch works p out afresh.
                 support.remove(next.leaving);
                 spanned.clear();
                 support.forEach(spanned::set);
@@ -117,7 +129,7 @@ final class LassoPath {
         double[] column = new double[rows.length];
         Arrays.setAll(column, i -> rows[i][j]);
         spanned.set(j);
-        if (factors.append(column)) {
+        if (factors.append(column, new double[factors.size()])) {
             support.add(j);
             signedWeights[j] = Math.copySign(weights[j], correlations[j]);
         }
@@ -126,11 +138,14 @@ final class LassoPath {
     /** Works out the stretch that begins at that β, and returns the turn that ends it. */
     private Turn planStretch(double beta) {
         double[] r = readings.clone();
-        p = factors.solve(factors.takeOut(r));
+        p = new double[factors.size()];
+        factors.split(r, p);
+        factors.solve(p);
         q = new double[p.length];
         Arrays.setAll(q, k -> signedWeights[support.get(k)]);
         double[] u = new double[rows.length];
-        factors.addSpanned(factors.solveTransposed(q), u);
+        factors.solveTransposed(q);
+        factors.addCombination(q, u);
         factors.solve(q);
         Arrays.fill(correlations, 0);
         Arrays.fill(slopes, 0);
@@ -148,7 +163,7 @@ final class LassoPath {
         int first = -1;
         double highest = 0;
         for (int j = 0; j < weights.length; j++) {
-            double size = Math.abs(correlations[j]);
+            double size = objective.pull(correlations[j]);
             double room = weights[j] - Math.copySign(1, correlations[j]) * slopes[j];
             if (size > highest * room && size > negligible[j] && weights[j] > 0 && !spanned.get(j)) {
                 first = j;

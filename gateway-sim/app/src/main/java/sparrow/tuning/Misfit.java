@@ -117,7 +117,7 @@ final class Misfit {
         var path = new LassoPath(
                 split.fitted.stream().map(i -> problem.rows()[i]).toArray(double[][]::new),
                 split.fitted.stream().mapToDouble(i -> split.readings[i]).toArray(),
-                problem.weights());
+                problem.objective());
         double[] errorsAtZero = new double[split.judged.size()];
         double[] slopes = new double[errorsAtZero.length];
         for (int rung = 0; rung < betas.length; rung++) {

@@ -29,7 +29,9 @@ class BetaChoiceTest {
                 Arrays.stream(present).mapToObj(i -> problem.rows()[i]).toArray(double[][]::new);
         double[] b = Arrays.stream(present).mapToDouble(i -> readings[i]).toArray();
         return new Solver()
-                .solve(L1Problem.leastSquares(Operator.dense(rows), b, beta).withWeights(problem.weights()))
+                .solve(L1Problem.leastSquares(Operator.dense(rows), b, beta)
+                        .withWeights(problem.weights())
+                        .withNonnegative(problem.objective().nonnegative()))
                 .x();
     }
 
@@ -70,12 +72,13 @@ class BetaChoiceTest {
         for (long seed : RandomCases.seeds(40)) {
             var random = new SplittableRandom(seed);
             Problem problem = RealisticCases.problem(RealisticCases.kind(seed), random);
+            problem = problem.with(problem.objective().withNonnegative(random.nextBoolean()));
             if (seed % 3 == 0) {
                 problem.weights()[random.nextInt(problem.unknowns())] = 0;
             }
             double[] b = problem.readings().get(0);
             double size = Math.sqrt(Vectors.squaredNorm(b));
-            var path = new LassoPath(problem.rows(), b, problem.weights());
+            var path = new LassoPath(problem.rows(), b, problem.objective());
             double top = new Misfit(problem).largestUsefulBeta();
             for (double beta = top; beta > 1e-7 * top; beta /= 30) {
                 path.descendTo(beta);

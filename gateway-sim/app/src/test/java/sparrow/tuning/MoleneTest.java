@@ -114,7 +114,7 @@ class MoleneTest {
         var path = new LassoPath(
                 Arrays.stream(present).mapToObj(i -> problem.rows()[i]).toArray(double[][]::new),
                 Arrays.stream(present).mapToDouble(i -> b[i]).toArray(),
-                problem.weights());
+                problem.objective());
         double[] sums = new double[betas.length];
         for (int k = 0; k < betas.length; k++) {
             path.descendTo(betas[k]);

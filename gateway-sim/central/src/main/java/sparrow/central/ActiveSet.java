@@ -24,7 +24,7 @@ final class ActiveSet {
 
     private final Model model;
     private final double tolerance;
-    private final ColumnQr qr;
+    private final ColumnFit factors;
     private final double[] h;
     private final double[] y;
     private final double[] aty;
@@ -55,7 +55,7 @@ final class ActiveSet {
         }
         h = model.b.clone();
         Vectors.axpy(-model.beta, y, h);
-        qr = new ColumnQr(model, h);
+        factors = new ColumnFit(model, h);
     }
 
     private void shrinkIntoBounds() {
@@ -75,7 +75,7 @@ final class ActiveSet {
         long mostPivots = effort.pivots + PIVOTS_PER_DIMENSION * (members.length + 10L);
         while (true) {
             if (Blocks.norm(h) < purified / 10 || effort.pivots % PURIFY_EVERY == 0) {
-                qr.purify();
+                factors.purify();
                 purified = Blocks.norm(h);
             }
             double unfitted = Blocks.norm(h);
@@ -97,7 +97,7 @@ final class ActiveSet {
 
     /** No bound is in the way: y takes the whole step, which without β has no end. */
     private Outcome leaveUnfitted(double unfitted, double readings) {
-        qr.purify();
+        factors.purify();
         if (model.beta > 0) {
             Vectors.axpy(1 / model.beta, h, y);
             return finish(0);
@@ -112,15 +112,14 @@ final class ActiveSet {
             if (j < 0 || model.beta * stepTo(j) >= 1) {
                 return false;
             }
-            ColumnQr.Split column = qr.split(model.column(j));
-            if (column.independent() && ath[j] * Vectors.dot(column.direction(), h) > 0) {
+            if (factors.offer(model.column(j), ath[j])) {
                 double step = stepTo(j);
                 Vectors.axpy(step, h, y);
                 Vectors.axpy(step, ath, aty);
                 Vectors.scale(1 - model.beta * step, h, h);
                 signs[j] = (byte) Math.signum(ath[j]);
-                members[qr.size()] = j;
-                qr.append(column);
+                members[factors.size() - 1] = j;
+                factors.absorbLast();
                 refit();
                 return true;
             }
@@ -156,7 +155,7 @@ final class ActiveSet {
     /** Moves x towards the unconstrained fit, dropping each column whose coefficient reaches zero on the way. */
     private void refit() {
         while (true) {
-            double[] fit = qr.fit();
+            double[] fit = factors.coefficients();
             int leaving = -1;
             double share = 1;
             for (int k = 0; k < fit.length; k++) {
@@ -176,7 +175,7 @@ final class ActiveSet {
             }
             signs[members[leaving]] = 0;
             System.arraycopy(members, leaving + 1, members, leaving, fit.length - leaving - 1);
-            qr.remove(leaving);
+            factors.remove(leaving);
         }
     }
 
@@ -187,12 +186,12 @@ final class ActiveSet {
     /** Refines y and x against A itself, which undoes the drift of the updates, and checks them. */
     private Outcome finish(double unfitted) {
         model.multiplyTransposed(y, aty);
-        double[] shortfall = new double[qr.size()];
+        double[] shortfall = new double[factors.size()];
         Arrays.setAll(shortfall, k -> signs[members[k]] * model.weights[members[k]] - aty[members[k]]);
-        qr.addWithProducts(shortfall, y);
+        factors.addWithProducts(shortfall, y);
 
         Optimality optimality = new Optimality(model);
-        double[] correction = qr.fit(optimality.imbalance(x, y));
+        double[] correction = factors.coefficients(optimality.imbalance(x, y));
         double noise = Optimality.ROUNDING * Blocks.norm(model.b);
         for (int k = 0; k < correction.length; k++) {
             int j = members[k];
@@ -207,16 +206,16 @@ final class ActiveSet {
 
     /** Refinement can tip a coefficient that is zero but for rounding over to the wrong sign. */
     private void dropOpposed(Optimality optimality) {
-        for (int k = qr.size() - 1; k >= 0; k--) {
+        for (int k = factors.size() - 1; k >= 0; k--) {
             if (opposes(members[k], x[members[k]])) {
                 x[members[k]] = 0;
-                System.arraycopy(members, k + 1, members, k, qr.size() - k - 1);
-                qr.remove(k);
-                double[] correction = qr.fit(optimality.imbalance(x, y));
+                System.arraycopy(members, k + 1, members, k, factors.size() - k - 1);
+                factors.remove(k);
+                double[] correction = factors.coefficients(optimality.imbalance(x, y));
                 for (int i = 0; i < correction.length; i++) {
                     x[members[i]] += correction[i];
                 }
-                k = qr.size();
+                k = factors.size();
             }
         }
     }

@@ -74,6 +74,6 @@ final class Plan {
         boolean pivots =
                 method == Method.ACTIVE_SET || (kind == Kind.LEAST_SQUARES && mayFinishByPivots(rows, columns));
         double side = method != Method.BARRIER ? 0 : NewtonSystem.isTall(rows, columns) ? columns : rows;
-        return Double.BYTES * (vectors + (pivots ? rank * (rows + rank / 2) : 0) + 2 * side * side);
+        return Double.BYTES * (vectors + (pivots ? rank * (rows + rank) : 0) + 2 * side * side);
     }
 }
