@@ -11,14 +11,16 @@ public record Battery(double capacityJoules, double intervalSeconds) {
      *
      * @param solves how many it sees to their end
      */
-    public record Life(double seconds, double solves) {}
+    public record Life(double seconds, double solves) {
+        public static final Life ENDLESS = new Life(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
 
     /** Its life if each solve takes that energy at an even rate, and the node draws that power between solves. */
     public Life life(double solveJoules, double solveSeconds, double restingWatts) {
         double cycleSeconds = Math.max(intervalSeconds, solveSeconds);
         double cycleJoules = solveJoules + restingWatts * (cycleSeconds - solveSeconds);
         if (cycleJoules == 0) {
-            return new Life(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+            return Life.ENDLESS;
         }
         double leftJoules = capacityJoules % cycleJoules;
         double cycles = Math.rint((capacityJoules - leftJoules) / cycleJoules);

@@ -12,9 +12,4 @@ public record Listening(boolean scheduled, long guardNanos) {
         // In floating point, since the product may pass the largest long.
         return scheduled ? usage.listeningOnly((long) ((double) usage.wakeups() * guardNanos)) : usage;
     }
-
-    /** What the radio draws between solves. */
-    public double restingWatts(Radio radio) {
-        return scheduled ? radio.sleepWatts() : radio.listenWatts();
-    }
 }

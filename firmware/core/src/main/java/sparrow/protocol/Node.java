@@ -67,10 +67,6 @@ public final class Node {
         this(config, timing, algorithm, Screen.off(), Storage.RESERVED);
     }
 
-    public Node(NodeConfig config, Timing timing, Algorithm algorithm, Storage storage) {
-        this(config, timing, algorithm, Screen.off(), storage);
-    }
-
     public Node(NodeConfig config, Timing timing, Algorithm algorithm, Screen screen, Storage storage) {
         this.config = config;
         this.algorithm = algorithm;
@@ -232,6 +228,11 @@ public final class Node {
     /** How many nodes this one is solving with, itself included. */
     public int networkSize() {
         return network.size();
+    }
+
+    /** Whether it is the root of the tree that it solves on. */
+    public boolean isRoot() {
+        return network.isRoot();
     }
 
     /** The present estimate, which the node goes on changing and the caller must not. */

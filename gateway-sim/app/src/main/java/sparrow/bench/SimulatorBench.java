@@ -2,23 +2,29 @@ package sparrow.bench;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
+import sparrow.deploy.RunLoop;
+import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
+import sparrow.deploy.Turn;
 
-/** Measures what the simulator itself takes for one solve: the laptop's time and memory, not the nodes' joules. */
+/** Measures what the simulator itself takes for a run: the laptop's time and memory, not the nodes' joules. */
 public final class SimulatorBench {
     /**
      * What was measured.
      *
      * @param steps the rounds of all nodes together
-     * @param cpuSeconds of the whole process during the solve, with the JIT compiler and the collector
-     * @param heapBytes what the nodes and the simulator hold after the solve, without the problem and the network
+     * @param cpuSeconds of the whole process during the solves, with the JIT compiler and the collector
+     * @param heapBytes what the nodes and the simulator hold after the solves, without the problem and the network
      */
     public record Figures(
             int nodes,
+            int solves,
+            double spanSeconds,
             long steps,
             long frames,
             double setUpSeconds,
@@ -40,44 +46,54 @@ public final class SimulatorBench {
 
     private SimulatorBench() {}
 
-    /** The same solve as {@link #measure}, for the JIT compiler, without the collections that weigh the heap. */
+    /** Counts what the solves did, and drops their outcomes, so that those do not weigh as the nodes' memory. */
+    private static final class Counts implements RunLoop.Listener {
+        int nodes;
+        int solves;
+        long endNanos;
+        long steps;
+        long frames;
+
+        @Override
+        public void solved(Turn turn, SolveOutcome outcome) {
+            nodes = outcome.nodes().size();
+            solves++;
+            endNanos = outcome.span().endNanos();
+            for (NodeReport node : outcome.nodes()) {
+                steps += node.rounds();
+                frames += node.usage().frames();
+            }
+        }
+    }
+
+    /** The first solve of {@link #measure}, for the JIT compiler, without the collections that weigh the heap. */
     public static void warmUp(Supplier<Transport> newNodes) {
         try (Transport nodes = newNodes.get()) {
             nodes.solve(0, Progress.SILENT);
         }
     }
 
-    /** Sets up new nodes, and has them solve the problem's first time. */
-    public static Figures measure(Supplier<Transport> newNodes) {
-        long emptyBytes = liveBytes();
-        long startNanos = System.nanoTime();
-        try (Transport nodes = newNodes.get()) {
-            Figures solve = solve(nodes, (System.nanoTime() - startNanos) / 1e9);
-            long heapBytes = liveBytes() - emptyBytes;
-            return new Figures(
-                    solve.nodes,
-                    solve.steps,
-                    solve.frames,
-                    solve.setUpSeconds,
-                    solve.seconds,
-                    solve.cpuSeconds,
-                    heapBytes);
-        }
-    }
-
-    /** The outcome is dropped here, so that it does not count as the nodes' memory. */
-    private static Figures solve(Transport nodes, double setUpSeconds) {
+    /** Sets up new nodes, and has them make the solves of that schedule. */
+    public static Figures measure(Supplier<Transport> newNodes, Function<Transport, Schedule> schedule) {
         var system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-        long startCpuNanos = system.getProcessCpuTime();
-        long startNanos = System.nanoTime();
-        SolveOutcome outcome = nodes.solve(0, Progress.SILENT);
-        double seconds = (System.nanoTime() - startNanos) / 1e9;
-        double cpuSeconds = (system.getProcessCpuTime() - startCpuNanos) / 1e9;
-        long steps = outcome.nodes().stream().mapToLong(NodeReport::rounds).sum();
-        long frames = outcome.nodes().stream()
-                .mapToLong(node -> node.usage().frames())
-                .sum();
-        return new Figures(outcome.nodes().size(), steps, frames, setUpSeconds, seconds, cpuSeconds, 0);
+        long emptyBytes = liveBytes();
+        long beganNanos = System.nanoTime();
+        try (Transport nodes = newNodes.get()) {
+            long setUpNanos = System.nanoTime();
+            long startCpuNanos = system.getProcessCpuTime();
+            var counts = new Counts();
+            RunLoop.run(schedule.apply(nodes), nodes, counts);
+            return new Figures(
+                    counts.nodes,
+                    counts.solves,
+                    counts.endNanos / 1e9,
+                    counts.steps,
+                    counts.frames,
+                    (setUpNanos - beganNanos) / 1e9,
+                    (System.nanoTime() - setUpNanos) / 1e9,
+                    (system.getProcessCpuTime() - startCpuNanos) / 1e9,
+                    liveBytes() - emptyBytes);
+        }
     }
 
     private static long liveBytes() {

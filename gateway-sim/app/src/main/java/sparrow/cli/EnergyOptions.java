@@ -2,11 +2,16 @@ package sparrow.cli;
 
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 import sparrow.deploy.Mac;
 import sparrow.deploy.PowerPlan;
+import sparrow.deploy.PowerPlan.Between;
+import sparrow.deploy.RunLength;
 import sparrow.energy.Battery;
 import sparrow.energy.Board;
 import sparrow.energy.Listening;
@@ -16,6 +21,9 @@ import sparrow.profile.Profiles;
 
 /** The hardware whose joules are counted, and how it is powered. */
 final class EnergyOptions {
+    /** A tenth, which is worse than an uncalibrated RC oscillator. */
+    private static final int MOST_DRIFT_PPM = 100_000;
+
     /** The values of {@code --listen}. */
     enum Mode {
         ALWAYS,
@@ -67,12 +75,36 @@ final class EnergyOptions {
     @Option(
             names = "--interval",
             paramLabel = "T",
-            description = "The time from one solve to the next, for battery life (default: gateway's --every, or 1h).")
+            description = "The time from one solve to the next (default: gateway's --every, or 1h).")
     @Nullable
     Duration interval;
 
     @Option(names = "--drain", description = "A node dies when its battery empties (simulator).")
     boolean drain;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "T|life",
+            converter = Lengths.class,
+            description = "Solve once an --interval for that long, as in 30d, going round the readings again. life"
+                    + " implies --drain, and goes on until no solve is useful (simulator).")
+    @Nullable
+    RunLength duration;
+
+    @Option(
+            names = "--between",
+            paramLabel = "sleep|listen",
+            converter = Betweens.class,
+            description = "What a mesh radio does between solves (default: sleep).")
+    @Nullable
+    Between between;
+
+    @Option(
+            names = "--drift",
+            paramLabel = "PPM",
+            description = "How far each node's clock may be off, in parts per million (default: 40).")
+    @Nullable
+    Double driftPpm;
 
     /** A guard time alone is enough to ask for a schedule. */
     PowerPlan power(Radio radio) {
@@ -82,6 +114,11 @@ final class EnergyOptions {
             throw new BadInputException("--listen scheduled and --guard are for --mac ideal; under " + mac.description()
                     + ", the MAC decides when a radio listens");
         }
+        double drift = Objects.requireNonNullElse(driftPpm, PowerPlan.USUAL.driftPpm());
+        if (drift < 0 || drift > MOST_DRIFT_PPM) {
+            throw new BadInputException("--drift must be from 0 to " + MOST_DRIFT_PPM + " ppm, not " + drift);
+        }
+        RunLength length = Objects.requireNonNullElse(duration, RunLength.READINGS);
         Battery usual = PowerPlan.USUAL.battery();
         return new PowerPlan(
                 mac,
@@ -89,7 +126,10 @@ final class EnergyOptions {
                 new Battery(
                         batteryJoules == null ? usual.capacityJoules() : batteryJoules,
                         interval == null ? usual.intervalSeconds() : interval.toNanos() / 1e9),
-                drain);
+                drain || length.equals(RunLength.LIFE),
+                Objects.requireNonNullElse(between, PowerPlan.USUAL.between()),
+                drift,
+                length);
     }
 
     Radio radio() {
@@ -104,6 +144,27 @@ final class EnergyOptions {
     static final class Modes extends Choices<Mode> {
         Modes() {
             super(Mode.values());
+        }
+    }
+
+    /** Reads {@code --between}. */
+    static final class Betweens extends Choices<Between> {
+        Betweens() {
+            super(Between.values());
+        }
+    }
+
+    /** Reads {@code --duration}. */
+    static final class Lengths implements ITypeConverter<RunLength> {
+        @Override
+        public RunLength convert(String text) {
+            try {
+                return text.strip().equalsIgnoreCase("life")
+                        ? RunLength.LIFE
+                        : RunLength.of(Parsers.duration(text).toNanos());
+            } catch (TypeConversionException e) {
+                throw new TypeConversionException(e.getMessage() + ", nor is it 'life'");
+            }
         }
     }
 

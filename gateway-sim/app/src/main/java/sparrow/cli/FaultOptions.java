@@ -23,6 +23,14 @@ final class FaultOptions {
     List<String> crashes;
 
     @Option(
+            names = "--down",
+            paramLabel = "ID@T1..T2",
+            description = "A node that is off from T1 to T2 of the run, as in 5@2h..3h; 5@2h.. never returns, and"
+                    + " 5@..2h joins late. May be repeated (simulator).")
+    @Nullable
+    List<String> outages;
+
+    @Option(
             names = "--loss",
             paramLabel = "P",
             description = "The chance that a frame is lost, beyond its link's own losses (simulator).")
@@ -44,14 +52,21 @@ final class FaultOptions {
         if (loss < 0 || loss >= 1) {
             throw new BadInputException("--loss must be at least 0 and below 1, not " + loss);
         }
-        return new Faults(loss, chance("--duplicate", duplicate), chance("--reorder", reorder), crashes(ids), seed);
+        return new Faults(
+                loss,
+                chance("--duplicate", duplicate),
+                chance("--reorder", reorder),
+                crashes(ids),
+                DownTimes.parse(outages == null ? List.of() : outages, ids),
+                seed);
     }
 
     /** The only faults that nodes on a broker can be given. */
     Map<Integer, Integer> crashesAlone(List<String> ids) {
-        if (loss != 0 || duplicate != 0 || reorder != 0) {
+        if (loss != 0 || duplicate != 0 || reorder != 0 || outages != null) {
             throw new BadInputException(
-                    "--loss, --duplicate and --reorder are the simulator's; on a broker, only --crash can be used");
+                    "--down, --loss, --duplicate and --reorder are the simulator's; on a broker, only --crash can be"
+                            + " used");
         }
         return crashes(ids);
     }

@@ -10,10 +10,30 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Makes parsers that read values alike on the command line and in a scenario, and refuse them in plain words. */
 final class Parsers {
-    private static final Pattern DURATION = Pattern.compile("([\\d.]+) ?(us|ms|s|m|min|h|d|)");
-    private static final Map<String, Double> SECONDS_IN =
-            Map.of("us", 1e-6, "ms", 1e-3, "s", 1.0, "", 1.0, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
-    private static final double MOST_SECONDS = 3650 * 86_400.0;
+    private static final double YEAR_SECONDS = 365.25 * 86_400;
+    private static final Pattern DURATION = Pattern.compile("([\\d.]+) ?(us|ms|s|m|min|h|d|w|y|)");
+    private static final Map<String, Double> SECONDS_IN = Map.of(
+            "us",
+            1e-6,
+            "ms",
+            1e-3,
+            "s",
+            1.0,
+            "",
+            1.0,
+            "m",
+            60.0,
+            "min",
+            60.0,
+            "h",
+            3600.0,
+            "d",
+            86_400.0,
+            "w",
+            7 * 86_400.0,
+            "y",
+            YEAR_SECONDS);
+    private static final double MOST_SECONDS = 10 * YEAR_SECONDS;
 
     static {
         // These converters are found by reflection, which would lengthen every start.
@@ -75,12 +95,12 @@ final class Parsers {
         return (int) value;
     }
 
-    private static Duration duration(String text) {
+    static Duration duration(String text) {
         Matcher parts = DURATION.matcher(text.strip());
         double seconds = parts.matches() ? number(parts.group(1)) * SECONDS_IN.getOrDefault(parts.group(2), 1.0) : 0;
         if (seconds < 1e-9 || seconds > MOST_SECONDS) {
             throw new TypeConversionException(
-                    "'" + text + "' is not a time above 0 and up to ten years, such as 500ms, 60s, 5m or 2h");
+                    "'" + text + "' is not a time above 0 and up to ten years, such as 500ms, 60s, 5m, 2h or 30d");
         }
         return Duration.ofNanos(Math.round(seconds * 1e9));
     }

@@ -8,14 +8,18 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.bench.SimulatorBench;
 import sparrow.deploy.Deployment;
+import sparrow.deploy.RunLength;
+import sparrow.deploy.Schedule;
 import sparrow.failure.BadInputException;
 import sparrow.result.Json;
+import sparrow.result.Units;
 
 /** {@code sparrow bench simulator}. */
 @Command(
         name = "simulator",
         header = "Measure the simulator: CPU time a node step, frames a second and bytes a node.",
-        description = "%nSolves the first time of a scenario with the options of run, and writes no files.%n",
+        description = "%nSolves the first time of a scenario, or for its --duration, with the options of run. It writes"
+                + " no files.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
 final class SimulatorBenchCommand extends TerminalCommand {
@@ -50,7 +54,10 @@ final class SimulatorBenchCommand extends TerminalCommand {
         for (int solve = 0; solve < warmUp; solve++) {
             SimulatorBench.warmUp(() -> options.open(deployment, terminal));
         }
-        SimulatorBench.Figures figures = SimulatorBench.measure(() -> options.open(deployment, terminal));
+        boolean once = deployment.power().length().equals(RunLength.READINGS);
+        int times = deployment.problem().readings().size();
+        SimulatorBench.Figures figures = SimulatorBench.measure(
+                () -> options.open(deployment, terminal), nodes -> once ? Schedule.eachOnce(1) : nodes.schedule(times));
         if (figures.steps() == 0) {
             throw new BadInputException("the solve ended before its first round, so there is no step to time");
         }
@@ -69,6 +76,9 @@ final class SimulatorBenchCommand extends TerminalCommand {
         fields.put("us_per_step", figures.microsPerStep());
         fields.put("frames_per_s", figures.framesPerSecond());
         fields.put("bytes_per_node", figures.bytesPerNode());
+        fields.put("solves", figures.solves());
+        fields.put("span_s", figures.spanSeconds());
+        fields.put("cpu_s", figures.cpuSeconds());
         return Json.of(fields);
     }
 
@@ -78,6 +88,7 @@ final class SimulatorBenchCommand extends TerminalCommand {
                 """
                 %,.1f µs of CPU a node step, %,.0f frames a second, %,d bytes a node
                 %,d nodes took %.2f s to set up, and %.2f s for %,d steps
+                %s over %s took %.2f s of CPU
                 """,
                 figures.microsPerStep(),
                 figures.framesPerSecond(),
@@ -85,6 +96,9 @@ final class SimulatorBenchCommand extends TerminalCommand {
                 figures.nodes(),
                 figures.setUpSeconds(),
                 figures.seconds(),
-                figures.steps());
+                figures.steps(),
+                Units.count(figures.solves(), "solve"),
+                Units.duration(figures.spanSeconds()),
+                figures.cpuSeconds());
     }
 }

@@ -10,14 +10,15 @@ import picocli.CommandLine.Option;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.deploy.PowerPlan;
+import sparrow.deploy.RunLength;
 import sparrow.deploy.Transport;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.Hosted;
+import sparrow.protocol.Storage;
+import sparrow.sim.Clocked;
 import sparrow.sim.Faults;
-import sparrow.sim.Rejoining;
 import sparrow.sim.Simulator;
 import sparrow.sim.StopAtTruth;
-import sparrow.sim.Timeline;
 
 /** What runs the nodes and carries their messages. */
 final class TransportOptions {
@@ -72,8 +73,13 @@ final class TransportOptions {
         } else if (kind == null && broker.url != null) {
             terminal.warn("simulating; --broker takes effect with --transport mqtt");
         }
-        Function<Deployment, Transport> transport =
-                nodes -> isMqtt() ? hosted(nodes, given, terminal) : simulated(nodes, given, terminal);
+        if (stopAtTruth
+                && (!given.outages().isEmpty() || !deployment.power().length().equals(RunLength.READINGS))) {
+            throw new BadInputException("--stop-at-truth makes one solve, so it takes neither --duration nor --down");
+        }
+        Function<Deployment, Transport> transport = nodes -> isMqtt()
+                ? new Clocked(hosted(nodes, given, terminal), nodes, given, 0)
+                : new Simulator(nodes, given, threadCount, pcap, Storage.LEAN);
         return stopAtTruth ? new StopAtTruth(deployment, given, threadCount, transport) : transport.apply(deployment);
     }
 
@@ -81,20 +87,15 @@ final class TransportOptions {
         return new Hosted(deployment, broker.broker(), broker.topics(), given.crashes(), threadCount(), terminal::note);
     }
 
-    private Transport simulated(Deployment deployment, Faults given, Terminal terminal) {
-        var timeline = new Timeline(deployment, pcap);
-        return timeline.around(new Rejoining(
-                deployment,
-                (nodes, dead) -> new Simulator(nodes, given.after(dead), threadCount(), timeline),
-                terminal::note));
-    }
-
     /** Refuses what cannot be done on a broker, and returns the crashes by node number. */
     Map<Integer, Integer> checkForBroker(Deployment deployment) {
         PowerPlan power = deployment.power();
-        if (power.mac().kind() != Mac.Kind.IDEAL || power.drains() || pcap != null) {
+        if (power.mac().kind() != Mac.Kind.IDEAL
+                || power.drains()
+                || pcap != null
+                || !power.length().equals(RunLength.READINGS)) {
             throw new BadInputException(
-                    "--mac, --drain and --pcap are the simulator's, and cannot be used on a broker");
+                    "--mac, --drain, --duration and --pcap are the simulator's, and cannot be used on a broker");
         }
         if (deadAfter != null && deadAfter.compareTo(LEAST_DEAD_AFTER_ON_BROKER) < 0) {
             throw new BadInputException(

@@ -37,6 +37,7 @@ record Checkpoint(
         int convergedSolves,
         Cells totals,
         List<Cells> nodes,
+        StoredLifetime lifetime,
         Warnings warnings,
         String bookmark,
         Map<String, Mark> marks) {
@@ -45,7 +46,7 @@ record Checkpoint(
     private static final int FORMAT = 2;
 
     static Checkpoint empty(NetworkId network) {
-        return new Checkpoint(network, 0, 0, Cells.NONE, List.of(), Warnings.NONE, "", Map.of());
+        return new Checkpoint(network, 0, 0, Cells.NONE, List.of(), StoredLifetime.NONE, Warnings.NONE, "", Map.of());
     }
 
     /** The checkpoint once the history has come to that result. */
@@ -57,13 +58,16 @@ record Checkpoint(
                 Cells.of(result.totals().columns()),
                 Stream.concat(RunFiles.nodeRows(result).stream().map(Cells::of), retired().stream())
                         .toList(),
+                StoredLifetime.of(
+                        result.lifetime(), result.deployment().network().ids()),
                 result.warnings(),
                 newBookmark,
                 newMarks);
     }
 
     Checkpoint with(NetworkId newNetwork, Map<String, Mark> newMarks) {
-        return new Checkpoint(newNetwork, solves, convergedSolves, totals, nodes, warnings, bookmark, newMarks);
+        return new Checkpoint(
+                newNetwork, solves, convergedSolves, totals, nodes, lifetime, warnings, bookmark, newMarks);
     }
 
     /** The sums so far, by the numbers that the network's nodes now have. A new station has spent nothing. */
@@ -79,7 +83,8 @@ record Checkpoint(
                 Totals.stored(totals),
                 network.ids().stream()
                         .map(id -> NodeResult.stored(byId.getOrDefault(id, Cells.NONE)))
-                        .toList()));
+                        .toList(),
+                lifetime.lifetime(network.ids())));
     }
 
     /** The rows of the stations that have left. */
@@ -108,6 +113,7 @@ record Checkpoint(
         fields.put("bookmark", bookmark);
         fields.put("totals", totals.byName());
         fields.put("nodes", nodes.stream().map(Cells::byName).toList());
+        fields.put("deployment", lifetime.fields());
         return out -> out.write(Json.of(fields));
     }
 
@@ -138,6 +144,7 @@ record Checkpoint(
                 (int) top.count("converged_solves"),
                 json.object("totals").cells(),
                 nodes,
+                StoredLifetime.read(json.object("deployment")),
                 json.warnings(),
                 top.text("bookmark"),
                 marks);

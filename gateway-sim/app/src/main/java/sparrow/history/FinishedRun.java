@@ -79,6 +79,7 @@ final class FinishedRun {
                 convergedSolves,
                 totals.with("status", status.label()),
                 nodes,
+                StoredLifetime.NONE,
                 json.warnings(),
                 "",
                 Map.of());

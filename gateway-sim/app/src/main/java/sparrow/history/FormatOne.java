@@ -34,6 +34,7 @@ final class FormatOne {
                 stored.convergedSolves(),
                 stored.totals(),
                 nodes,
+                stored.lifetime(),
                 stored.warnings(),
                 "",
                 stored.marks());

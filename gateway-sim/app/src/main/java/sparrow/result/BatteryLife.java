@@ -6,16 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Account;
 import sparrow.deploy.Deployment;
+import sparrow.deploy.Event.Change;
+import sparrow.deploy.Span;
 import sparrow.energy.Battery;
 import sparrow.energy.Battery.Life;
-import sparrow.sim.RestingPower;
+import sparrow.energy.Joules;
 
 /**
- * How long each node's battery lasts if the run's mean solve is repeated. An idle board hides all that a method
- * changes, so there are two lives: with the battery feeding the whole board, and feeding the radio alone.
+ * How long each node's battery did last, or would if the run's mean solve and wait were repeated. An idle board hides
+ * all that a method changes, so there are two lives: with the battery feeding the whole board, and the radio alone.
  */
 public final class BatteryLife {
     private static final Life OF_THE_MISSING = new Life(Double.NaN, Double.NaN);
@@ -26,15 +31,21 @@ public final class BatteryLife {
     private final Battery battery;
     private final List<NodeResult> nodes;
     private final int solves;
-    private final double[] restingRadioWatts;
+    private final Span span;
+
+    /** By node, the seconds after which a battery did empty. */
+    private final Map<Integer, Double> emptied;
 
     /** Takes each node's ledger over that many solves. */
-    BatteryLife(Deployment deployment, List<NodeResult> nodes, int solves) {
+    BatteryLife(Deployment deployment, List<NodeResult> nodes, int solves, Span span) {
         this.deployment = deployment;
         this.nodes = nodes;
         this.solves = solves;
         battery = deployment.power().battery();
-        restingRadioWatts = RestingPower.watts(deployment);
+        this.span = span;
+        emptied = span.changes().stream()
+                .filter(change -> change.detail().equals(Change.EMPTY_BATTERY))
+                .collect(Collectors.toMap(Change::node, change -> change.timeNanos() / 1e9));
     }
 
     /** The life of a node's battery under its whole board: NaN if the node is missing, infinite if it never empties. */
@@ -118,21 +129,30 @@ public final class BatteryLife {
     }
 
     private Life onBoard(int node) {
-        return life(
-                node,
-                nodes.get(node).cost().joules().board(),
-                deployment.board().idleWatts());
+        return life(node, Joules::board, Account::boardJoules);
     }
 
     private Life onRadio(int node) {
-        return life(node, nodes.get(node).cost().joules().radio(), 0);
+        return life(node, Joules::radio, Account::radioJoules);
     }
 
-    private Life life(int node, double joules, double idleWatts) {
-        double restingWatts = idleWatts + restingRadioWatts[node];
-        return nodes.get(node).alive()
-                ? battery.life(joules / solves, solveSeconds(node), restingWatts)
-                : OF_THE_MISSING;
+    private Life life(int node, ToDoubleFunction<Joules> solving, ToDoubleFunction<Account> drawn) {
+        Double lasted = emptied.get(node);
+        if (lasted != null) {
+            double seconds = lasted * (span.account(node).boardJoules() / drawn.applyAsDouble(span.account(node)));
+            double cycleSeconds = span.seconds() / solves;
+            return new Life(
+                    seconds,
+                    Math.floor((seconds - solveSeconds(node)) / cycleSeconds) + (lasted > solveSeconds(node) ? 1 : 0));
+        } else if (!nodes.get(node).alive()) {
+            return OF_THE_MISSING;
+        } else if (deployment.sink().orElse(-1) == node) {
+            return Life.ENDLESS;
+        }
+        Account waiting = span.waiting(node);
+        double restingWatts = 1e9 * drawn.applyAsDouble(waiting) / Math.max(1, waiting.onNanos());
+        return battery.life(
+                solving.applyAsDouble(nodes.get(node).cost().joules()) / solves, solveSeconds(node), restingWatts);
     }
 
     private double solveSeconds(int node) {

@@ -139,6 +139,10 @@ record Figure<T>(
                 fields.put("audit.residual", audit.map(Audit::residual).orElse(null));
             });
 
+    /** By the run's clock. */
+    static final Figure<Double> BEGAN =
+            latest("began_s", solve -> solve.outcome.span().startNanos() / 1e9);
+
     // New figures go here.
 
     Figure {

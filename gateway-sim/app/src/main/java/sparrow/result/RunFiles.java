@@ -14,8 +14,16 @@ public final class RunFiles {
     public static final String REPORT = "report.html";
 
     /** These files, and the two tables that go with every result. */
-    public static final List<String> NAMES =
-            List.of("result.json", "x.csv", "nodes.csv", "trace.csv", "solves.csv", REPORT, "scenario.toml");
+    public static final List<String> NAMES = List.of(
+            "result.json",
+            "x.csv",
+            "nodes.csv",
+            "events.csv",
+            "energy.csv",
+            "trace.csv",
+            "solves.csv",
+            REPORT,
+            "scenario.toml");
 
     private final RunResult result;
     private final BatteryLife battery;
@@ -37,6 +45,9 @@ public final class RunFiles {
             retired.forEach(node -> csv.writeRecord(
                     rows.get(0).keySet().stream().map(node::text).toList()));
         });
+        List<String> ids = result.deployment().network().ids();
+        files.put("events.csv", result.lifetime().events(ids));
+        files.put("energy.csv", result.lifetime().energy(ids));
         files.put(REPORT, report);
         files.put("scenario.toml", out -> out.write(scenarioToml));
         files.put("result.json", out -> out.write(result.json()));
@@ -69,6 +80,7 @@ public final class RunFiles {
         columns.put("fault", last.fault());
         columns.put("life_s", battery.boardSeconds(node));
         columns.put("radio_life_s", battery.radioSeconds(node));
+        columns.putAll(result.lifetime().columns(node));
         return columns;
     }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.deploy.Deployment;
+import sparrow.input.ErrorMessages;
 import sparrow.problem.Field;
 import sparrow.tuning.BetaChoice;
 
@@ -40,8 +41,10 @@ public record RunResult(
     }
 
     /** With a solve of earlier readings than the last one's, which adds to the sums and replaces no answer. */
-    public RunResult withLate(SolveResult late) {
-        return new RunResult(deployment, first, last, Tally.of(late).followedBy(tally), warnings, betaChoice);
+    public RunResult withLate(SolveResult solve) {
+        Tally late = Tally.of(solve);
+        Tally sum = late.followedBy(tally).with(lifetime().followedBy(late.lifetime()));
+        return new RunResult(deployment, first, last, sum, warnings, betaChoice);
     }
 
     /** This run as the sequel of solves that another process made. */
@@ -51,7 +54,8 @@ public record RunResult(
 
     /** This run, stopped before its last time. */
     public RunResult interrupted() {
-        Tally ended = new Tally(solves(), convergedSolves(), totals().with(Figure.STATUS, Status.INTERRUPTED), nodes());
+        Tally ended = new Tally(
+                solves(), convergedSolves(), totals().with(Figure.STATUS, Status.INTERRUPTED), nodes(), lifetime());
         return new RunResult(deployment, first, last, ended, warnings, betaChoice);
     }
 
@@ -124,7 +128,11 @@ public record RunResult(
     }
 
     public BatteryLife battery() {
-        return new BatteryLife(deployment, nodes(), solves());
+        return new BatteryLife(deployment, nodes(), solves(), lifetime().span());
+    }
+
+    public Lifetime lifetime() {
+        return tally.lifetime();
     }
 
     /** The text of {@code result.json}. */
@@ -140,6 +148,8 @@ public record RunResult(
         fields.put("solves", solves());
         fields.put("listening", deployment.power().sleeps() ? "scheduled" : "always");
         fields.put("battery", battery().fields());
+        fields.put("between", ErrorMessages.label(deployment.power().between(deployment.radio())));
+        fields.put("deployment", lifetime().fields());
         fields.put("algorithm", algorithm());
         fields.put("parameters", deployment.settings().parameters());
         fields.put("given", deployment.given());

@@ -8,9 +8,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
+import sparrow.deploy.Activity;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Span;
 import sparrow.deploy.TraceRow;
 import sparrow.energy.Joules;
 import sparrow.energy.Usage;
@@ -27,6 +29,8 @@ import sparrow.setup.Settings;
  * @param readings those that were solved for, with NaN for a gap or a missing node
  * @param estimate that of the first live node that must learn it, or zero if there is none
  * @param nodes by their number in the network
+ * @param span this solve and the wait after it
+ * @param activity what each radio did when, in a simulation's first solve
  */
 public record SolveResult(
         int at,
@@ -35,7 +39,9 @@ public record SolveResult(
         double[] readings,
         double[] estimate,
         List<NodeResult> nodes,
-        List<TraceRow> trace) {
+        List<TraceRow> trace,
+        Span span,
+        @Nullable Activity activity) {
     /** Measures the outcome for one of the problem's times, counted from 0. */
     public static SolveResult of(Deployment deployment, int time, SolveOutcome outcome) {
         Problem problem = deployment.problem();
@@ -53,7 +59,15 @@ public record SolveResult(
         Totals totals = Totals.of(new Figure.Solve(deployment, outcome, solved, estimate, nodes));
         Moment when = problem.moment(time);
         return new SolveResult(
-                when.at(), when.time(), totals, solved.readings().get(0), estimate, nodes, outcome.trace());
+                when.at(),
+                when.time(),
+                totals,
+                solved.readings().get(0),
+                estimate,
+                nodes,
+                outcome.trace(),
+                outcome.span(),
+                outcome.activity());
     }
 
     /** This solve with its audit, if it has one. A stop at the truth is no claim of the nodes for it to refute. */
@@ -67,17 +81,17 @@ public record SolveResult(
             judged = judged.with(Figure.STATUS, Status.INACCURATE)
                     .with(Figure.PROOF, totals.proof().withProved(false));
         }
-        return new SolveResult(at, time, judged, readings, estimate, nodes, trace);
+        return new SolveResult(at, time, judged, readings, estimate, nodes, trace, span, activity);
     }
 
     /** This solve, of readings that were taken at that time. */
     public SolveResult takenAt(String newTime) {
-        return new SolveResult(at, newTime, totals, readings, estimate, nodes, trace);
+        return new SolveResult(at, newTime, totals, readings, estimate, nodes, trace, span, activity);
     }
 
     /** Without the nodes' ledgers, which no table of solves has. */
     public SolveResult withoutNodes() {
-        return new SolveResult(at, time, totals, readings, estimate, List.of(), trace);
+        return new SolveResult(at, time, totals, readings, estimate, List.of(), trace, Span.NONE, null);
     }
 
     private static NodeResult measure(NodeReport report, Deployment deployment, @Nullable RelativeError error) {

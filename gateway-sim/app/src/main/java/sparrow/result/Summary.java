@@ -12,6 +12,7 @@ import sparrow.audit.Audit;
 import sparrow.deploy.ControlTraffic;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
+import sparrow.deploy.PowerPlan.Between;
 import sparrow.energy.Joules;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
@@ -42,6 +43,7 @@ public final class Summary {
         summary.setting();
         summary.answer();
         summary.cost();
+        summary.lifetime();
         summary.battery();
         return summary.text.toString();
     }
@@ -230,6 +232,18 @@ public final class Summary {
                 "Busiest",
                 "node " + deployment.network().ids().get(busiest) + ", with "
                         + scaled(result.cost(busiest).joules().traffic(), "J") + " of traffic");
+    }
+
+    private void lifetime() {
+        Lifetime lifetime = result.lifetime();
+        boolean asleep = deployment.power().between(deployment.radio()) == Between.SLEEP;
+        line(
+                "With waits",
+                "radio " + scaled(lifetime.radioJoules(), "J") + " and board " + scaled(lifetime.boardJoules(), "J")
+                        + " in " + Units.duration(lifetime.span().seconds()) + "; between solves the radios "
+                        + (asleep ? "sleep" : deployment.power().sleeps() ? "keep their schedule" : "listen"));
+        lifetime.causesPhrase().ifPresent(phrase -> line("", phrase));
+        lifetime.deathsPhrase().ifPresent(phrase -> line("Deaths", phrase));
     }
 
     private void battery() {

@@ -9,9 +9,14 @@ import sparrow.api.Status;
  *
  * @param nodes by number, each node's ledger over every solve, and its state in the last
  */
-public record Tally(int solves, int convergedSolves, Totals totals, List<NodeResult> nodes) {
+public record Tally(int solves, int convergedSolves, Totals totals, List<NodeResult> nodes, Lifetime lifetime) {
     static Tally of(SolveResult solve) {
-        return new Tally(1, solve.totals().status() == Status.CONVERGED ? 1 : 0, solve.totals(), solve.nodes());
+        boolean converged = solve.totals().status() == Status.CONVERGED;
+        return new Tally(1, converged ? 1 : 0, solve.totals(), solve.nodes(), Lifetime.of(solve.span(), converged));
+    }
+
+    Tally with(Lifetime other) {
+        return new Tally(solves, convergedSolves, totals, nodes, other);
     }
 
     Tally followedBy(Tally later) {
@@ -21,6 +26,7 @@ public record Tally(int solves, int convergedSolves, Totals totals, List<NodeRes
                 totals.followedBy(later.totals),
                 IntStream.range(0, nodes.size())
                         .mapToObj(node -> nodes.get(node).followedBy(later.nodes.get(node)))
-                        .toList());
+                        .toList(),
+                lifetime.followedBy(later.lifetime));
     }
 }

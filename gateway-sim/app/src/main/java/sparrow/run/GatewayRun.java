@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Transport;
 import sparrow.deploy.Turn;
 import sparrow.gateway.Gateway;
 import sparrow.gateway.Site;
@@ -15,12 +16,15 @@ import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Summary;
 import sparrow.result.Tally;
+import sparrow.sim.Clocked;
+import sparrow.sim.Faults;
 
 /** A run on the boards and hosts that are on a broker, with its live view. */
 public final class GatewayRun implements AutoCloseable {
     private final RunPlan plan;
     private final Log log;
     private final Gateway gateway;
+
     private final LiveView live;
 
     /** Connects and waits for the nodes, or throws an {@code EnvironmentException}. */
@@ -28,6 +32,7 @@ public final class GatewayRun implements AutoCloseable {
         this.plan = plan;
         this.log = log;
         gateway = new Gateway(site, waits, log::note);
+
         live = new LiveView(site);
         try {
             gateway.whileWaiting(() -> live.waiting(gateway.standings()));
@@ -41,7 +46,7 @@ public final class GatewayRun implements AutoCloseable {
     /** Solves each of the problem's times in turn. */
     public Run.Ended once(Optional<History> history) {
         Schedule times = gateway.schedule(plan.times());
-        return shown(history).on(gateway, new Schedule() {
+        return shown(history).on(clocked(history), new Schedule() {
             @Override
             public Optional<Turn> next() {
                 return times.next().map(turn -> takenNow(turn.time()));
@@ -60,7 +65,7 @@ public final class GatewayRun implements AutoCloseable {
         return shown(Optional.of(history))
                 .tell((solve, soFar, synced) -> log.note("solve " + soFar.solves() + ": "
                         + Summary.brief(solve.totals()) + (synced ? "" : " (not yet on disk)")))
-                .untilStopped(gateway, new Schedule() {
+                .untilStopped(clocked(Optional.of(history)), new Schedule() {
                     private int time = stored;
                     private long dueNanos;
 
@@ -73,6 +78,14 @@ public final class GatewayRun implements AutoCloseable {
                         return Optional.of(takenNow(time++));
                     }
                 });
+    }
+
+    /** The run's clock goes on from where the history ends. */
+    private Transport clocked(Optional<History> history) {
+        long startNanos = history.flatMap(History::earlierTally)
+                .map(tally -> tally.lifetime().span().nanos())
+                .orElse(0L);
+        return new Clocked(gateway, plan.deployment(), Faults.none(1), startNanos);
     }
 
     private static Turn takenNow(int time) {

@@ -14,6 +14,7 @@ import sparrow.api.Status;
 import sparrow.audit.Audit;
 import sparrow.audit.Auditor;
 import sparrow.deploy.ControlTraffic.Ending;
+import sparrow.deploy.Event;
 import sparrow.deploy.Progress;
 import sparrow.deploy.RunLoop;
 import sparrow.deploy.Schedule;
@@ -98,7 +99,7 @@ public final class Run {
                 @Override
                 public Progress solving(Turn turn) {
                     listeners.forEach(Listener::solving);
-                    return row -> log.progress(() -> which(turn) + describe(row));
+                    return event -> show(turn, event);
                 }
 
                 @Override
@@ -128,6 +129,16 @@ public final class Run {
             return finish(ending);
         } finally {
             log.clear();
+        }
+    }
+
+    private void show(Turn turn, Event event) {
+        if (event instanceof TraceRow row) {
+            log.progress(() -> which(turn) + describe(row));
+        } else if (event instanceof Event.Note note && note.isWarning()) {
+            log.warn(note.text());
+        } else if (event instanceof Event.Note note) {
+            log.note(note.text());
         }
     }
 

@@ -28,6 +28,7 @@ import sparrow.input.TextFile;
 final class ScenarioReader {
     /** What a scenario of format 1 means by leaving a key out, where that is not today's default. */
     private static final List<Default> FORMAT_1_DEFAULTS = List.of(
+            new Default("between", "listen", keys -> true),
             new Default("beta", "0", keys -> keys.contains("field") && !keys.contains("noise")),
             new Default("node-ids", "own", keys -> keys.contains("field")),
             new Default("screen", "off", keys -> keys.contains("field")));

@@ -75,7 +75,16 @@ class EnergyOptionsTest {
 
     @Test
     void lifeIsCapacityOverMeanPowerAndTheShortestIsNamed() throws IOException {
-        JsonObject result = run("--listen", "scheduled", "--battery", "2500 mAh @ 3 V", "--interval", "1m", "--json")
+        JsonObject result = run(
+                        "--listen",
+                        "scheduled",
+                        "--between",
+                        "listen",
+                        "--battery",
+                        "2500 mAh @ 3 V",
+                        "--interval",
+                        "1m",
+                        "--json")
                 .exits(0)
                 .json();
         double restSeconds = 60 - result.get("simulated_seconds").getAsDouble();

@@ -43,6 +43,22 @@ public record NodeReport(
         return new NodeReport(false, Status.INTERRUPTED, 0, 0, estimate, usage, Instruments.NONE, ProofReport.NONE);
     }
 
+    /** Of a solve that took this attempt and then another. */
+    NodeReport followedBy(NodeReport later) {
+        Instruments last = later.instruments;
+        double measuredJoules = instruments.measuredJoules() + last.measuredJoules();
+        return new NodeReport(
+                later.alive,
+                later.status,
+                rounds + later.rounds,
+                later.networkSize,
+                later.estimate,
+                usage.plus(later.usage),
+                new Instruments(last.readings(), last.readingsAreLost(), measuredJoules, last.fault()),
+                later.proof,
+                later.qualities);
+    }
+
     public static NodeReport of(Node node, boolean alive, Usage usage, Radio radio) {
         return new NodeReport(
                 alive,

@@ -1,8 +1,16 @@
 package sparrow.deploy;
 
-/** Hears of rounds as the network completes them. */
+/** Hears of a run's events as they happen, on the thread that runs it. */
 public interface Progress {
-    Progress SILENT = row -> {};
+    Progress SILENT = event -> {};
 
-    void roundEnded(TraceRow row);
+    void on(Event event);
+
+    /** Hands each event to this, and then to the other. */
+    default Progress and(Progress other) {
+        return event -> {
+            on(event);
+            other.on(event);
+        };
+    }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.protocol.ProofReport;
 
@@ -11,9 +13,17 @@ import sparrow.protocol.ProofReport;
  * What came of one solve.
  *
  * @param nodes a report for every node, live or not, by its number
+ * @param span this solve and the wait after it
+ * @param activity what each radio did when, in a simulation's first solve
  */
 public record SolveOutcome(
-        Status status, long elapsedNanos, List<NodeReport> nodes, List<TraceRow> trace, ControlTraffic controlTraffic) {
+        Status status,
+        long elapsedNanos,
+        List<NodeReport> nodes,
+        List<TraceRow> trace,
+        ControlTraffic controlTraffic,
+        Span span,
+        @Nullable Activity activity) {
     /** The outcome with the status that the live nodes' reports add up to. */
     public static SolveOutcome of(long elapsedNanos, List<NodeReport> nodes, List<TraceRow> trace) {
         return new SolveOutcome(
@@ -21,15 +31,49 @@ public record SolveOutcome(
                 elapsedNanos,
                 nodes,
                 trace,
-                ControlTraffic.NONE);
+                ControlTraffic.NONE,
+                Span.NONE,
+                null);
     }
 
     public SolveOutcome with(Status other) {
-        return new SolveOutcome(other, elapsedNanos, nodes, trace, controlTraffic);
+        return new SolveOutcome(other, elapsedNanos, nodes, trace, controlTraffic, span, activity);
     }
 
     public SolveOutcome with(ControlTraffic other) {
-        return new SolveOutcome(status, elapsedNanos, nodes, trace, other);
+        return new SolveOutcome(status, elapsedNanos, nodes, trace, other, span, activity);
+    }
+
+    public SolveOutcome with(Span other) {
+        return new SolveOutcome(status, elapsedNanos, nodes, trace, controlTraffic, other, activity);
+    }
+
+    public SolveOutcome with(@Nullable Activity other) {
+        return new SolveOutcome(status, elapsedNanos, nodes, trace, controlTraffic, span, other);
+    }
+
+    /** One solve that took this attempt and then another. Both are paid for. */
+    public SolveOutcome followedBy(SolveOutcome again) {
+        List<NodeReport> reports = IntStream.range(0, nodes.size())
+                .mapToObj(node -> nodes.get(node).followedBy(again.nodes.get(node)))
+                .toList();
+        double joules = trace.isEmpty() ? 0 : trace.get(trace.size() - 1).trafficJoules();
+        int rounds = rounds();
+        Stream<TraceRow> later = again.trace.stream()
+                .map(row -> new TraceRow(
+                        rounds + row.round(),
+                        row.error(),
+                        row.disagreement(),
+                        joules + row.trafficJoules(),
+                        1e-9 * elapsedNanos + row.seconds()));
+        return new SolveOutcome(
+                again.status,
+                elapsedNanos + again.elapsedNanos,
+                reports,
+                Stream.concat(trace.stream(), later).toList(),
+                controlTraffic.followedBy(again.controlTraffic),
+                again.span,
+                again.activity);
     }
 
     public List<NodeReport> liveNodes() {

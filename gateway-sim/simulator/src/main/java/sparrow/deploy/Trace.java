@@ -2,6 +2,9 @@ package sparrow.deploy;
 
 import java.util.ArrayList;
 import java.util.List;
+import sparrow.energy.Board;
+import sparrow.energy.Joules;
+import sparrow.energy.Radio;
 
 /** Merges the rows of single nodes, which end each round at their own pace, into the network's. */
 public final class Trace {
@@ -18,12 +21,16 @@ public final class Trace {
     private final double[] joulesSoFar;
     private final List<TraceRow> rows = new ArrayList<>();
     private final Progress progress;
+    private final Radio radio;
+    private final Board board;
     private final boolean errorsArePieces;
 
     /** For errors as {@link Truth#during} measures them: by columns they add up to that of the whole x. */
     public Trace(Deployment deployment, Progress progress) {
         errorsArePieces = deployment.isByColumns();
         joulesSoFar = new double[deployment.network().size()];
+        radio = deployment.radio();
+        board = deployment.board();
         this.progress = progress;
     }
 
@@ -42,17 +49,29 @@ public final class Trace {
         round.seconds = Math.max(round.seconds, row.seconds());
         joulesSoFar[node] = row.trafficJoules();
         while (rows.size() < rounds.size() && rounds.get(rows.size()).nodes >= liveNodes) {
-            progress.roundEnded(accumulateNext());
+            progress.on(accumulateNext());
         }
     }
 
-    /** Every round that any node ended. */
-    public List<TraceRow> rows() {
+    /** The outcome, with every round that any node ended. The last also has what was sent after it. */
+    public SolveOutcome outcome(long elapsedNanos, List<NodeReport> reports) {
         rows.clear();
         while (rows.size() < rounds.size()) {
             accumulateNext();
         }
-        return List.copyOf(rows);
+        if (!rows.isEmpty()) {
+            TraceRow last = rows.remove(rows.size() - 1);
+            double joules = reports.stream()
+                    .mapToDouble(node -> Joules.of(node.usage(), radio, board).traffic())
+                    .sum();
+            rows.add(new TraceRow(
+                    last.round(),
+                    last.error(),
+                    last.disagreement(),
+                    joules,
+                    Math.max(last.seconds(), elapsedNanos / 1e9)));
+        }
+        return SolveOutcome.of(elapsedNanos, reports, List.copyOf(rows));
     }
 
     private TraceRow accumulateNext() {

@@ -8,4 +8,5 @@ package sparrow.deploy;
  * @param trafficJoules spent by all nodes until each ended this round
  * @param seconds from the start until the last node ended it
  */
-public record TraceRow(int round, double error, double disagreement, double trafficJoules, double seconds) {}
+public record TraceRow(int round, double error, double disagreement, double trafficJoules, double seconds)
+        implements Event {}

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.deploy.Mac;
+import sparrow.deploy.Progress;
 import sparrow.energy.Board;
 import sparrow.energy.Ledger;
 import sparrow.energy.Radio;
@@ -38,7 +39,7 @@ final class BareRadios implements Medium.Events {
         owners = Stream.generate(() -> new Owner(new Ledger(), Reach.UNKNOWN, true))
                 .limit(network.size())
                 .toList();
-        var radios = new Radios(radio, owners, 0, new SplittableRandom(seed), Sniffer.NONE);
+        var radios = new Radios(radio, owners, 0, new SplittableRandom(seed), 0, Progress.SILENT);
         medium = Medium.of(mac, new LinkModel(network, 0), radios, this);
     }
 

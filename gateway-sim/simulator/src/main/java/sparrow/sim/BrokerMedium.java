@@ -1,5 +1,6 @@
 package sparrow.sim;
 
+import sparrow.deploy.Event.Sent;
 import sparrow.network.Network;
 
 /**
@@ -42,20 +43,25 @@ final class BrokerMedium implements Medium {
     private boolean carry(Packet packet, int from, int to) {
         var transfer = new Transfer(packet, radios.framing());
         while (!transfer.isOver()) {
-            transfer.record(exchange(from, to, transfer.airBytes(), transfer.isRetry()));
+            radios.transmit(transfer, from, to, takeAir(transfer.airBytes()));
+            transfer.record(radios.answer(from, to, transfer.isRetry(), 1, 1));
         }
         int tcpAcks = transfer.arrived.isEmpty() ? 0 : radios.framing().tcpAcks(packet.bytes().length);
         for (int ack = 0; ack < tcpAcks; ack++) {
             Radios.Fate fate = Radios.Fate.LOST;
             for (int tried = 0; tried < radios.framing().tries() && fate != Radios.Fate.ACKNOWLEDGED; tried++) {
-                fate = exchange(to, from, radios.framing().frameOverheadBytes(), tried > 0);
+                int airBytes = radios.framing().frameOverheadBytes();
+                radios.transmit(Sent.Kind.TCP_ACK, to, from, airBytes, takeAir(airBytes), tried > 0);
+                fate = radios.answer(to, from, tried > 0, 1, 1);
             }
         }
         return reassembly.completes(packet, to, transfer.arrived, transfer.frames);
     }
 
-    private Radios.Fate exchange(int from, int to, int airBytes, boolean retry) {
+    /** Books the channel for a frame and its answer, and returns when the frame begins. */
+    private long takeAir(int airBytes) {
+        long startNanos = quietAtNanos + radios.framing().gapNanos();
         quietAtNanos += radios.exchangeNanos(airBytes);
-        return radios.exchange(from, to, airBytes, retry, 1, 1);
+        return startNanos;
     }
 }

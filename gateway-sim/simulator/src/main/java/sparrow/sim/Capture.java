@@ -11,14 +11,18 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import sparrow.deploy.Deployment;
+import sparrow.deploy.Event;
+import sparrow.deploy.Event.Sent;
+import sparrow.deploy.Progress;
 import sparrow.energy.Framing;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 
-/** A pcap file of every frame of a run, in the order of time. It takes its name only when it is complete. */
-final class Capture implements Sniffer {
+/** A pcap file of every frame of a run's solves, in the order of time. It takes its name only when it is complete. */
+final class Capture implements Progress {
     /** Of a file whose times are in nanoseconds. */
     private static final int MAGIC = 0xA1B23C4D;
 
@@ -43,7 +47,6 @@ final class Capture implements Sniffer {
             new PriorityQueue<>(Comparator.comparingLong(Seen::timeNanos).thenComparingLong(Seen::order));
 
     private long framesSeen;
-    private long beganNanos;
 
     /** Refuses a radio of another kind, and a file that holds anything but an earlier capture. */
     Capture(Path file, Deployment deployment) {
@@ -69,44 +72,32 @@ final class Capture implements Sniffer {
     }
 
     @Override
-    public void data(long startNanos, Transfer transfer) {
-        int sender = transfer.packet.sender();
-        sequences[sender] += transfer.isRetry() ? 0 : 1;
-        add(startNanos, Frames.data(sequences[sender], transfer, framing));
+    public void on(Event event) {
+        if (event instanceof Sent frame) {
+            waiting.add(new Seen(frame.startNanos(), framesSeen++, bytesOf(frame)));
+        } else if (event instanceof Event.Reached reached) {
+            writeBefore(reached.timeNanos());
+        }
     }
 
-    @Override
-    public void ack(long startNanos, int sender) {
-        add(startNanos, Frames.ack(sequences[sender]));
+    private byte[] bytesOf(Sent frame) {
+        int sender = frame.sender();
+        int addressee = frame.addressee();
+        return switch (frame.kind()) {
+            case MESSAGE -> {
+                Sent.Fragment part = Objects.requireNonNull(frame.fragment());
+                sequences[sender] += part.isRetry() ? 0 : 1;
+                yield Frames.data(sequences[sender], frame, part, framing);
+            }
+            case ACK -> Frames.ack(sequences[addressee]);
+            case ENHANCED_ACK -> Frames.enhancedAck(sequences[addressee], addressee);
+            case BEACON -> Frames.beacon(sender, frame.startNanos() / TschSchedule.SLOT_NANOS);
+            case KEEP_ALIVE -> Frames.keepAlive(++sequences[sender], sender, addressee);
+            case TCP_ACK -> throw new IllegalArgumentException("a mesh has no TCP");
+        };
     }
 
-    @Override
-    public void enhancedAck(long startNanos, int sender) {
-        add(startNanos, Frames.enhancedAck(sequences[sender], sender));
-    }
-
-    @Override
-    public void beacon(long startNanos, int sender, long slot) {
-        add(startNanos, Frames.beacon(sender, slot));
-    }
-
-    @Override
-    public void keepAlive(long startNanos, int sender, int addressee) {
-        add(startNanos, Frames.keepAlive(++sequences[sender], sender, addressee));
-    }
-
-    @Override
-    public void beginSolve(long solveBeganNanos) {
-        beganNanos = solveBeganNanos;
-    }
-
-    @Override
-    public void reached(long nowNanos) {
-        writeBefore(beganNanos + nowNanos);
-    }
-
-    @Override
-    public void close() {
+    void close() {
         try {
             try (out) {
                 writeBefore(Long.MAX_VALUE);
@@ -115,10 +106,6 @@ final class Capture implements Sniffer {
         } catch (IOException e) {
             throw failure(e);
         }
-    }
-
-    private void add(long startNanos, byte[] frame) {
-        waiting.add(new Seen(beganNanos + startNanos, framesSeen++, frame));
     }
 
     private void writeBefore(long timeNanos) {

@@ -1,6 +1,7 @@
 package sparrow.sim;
 
 import java.util.stream.Stream;
+import sparrow.deploy.Event.Sent;
 
 /**
  * Unslotted CSMA/CA of IEEE 802.15.4, with the standard's default constants. A sender backs off for a random time,
@@ -137,9 +138,9 @@ final class CsmaMedium implements Medium {
     private void endFrame(int node, long nowNanos) {
         Transfer transfer = queues.first(node);
         boolean broadcast = transfer.packet.isBroadcast();
-        long airtimeNanos = radios.framing().airtimeNanos(transfer.airBytes());
+
         air.end(node, nowNanos, (receiver, locked, survival) -> {
-            if (!receives(node, receiver, locked ? airtimeNanos : 0, survival, nowNanos)) {
+            if (!receives(node, receiver, locked, survival, nowNanos)) {
                 return;
             }
             if (reassembly.adds(transfer, receiver)) {
@@ -161,9 +162,10 @@ final class CsmaMedium implements Medium {
 
     private void beginAck(int node, long nowNanos) {
         Station station = stations[node];
-        radios.sniffer.ack(nowNanos, station.ackFor);
+
         long endNanos = nowNanos
-                + radios.transmit(node, station.ackFor, radios.framing().ackBytes(), false);
+                + radios.transmit(
+                        Sent.Kind.ACK, node, station.ackFor, radios.framing().ackBytes(), nowNanos, false);
         air.begin(node, station.ackFor, nowNanos, endNanos);
         air.deafen(node, endNanos + TURNAROUND_NANOS);
         station.ackIsOnAir = true;
@@ -173,9 +175,9 @@ final class CsmaMedium implements Medium {
     private void endAck(int node, long nowNanos) {
         stations[node].ackIsOnAir = false;
         stations[node].ackTimerNanos = NEVER;
-        long airtimeNanos = radios.framing().airtimeNanos(radios.framing().ackBytes());
+
         air.end(node, nowNanos, (sender, locked, survival) -> {
-            if (receives(node, sender, locked ? airtimeNanos : 0, survival, nowNanos)) {
+            if (receives(node, sender, locked, survival, nowNanos)) {
                 stations[sender].timerNanos = NEVER;
                 queues.first(sender).nextFrame();
                 goOn(sender, nowNanos, INTERFRAME_NANOS);
@@ -184,13 +186,13 @@ final class CsmaMedium implements Medium {
     }
 
     /** Charges a frame to a node that it was meant for, and draws whether it got past other frames and the link. */
-    private boolean receives(int from, int to, long receivingNanos, double survival, long nowNanos) {
+    private boolean receives(int from, int to, boolean locked, double survival, long nowNanos) {
         if (!radios.isAlive(to)) {
             return false;
         }
-        radios.ledger(to).chargeReceive(receivingNanos);
+        radios.receive(from, to, locked);
         if (!radios.happens(survival)) {
-            radios.ledger(to).countCollision();
+            radios.collide(from, to);
             return false;
         }
         return radios.passes(links.delivery(from, to, nowNanos));

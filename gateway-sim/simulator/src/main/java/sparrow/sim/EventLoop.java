@@ -1,20 +1,18 @@
 package sparrow.sim;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
+import sparrow.deploy.Event;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Trace;
 import sparrow.deploy.TraceRow;
-import sparrow.protocol.Datagram;
 
 /**
  * The discrete events of one solve.
@@ -25,8 +23,6 @@ import sparrow.protocol.Datagram;
  * time, so the number of threads changes nothing.
  */
 final class EventLoop implements Medium.Events {
-    /** A solve is interrupted here, well before the 292 years at which 64-bit nanoseconds run out. */
-    private static final long HORIZON_NANOS = Duration.ofDays(200 * 365).toNanos();
 
     private enum Kind {
         SEND,
@@ -35,9 +31,12 @@ final class EventLoop implements Medium.Events {
         DEADLINE
     }
 
-    private record Event(
+    private record Task(
             long timeNanos, Kind kind, int node, @Nullable Packet packet) {}
 
+    final Radios radios;
+
+    private final VirtualNetwork network;
     private final List<VirtualNode> nodes;
     private final Faults faults;
     private final long longestDelayNanos;
@@ -46,70 +45,68 @@ final class EventLoop implements Medium.Events {
     private final Trace trace;
     private final boolean byColumns;
     private final Predicate<TraceRow> haltAtFirstNode;
-    private final Consumer<Packet> tap;
-    private final Sniffer sniffer;
-    private final Batteries batteries;
-    private final EventQueue<Event> events = new EventQueue<>();
+    private final Progress listeners;
+    private final PowerCuts powerCuts;
+
+    /** When the solve began, by the run's clock. Every other time here counts from then. */
+    private final long beganNanos;
+
+    private final EventQueue<Task> tasks = new EventQueue<>();
     private final long[] alarmNanos;
     private final List<VirtualNode> batch;
     private long earliestInputNanos;
     private int liveNodes;
     private boolean halted;
 
-    /** What lasts from one solve to the next. */
-    record World(
-            Deployment deployment,
-            List<VirtualNode> nodes,
-            Faults faults,
-            SplittableRandom random,
-            Timeline timeline) {}
-
     /** Takes nodes that are prepared for a solve. It ends early if the first node's round passes the given test. */
     EventLoop(
-            World world,
-            long beganNanos,
+            VirtualNetwork network,
+            Faults faults,
+            SplittableRandom random,
+            RunClock clock,
             Progress progress,
-            Predicate<TraceRow> haltAtFirstNode,
-            Consumer<Packet> tap) {
-        Deployment deployment = world.deployment();
-        nodes = world.nodes();
-        faults = world.faults();
-        random = world.random();
-        batteries = world.timeline().batteries;
-        sniffer = world.timeline().sniffer;
-        this.tap = tap;
+            Predicate<TraceRow> haltAtFirstNode) {
+        this.network = network;
+        this.faults = faults;
+        this.random = random;
         this.haltAtFirstNode = haltAtFirstNode;
-        longestDelayNanos = 2 * new TimeoutPolicy(deployment).roundNanos();
-        var radios = new Radios(deployment.radio(), nodes, faults.loss(), random, sniffer);
+        Deployment deployment = network.deployment;
+        nodes = network.nodes;
+        listeners = progress;
+        beganNanos = clock.nowNanos();
+        longestDelayNanos = 2 * network.roundNanos;
+        radios = new Radios(deployment.radio(), nodes, faults.loss(), random, beganNanos, progress);
         medium = Medium.of(deployment.power().mac(), new LinkModel(deployment.network(), beganNanos), radios, this);
-        batteries.watch(nodes);
+        powerCuts = new PowerCuts(deployment, clock, nodes);
         byColumns = deployment.isByColumns();
-        trace = new Trace(deployment, row -> {
-            progress.roundEnded(row);
-            halted |= byColumns && haltAtFirstNode.test(row); // No one node holds x, so the test is of all the pieces.
-        });
+        // By columns no one node holds x, so the test is of all the pieces.
+        trace = new Trace(
+                deployment,
+                progress.and(
+                        event -> halted |= byColumns && event instanceof TraceRow row && haltAtFirstNode.test(row)));
         alarmNanos = new long[nodes.size()];
         Arrays.fill(alarmNanos, Long.MAX_VALUE);
         liveNodes = nodes.size();
         batch = new ArrayList<>(nodes);
     }
 
-    /** Takes a datagram for each worker. */
-    SolveOutcome run(Workers workers, List<Datagram> datagrams) {
-        while (!batch.isEmpty() && !halted) {
+    /** It ends early if the thread is interrupted, or at the limit of the run's clock. */
+    SolveOutcome run(Workers workers) {
+        long horizonNanos = RunClock.LIMIT_NANOS - beganNanos;
+        while (!batch.isEmpty() && !halted && !Thread.currentThread().isInterrupted()) {
             List<VirtualNode> running = takeBatch();
             earliestInputNanos = Long.MAX_VALUE;
-            workers.run(running.size(), (k, worker) -> running.get(k).run(datagrams.get(worker)));
+            workers.run(running.size(), (k, worker) -> running.get(k).run(network.datagrams.get(worker)));
             running.forEach(this::collect);
-            while (!events.isEmpty() && events.nextNanos() <= Math.min(earliestInputNanos, HORIZON_NANOS)) {
-                handle(events.remove());
+            while (!tasks.isEmpty() && tasks.nextNanos() <= Math.min(earliestInputNanos, horizonNanos)) {
+                handle(tasks.remove());
             }
         }
         long elapsedNanos = nodes.stream().mapToLong(this::busyUntilNanos).max().orElse(0);
         medium.catchUp(elapsedNanos - 1);
         var reports =
                 nodes.stream().map(node -> node.report(elapsedNanos, medium)).toList();
-        return SolveOutcome.of(elapsedNanos, reports, trace.rows());
+        return trace.outcome(elapsedNanos, reports);
     }
 
     /** The nodes with inputs that cannot wait. */
@@ -144,29 +141,27 @@ final class EventLoop implements Medium.Events {
         setAlarm(node);
     }
 
-    private void handle(Event event) {
-        VirtualNode node = nodes.get(event.node());
-        if (event.kind() == Kind.DEADLINE && node.deadlineNanos() <= event.timeNanos()) {
+    private void handle(Task task) {
+        VirtualNode node = nodes.get(task.node());
+        if (task.kind() == Kind.DEADLINE && node.deadlineNanos() <= task.timeNanos()) {
             node.catchUp();
         }
-        if (event.kind() != Kind.DEADLINE || node.deadlineNanos() <= event.timeNanos()) {
-            liveNodes -= batteries.drainUntil(event.timeNanos(), medium); // An idle alarm may ring after the end.
+        if (task.kind() != Kind.DEADLINE || node.deadlineNanos() <= task.timeNanos()) {
+            liveNodes -= powerCuts.until(task.timeNanos(), medium); // An idle alarm may ring after the end.
         }
-        if (event.kind() == Kind.SEND && !node.hasPower()) {
+        if (task.kind() == Kind.SEND && !node.hasPower()) {
             return;
         }
-        switch (event.kind()) {
-            case DEADLINE -> ringAlarm(node, event.timeNanos());
-            case LATE_ARRIVAL -> enqueue(node, event.timeNanos(), event.packet(), false);
+        switch (task.kind()) {
+            case DEADLINE -> ringAlarm(node, task.timeNanos());
+            case LATE_ARRIVAL -> enqueue(node, task.timeNanos(), task.packet(), false);
             case SEND -> {
-                Packet packet = Objects.requireNonNull(event.packet());
-                tap.accept(packet);
-                medium.send(packet);
-                sniffer.reached(event.timeNanos());
+                medium.send(Objects.requireNonNull(task.packet()));
+                listeners.on(new Event.Reached(beganNanos + task.timeNanos()));
             }
-            case RESUME -> medium.resume(node.number(), event.timeNanos());
+            case RESUME -> medium.resume(node.number(), task.timeNanos());
         }
-        if (!node.isAlive() && node.hasPower() && (event.kind() == Kind.SEND || event.kind() == Kind.RESUME)) {
+        if (!node.isAlive() && node.hasPower() && (task.kind() == Kind.SEND || task.kind() == Kind.RESUME)) {
             node.die(busyUntilNanos(node)); // Its last words were already with its radio.
         }
     }
@@ -223,7 +218,7 @@ final class EventLoop implements Medium.Events {
     }
 
     private void schedule(long timeNanos, Kind kind, int node, @Nullable Packet packet) {
-        events.add(timeNanos, new Event(timeNanos, kind, node, packet));
+        tasks.add(timeNanos, new Task(timeNanos, kind, node, packet));
     }
 
     private long busyUntilNanos(VirtualNode node) {

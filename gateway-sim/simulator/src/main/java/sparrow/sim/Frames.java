@@ -2,6 +2,7 @@ package sparrow.sim;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import sparrow.deploy.Event.Sent;
 import sparrow.energy.Framing;
 import sparrow.protocol.Datagram;
 
@@ -27,16 +28,16 @@ final class Frames {
 
     private Frames() {}
 
-    static byte[] data(int sequence, Transfer transfer, Framing framing) {
-        Packet packet = transfer.packet;
-        ByteBuffer frame = dataHeader(sequence, packet.sender(), packet.addressee());
-        if (transfer.frames > 1) {
-            int more = transfer.frame() + 1 < transfer.frames ? 0x8000 : 0;
-            frame.put((byte) FRAGMENT).putShort((short) packet.identity()).putShort((short) (transfer.frame() | more));
+    static byte[] data(int sequence, Sent sent, Sent.Fragment part, Framing framing) {
+        ByteBuffer frame = dataHeader(sequence, sent.sender(), sent.addressee());
+        int frames = framing.frames(part.message().length);
+        if (frames > 1) {
+            int more = part.index() + 1 < frames ? 0x8000 : 0;
+            frame.put((byte) FRAGMENT).putShort((short) part.identity()).putShort((short) (part.index() | more));
         }
-        int room = framing.messageBytesPerFrame(packet.bytes().length);
-        byte[] message = message(packet, framing.messageHeaderBytes());
-        int start = transfer.frame() * room;
+        int room = framing.messageBytesPerFrame(part.message().length);
+        byte[] message = message(sent.sender(), part.message(), framing.messageHeaderBytes());
+        int start = part.index() * room;
         return sealed(frame.put(message, start, Math.min(room, message.length - start)));
     }
 
@@ -67,15 +68,15 @@ final class Frames {
     }
 
     /** An MQTT-SN PUBLISH on the sender's topic. A profile's header of another length is left as zeros. */
-    private static byte[] message(Packet packet, int headerBytes) {
-        ByteBuffer message = ByteBuffer.allocate(headerBytes + packet.bytes().length);
+    private static byte[] message(int sender, byte[] payload, int headerBytes) {
+        ByteBuffer message = ByteBuffer.allocate(headerBytes + payload.length);
         if (headerBytes == MQTT_SN_HEADER_BYTES) {
             message.put((byte) Math.min(message.capacity(), 0xFF))
                     .put((byte) MQTT_SN_PUBLISH)
                     .put((byte) MQTT_SN_PREDEFINED_TOPIC)
-                    .putShort((short) (packet.sender() + 1));
+                    .putShort((short) (sender + 1));
         }
-        return message.put(headerBytes, packet.bytes()).array();
+        return message.put(headerBytes, payload).array();
     }
 
     private static ByteBuffer dataHeader(int sequence, int sender, int addressee) {

@@ -1,6 +1,5 @@
 package sparrow.sim;
 
-import sparrow.energy.Framing;
 import sparrow.network.Network;
 
 /**
@@ -62,7 +61,7 @@ final class MeshMedium implements Medium {
         transfer.nextFrame();
         for (int neighbour : network.neighbours()[sender]) {
             if (radios.isAlive(neighbour)) {
-                radios.ledger(neighbour).chargeReceive(frameNanos);
+                radios.receive(sender, neighbour, true);
                 if (transfer.isOver()) {
                     drawLosses(transfer, links.delivery(sender, neighbour, startNanos));
                     deliver(transfer, neighbour, endNanos);
@@ -82,20 +81,14 @@ final class MeshMedium implements Medium {
     private long unicast(Transfer transfer, long startNanos) {
         int sender = transfer.packet.sender();
         int receiver = transfer.packet.addressee();
-        int airBytes = transfer.airBytes();
-        long endNanos = startNanos + radios.exchangeNanos(airBytes);
-        Framing framing = radios.framing();
-        radios.sniffer.data(startNanos + framing.gapNanos(), transfer);
-        Radios.Fate fate = radios.exchange(
+        long endNanos = startNanos + radios.exchangeNanos(transfer.airBytes());
+        radios.transmit(transfer, startNanos + radios.framing().gapNanos());
+        Radios.Fate fate = radios.answer(
                 sender,
                 receiver,
-                airBytes,
                 transfer.isRetry(),
                 links.delivery(sender, receiver, startNanos),
                 links.delivery(receiver, sender, startNanos));
-        if (fate != Radios.Fate.LOST && framing.isAcknowledged()) {
-            radios.sniffer.ack(endNanos - framing.airtimeNanos(framing.ackBytes()), sender);
-        }
         transfer.record(fate);
         if (transfer.isOver()) {
             deliver(transfer, receiver, endNanos);

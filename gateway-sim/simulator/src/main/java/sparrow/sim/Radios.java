@@ -1,7 +1,13 @@
 package sparrow.sim;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Cause;
+import sparrow.deploy.Event;
+import sparrow.deploy.Event.Sent;
+import sparrow.deploy.Progress;
 import sparrow.energy.Framing;
 import sparrow.energy.Ledger;
 import sparrow.energy.Radio;
@@ -37,7 +43,7 @@ final class Radios {
         ACKNOWLEDGED
     }
 
-    final Sniffer sniffer;
+    private static final int CAUSES = Cause.values().length;
 
     private final Radio radio;
     private final List<? extends Owner> owners;
@@ -45,8 +51,28 @@ final class Radios {
     private final SplittableRandom random;
     private final Ledger mains = new Ledger();
 
-    Radios(Radio radio, List<? extends Owner> owners, double loss, SplittableRandom random, Sniffer sniffer) {
-        this.sniffer = sniffer;
+    private final long beganNanos;
+    private final Progress listeners;
+
+    /** By {@link #slot}: each radio's latest frame, its cause, and the joules of each cause but data. */
+    private final Sent[] frames;
+
+    private final Cause[] causes;
+    private final double[] overheads;
+
+    /** For a solve that begins at that time of the run. The times that a medium gives count from there. */
+    Radios(
+            Radio radio,
+            List<? extends Owner> owners,
+            double loss,
+            SplittableRandom random,
+            long beganNanos,
+            Progress listeners) {
+        this.beganNanos = beganNanos;
+        this.listeners = listeners;
+        frames = new Sent[owners.size() + 1];
+        causes = new Cause[frames.length];
+        overheads = new double[frames.length * CAUSES];
         this.radio = radio;
         this.owners = owners;
         this.loss = loss;
@@ -77,38 +103,122 @@ final class Radios {
 
     /** Puts a transfer's present frame on the air of a mesh, and returns its airtime. */
     long transmit(Transfer transfer, long startNanos) {
-        sniffer.data(startNanos, transfer);
-        return transmit(transfer.packet.sender(), transfer.packet.addressee(), transfer.airBytes(), transfer.isRetry());
+        return transmit(transfer, transfer.packet.sender(), transfer.packet.addressee(), startNanos);
     }
 
-    /** Charges a node for sending one frame, and returns its airtime. */
-    long transmit(int sender, int addressee, int airBytes, boolean retry) {
-        Reach reach =
-                sender == ACCESS_POINT ? Reach.UNKNOWN : owners.get(sender).reach();
-        return ledger(sender).chargeTransmit(radio, airBytes, reach.metresTo(addressee), retry);
+    /** The same, on one hop of its way. */
+    long transmit(Transfer transfer, int sender, int addressee, long startNanos) {
+        Packet packet = transfer.packet;
+        var fragment = new Sent.Fragment(packet.bytes(), packet.identity(), transfer.frame(), transfer.isRetry());
+        causes[slot(sender)] = transfer.isRetry() ? Cause.REPEATS : packet.cause();
+        return send(
+                frame(Sent.Kind.MESSAGE, sender, addressee, transfer.airBytes(), startNanos, fragment),
+                transfer.airBytes(),
+                transfer.isRetry());
     }
 
-    /** One try of a frame for one receiver, with its acknowledgement, on a link with those chances each way. */
-    Fate exchange(int sender, int receiver, int airBytes, boolean retry, double there, double back) {
+    /** The same, for a frame of the layers below the node. */
+    long transmit(Sent.Kind kind, int sender, int addressee, int airBytes, long startNanos, boolean retry) {
+        boolean keepsTime = kind == Sent.Kind.BEACON
+                || kind == Sent.Kind.KEEP_ALIVE
+                || (kind == Sent.Kind.ENHANCED_ACK && causes[slot(addressee)] == Cause.SYNC);
+        causes[slot(sender)] = keepsTime ? Cause.SYNC : Cause.ACKS;
+        return send(frame(kind, sender, addressee, airBytes, startNanos, null), airBytes, retry);
+    }
+
+    private Sent frame(
+            Sent.Kind kind,
+            int sender,
+            int addressee,
+            int airBytes,
+            long startNanos,
+            Sent.@Nullable Fragment fragment) {
+        long runNanos = beganNanos + startNanos;
+        return new Sent(runNanos, runNanos + framing().airtimeNanos(airBytes), sender, addressee, kind, fragment);
+    }
+
+    private long send(Sent frame, int airBytes, boolean retry) {
+        int sender = frame.sender();
+        frames[slot(sender)] = frame;
+        listeners.on(frame);
+        double metres =
+                (sender == ACCESS_POINT ? Reach.UNKNOWN : owners.get(sender).reach()).metresTo(frame.addressee());
+        long nanos = ledger(sender).chargeTransmit(radio, airBytes, metres, retry);
+        book(
+                sender,
+                sender,
+                1e-9 * nanos * radio.transmitWatts() + radio.amplifier().joules(airBytes, metres));
+        return nanos;
+    }
+
+    /** Charges a node for the sender's latest frame, which is meant for it. Unless it locked on, that takes no time. */
+    void receive(int sender, int receiver, boolean locked) {
+        ledger(receiver).chargeReceive(locked ? hear(sender, receiver) : 0);
+    }
+
+    /** The same for an acknowledgement, for which it is awake already. */
+    void receiveAck(int sender, int receiver) {
+        ledger(receiver).chargeReceiveAck(hear(sender, receiver));
+    }
+
+    /** Other frames spoilt the sender's latest at that receiver. */
+    void collide(int sender, int receiver) {
+        ledger(receiver).countCollision();
+        listeners.on(new Event.Collided(receiver, frames[slot(sender)]));
+    }
+
+    private long hear(int sender, int receiver) {
+        Sent frame = frames[slot(sender)];
+        listeners.on(new Event.Heard(receiver, frame));
+        long nanos = frame.endNanos() - frame.startNanos();
+        book(sender, receiver, 1e-9 * nanos * radio.receiveWatts());
+        return nanos;
+    }
+
+    private void book(int sender, int payer, double joules) {
+        Cause cause = causes[slot(sender)];
+        if (cause != Cause.DATA) {
+            overheads[slot(payer) * CAUSES + cause.index()] += joules;
+        }
+    }
+
+    /** The joules of a node's traffic for each cause but data, which is the rest. */
+    double[] overheads(int node) {
+        return Arrays.copyOfRange(overheads, node * CAUSES, (node + 1) * CAUSES);
+    }
+
+    private int slot(int node) {
+        return node == ACCESS_POINT ? owners.size() : node;
+    }
+
+    /** What becomes of the frame that a node has just sent to one receiver, on a link with those chances each way. */
+    Fate answer(int sender, int receiver, boolean retry, double there, double back) {
         if (retry) {
             noteRetry(sender);
         }
-        long frameNanos = transmit(sender, receiver, airBytes, retry);
         if (!isAlive(receiver)) {
             return Fate.LOST;
         }
-        ledger(receiver).chargeReceive(frameNanos);
+        receive(sender, receiver, true);
         if (!passes(there)) {
             return Fate.LOST;
         }
         if (!framing().isAcknowledged()) {
             return Fate.ARRIVED;
         }
-        ledger(sender).chargeReceiveAck(transmit(receiver, sender, framing().ackBytes(), false));
+        long ackNanos = frames[slot(sender)].endNanos() - beganNanos + framing().turnaroundNanos();
+        transmit(
+                Sent.Kind.ACK,
+                /* sender= */ receiver,
+                /* addressee= */ sender,
+                framing().ackBytes(),
+                ackNanos,
+                false);
+        receiveAck(/* sender= */ receiver, /* receiver= */ sender);
         return passes(back) ? Fate.ACKNOWLEDGED : Fate.ARRIVED;
     }
 
-    /** How long an {@link #exchange} holds the air, whatever its fate. */
+    /** How long a frame and its {@link #answer} hold the air, whatever its fate. */
     long exchangeNanos(int airBytes) {
         return framing().gapNanos()
                 + framing().airtimeNanos(airBytes)

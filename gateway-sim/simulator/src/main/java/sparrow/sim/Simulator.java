@@ -1,100 +1,202 @@
 package sparrow.sim;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import sparrow.api.Algorithm;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
+import sparrow.deploy.Activity;
 import sparrow.deploy.Deployment;
-import sparrow.deploy.Distances;
+import sparrow.deploy.Event;
 import sparrow.deploy.Progress;
+import sparrow.deploy.Rejoining;
+import sparrow.deploy.RunLength;
+import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Span;
 import sparrow.deploy.TraceRow;
 import sparrow.deploy.Transport;
-import sparrow.deploy.Truth;
-import sparrow.energy.Reach;
-import sparrow.protocol.Datagram;
-import sparrow.protocol.Node;
+import sparrow.deploy.Turn;
+import sparrow.failure.BadInputException;
 import sparrow.protocol.Start;
 import sparrow.protocol.Storage;
-import sparrow.protocol.Timing;
 
 /** Runs the firmware's nodes on simulated boards and radios. The same deployment and faults give the same bits. */
 public final class Simulator implements Transport {
-    private final EventLoop.World world;
+    private final Deployment deployment;
+    private final Faults faults;
+    private final Storage storage;
+    private final SplittableRandom random;
+    private final RunClock clock;
+    private final Rejoining links;
+    private final @Nullable Capture capture;
     private final Workers workers;
-    private final List<Datagram> datagrams;
-    private Consumer<Packet> tap = packet -> {};
-    private Start next;
+    private final BitSet roots = new BitSet();
+    private VirtualNetwork network;
+
+    /** The nodes that the others know to be gone. Of any other death they have to learn by its silence. */
+    private Set<Integer> absent;
+
+    /** The nodes that have lost their memory since they last solved. */
+    private final Set<Integer> wiped = new HashSet<>();
+
+    private boolean warm;
+    private long attempts;
+    private int solves;
+    private boolean over;
 
     public Simulator(Deployment deployment, Faults faults, int threads) {
-        this(deployment, faults, threads, new Timeline(deployment, null));
+        this(deployment, faults, threads, null, Storage.LEAN);
     }
 
-    /** Goes on from where the timeline stands. */
-    public Simulator(Deployment deployment, Faults faults, int threads, Timeline timeline) {
-        this(deployment, faults, threads, timeline, Storage.LEAN);
+    /**
+     * Sets up the nodes.
+     *
+     * @param pcap where to capture every frame of the solves
+     * @param storage if reserved, each node works as a board does: it takes each message as it comes, and decodes it
+     */
+    public Simulator(Deployment deployment, Faults faults, int threads, @Nullable Path pcap, Storage storage) {
+        this.deployment = deployment;
+        this.faults = faults;
+        this.storage = storage;
+        random = new SplittableRandom(faults.seed());
+        clock = new RunClock(deployment, faults, 0);
+        links = new Rejoining(deployment);
+        int size = deployment.network().size();
+        absent = IntStream.range(0, size)
+                .filter(node -> !clock.supply(node).isInStep())
+                .boxed()
+                .collect(Collectors.toSet());
+        if (links.avoid(absent)) {
+            clock.use(links.present());
+        }
+        IntStream.range(0, size)
+                .filter(node -> deployment.network().parents()[node] < 0)
+                .forEach(roots::set);
+        network = new VirtualNetwork(links.present(), storage, Math.min(threads, size));
+        capture = pcap == null ? null : new Capture(pcap, deployment);
+        workers = new Workers(network.datagrams.size());
     }
 
-    /** With reserved storage each node works as a board does: it takes each message as it comes, and decodes it. */
-    public Simulator(Deployment deployment, Faults faults, int threads, Timeline timeline, Storage storage) {
-        next = new Start(0, false, timeline.missing());
-        List<Algorithm> algorithms = storage == Storage.LEAN
-                ? deployment.newAlgorithms()
-                : IntStream.range(0, deployment.network().size())
-                        .mapToObj(deployment::newAlgorithm)
-                        .toList();
-        int maxMessageBytes =
-                algorithms.stream().mapToInt(Node::maxMessageBytes).max().orElseThrow();
-        Timing timing = new TimeoutPolicy(deployment).timing(maxMessageBytes);
-        List<Reach> reaches = Distances.of(deployment);
-        var truth = new Truth(deployment.problem().truth());
-        List<VirtualNode> nodes = deployment.nodeConfigs().stream()
-                .map(config -> new VirtualNode(
-                        new Node(config, timing, algorithms.get(config.number()), storage),
-                        deployment,
-                        reaches.get(config.number()),
-                        truth.during(deployment, config.number())))
-                .toList();
-        world = new EventLoop.World(deployment, nodes, faults, new SplittableRandom(faults.seed()), timeline);
-        workers = new Workers(Math.min(threads, nodes.size()));
-        datagrams = Stream.generate(() -> new Datagram(maxMessageBytes))
-                .limit(workers.count())
-                .toList();
+    /** Goes round the readings again for as long as the deployment's run lasts. */
+    @Override
+    public Schedule schedule(int times) {
+        return () -> over ? Optional.empty() : Optional.of(Turn.of(solves));
     }
 
-    /** Shows each message as it reaches its sender's radio, so that the ledgers can be checked from outside. */
-    void tap(Consumer<Packet> listener) {
-        tap = listener;
-    }
-
+    /** Solves, and then waits until the next solve is due. */
     @Override
     public SolveOutcome solve(int time, Progress progress) {
         return solve(time, progress, row -> false);
     }
 
-    /** Solves, but gives up at once when a round of the first node passes the test. */
+    /** The same, but gives up at once when a round of the first node passes the test. */
     SolveOutcome solve(int time, Progress progress, Predicate<TraceRow> haltAtFirstNode) {
-        long beganNanos = world.timeline().beginSolve(time);
-        for (VirtualNode node : world.nodes()) {
-            Map<Integer, Integer> crashes = next.solve() == 0 ? world.faults().crashes() : Map.of();
-            boolean flat = world.timeline().batteries.isEmpty(node.number());
-            node.prepare(next, time, flat ? 0 : crashes.getOrDefault(node.number(), VirtualNode.NEVER));
+        Activity activity = solves == 0 ? new Activity() : null;
+        Progress listeners = activity == null ? progress : progress.and(activity);
+        listeners = capture == null ? listeners : listeners.and(capture);
+        admitReturned();
+        SolveOutcome outcome = attempt(time, listeners, haltAtFirstNode);
+        while (outcome.status() == Status.PARTITIONED && relink()) {
+            progress.on(new Event.Note(Rejoining.NEWS, false));
+            outcome = outcome.followedBy(attempt(time, listeners, haltAtFirstNode));
         }
-        SolveOutcome outcome = new EventLoop(world, beganNanos, progress, haltAtFirstNode, tap).run(workers, datagrams);
-        world.timeline().endSolve(outcome);
-        boolean warm = outcome.status() == Status.CONVERGED && Arrays.equals(outcome.missing(), next.absent());
-        next = new Start(next.solve() + 1, warm, outcome.missing());
+        noteRoots();
+        if (solves == 0) {
+            IdleFaults.afterFirstSolve(faults, deployment.network().ids(), outcome, progress);
+        }
+        Span span = clock.waitForNext(progress);
+        span.changes().stream()
+                .filter(change -> change.kind() == Event.Change.Kind.RETURNED)
+                .forEach(change -> wiped.add(change.node()));
+        solves++;
+        over = isLast(outcome, span);
+        if (over) {
+            IdleFaults.afterRun(faults, deployment.network().ids(), span.endNanos(), progress);
+        }
+        return outcome.with(span).with(activity);
+    }
+
+    /** A node that is back knows nothing of the last answer, so all begin from zero. */
+    private void admitReturned() {
+        Set<Integer> back =
+                wiped.stream().filter(node -> clock.supply(node).isInStep()).collect(Collectors.toSet());
+        if (!back.isEmpty()) {
+            wiped.removeAll(back);
+            absent.removeAll(back);
+            warm = false;
+            if (!relink()) {
+                back.forEach(network::restart);
+            }
+        }
+    }
+
+    private boolean relink() {
+        boolean changed = links.avoid(absent);
+        if (changed) {
+            network = new VirtualNetwork(links.present(), storage, workers.count());
+            clock.use(links.present());
+        }
+        return changed;
+    }
+
+    private SolveOutcome attempt(int time, Progress listeners, Predicate<TraceRow> haltAtFirstNode) {
+        var start = new Start(
+                attempts++,
+                warm,
+                absent.stream().mapToInt(node -> node).sorted().toArray());
+        int row = time % deployment.problem().readings().size();
+        for (VirtualNode node : network.nodes) {
+            int crashRound =
+                    solves == 0 ? faults.crashes().getOrDefault(node.number(), VirtualNode.NEVER) : VirtualNode.NEVER;
+            node.prepare(start, row, clock.supply(node.number()).isInStep() ? crashRound : 0);
+        }
+        var loop = new EventLoop(network, faults, random, clock, listeners, haltAtFirstNode);
+        SolveOutcome outcome = loop.run(workers);
+        clock.book(outcome, loop.radios::overheads, "crashed");
+        warm = outcome.status() == Status.CONVERGED && Arrays.equals(outcome.missing(), start.absent());
+        absent = Arrays.stream(outcome.missing()).boxed().collect(Collectors.toSet());
         return outcome;
+    }
+
+    private void noteRoots() {
+        for (VirtualNode node : network.nodes) {
+            boolean isRoot = node.isAlive() && node.isRoot();
+            if (isRoot && !roots.get(node.number())) {
+                clock.becameRoot(node.number());
+            }
+            roots.set(node.number(), isRoot);
+        }
+    }
+
+    private boolean isLast(SolveOutcome outcome, Span span) {
+        RunLength length = deployment.power().length();
+        if (length.kind() == RunLength.Kind.LIFE && solves == 1 && clock.outlastsTheClock(span)) {
+            throw new BadInputException("--duration life would never end: enough nodes have mains power, or a battery"
+                    + " for over " + RunClock.LIMIT_YEARS + " years; give a smaller --battery, or a time such as 30d");
+        }
+        boolean nobodyIsLeft = outcome.liveNodes().isEmpty() && clock.areAllGone();
+        return nobodyIsLeft
+                || span.endNanos() >= RunClock.LIMIT_NANOS
+                || switch (length.kind()) {
+                    case READINGS -> solves >= deployment.problem().readings().size();
+                    case TIME -> span.endNanos() >= length.nanos();
+                    case LIFE -> span.isSpent();
+                };
     }
 
     @Override
     public void close() {
         workers.close();
+        if (capture != null) {
+            capture.close();
+        }
     }
 }

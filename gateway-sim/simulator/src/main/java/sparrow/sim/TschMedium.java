@@ -74,6 +74,11 @@ final class TschMedium implements Medium {
         }
     }
 
+    /** The mean wait of a node on one channel for a beacon, which each node in its range sends on any of them. */
+    static long scanNanos(int inRange) {
+        return (LEAST_BEACON_SLOTS + MOST_BEACON_SLOTS) / 2 * SLOT_NANOS * TschSchedule.CHANNELS / Math.max(1, inRange);
+    }
+
     /** Nodes have joined at different times, so their first beacons and keep-alives are spread over a period. */
     private void join(int node) {
         Station station = stations[node];

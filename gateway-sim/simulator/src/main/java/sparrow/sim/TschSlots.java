@@ -3,6 +3,7 @@ package sparrow.sim;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Event.Sent;
 import sparrow.network.Propagation;
 import sparrow.protocol.Datagram;
 
@@ -112,10 +113,10 @@ final class TschSlots {
         if (!wanted || radio.channel != frame.channel) {
             return;
         }
-        radios.ledger(listener).chargeReceive(locked ? frame.airtimeNanos : 0);
+        radios.receive(frame.sender, listener, locked);
         if (!locked
                 || radio.strongestMilliwatts <= CAPTURE_RATIO * (radio.heardMilliwatts - radio.strongestMilliwatts)) {
-            radios.ledger(listener).countCollision();
+            radios.collide(frame.sender, listener);
         } else if (radios.passes(links.delivery(frame.sender, listener, frame.channel, endNanos))) {
             if (frame.transfer != null && reassembly.adds(frame.transfer, listener)) {
                 events.arrive(listener, endNanos, frame.transfer.packet);
@@ -129,13 +130,11 @@ final class TschSlots {
     private void transmit(Frame frame, long slot, long startNanos) {
         if (frame.transfer != null) {
             frame.airtimeNanos = radios.transmit(frame.transfer, startNanos);
-        } else if (frame.addressee == Datagram.EVERYONE) {
-            radios.sniffer.beacon(startNanos, frame.sender, slot);
-            frame.airtimeNanos = radios.transmit(frame.sender, frame.addressee, BEACON_BYTES, false);
         } else {
-            radios.sniffer.keepAlive(startNanos, frame.sender, frame.addressee);
-            int airBytes = radios.framing().frameOverheadBytes();
-            frame.airtimeNanos = radios.transmit(frame.sender, frame.addressee, airBytes, false);
+            boolean beacon = frame.addressee == Datagram.EVERYONE;
+            Sent.Kind kind = beacon ? Sent.Kind.BEACON : Sent.Kind.KEEP_ALIVE;
+            int airBytes = beacon ? BEACON_BYTES : radios.framing().frameOverheadBytes();
+            frame.airtimeNanos = radios.transmit(kind, frame.sender, frame.addressee, airBytes, startNanos, false);
         }
         Radio radio = wake(frame.sender, slot);
         radio.extraListenNanos -= radio.listens ? RX_WAIT_NANOS : 0;
@@ -159,11 +158,15 @@ final class TschSlots {
     }
 
     private void acknowledge(Frame frame, long startNanos) {
-        radios.sniffer.enhancedAck(startNanos, frame.sender);
-        long airtimeNanos =
-                radios.transmit(/* sender= */ frame.addressee, /* addressee= */ frame.sender, ACK_BYTES, false);
+        radios.transmit(
+                Sent.Kind.ENHANCED_ACK,
+                /* sender= */ frame.addressee,
+                /* addressee= */ frame.sender,
+                ACK_BYTES,
+                startNanos,
+                false);
         if (radios.isAlive(frame.sender)) {
-            radios.ledger(frame.sender).chargeReceiveAck(airtimeNanos);
+            radios.receiveAck(/* sender= */ frame.addressee, /* receiver= */ frame.sender);
             states[frame.sender].extraListenNanos -= ACK_WAIT_NANOS / 2;
             frame.acknowledged =
                     radios.passes(links.delivery(frame.addressee, frame.sender, frame.channel, startNanos));

@@ -12,6 +12,7 @@ import sparrow.energy.Reach;
 import sparrow.energy.Usage;
 import sparrow.protocol.Datagram;
 import sparrow.protocol.Node;
+import sparrow.protocol.NodeConfig;
 import sparrow.protocol.Start;
 
 /** The simulated board under one {@link Node}: its processor's clock, and its queues in and out. */
@@ -67,6 +68,14 @@ final class VirtualNode implements Radios.Owner {
 
     int number() {
         return number;
+    }
+
+    NodeConfig config() {
+        return node.config();
+    }
+
+    boolean isRoot() {
+        return node.isRoot();
     }
 
     @Override

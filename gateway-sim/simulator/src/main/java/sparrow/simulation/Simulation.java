@@ -25,7 +25,6 @@ import sparrow.setup.Settings;
 import sparrow.setup.Variant;
 import sparrow.sim.Faults;
 import sparrow.sim.Simulator;
-import sparrow.sim.Timeline;
 import sparrow.solver.SolverKind;
 
 /**
@@ -195,7 +194,7 @@ public final class Simulation {
         try {
             Deployment deployment = deployment();
             var faults = new Faults(loss, 0, 0, Map.copyOf(crashes), seed);
-            try (var simulator = new Simulator(deployment, faults, 1, new Timeline(deployment, null), storage)) {
+            try (var simulator = new Simulator(deployment, faults, 1, null, storage)) {
                 return new SimulationResult(deployment, simulator.solve(0, Progress.SILENT));
             }
         } catch (BadInputException mistake) {

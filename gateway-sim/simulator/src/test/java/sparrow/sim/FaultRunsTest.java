@@ -6,11 +6,13 @@ import static sparrow.testing.Deployments.TOLERANCE;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -23,10 +25,15 @@ import sparrow.api.Status;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.deploy.NodeReport;
+import sparrow.deploy.PowerPlan.Between;
+import sparrow.deploy.RunLength;
 import sparrow.deploy.SolveOutcome;
+import sparrow.energy.Battery;
+import sparrow.network.LinkChoice;
 import sparrow.network.Network;
 import sparrow.problem.Generators;
 import sparrow.setup.Finish;
+import sparrow.sim.Faults.Outage;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
 import sparrow.testing.Oracle;
@@ -35,6 +42,7 @@ import sparrow.testing.RandomCases;
 /** The protocol's promises, under faults that one seed chooses along with the problem, the network and the MAC. */
 class FaultRunsTest {
     private static final Duration HANG = Duration.ofMinutes(5);
+    private static final long DAY_NANOS = Duration.ofDays(1).toNanos();
 
     @Test
     void noRunHangsOrClaimsAWrongAnswer() {
@@ -49,6 +57,17 @@ class FaultRunsTest {
         }
         System.out.println(seeds.length + " runs with faults: " + endings);
         assertThat(endings.getOrDefault(Status.ROUND_LIMIT, 0)).isLessThanOrEqualTo(1 + seeds.length / 10);
+    }
+
+    @Test
+    void nodesLeaveAndReturnAtAnyTime() {
+        for (long seed : RandomCases.seeds(30)) {
+            try {
+                assertTimeoutPreemptively(HANG, () -> runWithOutages(seed));
+            } catch (AssertionError | RuntimeException failure) {
+                throw new AssertionError("replay with -Dtest=FaultRunsTest -Dseed=" + seed, failure);
+            }
+        }
     }
 
     @ParameterizedTest
@@ -136,6 +155,60 @@ class FaultRunsTest {
             assertSameBits(outcome, Deployments.simulate(deployment, new Faults(0, 0, 0, crashes, seed)));
         }
         return outcome.status();
+    }
+
+    /** Outages end within three days, so the fifth solve has every node. */
+    private static void runWithOutages(long seed) {
+        var random = new SplittableRandom(seed);
+        int nodes = random.nextInt(2, 11);
+        var problem = RandomCases.problem(random, 12, 20, 2);
+        AlgorithmKind algorithm = random.nextBoolean() ? AlgorithmKind.D_ADMM : AlgorithmKind.TREE;
+        Deployment usual = Deployments.of(algorithm, problem, RandomCases.shape(random, nodes), nodes, seed);
+        Network links = random.nextBoolean() ? usual.network() : LinkChoice.of(usual.network(), false);
+        Deployment deployment = usual.with(links)
+                .with(usual.power()
+                        .with(MacSolvesTest.MACS.get(random.nextInt(MacSolvesTest.MACS.size())))
+                        .with(random.nextInt(4) == 0 ? Between.LISTEN : Between.SLEEP, 40)
+                        .draining(new Battery(1e9, 86_400))
+                        .with(RunLength.of(5 * DAY_NANOS)));
+        SolveOutcome unbroken = Deployments.simulate(deployment, Faults.none(1));
+        List<Outage> outages = new ArrayList<>();
+        for (int k = random.nextInt(1, 5); k > 0; k--) {
+            long one = moment(random, unbroken);
+            long other = moment(random, unbroken);
+            outages.add(new Outage(random.nextInt(nodes), Math.min(one, other), Math.max(one, other) + 1));
+        }
+        var faults = new Faults(chance(random, 0.3), chance(random, 0.3), chance(random, 0.3), Map.of(), outages, seed);
+        WholeRun run = WholeRun.of(deployment, faults, 1);
+
+        assertThat(WholeRun.of(deployment, faults, 3).figures()).isEqualTo(run.figures());
+        assertThat(run.solves()).hasSize(5);
+        for (SolveOutcome solve : run.solves()) {
+            Set<Integer> missing = Arrays.stream(solve.missing()).boxed().collect(Collectors.toSet());
+            assertThat(missing)
+                    .allMatch(node -> outages.stream()
+                            .anyMatch(outage -> outage.node() == node
+                                    && outage.fromNanos() <= solve.span().startNanos() + solve.elapsedNanos()
+                                    && outage.untilNanos() + 2 * DAY_NANOS
+                                            > solve.span().startNanos()));
+            if (missing.isEmpty()) {
+                assertThat(solve.status()).isEqualTo(Status.CONVERGED);
+                assertThat(Deployments.worstError(solve, unbroken.nodes().get(0).estimate()))
+                        .isLessThan(10 * TOLERANCE);
+            } else if (missing.size() < nodes) {
+                Network all = Objects.requireNonNullElse(links.chosenFrom(), links);
+                assertThat(solve.status()).isIn(Status.CONVERGED, Status.PARTITIONED);
+                assertThat(solve.status() == Status.CONVERGED || !isConnectedWithout(all, missing))
+                        .isTrue();
+            }
+        }
+        assertThat(run.solves().get(4).missing()).isEmpty();
+    }
+
+    /** As a solve begins, in the middle of it, or after it. */
+    private static long moment(SplittableRandom random, SolveOutcome usual) {
+        long[] spreadsNanos = {1, usual.elapsedNanos() + 1, DAY_NANOS};
+        return random.nextInt(3) * DAY_NANOS + random.nextLong(spreadsNanos[random.nextInt(3)]);
     }
 
     /** Where there is a hand-over, half of the deaths fall in the round before it or in one of the two after. */

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -18,16 +17,15 @@ import sparrow.api.Status;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.deploy.NodeReport;
-import sparrow.deploy.PowerPlan;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 import sparrow.energy.Battery;
 import sparrow.energy.Board;
 import sparrow.energy.Joules;
-import sparrow.energy.Listening;
 import sparrow.energy.Usage;
 import sparrow.problem.Generators;
+import sparrow.protocol.Storage;
 import sparrow.setup.Finish;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
@@ -117,10 +115,9 @@ class MacSolvesTest {
                 Deployments.of(AlgorithmKind.D_ADMM, Generators.generate("gaussian:12x200:2", 1), "ring", 4, 1);
         Deployment deployment = usual.with(usual.power().with(mac));
         Path file = folder.resolve("frames.pcap");
-        var timeline = new Timeline(deployment, file);
+
         Usage charged;
-        try (Transport nodes =
-                timeline.around(new Simulator(deployment, new Faults(0.1, 0, 0, Map.of(), 1), 1, timeline))) {
+        try (Transport nodes = new Simulator(deployment, new Faults(0.1, 0, 0, Map.of(), 1), 1, file, Storage.LEAN)) {
             charged = total(nodes.solve(0, Progress.SILENT));
         }
         List<String[]> frames = Programs.output(
@@ -143,7 +140,7 @@ class MacSolvesTest {
     @Test
     void aCaptureReplacesNoOtherFile() throws IOException {
         Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
-        assertThatThrownBy(() -> new Timeline(lattice(Mac.IDEAL), notes)).hasMessageContaining("is no capture");
+        assertThatThrownBy(() -> new Capture(notes, lattice(Mac.IDEAL))).hasMessageContaining("is no capture");
         assertThat(notes).hasContent("mine");
     }
 
@@ -163,28 +160,13 @@ class MacSolvesTest {
                 usual.variant(),
                 usual.power());
         double capacityJoules = boardJoules(radioAlone, Deployments.simulate(radioAlone, Faults.none(1)), 0) / 2;
-        var power = new PowerPlan(usual.power().mac(), Listening.ALWAYS, new Battery(capacityJoules, 60), true);
+        var power = usual.power().draining(new Battery(capacityJoules, 60));
 
         SolveOutcome drained = Deployments.simulate(radioAlone.with(power), Faults.none(1));
 
         assertThat(drained.missing()).contains(0);
         assertThat(boardJoules(radioAlone, drained, 0)).isCloseTo(capacityJoules, withinPercentage(5));
         assertBalanced(drained);
-    }
-
-    /** An idle board and a listening radio draw 0.656 W, or 2,363 J in an hour. */
-    @Test
-    void aBatteryAlsoDrainsBetweenSolves() {
-        Deployment usual = lattice(Mac.IDEAL);
-        for (double joules : new double[] {2000, 2500}) {
-            var timeline = new Timeline(
-                    usual.with(new PowerPlan(Mac.IDEAL, Listening.ALWAYS, new Battery(joules, 3600), true)), null);
-            timeline.beginSolve(0);
-            timeline.endSolve(Deployments.simulate(usual, Faults.none(1)));
-            assertThat(timeline.batteries.isEmpty(3)).isFalse();
-            assertThat(timeline.beginSolve(1)).isEqualTo(Duration.ofHours(1).toNanos());
-            assertThat(timeline.batteries.isEmpty(3)).isEqualTo(joules == 2000);
-        }
     }
 
     @Test

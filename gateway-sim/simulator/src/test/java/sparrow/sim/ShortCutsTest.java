@@ -50,7 +50,7 @@ class ShortCutsTest {
     }
 
     private static SolveOutcome solve(Deployment deployment, Faults faults, Storage storage) {
-        try (var simulator = new Simulator(deployment, faults, 1, new Timeline(deployment, null), storage)) {
+        try (var simulator = new Simulator(deployment, faults, 1, null, storage)) {
             return simulator.solve(0, Progress.SILENT);
         }
     }

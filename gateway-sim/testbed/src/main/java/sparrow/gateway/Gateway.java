@@ -15,7 +15,6 @@ import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 import sparrow.gateway.NodeWarnings.Trouble;
 import sparrow.setup.Finish;
-import sparrow.sim.Rejoining;
 
 /**
  * Starts solves on the nodes that are on a broker, and collects what came of them. It does no part of the solving.
@@ -118,7 +117,7 @@ public final class Gateway implements Transport {
             if (!changeLinks(missing)) {
                 break;
             }
-            outcome = Rejoining.followedBy(outcome, attempt(at, progress));
+            outcome = outcome.followedBy(attempt(at, progress));
         }
         return outcome;
     }

@@ -106,7 +106,7 @@ final class Supervision implements ControlChannel.Listener {
                         noEstimate,
                         noUsage))
                 .toList();
-        return SolveOutcome.of(lastFinishNanos - startNanos, reports, trace.rows());
+        return trace.outcome(lastFinishNanos - startNanos, reports);
     }
 
     /** The nodes that replay a scenario, and solved with other readings than this one's. */

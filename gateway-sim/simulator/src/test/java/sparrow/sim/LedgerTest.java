@@ -16,8 +16,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import sparrow.api.Status;
+import sparrow.deploy.Account;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Distances;
+import sparrow.deploy.Span;
+import sparrow.deploy.TraceRow;
 import sparrow.energy.Ledger;
 import sparrow.energy.Listening;
 import sparrow.energy.LosslessCharge;
@@ -25,7 +28,6 @@ import sparrow.energy.LosslessCharge.Part;
 import sparrow.energy.Reach;
 import sparrow.energy.Usage;
 import sparrow.profile.Profiles;
-import sparrow.result.SolveResult;
 import sparrow.testing.AlgorithmKind;
 
 /** Whole solves on every radio. {@code -Dseed=N} draws other networks, methods and faults. */
@@ -130,10 +132,8 @@ class LedgerTest {
         long longestFrameNanos = radio.framing()
                 .airtimeNanos(
                         radio.framing().framePayloadBytes() + radio.framing().frameOverheadBytes());
-        SolveResult result = SolveResult.of(solve.deployment(), 0, solve.outcome());
-        double boardJoules = 0;
-        long airBytes = 0;
-        for (int node = 0; node < result.nodes().size(); node++) {
+        double trafficJoules = 0;
+        for (int node = 0; node < solve.outcome().nodes().size(); node++) {
             Usage usage = solve.usage(node);
             Usage asleep = new Listening(true, radio.guardNanos()).applyTo(usage);
             if (solve.outcome().nodes().get(node).alive()) {
@@ -145,11 +145,15 @@ class LedgerTest {
             assertThat((double) usage.transmitNanos())
                     .isPositive()
                     .isLessThanOrEqualTo(radio.framing().dutyCycle() * elapsedNanos + longestFrameNanos);
-            boardJoules += result.nodes().get(node).cost().joules().board();
-            airBytes += usage.airBytes();
+            Span span = solve.outcome().span();
+            Account account = span.accounts().get(node);
+            assertThat(account.onNanos() + account.offNanos()).isEqualTo(span.nanos());
+            assertThat(account.radioJoules() - span.waits().get(node).radioJoules())
+                    .isCloseTo(solve.joules(node).radio(), withinPercentage(1e-6));
+            trafficJoules += solve.joules(node).traffic();
         }
-        assertThat(result.totals().cost().joules().board()).isCloseTo(boardJoules, withinPercentage(1e-9));
-        assertThat(result.totals().cost().airBytes()).isEqualTo(airBytes);
+        List<TraceRow> trace = solve.outcome().trace();
+        assertThat(trace.get(trace.size() - 1).trafficJoules()).isCloseTo(trafficJoules, withinPercentage(1e-9));
     }
 
     private static List<Ledger> chargedAsOnABoard(Recording solve) {

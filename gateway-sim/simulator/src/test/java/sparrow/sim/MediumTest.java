@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
+import sparrow.deploy.Progress;
 import sparrow.energy.Joules;
 import sparrow.energy.Ledger;
 import sparrow.energy.Listening;
@@ -57,7 +58,7 @@ class MediumTest implements Medium.Events {
         medium = Medium.of(
                 Mac.IDEAL,
                 new LinkModel(deployment.network(), 0),
-                new Radios(deployment.radio(), owners, 0, new SplittableRandom(1), Sniffer.NONE),
+                new Radios(deployment.radio(), owners, 0, new SplittableRandom(1), 0, Progress.SILENT),
                 this);
     }
 

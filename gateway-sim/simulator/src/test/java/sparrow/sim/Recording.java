@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import sparrow.deploy.Deployment;
-import sparrow.deploy.Progress;
+import sparrow.deploy.Event.Sent;
 import sparrow.deploy.SolveOutcome;
+import sparrow.energy.Joules;
 import sparrow.energy.Usage;
 import sparrow.problem.Generators;
 import sparrow.profile.Profiles;
@@ -33,9 +34,23 @@ record Recording(Deployment deployment, List<Packet> packets, SolveOutcome outco
     static Recording of(Deployment deployment, Faults faults) {
         List<Packet> packets = new ArrayList<>();
         try (var simulator = new Simulator(deployment, faults, 1)) {
-            simulator.tap(packets::add);
-            return new Recording(deployment, packets, simulator.solve(0, Progress.SILENT));
+            SolveOutcome outcome = simulator.solve(0, event -> {
+                if (event instanceof Sent sent && sent.sender() >= 0 && opensMessage(sent.fragment())) {
+                    Sent.Fragment first = sent.fragment();
+                    packets.add(new Packet(
+                            sent.startNanos(), sent.sender(), sent.addressee(), first.identity(), first.message()));
+                }
+            });
+            return new Recording(deployment, packets, outcome);
         }
+    }
+
+    private static boolean opensMessage(Sent.Fragment part) {
+        return part != null && part.index() == 0 && !part.isRetry();
+    }
+
+    Joules joules(int node) {
+        return Joules.of(usage(node), deployment.radio(), deployment.board());
     }
 
     Usage usage(int node) {

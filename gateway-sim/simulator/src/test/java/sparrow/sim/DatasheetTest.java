@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import sparrow.energy.Joules;
-import sparrow.result.SolveResult;
 import sparrow.testing.AlgorithmKind;
 
 /** Works out a three-node chain's ledger from its messages' lengths and published figures, with none of our model. */
@@ -47,13 +46,12 @@ class DatasheetTest {
         }
         assertThat(solve.packets()).anyMatch(packet -> !packet.isBroadcast());
 
-        SolveResult result = SolveResult.of(solve.deployment(), 0, solve.outcome());
-        double seconds = result.totals().simulatedSeconds();
+        double seconds = solve.outcome().elapsedNanos() / 1e9;
         var exactly = withinPercentage(1e-9);
         for (int node = 0; node < 3; node++) {
-            Joules joules = result.nodes().get(node).cost().joules();
+            Joules joules = solve.joules(node);
             double quietSeconds = seconds - (sentBytes[node] + heardBytes[node]) * BYTE_SECONDS;
-            assertThat(result.nodes().get(node).cost().airBytes()).isEqualTo(sentBytes[node]);
+            assertThat(solve.usage(node).airBytes()).isEqualTo(sentBytes[node]);
             assertThat(joules.transmit()).isCloseTo(sentBytes[node] * BYTE_SECONDS * TRANSMIT_WATTS, exactly);
             assertThat(joules.receive()).isCloseTo(heardBytes[node] * BYTE_SECONDS * RECEIVE_WATTS, exactly);
             assertThat(joules.listen()).isCloseTo(quietSeconds * RECEIVE_WATTS, exactly);

@@ -1,0 +1,69 @@
+package sparrow.deploy;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that happens in a run. The trace, the capture, the terminal and the report all read this one stream. Nodes
+ * go by number, and nanoseconds count from the start of the run. Only the simulator can tell of frames.
+ */
+public sealed interface Event
+        permits TraceRow, Event.Sent, Event.Heard, Event.Collided, Event.Reached, Event.Change, Event.Note {
+
+    /**
+     * A frame of a solve goes on the air. A number below 0 stands for everyone, or for an access point.
+     *
+     * @param fragment what it carries, if it is part of a message
+     */
+    record Sent(
+            long startNanos,
+            long endNanos,
+            int sender,
+            int addressee,
+            Sent.Kind kind,
+            @Nullable Fragment fragment) implements Event {
+        /** What a frame is for. */
+        public enum Kind {
+            MESSAGE,
+            ACK,
+            /** TSCH's, which also sets the clock of its addressee. */
+            ENHANCED_ACK,
+            TCP_ACK,
+            BEACON,
+            KEEP_ALIVE
+        }
+
+        /**
+         * One frame's part of a message.
+         *
+         * @param identity the same for a message and its repeats
+         * @param index which of the message's frames it is, from 0
+         * @param isRetry whether the radio has tried this frame before
+         */
+        public record Fragment(byte[] message, long identity, int index, boolean isRetry) {}
+    }
+
+    /** A node's radio receives a frame that is meant for it, whole or damaged. */
+    record Heard(int node, Sent frame) implements Event {}
+
+    /** Other frames spoil one that is meant for this node. */
+    record Collided(int node, Sent frame) implements Event {}
+
+    /** No frame that is yet to be told of begins before this time. The ideal MAC books frames out of order. */
+    record Reached(long timeNanos) implements Event {}
+
+    /** A node's place in the network changes. It is a row of {@code events.csv}. */
+    record Change(long timeNanos, int node, Change.Kind kind, String detail) implements Event {
+        /** What became of the node. */
+        public enum Kind {
+            DIED,
+            RETURNED,
+            BECAME_ROOT
+        }
+
+        /** The detail of a death for want of energy. */
+        public static final String EMPTY_BATTERY = "empty battery";
+    }
+
+    /** News for the user. */
+    record Note(String text, boolean isWarning) implements Event {}
+}

@@ -1,0 +1,108 @@
+package sparrow.sim;
+
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Account;
+import sparrow.deploy.Cause;
+import sparrow.deploy.Deployment;
+import sparrow.deploy.Mac;
+import sparrow.deploy.PowerPlan;
+import sparrow.energy.Board;
+import sparrow.energy.Joules;
+import sparrow.energy.Ledger;
+import sparrow.energy.Usage;
+
+/** What the nodes do between solves, on one set of links. A wait takes a few steps for each node, however long. */
+final class Waiting {
+    /** Long enough for each node of a TSCH network to send some forty beacons and ten keep-alives. */
+    private static final long SAMPLE_NANOS = Duration.ofMinutes(10).toNanos();
+
+    private final Deployment deployment;
+    private final double loss;
+
+    /** Between solves a board sleeps, if it can, whatever its radio does. */
+    private final Board restingBoard;
+
+    private final Account asleep;
+    private final Account listening;
+    private final Account searching;
+    private @Nullable List<Account> keepingSchedule;
+    private @Nullable WakeUp wakeUp;
+    private BitSet members = new BitSet();
+
+    Waiting(Deployment deployment, double loss) {
+        this.deployment = deployment;
+        this.loss = loss;
+        restingBoard = new Board("resting", deployment.board().sleepWatts(), 0, 1);
+        Usage awake = new Ledger().close(SAMPLE_NANOS, restingBoard);
+        asleep = account(awake.listeningOnly(0), Cause.IDLE_LISTENING);
+        listening = account(deployment.power().listening().applyTo(awake), Cause.IDLE_LISTENING);
+        searching = account(awake, Cause.SEARCH);
+    }
+
+    /**
+     * Books each node's time from the end of a solve until the next is due.
+     *
+     * @param solved the nodes that were alive at that end
+     */
+    void run(
+            long beganNanos,
+            long endedNanos,
+            long dueNanos,
+            BitSet solved,
+            List<Supply> supplies,
+            SplittableRandom random) {
+        if (deployment.power().between(deployment.radio()) == PowerPlan.Between.SLEEP) {
+            BeaconTrain train = BeaconTrain.after(dueNanos - beganNanos, deployment);
+            WakeUp tree = wakeUpOf(solved);
+            if (tree.leadNanos(train) < dueNanos - endedNanos) {
+                long firstBeaconNanos = dueNanos - (long) tree.leadNanos(train);
+                // Only these beacons carry the time, so a node that is back too late for them waits for the next.
+                LongUnaryOperator foundAt = backNanos -> backNanos < firstBeaconNanos ? dueNanos : Long.MAX_VALUE;
+                supplies.forEach(node -> node.waitUntil(firstBeaconNanos, asleep, searching, foundAt));
+                tree.run(train, dueNanos, supplies::get, random);
+                supplies.forEach(node -> node.waitUntil(dueNanos, asleep, searching, foundAt));
+                return;
+            }
+        }
+        boolean scheduled = deployment.power().mac().kind() == Mac.Kind.TSCH;
+        IntFunction<Account> resting = scheduled && dueNanos > endedNanos ? keepingSchedule()::get : node -> listening;
+        for (int node = 0; node < supplies.size(); node++) {
+            long scanNanos =
+                    scheduled ? TschMedium.scanNanos(deployment.network().heard()[node].length) : 0;
+            supplies.get(node).waitUntil(dueNanos, resting.apply(node), searching, back -> back + scanNanos);
+        }
+    }
+
+    private WakeUp wakeUpOf(BitSet solved) {
+        if (wakeUp == null || !solved.equals(members)) {
+            members = solved;
+            wakeUp = new WakeUp(deployment, solved, loss);
+        }
+        return wakeUp;
+    }
+
+    /** A TSCH network is simulated once with nothing to send, and goes on like that. */
+    private List<Account> keepingSchedule() {
+        if (keepingSchedule == null) {
+            keepingSchedule = new BareRadios(
+                            deployment.network(),
+                            deployment.radio(),
+                            deployment.power().mac(),
+                            1)
+                    .runFor(SAMPLE_NANOS).stream()
+                            .map(usage -> account(usage, Cause.IDLE_LISTENING))
+                            .toList();
+        }
+        return keepingSchedule;
+    }
+
+    private Account account(Usage usage, Cause ofListening) {
+        return Account.of(usage, Joules.of(usage, deployment.radio(), restingBoard), Cause.SYNC, ofListening);
+    }
+}
