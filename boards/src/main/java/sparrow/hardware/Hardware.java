@@ -17,6 +17,7 @@ public final class Hardware {
         table = keys.values();
         sensor = kind(keys, "sensor").map(kind -> probe(kind, keys));
         meter = kind(keys, "meter").map(kind -> meter(kind, keys));
+        keys.text("valid"); // The gateway reads it, and tells the node.
         keys.refuseOtherKeys();
     }
 

@@ -11,6 +11,8 @@ public enum Status {
     INCONSISTENT("inconsistent"),
     /** Deaths split the network, and each part solved only its own rows. */
     PARTITIONED("partitioned"),
+    /** Deaths, faults and screening took most of the readings, or there was none. No node ends with this. */
+    DEGRADED("degraded"),
     /** Not finished: the status of a solve until it ends. */
     INTERRUPTED("interrupted");
 

@@ -14,28 +14,43 @@ final class OutlierTest {
      * By the number of buddies, how many times their range a reading may lie beyond it. The range of k normal values
      * is under 1/c of the distance to one more with a chance of about c^(1−k), so few buddies prove little.
      */
-    private static final double[] REACH = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 40, 12, 7, 5, 4, 3.5, 3};
+    private static final double[] REACH = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 14, 7, 5, 4, 3.5, 3, 3};
 
     /** A field whose median is within so many spreads of zero, with nothing below, may be an amount such as rain. */
-    private static final double NEAR_ZERO_SPREADS = 3;
+    private static final double NEAR_ZERO_SPREADS = 2;
 
-    /** Two gauges under one shower read differently, but within this factor. */
-    private static final double SHOWER_RATIO = 4;
+    /** So many neighbours that each see another part of one extreme, such as a plume, make it real. */
+    private static final int WITNESSES = 3;
 
-    /** Two sensors with one fault read the same, to within this factor. */
-    private static final double SAME_FAULT_RATIO = 1.03;
+    /** Stations under one extreme stand out from the median by amounts within this factor. */
+    private static final double SAME_EVENT_RATIO = 4;
+
+    /** Sensors with one fault stand out by the same amount, to within this factor. */
+    private static final double SAME_FAULT_RATIO = 1.05;
 
     private static final double NO_AMOUNT = 1e9;
+
+    /** A percentage cannot rise above this, so saturated air may read it for days. */
+    private static final double FULL_SCALE = 100;
+
+    /** The usual median and spread are exponential means over about so many solves. */
+    private static final int REMEMBERED_SOLVES = 24;
 
     private final double aspect;
     private final Sample sample;
     private final Station[] buddies = new Station[BUDDIES];
     private final double[] distances = new double[BUDDIES];
+    private final double[] excesses = new double[BUDDIES + 1];
 
     private double median;
     private double spread;
     private boolean amounts;
     private boolean dry;
+    private boolean saturated;
+    private boolean percentages;
+    private double usualMedian;
+    private double usualSpread;
+    private int solves;
     private long flops;
 
     OutlierTest(double aspect, Sample scratch) {
@@ -50,14 +65,17 @@ final class OutlierTest {
         if (sample.size() < LEAST_READINGS) {
             return 0;
         }
+        // A few stations often agree closely by chance, which is no reason to suspect the others.
+        double limit = SUSPECT_SPREADS * Math.max(spread, usualSpread);
         for (int k = 0; k < count; k++) {
-            if (stations[k].isTrusted() && Math.abs(stations[k].reading - median) > SUSPECT_SPREADS * spread) {
+            if (stations[k].isTrusted() && Math.abs(stations[k].reading - median) > limit) {
                 stations[k].verdict = Quality.OUTLIER;
             }
         }
-        for (int k = 0; k < count; k++) {
-            amounts &= !(stations[k].isTrusted() && stations[k].reading < 0);
-        }
+        measure(stations, count);
+        solves = Math.min(solves + 1, REMEMBERED_SOLVES);
+        usualMedian += (median - usualMedian) / solves;
+        usualSpread += (spread - usualSpread) / solves;
         // Each sweep clears its suspects together, so that their order does not matter.
         for (boolean cleared = true; cleared; ) {
             cleared = false;
@@ -73,33 +91,47 @@ final class OutlierTest {
         return flops;
     }
 
-    /** Whether the readings last tested start from zero, as those of rain or sunshine do. */
-    boolean areAmounts() {
-        return amounts;
+    /** Whether the readings last tested have that as a natural bound: 0 for rain or sunshine, 100 for humidity. */
+    boolean isBound(double reading) {
+        return (amounts && reading == 0) || (percentages && reading == FULL_SCALE);
     }
 
     private void measure(Station[] stations, int count) {
         sample.clear();
         int zeros = 0;
+        int full = 0;
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < count; k++) {
             if (stations[k].isTrusted()) {
-                sample.add(stations[k].reading);
-                zeros += stations[k].reading == 0 ? 1 : 0;
+                double reading = stations[k].reading;
+                sample.add(reading);
+                zeros += reading == 0 ? 1 : 0;
+                full += reading == FULL_SCALE ? 1 : 0;
+                lowest = Math.min(lowest, reading);
+                highest = Math.max(highest, reading);
             }
         }
         median = sample.median();
         // Where most readings tie, their resolution stands in for their spread. The cap keeps a fault from setting it.
         double resolution = Math.min(sample.leastGap(), Math.max(1, Math.abs(median) / 16));
         spread = Math.max(sample.spreadAbout(median), resolution);
-        amounts = median >= 0 && median <= NEAR_ZERO_SPREADS * spread;
-        dry = 4 * zeros >= sample.size() && zeros > 1;
+        dry = zeros > 1 && 4 * zeros >= sample.size();
+        amounts = lowest >= 0
+                && (dry || (median <= NEAR_ZERO_SPREADS * spread && usualMedian <= NEAR_ZERO_SPREADS * usualSpread));
+        percentages = lowest >= 0 && highest <= FULL_SCALE;
+        saturated = percentages && full > 1 && 4 * full >= sample.size();
     }
 
     private boolean isBelievable(Station suspect, Station[] stations, int count) {
-        if (amounts && suspect.reading > 0 && !looksLikeErrorCode(suspect.reading)) {
-            if (dry || sharesAShower(suspect, stations, count)) {
+        if (!looksLikeErrorCode(suspect.reading)) {
+            boolean wet = amounts && suspect.reading > 0;
+            if ((wet && dry) || witnesses(suspect, stations, count) >= (wet ? 1 : WITNESSES)) {
                 return true;
             }
+        }
+        if (saturated && suspect.reading > 0 && suspect.reading < FULL_SCALE) {
+            return true;
         }
         int found = findBuddies(suspect, stations, count, true);
         double low = Double.POSITIVE_INFINITY;
@@ -112,22 +144,34 @@ final class OutlierTest {
         return beyond <= REACH[found] * Math.max(high - low, spread);
     }
 
-    private boolean sharesAShower(Station suspect, Station[] stations, int count) {
+    /** How many of the nearest stations stand out as the suspect does, each by an amount of its own. */
+    private int witnesses(Station suspect, Station[] stations, int count) {
         int found = findBuddies(suspect, stations, count, false);
+        int witnesses = 0;
+        excesses[0] = suspect.reading - median;
         for (int k = 0; k < found; k++) {
-            double other = buddies[k].reading;
-            double ratio = Math.max(other / suspect.reading, suspect.reading / other);
-            if (ratio > SAME_FAULT_RATIO && ratio <= SHOWER_RATIO && !looksLikeErrorCode(other)) {
-                return true;
+            double excess = buddies[k].reading - median;
+            boolean counts = isWithin(SAME_EVENT_RATIO, excess, excesses[0])
+                    && Math.abs(excess) > SUSPECT_SPREADS * spread
+                    && !looksLikeErrorCode(buddies[k].reading);
+            for (int earlier = 0; earlier <= witnesses; earlier++) {
+                counts &= !isWithin(SAME_FAULT_RATIO, excess, excesses[earlier]);
+            }
+            if (counts) {
+                excesses[++witnesses] = excess;
             }
         }
-        return false;
+        return witnesses;
+    }
+
+    private static boolean isWithin(double factor, double one, double other) {
+        return one / other <= factor && one / other >= 1 / factor;
     }
 
     /** Such as 999.9, 9999, 32767, 65535 or netCDF's 9.97e36. */
     private static boolean looksLikeErrorCode(double reading) {
-        long next = (long) reading + 1;
-        return reading > NO_AMOUNT || next % 1000 == 0 || next % (1 << 15) == 0;
+        long next = (long) Math.abs(reading) + 1;
+        return Math.abs(reading) > NO_AMOUNT || next % 1000 == 0 || next % (1 << 15) == 0;
     }
 
     /** Finds the nearest stations with a reading, in order, and returns how many. */

@@ -81,7 +81,7 @@ public final class Screen {
      */
     public Screen(Screening screening, int number, double[][] rows, int reservedStations) {
         compares = screening.compares();
-        excluded = screening.excluded().contains(number);
+        excluded = screening.onlyRelays(number);
         valid = screening.rangeOf(number);
         own = Arrays.stream(rows)
                 .map(row -> new OwnReading(compares ? Station.placeOf(row) : 0))

@@ -13,20 +13,27 @@ import java.util.TreeMap;
  * @param aspect the width of the field's box over its width plus its height, on the ground
  * @param ownRanges for the nodes where they take the place of {@code valid}
  * @param excluded the nodes that only relay
+ * @param heldOut more such nodes, whose readings score the map
  */
 public record Screening(
-        boolean compares, double aspect, ValidRange valid, Map<Integer, ValidRange> ownRanges, Set<Integer> excluded) {
+        boolean compares,
+        double aspect,
+        ValidRange valid,
+        Map<Integer, ValidRange> ownRanges,
+        Set<Integer> excluded,
+        Set<Integer> heldOut) {
 
-    public static final Screening OFF = new Screening(false, 0, ValidRange.ANY, Map.of(), Set.of());
+    public static final Screening OFF = new Screening(false, 0, ValidRange.ANY, Map.of(), Set.of(), Set.of());
 
     private static final String PREFIX = "screen.";
     private static final String ASPECT = PREFIX + "aspect";
     private static final String VALID = PREFIX + "valid";
     private static final String EXCLUDED = "excluded";
+    private static final String HELD_OUT = "held-out";
 
     /** What a node can tell of its reading with no message. */
     public Quality check(int node, double reading) {
-        if (excluded.contains(node)) {
+        if (onlyRelays(node)) {
             return Quality.EXCLUDED;
         }
         return check(rangeOf(node), reading);
@@ -39,7 +46,11 @@ public record Screening(
         return range.contains(reading) ? Quality.OK : Quality.OUT_OF_RANGE;
     }
 
-    ValidRange rangeOf(int node) {
+    boolean onlyRelays(int node) {
+        return excluded.contains(node) || heldOut.contains(node);
+    }
+
+    public ValidRange rangeOf(int node) {
         return ownRanges.getOrDefault(node, valid);
     }
 
@@ -54,6 +65,7 @@ public record Screening(
         }
         ownRanges.forEach((node, range) -> options.put(PREFIX + node, range.toString()));
         excluded.forEach(node -> options.put(PREFIX + node, EXCLUDED));
+        heldOut.forEach(node -> options.put(PREFIX + node, HELD_OUT));
         return options;
     }
 
@@ -63,13 +75,14 @@ public record Screening(
         String valid = options.remove(VALID);
         Map<Integer, ValidRange> ownRanges = new HashMap<>();
         Set<Integer> excluded = new HashSet<>();
+        Set<Integer> heldOut = new HashSet<>();
         options.forEach((name, value) -> {
             if (name.startsWith(PREFIX)) {
                 int node = Integer.parseInt(name.substring(PREFIX.length()));
-                if (value.equals(EXCLUDED)) {
-                    excluded.add(node);
-                } else {
-                    ownRanges.put(node, ValidRange.parse(value));
+                switch (value) {
+                    case EXCLUDED -> excluded.add(node);
+                    case HELD_OUT -> heldOut.add(node);
+                    default -> ownRanges.put(node, ValidRange.parse(value));
                 }
             }
         });
@@ -79,6 +92,7 @@ public record Screening(
                 aspect == null ? 0 : Double.parseDouble(aspect),
                 valid == null ? ValidRange.ANY : ValidRange.parse(valid),
                 Map.copyOf(ownRanges),
-                Set.copyOf(excluded));
+                Set.copyOf(excluded),
+                Set.copyOf(heldOut));
     }
 }

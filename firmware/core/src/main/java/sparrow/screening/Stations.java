@@ -4,8 +4,6 @@ import java.util.Arrays;
 
 /** The stations of a subtree, in the order that their entries came. The root has them all, and judges them. */
 public final class Stations {
-    /** A percentage cannot rise above this, so saturated air may read it for days. */
-    private static final double FULL_SCALE = 100;
 
     /** Three sorts, and a few passes. */
     private static final int FLOPS_PER_STATION = 100;
@@ -75,29 +73,29 @@ public final class Stations {
         sample.clear();
         double totalChange = 0;
         int compared = 0;
-        double highest = Double.NEGATIVE_INFINITY;
+        int changed = 0;
         for (int k = 0; k < count; k++) {
             Station station = stations[k];
             if (station.isTrusted()) {
                 double change = station.history.changeTo(station.reading);
                 totalChange += Double.isNaN(change) ? 0 : change;
                 compared += Double.isNaN(change) ? 0 : 1;
-                highest = Math.max(highest, station.reading);
+                changed += change > 0 ? 1 : 0;
                 sample.add(station.history.step());
             }
         }
         double usualStep = sample.median();
         for (int k = 0; k < count; k++) {
             Station station = stations[k];
-            if (station.isTrusted()) {
-                if (station.reading == 0
-                        ? outliers.areAmounts()
-                        : station.reading == FULL_SCALE && highest == FULL_SCALE) {
-                    station.history.excuse();
-                }
-                if (station.history.isStuckAfter(station.reading, totalChange / Math.max(1, compared), usualStep)) {
-                    station.verdict = Quality.STUCK;
-                }
+            if (station.hasReading()) {
+                station.history.add(
+                        station.reading, totalChange / Math.max(1, compared), (double) changed / Math.max(1, compared));
+            }
+            if (outliers.isBound(station.reading)) {
+                station.history.excuse();
+            }
+            if (station.isTrusted() && station.history.findsStuck(usualStep)) {
+                station.verdict = Quality.STUCK;
             }
         }
     }

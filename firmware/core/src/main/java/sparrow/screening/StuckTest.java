@@ -20,6 +20,9 @@ final class StuckTest {
     /** How far the field has moved since the value last changed. */
     private double travel;
 
+    /** How many times the average station has changed since then. */
+    private double othersChanges;
+
     private double leastChange = Double.POSITIVE_INFINITY;
     private long changes;
     private long readingsBeforeRun;
@@ -50,23 +53,23 @@ final class StuckTest {
 
     /** There is an honest reason for the run so far. */
     void excuse() {
-        run = 0;
+        run = 1;
         travel = 0;
+        othersChanges = 0;
     }
 
     /**
      * Takes the next reading.
      *
      * @param fieldChange how far the stations' readings moved since the last solve, on average
-     * @param usualStep the other sensors' resolution, or NaN
+     * @param changedShare the share of them that moved at all
      */
-    boolean isStuckAfter(double reading, double fieldChange, double usualStep) {
+    void add(double reading, double fieldChange, double changedShare) {
         if (reading == value) {
             run++;
             travel += fieldChange;
-            double step = Double.isNaN(step()) ? usualStep : step();
-            stuck |= run >= LEAST_RUN && run * changes >= USUAL_RUNS * readingsBeforeRun && travel > LEAST_STEPS * step;
-            return stuck;
+            othersChanges += changedShare;
+            return;
         }
         if (!Double.isNaN(value) && !stuck) {
             leastChange = Math.min(leastChange, changeTo(reading));
@@ -75,8 +78,16 @@ final class StuckTest {
         }
         value = reading;
         stuck = false;
-        run = 1;
-        travel = 0;
-        return false;
+        excuse();
+    }
+
+    /** Judges the run so far, given the other sensors' resolution or NaN. The verdict holds until the value changes. */
+    boolean findsStuck(double usualStep) {
+        boolean known = changes >= TELLING_CHANGES;
+        double usualRun = known ? (double) readingsBeforeRun / (double) changes : run / othersChanges;
+        // Squared, since a sensor that is read faster than it changes has runs of very unequal lengths.
+        stuck = run >= Math.max(LEAST_RUN, USUAL_RUNS * usualRun * usualRun)
+                && travel > LEAST_STEPS * (known ? leastChange : usualStep);
+        return stuck;
     }
 }

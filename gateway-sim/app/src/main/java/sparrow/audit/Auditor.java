@@ -10,6 +10,7 @@ import sparrow.api.Status;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.SolvedReadings;
 import sparrow.problem.Problem;
 
 /** Checks a network's answers against a central solve on the laptop, which costs no joules and which no node sees. */
@@ -45,11 +46,11 @@ public final class Auditor {
         if (mode == Mode.OFF || outcome.status() == Status.INTERRUPTED || outcome.status() == Status.PARTITIONED) {
             return Optional.empty();
         }
-        Optional<double[]> readings = outcome.readingsUsed(deployment, time);
-        if (readings.isEmpty()) {
+        SolvedReadings readings = SolvedReadings.of(deployment, time, outcome);
+        if (!readings.complete()) {
             return excuse("the answer rests on the readings of a node that died before it reported them");
         }
-        Problem solved = deployment.problem().withReadings(readings.get());
+        Problem solved = deployment.problem().withReadings(readings.used());
         List<double[]> estimates = distinctEstimates(outcome);
         // Each objective costs a product with A, which only a claim to have converged is worth at every node.
         List<double[]> inFull = outcome.status() == Status.CONVERGED ? estimates : estimates.subList(0, 1);

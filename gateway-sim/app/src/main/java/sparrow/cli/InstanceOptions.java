@@ -4,20 +4,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.central.L1Problem.Kind;
 import sparrow.failure.BadInputException;
+import sparrow.input.ErrorMessages;
 import sparrow.instance.Instance;
 import sparrow.instance.LibsvmFile;
 import sparrow.instance.Recipe;
 import sparrow.instance.SampledSignal;
 import sparrow.instance.SparseEquations;
+import sparrow.problem.Field;
 import sparrow.problem.Moment;
 import sparrow.problem.Problem;
 import sparrow.tuning.BetaChoice;
+import sparrow.tuning.SoundReadings;
 
 /** What {@code solve} solves: a problem of {@code run}'s, or one whose matrix is never written out. */
 final class InstanceOptions {
@@ -53,16 +57,13 @@ final class InstanceOptions {
     @Nullable
     Double cvRmse;
 
-    /** Once loaded, any advice on β. */
-    Optional<String> hint = Optional.empty();
-
     /** Once loaded, when each set of readings was taken, if they came from a table. */
     List<Moment> times = List.of();
 
     /** One problem, or for a range of times one for each. */
     Stream<Instance> load(Consumer<String> notes, Instance.Admission admission) {
         checkCombination();
-        if (choosesBeta()) {
+        if (choosesBeta() || problem.screening.valid != null) {
             return loadDense(notes, admission);
         }
         if (samples != null) {
@@ -90,7 +91,9 @@ final class InstanceOptions {
     }
 
     private Stream<Instance> loadDense(Consumer<String> notes, Instance.Admission admission) {
-        Problem loaded = problem.load(seed, notes);
+        Problem read = problem.load(seed, notes);
+        Problem loaded = SoundReadings.of(read, problem.screening.of(read), new int[0][]);
+        nameLeftOut(read, loaded, notes);
         int rows = loaded.rows().length;
         admission.check(
                 Instance.Form.VECTOR, rows, loaded.unknowns(), (double) Double.BYTES * rows * loaded.unknowns());
@@ -98,8 +101,25 @@ final class InstanceOptions {
         times = loaded.times();
         cvRmse = choice.cvRmse();
         Problem dense = loaded.withBeta(choice.beta());
-        hint = BetaChoice.hint(dense);
+
         return dense.readings().stream().map(readings -> Instance.of(dense, readings));
+    }
+
+    private static void nameLeftOut(Problem read, Problem sound, Consumer<String> notes) {
+        Field field = read.field();
+        List<String> names = IntStream.range(0, read.rows().length)
+                .filter(row -> IntStream.range(0, read.readings().size())
+                        .anyMatch(time -> Double.compare(
+                                        read.readings().get(time)[row],
+                                        sound.readings().get(time)[row])
+                                != 0))
+                .mapToObj(row -> field == null
+                        ? "row " + (row + 1)
+                        : field.stations().get(row).id())
+                .toList();
+        if (!names.isEmpty()) {
+            notes.accept("screening left out readings of " + ErrorMessages.some(names));
+        }
     }
 
     /** Without its planted optimum, if the user's β, weights or bound make that no longer the optimum. */

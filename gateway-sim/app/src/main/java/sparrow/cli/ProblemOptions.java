@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
@@ -94,8 +95,8 @@ public final class ProblemOptions {
             names = "--beta",
             paramLabel = "B|auto",
             converter = Beta.class,
-            description = "Minimise |Ax-b|^2/2 + B|x|_1. The default, 0, minimises |x|_1 subject to Ax = b;"
-                    + " auto chooses B by cross-validation.")
+            description = "Minimise |Ax-b|^2/2 + B|x|_1; 0 minimises |x|_1 subject to Ax = b, and auto chooses B by"
+                    + " cross-validation (default: auto for a field, and otherwise 0).")
     private @Nullable OptionalDouble beta;
 
     @Option(
@@ -131,6 +132,9 @@ public final class ProblemOptions {
             description = "Settles a table whose first column is 0, 1, 2, ...")
     private @Nullable String firstColumn;
 
+    @Mixin
+    ScreeningOptions screening = new ScreeningOptions();
+
     private int firstTime = 1;
 
     /** Reads or generates the problem, telling {@code notes} what was skipped in its files. */
@@ -163,9 +167,18 @@ public final class ProblemOptions {
         return OptionalDouble.of(Math.abs(given)); // No −0.
     }
 
-    /** Whether {@code --beta auto} was given. */
+    /** Whether β is cross-validated: by {@code --beta auto}, or by default for a field. */
     boolean choosesBeta() {
-        return beta != null && beta.isEmpty();
+        return beta == null ? choosesBetaUnasked() : beta.isEmpty();
+    }
+
+    boolean choosesBetaUnasked() {
+        return beta == null && noise == null && field != null;
+    }
+
+    /** Whether it is a field whose readings are still to come from sensors. */
+    boolean awaitsSensors() {
+        return field != null && readings == null && value == null;
     }
 
     OptionalDouble noise() {

@@ -40,6 +40,7 @@ final class RunCommand extends TerminalCommand {
     int run(Terminal terminal) {
         Scenario scenario = scenarioFile.merge(terminal::warn);
         options.algorithms = plugins.load();
+        options.nodeTables = scenario.nodeTables();
         options.transport.pcap = capture.file;
         Deployment deployment = options.deployment(terminal::warn);
         Destination destination = output.destination();

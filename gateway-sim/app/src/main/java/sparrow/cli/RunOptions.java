@@ -1,6 +1,7 @@
 package sparrow.cli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,8 +23,11 @@ import sparrow.run.Log;
 import sparrow.run.Run;
 import sparrow.run.RunPlan;
 import sparrow.scenario.Scenario;
+import sparrow.screening.Screening;
+import sparrow.setup.Partition;
 import sparrow.setup.Registry;
 import sparrow.tuning.BetaChoice;
+import sparrow.tuning.SoundReadings;
 
 /** Every option that describes a run, and so every key of the scenario that repeats it. */
 final class RunOptions {
@@ -32,6 +36,9 @@ final class RunOptions {
 
     @Mixin
     ProblemOptions problem;
+
+    @Mixin
+    ScreeningOptions.Relays relays;
 
     @Mixin
     MapOptions map;
@@ -73,12 +80,16 @@ final class RunOptions {
     /** In a comparison, the parameters of every algorithm in it. */
     Set<String> comparedParameters = Set.of();
 
+    /** The scenario's {@code [node.ID]} tables. */
+    Map<String, Map<String, Object>> nodeTables = Map.of();
+
     private BetaChoice beta = BetaChoice.given(0);
 
     /** The options that a scenario gives, as in {@code of(scenario.with("codec", "dense"))}. */
     static RunOptions of(Scenario scenario) {
         RunOptions options = new RunOptions();
         scenario.applyTo(Parsers.of(options));
+        options.nodeTables = scenario.nodeTables();
         return options;
     }
 
@@ -93,17 +104,22 @@ final class RunOptions {
     }
 
     private Deployment layOut(Problem read, Consumer<String> warnings) {
-        beta = Betas.choose(problem, read, warnings);
-        Problem loaded = read.withBeta(beta.beta());
-        Placement placement = network.place(loaded, problem.hints(), seed, method.codec, warnings);
+        Placement placement = network.place(read, problem.hints(), seed, method.codec, warnings);
         Radio radio = energy.radio();
         AlgorithmProvider algorithm = algorithms.find(method.algorithm, variant.partition);
+        Screening screening = problem.screening.of(read, placement, nodeTables, relays, seed);
+        if (Partition.of(algorithm) == Partition.COLUMNS) {
+            screening = ScreeningOptions.byColumns(screening);
+        }
+        Problem reached = Placement.reached(read, placement.dealtRows());
+        beta = Betas.choose(problem, SoundReadings.of(reached, screening, placement.dealtRows()), warnings);
+        Problem loaded = read.withBeta(beta.beta());
         return new Deployment(
                 loaded,
                 placement.network(),
                 placement.dealtRows(),
                 algorithm,
-                method.settings(loaded, algorithm, comparedParameters),
+                method.settings(loaded, algorithm, comparedParameters).withScreening(screening),
                 radio,
                 energy.board(),
                 Optional.ofNullable(transport.deadAfter),

@@ -162,7 +162,7 @@ final class SolveCommand extends TerminalCommand {
         try {
             Stream<Instance> instances = source.load(terminal::warn, admission);
             terminal.accepted();
-            source.hint.ifPresent(hint -> terminal.note("hint: " + hint));
+
             return CentralResult.of(instances, source.times, solver)
                     .with(Collections.singletonMap("cv_rmse", source.cvRmse))
                     .with(terminal.warnings());

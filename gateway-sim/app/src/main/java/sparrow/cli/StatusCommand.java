@@ -1,5 +1,7 @@
 package sparrow.cli;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,13 +24,24 @@ final class StatusCommand extends TerminalCommand {
     @Option(names = "--json", description = "Print JSON instead of the table.")
     boolean json;
 
+    @Option(
+            names = "--check",
+            description = "Print a line for each trouble instead of the table, and exit with 1 if there is any.")
+    boolean check;
+
     @Override
     int run(Terminal terminal) {
         scenarioFile.merge(terminal::warn);
         try {
             NetworkStatus status = NetworkStatus.read(broker.required(), broker.topics());
-            print(json ? status.json() : status.table());
-            return ExitCode.SOLVED;
+            List<String> troubles = check ? status.troubles() : List.of();
+            print(
+                    json
+                            ? status.json()
+                            : check
+                                    ? troubles.stream().map(line -> line + "\n").collect(Collectors.joining())
+                                    : status.table());
+            return troubles.isEmpty() ? ExitCode.SOLVED : ExitCode.NOT_CONVERGED;
         } catch (InterruptedException stop) {
             return ExitCode.NOT_CONVERGED;
         }

@@ -12,12 +12,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.TraceRow;
-import sparrow.numeric.Vectors;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.result.Csv;
 import sparrow.result.FieldMap;
 import sparrow.result.OutputFolder.Content;
+import sparrow.result.SolveResult;
 
 /**
  * A table that each solve adds rows to. The columns are a stored format: add at the end, and never rename.
@@ -107,11 +107,17 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
 
     private static Table fitted(Problem problem) {
         Field field = problem.field();
-        return new Table(FITTED, header("id", "reading", "fitted"), (entry, lines) -> {
+        return new Table(FITTED, header("id", "reading", "fitted", "quality"), (entry, lines) -> {
+            SolveResult solve = entry.solve();
+            double[] fitted = solve.fitted(problem);
             for (int k = 0; k < problem.rows().length; k++) {
                 Object id = field == null ? k : field.stations().get(k).id();
-                double fitted = Vectors.dot(problem.rows()[k], entry.solve().estimate());
-                lines.accept(row(entry, id, entry.solve().readings()[k], fitted));
+                lines.accept(row(
+                        entry,
+                        id,
+                        solve.readings()[k],
+                        fitted[k],
+                        solve.solved().qualities().get(k).label()));
             }
         });
     }
@@ -119,7 +125,7 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
     private static Table field(FieldMap map) {
         List<String> header = map.hasIds() ? header("x", "y", "value", "id") : header("x", "y", "value");
         return new Table(FIELD, header, (entry, lines) -> {
-            double[] values = map.values(entry.solve().estimate());
+            double[] values = map.values(entry.solve());
             IntStream.range(0, values.length)
                     .mapToObj(k -> row(entry, map.x(k), map.y(k), values[k], map.id(k)))
                     .forEachOrdered(cells -> lines.accept(cells.subList(0, header.size())));

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import sparrow.mqtt.Versions;
 import sparrow.result.Json;
 import sparrow.result.NodeResult;
 import sparrow.result.SolveResult;
+import sparrow.screening.Quality;
 
 /** Publishes the gateway's state, each node's and the last result, as docs/reference/live.md lists them. */
 public final class LiveView implements AutoCloseable {
@@ -136,6 +138,13 @@ public final class LiveView implements AutoCloseable {
         fields.put("rounds", own.rounds());
         fields.put("reading", readings.isEmpty() ? null : readings.get(0));
         fields.put("readings", readings);
+        fields.put(
+                "quality",
+                Arrays.stream(deployment.dealtRows()[node])
+                        .mapToObj(solved.result().solved().qualities()::get)
+                        .max(Comparator.naturalOrder())
+                        .map(Quality::label)
+                        .orElse(null));
         fields.put("fault", own.fault());
         fields.put("traffic_j", own.cost().joules().traffic());
         fields.put("radio_j", own.cost().joules().radio());

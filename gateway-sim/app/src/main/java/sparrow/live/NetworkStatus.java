@@ -18,17 +18,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.RetainedTopics;
 import sparrow.mqtt.Topics;
 import sparrow.result.Units;
+import sparrow.screening.Quality;
 
 /** What a {@link LiveView} has left on a broker, as a table or as one JSON object. */
 public final class NetworkStatus {
     private static final Duration QUIET = Duration.ofSeconds(2);
     private static final int MISSED_HEARTBEATS = 6;
     private static final String NONE = "-";
+    private static final List<String> RUNNING = List.of("waiting", "solving", "idle");
 
     private final JsonObject gateway;
     private final JsonObject result;
@@ -44,8 +47,11 @@ public final class NetworkStatus {
                 .filter(node -> text(node, "network").equals(text(gateway, "network")))
                 .sorted(Comparator.comparing(node -> number(node, "number").orElse(0.0)))
                 .toList();
-        if (!text(gateway, "state").equals("stopped") && isOverdue(text(gateway, "updated"), now)) {
+        if (isRunning() && isOverdue(text(gateway, "updated"), now)) {
             gateway.addProperty("state", "silent");
+        }
+        if (!isRunning()) {
+            nodes.forEach(node -> node.addProperty("state", "unknown")); // Only a gateway hears from them.
         }
     }
 
@@ -59,6 +65,30 @@ public final class NetworkStatus {
                     + topics.everyLive() + ": run 'sparrow provision' again, and restart Mosquitto");
         }
         return new NetworkStatus(topics, texts, Instant.now());
+    }
+
+    /** A line for each thing that needs an operator; none if all is well. */
+    public List<String> troubles() {
+        String state = text(gateway, "state");
+        if (!isRunning()) {
+            return List.of("gateway: " + state + ", last heard at " + text(gateway, "updated"));
+        }
+        List<String> troubles = new ArrayList<>();
+        if (state.equals("waiting")) {
+            troubles.add("gateway: waiting for nodes");
+        }
+        if (!result.isEmpty() && !text(result, "status").equals("converged")) {
+            troubles.add("solve " + text(result, "solve") + ": " + text(result, "status"));
+        }
+        for (JsonObject node : nodes) {
+            String trouble = text(node, "state").equals("alive")
+                    ? fault(node)
+                    : text(node, "state") + (fault(node).equals(NONE) ? "" : "; " + fault(node));
+            if (!trouble.equals(NONE)) {
+                troubles.add("node " + text(node, "id") + ": " + trouble);
+            }
+        }
+        return troubles;
     }
 
     public String json() {
@@ -107,7 +137,6 @@ public final class NetworkStatus {
     }
 
     private static List<String> row(JsonObject node) {
-        String reason = text(node, "reason");
         return List.of(
                 text(node, "id"),
                 text(node, "state"),
@@ -118,7 +147,24 @@ public final class NetworkStatus {
                 joules(node, "traffic_j"),
                 joules(node, "board_j"),
                 joules(node, "measured_j"),
-                reason.equals(NONE) ? text(node, "fault") : reason);
+                fault(node));
+    }
+
+    private boolean isRunning() {
+        return RUNNING.contains(text(gateway, "state"));
+    }
+
+    /** Why it is refused, why its hardware failed, or why its reading was not believed. */
+    private static String fault(JsonObject node) {
+        boolean screened = Stream.of(Quality.values())
+                .anyMatch(quality -> quality.isScreened() && quality.label().equals(text(node, "quality")));
+        return Stream.of(
+                        text(node, "reason"),
+                        text(node, "fault"),
+                        screened ? "reading left out: " + text(node, "quality") : NONE)
+                .filter(text -> !text.equals(NONE))
+                .findFirst()
+                .orElse(NONE);
     }
 
     private static String align(List<List<String>> rows) {

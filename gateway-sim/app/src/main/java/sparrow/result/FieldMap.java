@@ -3,6 +3,7 @@ package sparrow.result;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparrow.problem.Basis;
@@ -89,6 +90,15 @@ public final class FieldMap {
     private static boolean isFarOutside(double coordinate, double min, double max) {
         double margin = MARGIN * (max - min);
         return margin > 0 && (coordinate < min - margin || coordinate > max + margin);
+    }
+
+    /** The solve's map at each point; none at all if it has no map. */
+    public double[] values(SolveResult solve) {
+        return solve.hasMap()
+                ? Arrays.stream(values(solve.estimate()))
+                        .map(solve.solved().clamp())
+                        .toArray()
+                : new double[0];
     }
 
     /** The field at each point, given a solution. */

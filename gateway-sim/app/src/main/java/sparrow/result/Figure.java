@@ -21,8 +21,10 @@ import sparrow.audit.Audit;
 import sparrow.deploy.ControlTraffic;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.SolvedReadings;
 import sparrow.problem.Problem;
 import sparrow.protocol.ProofReport;
+import sparrow.screening.Quality;
 
 /**
  * One thing that is said of every solve. Declaring it here puts it in {@code result.json} and at the end of {@code
@@ -39,7 +41,12 @@ record Figure<T>(
         BiConsumer<T, Map<String, @Nullable Object>> fields) {
     /** What figures are measured from. {@code solved} has the readings that the nodes used. */
     record Solve(
-            Deployment deployment, SolveOutcome outcome, Problem solved, double[] estimate, List<NodeResult> nodes) {
+            Deployment deployment,
+            SolveOutcome outcome,
+            Problem solved,
+            SolvedReadings readings,
+            double[] estimate,
+            List<NodeResult> nodes) {
         String id(int node) {
             return deployment.network().ids().get(node);
         }
@@ -142,6 +149,18 @@ record Figure<T>(
     /** By the run's clock. */
     static final Figure<Double> BEGAN =
             latest("began_s", solve -> solve.outcome.span().startNanos() / 1e9);
+
+    static final Figure<List<String>> SCREENED =
+            ids("screened", solve -> List.copyOf(LeftOut.of(solve).ids()));
+
+    static final Figure<Integer> READINGS_USED = latest("readings_used", solve -> solve.readings.count(Quality.OK));
+
+    /** For the summary alone, since {@code fitted.csv} has it solve by solve. */
+    static final Figure<LeftOut> LEFT_OUT =
+            new Figure<>(LeftOut::of, LeftOut::followedBy, cells -> null, (leftOut, fields) -> {});
+
+    static final Figure<Holdout> HOLDOUT =
+            new Figure<>(Holdout::of, Holdout::followedBy, Holdout::stored, Holdout::addTo);
 
     // New figures go here.
 

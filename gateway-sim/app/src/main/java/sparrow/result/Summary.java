@@ -13,10 +13,12 @@ import sparrow.deploy.ControlTraffic;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.deploy.PowerPlan.Between;
+import sparrow.deploy.SolvedReadings;
 import sparrow.energy.Joules;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
 import sparrow.protocol.ProofReport;
+import sparrow.screening.Quality;
 import sparrow.setup.Finish;
 import sparrow.tuning.BetaChoice;
 
@@ -53,7 +55,10 @@ public final class Summary {
         return solve.status().label() + " after " + count(solve.rounds(), "round") + ", "
                 + scaled(solve.cost().joules().traffic(), "J") + " of traffic"
                 + (solve.missing().isEmpty() ? "" : ", " + count(solve.missing().size(), "node") + " missing")
-                + (solve.faults().isEmpty() ? "" : ", " + count(solve.faults().size(), "node") + " with a fault");
+                + (solve.faults().isEmpty() ? "" : ", " + count(solve.faults().size(), "node") + " with a fault")
+                + (solve.leftOut().screened().isEmpty()
+                        ? ""
+                        : ", left out " + solve.leftOut().screened());
     }
 
     /** How the run ended, and what to do about it. */
@@ -71,16 +76,24 @@ public final class Summary {
                 "Inconsistent after " + rounds + ": no x fits every row. For noisy readings, use --beta auto.";
             case PARTITIONED ->
                 "Partitioned after " + rounds + ": deaths split the network, and each part solved alone.";
-            case INTERRUPTED ->
-                "Interrupted after " + rounds
-                        + (result.deployment().power().drains()
-                                        && totals.missing().size() == totals.nodes()
-                                ? ": every node died. Try a larger --battery."
-                                : ".");
+            case DEGRADED -> "Degraded after " + rounds + ": " + whyDegraded(result);
+            case INTERRUPTED -> "Interrupted after " + rounds + ".";
         };
         return solves == 1
                 ? verdict
                 : verdict + " Of " + solves + " solves, " + result.convergedSolves() + " converged.";
+    }
+
+    private static String whyDegraded(RunResult result) {
+        Totals totals = result.totals();
+        if (totals.missing().size() == totals.nodes()) {
+            return "every node died." + (result.deployment().power().drains() ? " Try a larger --battery." : "");
+        }
+        SolvedReadings readings = result.last().solved();
+        String cause = result.solves() > 1
+                ? "too few readings were left in some solves"
+                : readings.count(Quality.OK) + " of " + count(readings.values().length, "reading") + " could be used";
+        return cause + (result.deployment().problem().field() == null ? "." : ", which gives no map.");
     }
 
     /** An audit's figures, as part of a sentence. */
@@ -153,6 +166,12 @@ public final class Summary {
         if (!totals.missing().isEmpty()) {
             line("Missing", String.join(", ", totals.missing()));
         }
+        if (!totals.leftOut().screened().isEmpty()) {
+            line("Screened", totals.leftOut().screened());
+        }
+        if (!totals.leftOut().excluded().isEmpty()) {
+            line("Only relay", totals.leftOut().excluded());
+        }
         if (totals.fellBack()) {
             line("Fallback", "the proof outgrew the root, and the nodes went on with D-ADMM. Raise --max-columns.");
         }
@@ -171,6 +190,13 @@ public final class Summary {
                         totals.residual()));
         if (totals.error() != null) {
             line("Error", String.format(Locale.ROOT, "%.1e from the truth, at the worst node", totals.error()));
+        }
+        Holdout holdout = totals.get(Figure.HOLDOUT);
+        if (holdout.readings() > 0) {
+            line(
+                    "Holdout",
+                    "the map misses " + count(holdout.readings(), "held-out reading") + " by " + rounded(holdout.rmse())
+                            + " (RMS)");
         }
         if (totals.audit() != null) {
             line("Audit", offBy(totals.audit()));

@@ -111,6 +111,10 @@ public final class Totals {
         return get(Figure.FAULTS);
     }
 
+    public LeftOut leftOut() {
+        return get(Figure.LEFT_OUT);
+    }
+
     public ProofReport proof() {
         return get(Figure.PROOF);
     }

@@ -26,7 +26,6 @@ import sparrow.history.History;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Warnings;
-import sparrow.tuning.BetaChoice;
 
 /** Measures and audits each solve of the {@link RunLoop}, adds it up, keeps it, and then hands it to its listeners. */
 public final class Run {
@@ -93,7 +92,7 @@ public final class Run {
 
     Ended on(Transport nodes, Schedule schedule) {
         log.accepted();
-        BetaChoice.hint(plan.deployment().problem()).ifPresent(hint -> log.note("hint: " + hint));
+
         try {
             Ending ending = RunLoop.run(schedule, nodes, new RunLoop.Listener() {
                 @Override

@@ -104,12 +104,15 @@ class AuditTest {
 
     @Test
     void checksTheRowsThatWereReallyUsedWheneverANodeDies() {
-        int rounds = run().get("rounds").getAsInt();
-        double whole = run().get("objective").getAsDouble();
+        JsonObject unbroken = run();
+        int rounds = unbroken.get("rounds").getAsInt();
+        double whole = unbroken.get("objective").getAsDouble();
         for (int round : new int[] {0, 3, rounds - 1, rounds}) {
             JsonObject result = run("--crash", "0@" + round);
             assertThat(result.getAsJsonArray("missing")).hasSize(1);
-            assertThat(result.get("objective").getAsDouble()).isNotEqualTo(whole);
+            assertThat(result.get("objective").getAsDouble() == whole)
+                    .as("the objective is that of all the rows just where all were used")
+                    .isEqualTo(result.get("readings_used").equals(unbroken.get("readings_used")));
             assertThat(result.getAsJsonObject("audit").get("distance").getAsDouble())
                     .isLessThan(TOLERANCE);
         }

@@ -60,7 +60,7 @@ class LinkDefaultTest {
             network = 'measured.csv'|links = 'all' > true
             network = 'plain.csv' > true
             network = 'geometric:2'|nodes = 8 > true
-            network = 'range:20'|field = 'stations.csv' > false
+            network = 'range:20'|field = 'stations.csv'|beta = 1 > false
             network = 'path-loss'|area = 20|nodes = 8 > false
             """)
     void onlyPhysicalNetworksUnderTheAdaptiveCodecChoose(String keys, boolean all) throws IOException {

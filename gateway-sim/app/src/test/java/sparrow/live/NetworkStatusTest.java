@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import sparrow.mqtt.Topics;
@@ -49,12 +50,34 @@ class NetworkStatusTest {
                 .contains(
                         "Gateway: stopped",
                         "converged after 9 rounds of tree, traffic 39.5 mJ",
-                        "0 alive 0.1.0 (control 2) -0.13394 3.09 mJ 771 mJ - -");
+                        "0 unknown 0.1.0 (control 2) -0.13394 3.09 mJ 771 mJ - -");
     }
 
     @Test
     void aGatewayThatWasKilledIsSilent() {
-        assertThat(new NetworkStatus(TOPICS, RETAINED, THEN.plusSeconds(61)).json())
-                .contains("\"state\": \"silent\"", "\"result\": null");
+        var status = new NetworkStatus(TOPICS, RETAINED, THEN.plusSeconds(61));
+        assertThat(status.json())
+                .contains("\"state\": \"silent\"", "\"result\": null")
+                .doesNotContain("alive");
+        assertThat(status.troubles()).containsExactly("gateway: silent, last heard at " + THEN);
+    }
+
+    @Test
+    void eachTroubleHasALine() {
+        Map<String, String> retained = new HashMap<>(RETAINED);
+        retained.put(TOPICS.liveResult(), "{\"solve\": 7, \"status\": \"degraded\"}");
+        retained.computeIfPresent(
+                TOPICS.liveNode("9"), (topic, text) -> text.replace("}", ", \"quality\": \"stuck\"}"));
+        assertThat(new NetworkStatus(TOPICS, retained, THEN).troubles())
+                .containsExactly(
+                        "gateway: waiting for nodes",
+                        "solve 7: degraded",
+                        "node 9: reading left out: stuck",
+                        "node 10: refused; no  [2Jm");
+
+        retained.replaceAll((topic, text) ->
+                text.replace("waiting", "idle").replace("degraded", "converged").replace("stuck", "excluded"));
+        retained.remove(TOPICS.liveNode("10"));
+        assertThat(new NetworkStatus(TOPICS, retained, THEN).troubles()).isEmpty();
     }
 }

@@ -126,11 +126,23 @@ class ProvisionTest {
                                 .mapToObj(id -> id + "," + id % 4 + "," + id / 4 + "\n")
                                 .collect(Collectors.joining()));
         List<Object> arguments = List.of(
-                "provision", "--field", stations, "--network", "range:9", "--broker", "lab.example", "--out", out);
+                "provision",
+                "--field",
+                stations,
+                "--beta",
+                "0",
+                "--network",
+                "range:9",
+                "--broker",
+                "lab.example",
+                "--out",
+                out);
         sparrow(arguments, "--links", "all", "--radio", "cc2420").exits(0);
         // The release wrote no such key.
         Path written = out.resolve("gateway/scenario.toml");
-        Files.writeString(written, Files.readString(written).replace("links = \"all\"\n", ""));
+        Files.writeString(
+                written,
+                Files.readString(written).replace("links = \"all\"\n", "").replace("format = 2", "format = 1"));
         var before = assignments();
 
         assertThat(sparrow(arguments).exits(0).err()).contains("all their links", "--radio cc2420");

@@ -1,8 +1,6 @@
 package sparrow.deploy;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,39 +89,6 @@ public record SolveOutcome(
     public boolean usedRowsOfAMissingNode() {
         List<NodeReport> live = liveNodes();
         return status != Status.INTERRUPTED && live.stream().anyMatch(node -> node.networkSize() > live.size());
-    }
-
-    /** The live nodes' readings at one of the problem's times, as their own sensors gave them; NaN for the others. */
-    public double[] liveReadings(Deployment deployment, int time) {
-        return readingsOf(NodeReport::alive, deployment, time);
-    }
-
-    /** The readings that the answer rests on; empty if a node took some of them with it when it died. */
-    public Optional<double[]> readingsUsed(Deployment deployment, int time) {
-        // Each death that the others noticed made the network smaller, so the size tells who was in it to the end.
-        int size = liveNodes().stream().mapToInt(NodeReport::networkSize).max().orElse(0);
-        Predicate<NodeReport> used = node -> node.alive() || (usedRowsOfAMissingNode() && node.networkSize() == size);
-        boolean known = nodes.stream().filter(used).count() == size
-                && nodes.stream()
-                        .filter(used)
-                        .noneMatch(node -> node.instruments().readingsAreLost());
-        return known ? Optional.of(readingsOf(used, deployment, time)) : Optional.empty();
-    }
-
-    private double[] readingsOf(Predicate<NodeReport> counts, Deployment deployment, int time) {
-        double[] readings = deployment.problem().readings().get(time).clone();
-        for (int node = 0; node < nodes.size(); node++) {
-            double[] own = nodes.get(node).instruments().readings();
-            int[] rows = deployment.dealtRows()[node];
-            for (int k = 0; k < rows.length; k++) {
-                if (!counts.test(nodes.get(node))) {
-                    readings[rows[k]] = Double.NaN;
-                } else if (own != null && k < own.length) {
-                    readings[rows[k]] = own[k];
-                }
-            }
-        }
-        return readings;
     }
 
     public int rounds() {
