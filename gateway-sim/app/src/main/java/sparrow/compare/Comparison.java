@@ -127,6 +127,6 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
     }
 
     private List<Figures> figures() {
-        return new Contender(Map.of(), rows).figures();
+        return Contender.figures(rows);
     }
 }

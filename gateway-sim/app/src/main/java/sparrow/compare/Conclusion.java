@@ -43,6 +43,7 @@ final class Conclusion {
     private void oneSetting() {
         Verdict verdict = verdicts.get(0);
         farFromTruth().ifPresent(sentences::add);
+        verdict.onLives().ifPresent(sentences::add);
         sentences.add(verdict.onTraffic());
         sentences.addAll(BaselineFindings.of(comparison));
         verdict.onBoards().ifPresent(sentences::add);
@@ -63,6 +64,7 @@ final class Conclusion {
                                 + " settings that differ in the problem, the network or the accuracy asked.");
         farFromTruth().ifPresent(sentences::add);
         if (contests.size() <= MOST_SENTENCES) {
+            verdicts.forEach(verdict -> verdict.onLives().ifPresent(sentences::add));
             verdicts.forEach(verdict -> sentences.add(verdict.onTraffic()));
             verdicts.forEach(verdict -> verdict.onMeters().ifPresent(sentences::add));
         } else if (!sweeps) {

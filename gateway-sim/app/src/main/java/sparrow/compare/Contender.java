@@ -12,14 +12,17 @@ import java.util.stream.Collectors;
  * The runs that differ only in their seed. They are judged together, by their mean, so that no lucky seed wins.
  *
  * @param varied the keys other than the seed
+ * @param bySolve whether its traffic counts for each solve, since the runs went on for as long as they could
  */
-public record Contender(Map<String, String> varied, List<Row> rows) {
+public record Contender(Map<String, String> varied, List<Row> rows, boolean bySolve) {
     static final List<String> BASELINES = List.of("collect-rows", "collect-readings");
 
     static List<Contender> of(List<Row> rows) {
         Function<Row, Map<String, String>> butSeed = row -> without(row.varied(), List.of("seed"));
+        boolean bySolve = figures(rows).stream().anyMatch(run -> run.number("useful_s") > 0)
+                && groups(figures(rows), run -> run.number("solves")).size() > 1;
         return groups(rows, butSeed).stream()
-                .map(seeds -> new Contender(butSeed.apply(seeds.get(0)), seeds))
+                .map(seeds -> new Contender(butSeed.apply(seeds.get(0)), seeds, bySolve))
                 .toList();
     }
 
@@ -74,6 +77,10 @@ public record Contender(Map<String, String> varied, List<Row> rows) {
 
     /** The figures of the runs that did not fail. */
     public List<Figures> figures() {
+        return figures(rows);
+    }
+
+    static List<Figures> figures(List<Row> rows) {
         return rows.stream().map(Row::figures).filter(Objects::nonNull).toList();
     }
 
@@ -88,7 +95,7 @@ public record Contender(Map<String, String> varied, List<Row> rows) {
     }
 
     public double trafficJoules() {
-        return mean("traffic_j");
+        return mean("traffic_j") / (bySolve ? mean("solves") : 1);
     }
 
     double[] values(String column) {

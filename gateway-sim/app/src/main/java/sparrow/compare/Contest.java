@@ -43,10 +43,9 @@ public record Contest(Map<String, String> setting, List<Contender> contenders) {
                 .filter(Row::converged)
                 .toList();
         return Contender.groups(converged, row -> row.varied().getOrDefault("seed", "")).stream()
-                .map(seed -> new Contender(Map.of(), seed)
-                        .figures().stream()
-                                .min(Comparator.comparingDouble(figures -> figures.number("error")))
-                                .orElseThrow())
+                .map(seed -> Contender.figures(seed).stream()
+                        .min(Comparator.comparingDouble(figures -> figures.number("error")))
+                        .orElseThrow())
                 .toList();
     }
 

@@ -44,6 +44,9 @@ public record Figures(
         more.put("busiest_node", Json.id(result.deployment().network().ids().get(busiest)));
         more.put("busiest_traffic_j", result.cost(busiest).joules().traffic());
         more.putAll(result.battery().columns());
+        result.lifetime()
+                .fields()
+                .forEach((name, value) -> more.put(name.endsWith("_j") ? "deployment_" + name : name, value));
         more.put("given", String.join(" ", result.deployment().given()));
         Map<String, @Nullable Object> columns =
                 new LinkedHashMap<>(result.totals().columns());

@@ -1,6 +1,7 @@
 package sparrow.compare;
 
 import static sparrow.compare.Wording.isTie;
+import static sparrow.result.Units.duration;
 import static sparrow.result.Units.scaled;
 
 import java.util.Arrays;
@@ -11,6 +12,8 @@ import java.util.Optional;
 
 /** Who wins one contest, in words. Only what converged is ranked. */
 final class Verdict {
+    private static final String FIRST_DEATH = "first_death_s";
+
     private final Contest contest;
     private final List<Contender> ranked;
 
@@ -30,7 +33,7 @@ final class Verdict {
         Contender best = ranked.get(0);
         Contender worst = ranked.get(ranked.size() - 1);
         String seeds = best.rows().size() == 1 ? "" : " (mean of " + best.rows().size() + " seeds)";
-        String joules = scaled(best.trafficJoules(), "J") + seeds;
+        String joules = scaled(best.trafficJoules(), "J") + (best.bySolve() ? " a solve" : "") + seeds;
         if (contest.contenders().size() == 1) {
             return opening("Traffic costs ") + joules + range(best) + ".";
         } else if (ranked.size() == 1) {
@@ -46,9 +49,26 @@ final class Verdict {
                 + Wording.times(worst.trafficJoules() / best.trafficJoules()) + " less than " + name(worst) + ".";
     }
 
+    /** A sentence, if several contenders ran until a node died. */
+    Optional<String> onLives() {
+        List<Contender> byLife = ranked.stream()
+                .filter(one -> one.bySolve() && one.mean(FIRST_DEATH) > 0)
+                .sorted(Comparator.comparingDouble(one -> -one.mean(FIRST_DEATH)))
+                .toList();
+        if (byLife.size() < 2) {
+            return Optional.empty();
+        }
+        Contender longest = byLife.get(0);
+        Contender shortest = byLife.get(byLife.size() - 1);
+        return Optional.of(opening("") + name(longest) + " lasts the longest: its first node dies after "
+                + duration(longest.mean(FIRST_DEATH)) + ", against " + duration(shortest.mean(FIRST_DEATH)) + " for "
+                + name(shortest) + ".");
+    }
+
     /** A sentence, if listening, computing and idling make another contender the cheapest. */
     Optional<String> onBoards() {
         return least("board_j")
+                .filter(best -> !best.bySolve())
                 .filter(best -> !isTie(best.mean("board_j"), ranked.get(0).mean("board_j")))
                 .map(best -> "With listening, computing and idling counted, " + name(best) + " spends the least: "
                         + scaled(best.mean("board_j"), "J") + ", against "
@@ -93,7 +113,7 @@ final class Verdict {
 
     private static String range(Contender only) {
         DoubleSummaryStatistics joules = Arrays.stream(only.values("traffic_j")).summaryStatistics();
-        return joules.getCount() == 1
+        return joules.getCount() == 1 || only.bySolve()
                 ? ""
                 : ", from " + scaled(joules.getMin(), "J") + " to " + scaled(joules.getMax(), "J");
     }

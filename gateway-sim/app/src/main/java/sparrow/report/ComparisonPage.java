@@ -35,6 +35,7 @@ public final class ComparisonPage {
 
     /** The figures that are saved as files. The page has these and others. */
     private static final List<String> SAVED = Stream.of(
+                    Stream.of(Story.ALIVE),
                     Measure.OF_A_RUN.stream().map(Measure::column),
                     TradeOffFigures.MEASURES.stream().map(measure -> Figure.stem(measure, Measure.HOLDOUT.column())),
                     Stream.of(Measure.ROUNDS, Measure.TRAFFIC).map(cost -> Figure.stem(Measure.ERROR, cost.column())))
@@ -53,7 +54,9 @@ public final class ComparisonPage {
     public static Map<String, @Nullable Object> exhibit(RunResult result) {
         Map<String, @Nullable Object> data = RunPage.closeUp(result, RecentSolves.lastOf(result));
         data.put("setting", RunSentences.setting(result.deployment()));
-        data.put("curve", Curve.stored(result.last()));
+        Map<String, @Nullable Object> curve = Curve.stored(result.last());
+        curve.putAll(Curve.stored(new Story(result).alive()));
+        data.put("curve", curve);
         return data;
     }
 

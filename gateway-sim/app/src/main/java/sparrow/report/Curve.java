@@ -14,7 +14,7 @@ import sparrow.plot.Point;
 import sparrow.plot.Series;
 import sparrow.result.SolveResult;
 
-/** A solve's trace, thinned to about what a plot has room for, by the columns of the measures. */
+/** A solve's trace, thinned to about what a plot has room for, by the columns of the measures; or the nodes alive. */
 record Curve(Map<String, double[]> columns) {
     /** A logarithmic axis spreads these out. */
     private static final int FIRST_ROUNDS_KEPT = 40;
@@ -37,6 +37,20 @@ record Curve(Map<String, double[]> columns) {
         return table.toMap();
     }
 
+    /** The same for any points. */
+    static Map<String, @Nullable Object> stored(List<Point> points) {
+        ScriptTable table = new ScriptTable();
+        points.forEach(point -> table.addRounded("x", point.x()).add("y", point.y()));
+        return table.toMap();
+    }
+
+    /** Those that were stored. */
+    List<Point> points() {
+        return IntStream.range(0, column("x").length)
+                .mapToObj(k -> new Point(column("x")[k], column("y")[k]))
+                .toList();
+    }
+
     static Curve restored(@Nullable Object stored) {
         Map<String, double[]> columns = new HashMap<>();
         if (stored instanceof Map<?, ?> table) {
@@ -51,7 +65,7 @@ record Curve(Map<String, double[]> columns) {
         return new Curve(columns);
     }
 
-    double[] column(String name) {
+    private double[] column(String name) {
         return columns.getOrDefault(name, new double[0]);
     }
 

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import sparrow.compare.Comparison;
 import sparrow.compare.Contender;
 import sparrow.compare.Contest;
+import sparrow.plot.Point;
 import sparrow.plot.Series;
 
 /**
@@ -25,7 +27,38 @@ record CurveFigures(Comparison comparison, Map<Map<String, String>, Curve> curve
             List.of(Measure.TRAFFIC, Measure.ROUNDS));
 
     List<Figure> figures() {
-        return AXES.stream().map(axes -> figure(axes.get(0), axes.get(1))).toList();
+        return Stream.concat(Stream.of(alive()), AXES.stream().map(axes -> figure(axes.get(0), axes.get(1))))
+                .toList();
+    }
+
+    /** It has no sheet unless some node died. All its sheets have the same axis of time. */
+    private Figure alive() {
+        List<Supplier<String>> sheets = new ArrayList<>();
+        boolean anyDied = curves.values().stream()
+                .anyMatch(curve ->
+                        curve.points().stream().map(Point::y).distinct().count() > 1);
+        double end = curves.values().stream()
+                .flatMap(curve -> curve.points().stream())
+                .mapToDouble(Point::x)
+                .max()
+                .orElse(0);
+        for (Contest contest : anyDied ? contests() : List.<Contest>of()) {
+            for (List<Contender> some : pens.sheets(contest.contenders())) {
+                List<Series> series = some.stream()
+                        .map(one -> new Series(
+                                pens.label(one),
+                                pens.of(one),
+                                Series.Kind.STEPS,
+                                curve(one).points()))
+                        .toList();
+                String note = seedNote()
+                        + Means.absent(some.stream()
+                                .filter(one -> curve(one).points().isEmpty())
+                                .toList());
+                sheets.add(Story.alivePlot(contest.label(), series, end, note)::svg);
+            }
+        }
+        return new Figure("story", "", Story.ALIVE, sheets);
     }
 
     private Figure figure(Measure up, Measure across) {

@@ -20,11 +20,14 @@ record Measure(String column, String name, String label) {
     static final Measure ERROR = new Measure("error", "Error", "Relative error");
     static final Measure DISAGREEMENT = new Measure("disagreement", "Disagreement", "Relative disagreement");
     static final Measure HOLDOUT = new Measure("holdout_rmse", "Held-out error", "Error at held-out stations (RMS)");
-    static final Measure LIFE = new Measure("life_s", "Battery", "First battery's life");
-    static final Measure RADIO_LIFE = new Measure("radio_life_s", "Radio's battery", "Life, radio alone");
+    static final Measure LIFE = new Measure("life_s", "Battery", "Expected life");
+    static final Measure RADIO_LIFE = new Measure("radio_life_s", "Radio's battery", "Radio's expected life");
+    static final Measure SPAN_RADIO = new Measure("deployment_radio_j", "Radio, whole span", "Radio energy in all (J)");
+    static final Measure FIRST_DEATH = new Measure("first_death_s", "First death", "First death");
+    static final Measure USEFUL = new Measure("useful_s", "Useful life", "Useful life");
 
     static final List<Measure> OF_A_SOLVE = List.of(TRAFFIC, RADIO, BOARD, MEASURED, ROUNDS);
-    static final List<Measure> LIVES = List.of(RADIO_LIFE, LIFE);
+    static final List<Measure> LIVES = List.of(FIRST_DEATH, USEFUL, RADIO_LIFE, LIFE);
     static final List<Measure> OF_A_RUN = List.of(
             TRAFFIC,
             RADIO,
@@ -35,6 +38,9 @@ record Measure(String column, String name, String label) {
             new Measure("simulated_seconds", "Time", "Time (s)"),
             ERROR,
             HOLDOUT,
+            SPAN_RADIO,
+            FIRST_DEATH,
+            USEFUL,
             LIFE,
             RADIO_LIFE);
 

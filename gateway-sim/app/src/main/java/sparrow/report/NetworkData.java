@@ -2,12 +2,14 @@ package sparrow.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Event.Change;
 import sparrow.network.Network;
 import sparrow.result.BatteryLife;
 import sparrow.result.RunResult;
@@ -42,7 +44,7 @@ final class NetworkData {
         return data;
     }
 
-    /** By their columns in {@code nodes.csv}. */
+    /** Of those in seconds, less is worse; of the others, more. */
     private static Map<String, IntToDoubleFunction> measures(RunResult result) {
         BatteryLife battery = result.battery();
         Map<String, IntToDoubleFunction> measures = new LinkedHashMap<>();
@@ -56,6 +58,11 @@ final class NetworkData {
         measures.put("duty_cycle", node -> result.nodes().get(node).usage().dutyCycle());
         measures.put(
                 "collisions", node -> (double) result.nodes().get(node).usage().collisions());
+        Map<Integer, Double> deaths = new HashMap<>();
+        result.lifetime().span().changes().stream()
+                .filter(change -> change.kind() == Change.Kind.DIED)
+                .forEach(change -> deaths.putIfAbsent(change.node(), change.timeNanos() / 1e9));
+        measures.put("died_s", node -> deaths.getOrDefault(node, Double.NaN));
         measures.put("life_s", battery::boardSeconds);
         measures.put("radio_life_s", battery::radioSeconds);
         return measures;
@@ -67,8 +74,7 @@ final class NetworkData {
         measures.forEach((column, value) -> IntStream.range(0, nodes)
                 .filter(node -> Double.isFinite(value.applyAsDouble(node)))
                 .boxed()
-                .min(Comparator.comparingDouble(
-                        node -> (column.endsWith("life_s") ? 1 : -1) * value.applyAsDouble(node)))
+                .min(Comparator.comparingDouble(node -> (column.endsWith("_s") ? 1 : -1) * value.applyAsDouble(node)))
                 .ifPresent(node -> worst.put(column, node)));
         return worst;
     }

@@ -33,6 +33,8 @@ record Page(String kind, List<String> sentences, List<String> warnings, Map<Stri
             "network.js",
             "field.js",
             "energy.js",
+            "timeline.js",
+            "story.js",
             "run.js",
             "compare.js",
             "main.js");

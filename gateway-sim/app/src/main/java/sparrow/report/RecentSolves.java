@@ -13,7 +13,7 @@ import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Totals;
 
-/** The last solves in brief, as many as a report shows. */
+/** The last solves in brief, as many as a report shows, and the batteries through all of them. */
 public final class RecentSolves {
     public static final int MOST_SOLVES = 1000;
 
@@ -31,6 +31,7 @@ public final class RecentSolves {
 
     private final Deque<Spent> costs = new ArrayDeque<>();
     private final Deque<Frame> frames = new ArrayDeque<>();
+    private final BatteryLevels levels = new BatteryLevels();
     private long numbers;
 
     static RecentSolves lastOf(RunResult result) {
@@ -42,6 +43,7 @@ public final class RecentSolves {
     /** Adds the result's last solve. */
     public void addLast(RunResult result) {
         SolveResult solve = result.last();
+        levels.add(result);
         addCost(result.solves(), solve.totals());
         if (result.deployment().problem().field() != null) {
             addMap(result.solves(), solve.at(), solve.time(), solve.estimate(), solve.readings());
@@ -75,6 +77,10 @@ public final class RecentSolves {
         while (frames.size() > MOST_SOLVES || (frames.size() > 1 && numbers > MOST_NUMBERS)) {
             numbers -= frames.remove().numbers();
         }
+    }
+
+    BatteryLevels levels() {
+        return levels;
     }
 
     /** Against the solves' numbers, for those that have the measure. */

@@ -28,6 +28,10 @@ public final class RunPage {
             data.put("last", result.last().totals().fields());
             figures.addAll(RunPlots.solves(recent));
         }
+        Story story = new Story(result);
+        figures.addAll(story.figures(recent.levels()));
+        data.put("story", story.tables());
+        data.put("timeline", TimelineData.of(result.first()));
         data.put("figures", Figure.drawn(figures));
         return new Page("run", RunSentences.of(result), RunSentences.warnings(result), data);
     }

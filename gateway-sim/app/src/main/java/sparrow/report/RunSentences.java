@@ -1,20 +1,26 @@
 package sparrow.report;
 
 import static sparrow.result.Units.count;
+import static sparrow.result.Units.duration;
 import static sparrow.result.Units.rounded;
 import static sparrow.result.Units.scaled;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import sparrow.api.Status;
 import sparrow.compare.Figures;
+import sparrow.deploy.Cause;
 import sparrow.deploy.Deployment;
+import sparrow.deploy.Event.Change;
+import sparrow.input.ErrorMessages;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
+import sparrow.result.Lifetime;
 import sparrow.result.RunResult;
 import sparrow.result.Summary;
 import sparrow.result.Totals;
@@ -34,11 +40,13 @@ final class RunSentences {
         if (totals.status() != Status.CONVERGED) {
             sentences.add(Summary.verdict(result));
         }
+        deaths(result).ifPresent(told -> sentences.add(result.solves() > 1 ? 1 : sentences.size(), told));
         if (totals.status() != Status.INACCURATE && totals.audit() != null) {
             sentences.add((totals.proof().proved() ? "The nodes proved their answer. " : "") + "By the audit, "
                     + Summary.offBy(totals.audit()) + ".");
         }
         busiest(result).ifPresent(sentences::add);
+        spending(result).ifPresent(sentences::add);
         sentences.add(result.battery().sentence());
         Summary.betaChoice(result.betaChoice()).ifPresent(how -> sentences.add("Beta was " + how + "."));
         sentences.add(setting(result.deployment()));
@@ -81,6 +89,33 @@ final class RunSentences {
                 + count(totals.rounds(), "round") + ", for " + scaled(traffic, "J") + " of traffic.";
     }
 
+    private static Optional<String> deaths(RunResult result) {
+        Lifetime lifetime = result.lifetime();
+        Double half = lifetime.halfDeadSeconds();
+        Double useful = lifetime.usefulSeconds();
+        return lifetime.span().changes().stream()
+                .filter(change -> change.kind() == Change.Kind.DIED)
+                .findFirst()
+                .map(first -> "Node " + result.deployment().network().ids().get(first.node()) + " died first, after "
+                        + duration(first.timeNanos() / 1e9)
+                        + (first.detail().isEmpty() ? "" : " (" + first.detail() + ")")
+                        + (half == null ? "" : ", and half of the nodes were dead after " + duration(half))
+                        + (useful == null || useful == 0 ? "" : "; the network was of use for " + duration(useful))
+                        + ".");
+    }
+
+    private static Optional<String> spending(RunResult result) {
+        Lifetime lifetime = result.lifetime();
+        double joules = lifetime.radioJoules();
+        return Arrays.stream(Cause.values())
+                .max(Comparator.comparingDouble(lifetime::joules))
+                .filter(most -> joules > 0)
+                .map(most -> "In " + duration(lifetime.span().seconds())
+                        + ", with the time between solves, the radios spent " + scaled(joules, "J") + ", of which "
+                        + ErrorMessages.label(most) + " took " + Math.round(100 * lifetime.joules(most) / joules)
+                        + "%.");
+    }
+
     private static Optional<String> tooFewReadings(RunResult result) {
         Problem problem = result.deployment().problem();
         Totals last = result.last().totals();
@@ -120,6 +155,9 @@ final class RunSentences {
         List<String> reasons = new ArrayList<>();
         if (parents[node] < 0) {
             reasons.add("is the root, where all that goes up the tree meets");
+        } else if (result.lifetime().span().changes().stream()
+                .anyMatch(change -> change.node() == node && change.kind() == Change.Kind.BECAME_ROOT)) {
+            reasons.add("became the root");
         } else if (below > 0) {
             reasons.add("relays for " + count(below, "node") + " below it in the tree");
         }

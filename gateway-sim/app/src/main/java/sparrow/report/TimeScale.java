@@ -1,6 +1,7 @@
 package sparrow.report;
 
 import java.util.stream.Stream;
+import sparrow.plot.Axis;
 
 /** The unit of an axis of time. */
 record TimeScale(String unit, double seconds) {
@@ -16,6 +17,10 @@ record TimeScale(String unit, double seconds) {
                 .filter(scale -> seconds >= 2 * scale.seconds)
                 .findFirst()
                 .orElse(SECONDS);
+    }
+
+    Axis axis(double endSeconds) {
+        return Axis.spanning(label("Time"), new double[] {0, endSeconds / seconds}, false);
     }
 
     String label(String quantity) {

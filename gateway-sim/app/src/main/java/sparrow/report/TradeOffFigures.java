@@ -18,7 +18,7 @@ import sparrow.plot.Series;
 /** Energy and life against the error at held-out stations, with the Pareto front marked. */
 final class TradeOffFigures {
     static final List<Measure> MEASURES = Stream.concat(
-                    Stream.of(Measure.TRAFFIC, Measure.RADIO), Measure.LIVES.stream())
+                    Measure.LIVES.stream(), Stream.of(Measure.TRAFFIC, Measure.SPAN_RADIO))
             .toList();
 
     private static final String ERROR = Measure.HOLDOUT.column();

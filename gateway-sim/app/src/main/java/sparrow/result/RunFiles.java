@@ -81,6 +81,8 @@ public final class RunFiles {
         columns.put("life_s", battery.boardSeconds(node));
         columns.put("radio_life_s", battery.radioSeconds(node));
         columns.putAll(result.lifetime().columns(node));
+        columns.put("duty_cycle", last.usage().dutyCycle());
+        columns.put("collisions", last.usage().collisions());
         return columns;
     }
 

@@ -34,6 +34,9 @@ function runsCard(result) {
     ...(runs.some(run => run.measured_j != null)
       ? [field("Measured", "measured_j", joules), field("Modelled, same boards", "metered_board_j", joules)]
       : []),
+    ...(runs.some(run => run.first_death_s != null)
+      ? [field("First death", "first_death_s", duration), field("Useful for", "useful_s", duration)]
+      : []),
     ...(runs.some(run => run.life_s != null)
       ? [field("Battery", "life_s", duration), field("Radio's battery", "radio_life_s", duration)]
       : []),
@@ -55,6 +58,7 @@ function comparePage({ result, contenders, figures, closeUps }, findings) {
     findings,
     figureCard(figures, "trade-offs", "What accuracy costs"),
     figureCard(figures, "means", "What each costs"),
+    figureCard(figures, "story", "Nodes alive"),
     curvesCard(figures),
     sharesCard(result, rowsOf(contenders)),
     runsCard(result),

@@ -24,13 +24,12 @@ function stackedBar(energy, parts, full = sum(parts.map(({ key }) => energy[key]
     element("i", { style: `width: ${100 * energy[key] / full || 0}%; background: var(--${colour})` })));
 }
 
-/** A row for each spender, which has a label and the joules of each part. With oneScale, a longer bar is more joules. */
-function sharesTable(heading, spenders, parts, oneScale) {
+/** A row for each spender, which has a label and the joules of each part. It may say how many fill its bar. */
+function sharesTable(heading, spenders, parts) {
   const total = spender => sum(parts.map(({ key }) => spender[key]));
-  const full = oneScale ? extent(spenders.map(total))[1] : undefined;
   return table([
     { label: heading, value: spender => spender.label },
-    { label: "Shares", value: total, show: spender => stackedBar(spender, parts, full), class: "shares" },
+    { label: "Shares", value: total, show: spender => stackedBar(spender, parts, spender.full), class: "shares" },
     { label: "Total", value: total, format: joules },
     ...parts.map(part => ({ label: partLabel(part), value: spender => spender[part.key], format: joules })),
   ], spenders, 10);

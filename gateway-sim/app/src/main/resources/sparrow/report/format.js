@@ -2,7 +2,7 @@
 
 const PREFIXES = ["p", "n", "µ", "m", "", "k", "M", "G", "T"];
 const NO_PREFIX = 4;
-const SECONDS_IN = [["years", 31557600], ["days", 86400], ["h", 3600], ["min", 60]];
+const SECONDS_IN = [["years", 31557600, 2], ["days", 86400, 2], ["h", 3600, 1], ["min", 60, 2]]; // With the fewest that are so written.
 
 const known = format => value => (value == null ? "–" : format(value));
 const threeDigits = value => Number(value.toPrecision(3));
@@ -36,7 +36,7 @@ const joules = withPrefix("J");
 const bytes = withPrefix("B");
 
 const duration = known(seconds => {
-  const [unit, length] = SECONDS_IN.find(([, each]) => seconds >= 2 * each) ?? [];
+  const [unit, length] = SECONDS_IN.find(([, each, fewest]) => seconds >= fewest * each) ?? [];
   return unit ? `${number(seconds / length)} ${unit}` : withPrefix("s")(seconds);
 });
 

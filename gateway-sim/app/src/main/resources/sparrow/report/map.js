@@ -15,6 +15,15 @@ function rampLegend(name, [least, most], format) {
   return element("div", { class: "ramp" }, format(least), element("i", { style: `background: ${gradient}` }), format(most));
 }
 
+/** Clears the canvas at that size, and gives a pen that draws in the page's pixels. */
+function sizedPen(canvas, width, height) {
+  canvas.width = Math.round(width * devicePixelRatio);
+  canvas.height = Math.round(height * devicePixelRatio);
+  const pen = canvas.getContext("2d");
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  return pen;
+}
+
 /** Sizes the canvas to hold the places, with y upwards. Gives its pen, and the pixel of any place. */
 function fitCanvas(canvas, width, places, margin) {
   const [xs, ys] = [extent(places.map(place => place.x)), extent(places.map(place => place.y))];
@@ -23,12 +32,9 @@ function fitCanvas(canvas, width, places, margin) {
   const fitting = Math.min((width - 2 * margin) / across, (tallest - 2 * margin) / up);
   const zoom = Number.isFinite(fitting) ? fitting : 1;
   const height = Math.max(160, Math.round(up * zoom + 2 * margin));
-  canvas.width = Math.round(width * devicePixelRatio);
-  canvas.height = Math.round(height * devicePixelRatio);
-  const pen = canvas.getContext("2d");
-  pen.scale(devicePixelRatio, devicePixelRatio);
+  const pen = sizedPen(canvas, width, height);
   const pixel = ({ x, y }) => [width / 2 + (x - xs[0] - across / 2) * zoom, height / 2 - (y - ys[0] - up / 2) * zoom];
-  return { pen, pixel, xs, ys, zoom };
+  return { pen, pixel };
 }
 
 function disc(pen, [x, y], radius, fill, outline) {

@@ -8,6 +8,7 @@ const NODE_MEASURES = [
   { label: "Measured", key: "measured_j", format: joules },
   { label: "Radio on", key: "duty_cycle", format: known(share => `${number(100 * share)}%`), dull: 1 },
   { label: "Collisions", key: "collisions", format: count, dull: 0 },
+  { label: "Died after", key: "died_s", format: duration, lowIsWorst: true },
   { label: "Battery", key: "life_s", format: duration, lowIsWorst: true },
   { label: "Radio's battery", key: "radio_life_s", format: duration, lowIsWorst: true },
 ];

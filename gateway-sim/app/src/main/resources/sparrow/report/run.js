@@ -1,5 +1,14 @@
 // The page of a run or a gateway.
 
+const SPAN_TILES = [
+  { label: "Length", key: "span_s", format: duration },
+  { label: "Radio", key: "radio_j", format: joules },
+  { label: "Board", key: "board_j", format: joules },
+  { label: "First death", key: "first_death_s", format: duration },
+  { label: "Half dead", key: "half_dead_s", format: duration },
+  { label: "Useful for", key: "useful_s", format: duration },
+];
+
 const tile = (label, value, detail) => element("div", { class: "tile" }, label, value, detail);
 
 function tileRow(name, title, ...tiles) {
@@ -8,6 +17,7 @@ function tileRow(name, title, ...tiles) {
 
 /** A stream's sums stand apart from its last solve's own figures. */
 function tiles({ result, last, busiest, busiest_traffic_j }) {
+  const { deployment } = result;
   const own = (path, format) => (last ? figure({ last }, `last.${path}`, format) : figure(result, path, format));
   const sums = [
     ...TOTALS.map(({ label, key, meaning }) => tile(label, figure(result, `energy.${key}`, joules), meaning)),
@@ -22,6 +32,8 @@ function tiles({ result, last, busiest, busiest_traffic_j }) {
     : tile("Error", own("error", number), "at the worst node");
   return last
     ? [
+      deployment?.span_s > 0 && tileRow("span", "The whole span, with the time between solves",
+        SPAN_TILES.filter(({ key }) => deployment[key] != null).map(({ label, key, format }) => tile(label, figure(result, `deployment.${key}`, format)))),
       tileRow("totals", `All ${count(result.solves)} solves`, sums),
       tileRow("last", "The last solve",
         tile("Status", own("status", String), result.time ?? `row ${count(result.at)} of the readings`),
@@ -51,15 +63,20 @@ function resultCard(result) {
 }
 
 function runPage(data, findings) {
+  const names = rowsOf(data.network.nodes);
   const [map, nodes] = networkCards(data.network);
   const [field, stations] = data.field ? fieldCards(data.field) : [];
   return [
     ...tiles(data),
     findings,
+    figureCard(data.figures, "story", "Nodes and batteries over time"),
+    eventsCard(data.story, names),
     field,
     map,
     stations,
     nodes,
+    causesCard(data.story, names),
+    data.timeline && timelineCard(data.timeline, names, rowsOf(data.story.events)),
     curvesCard(data.figures),
     figureCard(data.figures, "solves", "The cost of each solve", `Over all nodes${data.result.solves > 1000 ? ", for the last 1,000 solves" : ""}.`),
     energyCard(data.result),

@@ -95,7 +95,7 @@ class ReportPageTest {
                 .startsWith("Node " + field(result, "battery.first_to_die").getAsString());
 
         browser.view(360, "dark");
-        assertDrawn("network");
+        assertDrawn("network", "timeline");
         assertThat(browser.evaluate("document.documentElement.scrollWidth").getAsInt())
                 .isEqualTo(360);
         browser.tap("[data-card=network] canvas", 0.06, 0.1);
@@ -111,7 +111,7 @@ class ReportPageTest {
         List<?> problem = List.of("--field", stations, "--readings", readings, "--at", "1-2", "--modes", 3);
         open(0, "run", problem, "--beta", 0.1, "--algorithm", "tree", "--network", "range:4.5", "--grid", 3);
 
-        assertDrawn("field", "network");
+        assertDrawn("field", "network", "timeline");
         assertThat(texts("[data-card=nodes] td")).anyMatch(cell -> cell.startsWith("<b> " + MARKUP));
         assertThat(texts("[data-card=stations] td")).contains("<b> " + MARKUP, "No reading");
         assertThat(folder.resolve("out/nodes.csv")).content().contains(",'=1+1,");
@@ -169,11 +169,75 @@ class ReportPageTest {
     }
 
     @Test
+    void aDeploymentTellsWhoDiedWhenAndOnWhatTheJoulesWent() throws IOException {
+        Path stations = Files.writeString(
+                folder.resolve("stations.csv"), "id,x,y,name\na,0,0,A\n<b>,4,1," + MARKUP + "\nc,1,3,C\nd,5,4,D\n");
+        Path readings = Files.writeString(folder.resolve("readings.csv"), "a,<b>,c,d\n1,2,4,8\n");
+        List<?> problem = List.of(
+                "--field", stations, "--readings", readings, "--modes", 2, "--beta", 0.1, "--network", "range:9");
+        open(
+                0,
+                "run",
+                problem,
+                "--mac",
+                "csma",
+                "--board",
+                "none",
+                "--battery",
+                "200J",
+                "--duration",
+                "5h",
+                "--down",
+                "<b>@90min..150min");
+
+        assertThat(texts(".lead").get(0)).startsWith("Node <b> died first, after 1.5 h");
+        assertThat(texts("[data-card=events] tbody tr")).hasSameSizeAs(table("events.csv"));
+        assertThat(texts("[data-card=events] td")).containsSequence("1.5 h", "5,400", "<b> " + MARKUP, "died");
+        browser.press("[data-name='alive.svg'] .inspect", "Home", "ArrowDown");
+        assertThat(told()).startsWith("Died\nTime (h): 1.5\nNodes alive: 3\nNode <b>");
+        browser.press("[data-name='batteries.svg'] .inspect", "Home", "End");
+        double mostDrawn = table("nodes.csv").stream()
+                .mapToDouble(node -> number(node, "span_board_j"))
+                .max()
+                .orElseThrow();
+        assertThat(told("Battery left (%)")).isCloseTo(100 * (1 - mostDrawn / 200), THREE_DIGITS);
+
+        browser.type("[data-card=causes] input", "<b>");
+        assertThat(texts("[data-card=causes] td").stream().skip(3).map(ReportPageTest::read))
+                .zipSatisfy(
+                        table("energy.csv").stream()
+                                .filter(row -> row.getField("id").equals("<b>")
+                                        && texts("[data-card=causes] th").contains(row.getField("cause")))
+                                .toList(),
+                        (shown, row) -> assertThat(shown).isCloseTo(number(row, "joules"), THREE_DIGITS));
+    }
+
+    @Test
+    void theTimelineHasEveryFrameAndCollisionOfEachNode() throws IOException {
+        open(0, "run", "--generate", "gaussian:12x24:2", "--nodes", 6, "--mac", "csma");
+
+        List<NamedCsvRecord> nodes = table("nodes.csv");
+        assertThat(nodes).anyMatch(node -> number(node, "collisions") > 0);
+        for (int k = 0; k < nodes.size(); k++) {
+            String frames = "framesOf(pageData.timeline.lines.frames[" + k + "]).filter(({ kind }) => kind.label === ";
+            assertThat(browser.evaluate(frames + "'Collision').length").getAsDouble())
+                    .isEqualTo(number(nodes.get(k), "collisions"));
+            assertThat(browser.evaluate(frames + "'Sending').length").getAsDouble())
+                    .isEqualTo(number(nodes.get(k), "frames"));
+        }
+        browser.press("[data-card=timeline] .inspect", "Home", "ArrowDown");
+        assertThat(told()).matches("Node 1\n(Sending|Receiving|Collision): .+s\nFrom: .+");
+        browser.tap("[data-card=timeline] [aria-label='Zoom in']", 0.5, 0.5);
+        browser.tap("[data-card=timeline] canvas", 0.5, 0.35);
+        assertThat(told()).startsWith("Node 2\n");
+    }
+
+    @Test
     void tenThousandNodesMakeASmallPageInWhichAnyCanBeFound() throws IOException {
         open(0, "run", "--generate", "gaussian:4x8:1", "--nodes", 10_000, "--algorithm", "collect-readings");
 
         assertThat(Files.size(page())).isLessThan(1_000_000);
-        assertDrawn("network");
+        assertDrawn("network", "timeline");
         assertThat(texts("body *")).hasSizeLessThan(1000);
         browser.type("[data-card=nodes] input", "9876");
         assertThat(texts("[data-card=nodes] td:first-child")).containsExactly("9876");
@@ -186,6 +250,7 @@ class ReportPageTest {
         assertThat(texts("h1").get(0)).contains("did not converge");
         assertThat(texts(".lead").get(0)).contains("round-limit");
         assertThat(texts(".warnings").get(0)).contains("1 missing node");
+        assertThat(texts(".findings li").get(0)).startsWith("Node 7 died first, after ");
         assertThat(texts("[data-card=nodes] td")).contains("7 (missing)");
     }
 
@@ -210,12 +275,16 @@ class ReportPageTest {
         return shown.get(0);
     }
 
-    private static void assertTells(String label, NamedCsvRecord row, String column) {
+    private static double told(String label) {
         String line = told().lines()
                 .filter(each -> each.startsWith(label + ": "))
                 .findFirst()
                 .orElseThrow();
-        assertThat(read(line.substring(label.length() + 2))).as(told()).isCloseTo(number(row, column), THREE_DIGITS);
+        return read(line.substring(label.length() + 2));
+    }
+
+    private static void assertTells(String label, NamedCsvRecord row, String column) {
+        assertThat(told(label)).as(told()).isCloseTo(number(row, column), THREE_DIGITS);
     }
 
     private Path page() {
