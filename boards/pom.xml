@@ -170,6 +170,11 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${project.basedir}/src/deb/journald.conf</src>
+                      <dst>/usr/lib/systemd/journald.conf.d/60-sparrow-node.conf</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${project.basedir}/src/deb/copyright</src>
                       <dst>/usr/share/doc/sparrow-node/copyright</dst>
                     </data>

@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import sparrow.failure.BadInputException;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.Topics;
+import sparrow.testbed.Provisioning;
 
 /** Which broker, which network on it, and the login. No option takes a password, which other users could see. */
 final class BrokerOptions {
@@ -16,7 +17,8 @@ final class BrokerOptions {
     @Option(
             names = "--broker",
             paramLabel = "URL",
-            description = "An MQTT broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS.")
+            description = "An MQTT broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS, which a bare HOST means"
+                    + " for provision or with --user.")
     @Nullable
     String url;
 
@@ -64,6 +66,9 @@ final class BrokerOptions {
         }
         Broker broker = Broker.at(url);
         if (user != null) {
+            // A password goes in clear beyond this machine only where tcp:// asks for that.
+            broker =
+                    url.contains("://") || Provisioning.isLoopback(broker) ? broker : Broker.at("ssl://" + url.strip());
             broker = broker.withLogin(
                     user,
                     passwordFile != null

@@ -2,6 +2,7 @@ package sparrow.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import sparrow.codec.CodecKind;
 import sparrow.deploy.Deployment;
 import sparrow.failure.BadInputException;
 import sparrow.mqtt.Broker;
+import sparrow.result.Destination;
 import sparrow.scenario.Scenario;
 import sparrow.testbed.NodeBundles;
 import sparrow.testbed.Provisioning;
@@ -26,12 +28,10 @@ import sparrow.testbed.Tls;
 @Command(
         name = "provision",
         header = "Write each board's bundle, the logins, and Mosquitto's configuration.",
-        description = "%nGive --broker as the boards will reach it. Running it again keeps the passwords.%n",
+        description = "%nGive --broker HOST as the boards reach it. Running it again keeps the passwords.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
 final class ProvisionCommand extends TerminalCommand {
-    /** A Pi has no other. */
-    private static final String USUAL_RADIO = "wifi";
 
     private static final Set<String> VIEWERS_OPTIONS =
             Set.of("--broker", "--name", "--user", "--password-file", "--ca-file");
@@ -62,6 +62,17 @@ final class ProvisionCommand extends TerminalCommand {
     @Nullable
     Path key;
 
+    @Option(
+            names = "--renew",
+            paramLabel = "IDS",
+            description = "New passwords and keys for those boards; the old ones stop working.")
+    @Nullable
+    String renew;
+
+    @Option(names = "--every", paramLabel = "T", description = "How often the gateway's service solves (default: 60s).")
+    @Nullable
+    Duration every;
+
     @Mixin
     RunOptions options;
 
@@ -71,11 +82,16 @@ final class ProvisionCommand extends TerminalCommand {
     @Override
     int run(Terminal terminal) {
         Scenario given = scenarioFile.merge(terminal::warn);
-        Scenario scenario = given.has("radio") ? given : given.with("radio", USUAL_RADIO);
+        Scenario scenario = given.has("radio") ? given : given.with("radio", RunOptions.BOARDS_RADIO);
         options.energy.radio = scenario.value("radio").orElseThrow();
         options.algorithms = plugins.load();
         BrokerOptions access = options.transport.broker;
+        if (access.url != null && !access.url.contains("://")) {
+            access.url = "ssl://" + access.url.strip();
+            scenario = scenario.with("broker", access.url);
+        }
         Broker broker = access.required();
+
         if (folder == null) {
             throw new BadInputException("--out is needed: the folder for the bundles and the passwords");
         }
@@ -93,10 +109,11 @@ final class ProvisionCommand extends TerminalCommand {
             options.network.links = NetworkOptions.LinkUse.ALL;
             deployment = options.deploymentForSensors(alreadyGiven -> {});
         }
-        if (!given.has("radio") && !earlier.value("radio").orElse(USUAL_RADIO).equals(USUAL_RADIO)) {
-            terminal.warn(
-                    "the radio is now " + USUAL_RADIO + ", so the modelled joules change; to keep them, give --radio "
-                            + earlier.value("radio").orElseThrow());
+        if (!given.has("radio")
+                && !earlier.value("radio").orElse(RunOptions.BOARDS_RADIO).equals(RunOptions.BOARDS_RADIO)) {
+            terminal.warn("the radio is now " + RunOptions.BOARDS_RADIO
+                    + ", so the modelled joules change; to keep them, give --radio "
+                    + earlier.value("radio").orElseThrow());
         }
         Scenario whole = options.withChosenBeta(withLinksFixed(scenario, deployment));
         var bundles = new NodeBundles(
@@ -106,10 +123,13 @@ final class ProvisionCommand extends TerminalCommand {
                 scenario.nodeTables(),
                 options.energy.radio,
                 options.energy.board);
-        String next = new Provisioning(
-                        folder, bundles, broker, access.topics(), Objects.requireNonNullElse(hosts, List.of()))
-                .write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn);
-        print(next);
+        var provisioning = new Provisioning(
+                folder, bundles, broker, access.topics(), Objects.requireNonNullElse(hosts, List.of()));
+        Optional.ofNullable(renew).ifPresent(provisioning::renew);
+        given.value("every").ifPresent(provisioning::solveEvery);
+        var destination = new Destination(folder, true, InputFiles.of(command));
+        provisioning.checkFilesWith(file -> destination.refuseInput(file, "--out"));
+        print(provisioning.write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn));
         return ExitCode.SOLVED;
     }
 

@@ -82,6 +82,12 @@ final class ScenarioReader {
     }
 
     private void addFormat1Defaults(String text, Set<String> keys, Map<String, Scenario.Entry> entries) {
+        entries.computeIfPresent(
+                "broker",
+                (key, url) -> url.values().get(0).contains("://")
+                        ? url
+                        : new Scenario.Entry(
+                                List.of("tcp://" + url.values().get(0).strip()), url.place()));
         // Sparrow itself left this key out only while it used all links, and boards set up from such a file still do.
         boolean written = text.startsWith(ScenarioWriter.HEADING) || keys.containsAll(ALWAYS_WRITTEN);
         Stream.concat(FORMAT_1_DEFAULTS.stream(), Stream.of(new Default("links", "all", any -> written)))

@@ -135,10 +135,10 @@ class TransportsTest {
             Process every = start("every.log", "gateway", broker, "--out", "every", "--every", "100ms");
             awaitInLog("every.log", "solve 3: converged");
             every.destroy();
-            assertThat(every.waitFor()).isEqualTo(1);
+            assertThat(every.waitFor()).isZero();
             JsonObject result = JsonParser.parseString(Files.readString(folder.resolve("every/result.json")))
                     .getAsJsonObject();
-            assertThat(result.get("status").getAsString()).isEqualTo("interrupted");
+            assertThat(result.get("status").getAsString()).isEqualTo("converged");
             assertThat(Files.readAllLines(folder.resolve("every/solves.csv")))
                     .hasSizeGreaterThan(3)
                     .hasSize(1 + result.get("solves").getAsInt());

@@ -21,7 +21,7 @@ final class Bench {
     Bench(Path folder) throws IOException {
         this.folder = folder;
         Path lab = folder.resolve("lab");
-        sparrow("provision", "--generate", "gaussian:2x4:1", "--broker", "lab.example", "--out", lab)
+        sparrow("provision", "--generate", "gaussian:2x4:1", "--broker", "tcp://lab.example", "--out", lab)
                 .exits(0);
         nodePackage = deb(folder.resolve("node.deb"), 100_000);
         boot = Files.createDirectory(folder.resolve("boot fs"));

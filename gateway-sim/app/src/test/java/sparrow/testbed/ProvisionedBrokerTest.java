@@ -45,7 +45,7 @@ class ProvisionedBrokerTest {
     }
 
     private Cli provision(String scheme, String... options) {
-        String url = scheme + "://127.0.0.1:" + port;
+        String url = scheme + "127.0.0.1:" + port;
         return sparrow("provision", PROBLEM, "--broker", url, "--out", file(""), List.of(options))
                 .exits(0);
     }
@@ -78,7 +78,7 @@ class ProvisionedBrokerTest {
     @Test
     @SuppressWarnings("try")
     void eachLoginKeepsToItsOwnTopics() throws Exception {
-        provision("tcp", "--host", "2-3");
+        provision("tcp://", "--host", "2-3");
         try (var broker = start();
                 var listener = new MqttClient(broker.url(), "listener", new MemoryPersistence())) {
             BlockingQueue<String> heard = listen(listener, "node-1");
@@ -109,7 +109,7 @@ class ProvisionedBrokerTest {
     @Test
     @SuppressWarnings("try")
     void theViewerReadsOnlyTheLiveViewWhichOnlyTheGatewayWrites() throws Exception {
-        provision("tcp");
+        provision("tcp://");
         try (var broker = start();
                 var viewer = new MqttClient(broker.url(), "viewer", new MemoryPersistence())) {
             BlockingQueue<String> heard = listen(viewer, "viewer");
@@ -131,9 +131,46 @@ class ProvisionedBrokerTest {
 
     @Test
     @SuppressWarnings("try")
+    void aRenewedBoardsOldLoginIsRefused() throws Exception {
+        provision("tcp://");
+        Broker discarded = Bundle.read(file("node-1")).access().toBroker();
+        Broker other = Bundle.read(file("node-2")).access().toBroker();
+        Path keys = Files.createDirectories(file("ssh/node-1"));
+        for (String name : List.of("address", "host_key", "known_hosts", "login_key")) {
+            Files.writeString(keys.resolve(name), name);
+        }
+
+        assertThat(provision("tcp://", "--renew", "1").out()).contains("Restart Mosquitto", "Flash new ones: node-1\n");
+
+        assertThat(keys.toFile().list()).containsExactly("address");
+        try (var broker = start()) {
+            assertThatThrownBy(discarded::check).isInstanceOf(EnvironmentException.class);
+            other.check();
+            Bundle.read(file("node-1")).access().toBroker().check();
+            assertThat(broker.process().info().user().orElseThrow()).isNotEqualTo("root");
+        }
+    }
+
+    @Test
+    void systemdPassesTheUnits() throws IOException {
+        provision("tcp://", "--every", "5m");
+
+        assertThat(Programs.output(
+                        "systemd-analyze",
+                        "verify",
+                        file("gateway/sparrow-gateway.service"),
+                        file("mosquitto/sparrow-broker.service")))
+                .isEmpty();
+        assertThat(file("gateway/sparrow-gateway.service"))
+                .content()
+                .contains(" gateway \"" + file("gateway/scenario.toml") + "\" ", " --every 5m\n");
+    }
+
+    @Test
+    @SuppressWarnings("try")
     void thePrintedCommandsGiveTheSimulatorsBitsOverTls() throws Exception {
-        provision("ssl", "--name", "lab one");
-        assertThat(provision("ssl", "--name", "lab one").out()).startsWith("Nothing has changed");
+        provision("", "--name", "lab one");
+        assertThat(provision("", "--name", "lab one").out()).startsWith("Nothing has changed");
         assertThat(Folders.mode(file("mosquitto/broker.key"))).isEqualTo("rw-------");
         try (var broker = start()) {
             Bundle.read(file("node-3")).access().toBroker().check();

@@ -66,7 +66,16 @@ class UpdateTest {
     }
 
     private void changeBundles() {
-        sparrow("provision", "--generate", "gaussian:2x4:1", "--beta", 0.5, "--broker", "lab.example", "--out", lab)
+        sparrow(
+                        "provision",
+                        "--generate",
+                        "gaussian:2x4:1",
+                        "--beta",
+                        0.5,
+                        "--broker",
+                        "tcp://lab.example",
+                        "--out",
+                        lab)
                 .exits(0);
     }
 

@@ -3,6 +3,7 @@ package sparrow.testbed;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The folder {@code ssh/node-ID} of a testbed: a board's address, the key that logs in to it, and its host key. Making
@@ -37,6 +38,12 @@ final class BoardKeys {
 
     Path addressFile() {
         return folder.resolve(ADDRESS);
+    }
+
+    /** Forgets a discarded card's keys, so that the next flash makes new ones. The address stays. */
+    static void revoke(FileUpdate testbed, String node) {
+        Stream.of(LOGIN_KEY, LOGIN_KEY + PUBLIC, HOST_KEY, HOST_KEY + PUBLIC, KNOWN_HOSTS)
+                .forEach(name -> testbed.remove("ssh/" + node + "/" + name));
     }
 
     /** Whether {@code flash} gave the board these keys. */

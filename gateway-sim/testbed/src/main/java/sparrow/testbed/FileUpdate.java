@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 
@@ -34,13 +35,20 @@ final class FileUpdate {
     private static final String DRAFT_SUFFIX = ".sparrow-new";
 
     private final Path root;
+    private final Consumer<Path> check;
     private final Map<String, byte[]> contents = new LinkedHashMap<>();
     private final Set<String> secrets = new HashSet<>();
     private final Set<String> programs = new HashSet<>();
     private final List<String> unwanted = new ArrayList<>();
 
     FileUpdate(Path root) {
+        this(root, file -> {});
+    }
+
+    /** The check hears of each file that is to change, and may refuse it, before any is written. */
+    FileUpdate(Path root, Consumer<Path> check) {
         this.root = root;
+        this.check = check;
     }
 
     /** A name is relative to the folder, with {@code /} between its parts. */
@@ -73,6 +81,7 @@ final class FileUpdate {
         try {
             for (String name : contents.keySet()) {
                 if (differs(name)) {
+                    check.accept(root.resolve(name));
                     changed.add(name);
                 }
             }

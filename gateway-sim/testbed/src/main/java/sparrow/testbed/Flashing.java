@@ -126,7 +126,7 @@ public final class Flashing {
         boolean changed = !card.update.apply().isEmpty();
         keys.ifPresent(this::keep);
 
-        if (MosquittoFiles.isLoopback(broker)) {
+        if (Provisioning.isLoopback(broker)) {
             warnings.accept("on the board, " + broker + " is the board itself; provision with an address it can reach");
         }
         return boot + (changed ? " is now node " : " was already node ") + id + ", with the host name " + name + ".\n"

@@ -31,6 +31,10 @@ record Login(String folder, String user, String password, List<String> writes, L
         return new Login(folder, prefix + folder, password, writes, reads);
     }
 
+    Login renewed() {
+        return new Login(folder, user, newPassword(), writes, reads);
+    }
+
     static String newPassword() {
         return HexFormat.of().formatHex(randomBytes(PASSWORD_BYTES));
     }

@@ -1,5 +1,6 @@
 package sparrow.testbed;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import sparrow.mqtt.Broker;
@@ -25,6 +27,8 @@ final class MosquittoFiles {
     private static final int HASH_BITS = 512;
     private static final long LARGEST_MQTT_PACKET_BYTES = 268_435_455;
     private static final Pattern ENTRY = Pattern.compile("(?m)^([^:\\n]+):\\$7\\$\\d+\\$([A-Za-z0-9+/]{16})\\$");
+
+    final BrokerAccount account = BrokerAccount.choose();
 
     private final Path out;
     private final Map<String, byte[]> earlierSalts = new HashMap<>();
@@ -54,25 +58,31 @@ final class MosquittoFiles {
         update.put(CONFIGURATION, configuration(broker, tls, packetBytes));
     }
 
+    /** Call it once the files are written. Returns what the user must run before the broker can read them. */
+    List<String> handOver(Optional<Tls> tls) {
+        List<Path> others =
+                tls.map(files -> List.of(files.certificate(), files.key())).orElse(List.of());
+        List<Path> secrets = Stream.of(PASSWORDS, AccessList.FILE, OwnCertificate.KEY)
+                .map(out::resolve)
+                .filter(Files::exists)
+                .toList();
+        return account.letRead(secrets, others);
+    }
+
     private String configuration(Broker broker, Optional<Tls> tls, long packetBytes) {
         String address =
                 broker.host().equals("localhost") ? "127.0.0.1" : broker.host().replaceAll("[\\[\\]]", "");
         return Texts.resource("mosquitto.conf")
                         .formatted(
-                                System.getProperty("user.name"),
+                                account.name(),
                                 out.resolve(PASSWORDS),
                                 out.resolve(AccessList.FILE),
                                 Long.toString(Math.min(packetBytes, LARGEST_MQTT_PACKET_BYTES)),
-                                broker.port() + (isLoopback(broker) ? " " + address : ""),
+                                broker.port() + (Provisioning.isLoopback(broker) ? " " + address : ""),
                                 tls.map(files -> "certfile " + files.certificate() + "\nkeyfile " + files.key() + "\n")
                                         .orElse(""))
                         .stripTrailing()
                 + "\n";
-    }
-
-    /** Judged by the name alone, since the testbed's names may not resolve here. */
-    static boolean isLoopback(Broker broker) {
-        return broker.host().matches("localhost|127(\\.\\d+){3}|\\[::1]");
     }
 
     /** PBKDF2 with SHA-512. Keeping the salt keeps the line, so a second run changes nothing. */

@@ -32,6 +32,9 @@ public final class Provisioning {
     private final Broker broker;
     private final Topics topics;
     private final Roster roster;
+    private final List<String> renewed = new ArrayList<>();
+    private Consumer<Path> beforeWriting = file -> {};
+    private String period = "60s";
 
     /** The text of a login's {@code scenario.toml}. */
     @FunctionalInterface
@@ -58,6 +61,26 @@ public final class Provisioning {
         refuseOthersFiles();
     }
 
+    /** Judged by the name alone, since the testbed's names may not resolve here. */
+    public static boolean isLoopback(Broker broker) {
+        return broker.host().matches("localhost|127(\\.\\d+){3}|\\[::1]");
+    }
+
+    /** Those boards get new passwords and keys, which shuts their cards out. */
+    public void renew(String ids) {
+        renewed.addAll(roster.renew(ids));
+    }
+
+    /** How often the gateway's service solves, as {@code --every} takes it. */
+    public void solveEvery(String duration) {
+        period = duration;
+    }
+
+    /** The check may refuse a file that is about to be written. */
+    public void checkFilesWith(Consumer<Path> check) {
+        beforeWriting = check;
+    }
+
     /**
      * Writes what has changed, and returns what to do next.
      *
@@ -78,7 +101,7 @@ public final class Provisioning {
         Optional<Tls> tls = givenTls.or(
                 () -> broker.usesTls() ? Optional.of(OwnCertificate.in(out, broker.host())) : Optional.empty());
         Optional<Path> authority = tls.flatMap(Tls::authority);
-        var update = new FileUpdate(out);
+        var update = new FileUpdate(out, beforeWriting);
         addBundles(update, authority);
         addScenario(update, roster.gateway, authority, keys -> scenarios.text("gateway", keys));
         addScenario(update, roster.viewer, authority, keys -> scenarios.text("status", keys));
@@ -87,6 +110,12 @@ public final class Provisioning {
         }
         roster.all().forEach(login -> update.keepSecret(login.passwordFile()));
         mosquitto.addTo(update, broker, tls, roster.all(), bundles.packetBytes());
+        List<String> gatewayOptions = new ArrayList<>(List.of("--every", period));
+        bundles.plugin()
+                .ifPresent(jar -> gatewayOptions.addAll(
+                        List.of("--plugin", jar.toAbsolutePath().toString())));
+        Services.addTo(update, out, mosquitto.account, gatewayOptions);
+        renewed.forEach(node -> BoardKeys.revoke(update, node));
         Set<String> changed =
                 update.apply().stream().map(name -> name.split("/", 2)[0]).collect(Collectors.toSet());
 
@@ -95,7 +124,7 @@ public final class Provisioning {
                     + some(lost.stream().map(Login::folder)));
         }
         warnOfLeftovers(warnings);
-        return summary(changed, !known.isEmpty()) + nextCommands();
+        return summary(changed, !known.isEmpty()) + nextCommands(mosquitto.account, mosquitto.handOver(tls));
     }
 
     /** Whether that is a testbed's folder. */
@@ -105,7 +134,7 @@ public final class Provisioning {
 
     private void refuseOthersFiles() {
         if (wrote(out)) {
-            // Release 0.1.0 made no viewer, so its users were free to use that name.
+            // A folder that has no viewer yet may hold the user's own files under that name.
             Path scenario = shown.resolve(roster.viewer.folder() + SCENARIO);
             if (Files.exists(scenario)
                     && !Files.exists(out.resolve(roster.viewer.passwordFile()))
@@ -165,22 +194,26 @@ public final class Provisioning {
         }
         List<String> stale = roster.nodes.stream()
                 .map(Login::folder)
-                .filter(changed::contains)
+                .filter(folder -> changed.contains(folder) && !renewed.contains(folder))
                 .toList();
         return (changed.isEmpty() ? "Nothing has changed in " : "Updated ") + shown + "\n"
                 + (changed.contains(MosquittoFiles.FOLDER) ? "Restart Mosquitto.\n" : "")
+                + (renewed.isEmpty()
+                        ? ""
+                        : "That shuts out the old cards. Flash new ones: " + some(renewed.stream()) + "\n")
                 + (stale.isEmpty()
                         ? ""
                         : "Flash these again: " + some(stale.stream()) + "\nOr, for boards that are running:\n"
                                 + "  sparrow update " + Texts.forShell(shown) + "\n");
     }
 
-    private String nextCommands() {
+    private String nextCommands(BrokerAccount account, List<String> beforeTheBroker) {
         String plugin = bundles.plugin()
                 .map(jar -> " --plugin " + Texts.forShell(jar.toString()))
                 .orElse("");
         List<String> lines = new ArrayList<>();
-        lines.add("\nStart the broker on " + broker.host() + ":");
+        lines.add("\nStart the broker on " + broker.host() + ", where it runs as " + account.name() + ":");
+        beforeTheBroker.forEach(command -> lines.add("  " + command));
         lines.add("  mosquitto -c " + typed(MosquittoFiles.CONFIGURATION));
         lines.add("Prepare each board's card, as in:");
         lines.add("  sparrow flash " + typed(roster.nodes.get(0).folder()) + " --boot /media/$USER/bootfs");
@@ -191,6 +224,10 @@ public final class Provisioning {
                 "  sparrow host " + typed(host.folder() + SCENARIO) + " --ids " + Texts.forShell(ids) + plugin));
         lines.add("Solve:");
         lines.add("  sparrow gateway " + typed(roster.gateway.folder() + SCENARIO) + plugin);
+        lines.add("Or leave the broker and the gateway to systemd, with a solve every " + period + " in "
+                + typed(Services.HISTORY) + ":");
+        lines.add("  sudo systemctl enable --now " + Texts.forShell(out.resolve(Services.BROKER)) + " "
+                + Texts.forShell(out.resolve(Services.GATEWAY)));
         lines.add("Watch, with a login that can only read:");
         lines.add("  sparrow status " + typed(roster.viewer.folder() + SCENARIO));
         return String.join("\n", lines) + "\n";

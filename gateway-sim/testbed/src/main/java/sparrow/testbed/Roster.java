@@ -70,6 +70,13 @@ final class Roster {
                 : Optional.empty();
     }
 
+    /** Gives the nodes with those ids new passwords, and returns their folders. */
+    List<String> renew(String ids) {
+        return IdRanges.parse("--renew", bundles.ids(), ids).stream()
+                .mapToObj(node -> nodes.set(node, nodes.get(node).renewed()).folder())
+                .toList();
+    }
+
     List<Login> all() {
         return Stream.of(List.of(gateway, viewer), hosts.keySet(), nodes)
                 .flatMap(logins -> logins.stream())

@@ -1,0 +1,56 @@
+package sparrow.testbed;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** The systemd units of the broker and the gateway. */
+final class Services {
+    static final String BROKER = MosquittoFiles.FOLDER + "/sparrow-broker.service";
+    static final String GATEWAY = "gateway/sparrow-gateway.service";
+
+    /** Where in the testbed's folder the gateway's service keeps its solves. */
+    static final String HISTORY = "history";
+
+    /** Finds a program on systemd's own path. */
+    private static final String BY_NAME = "/usr/bin/env";
+
+    private Services() {}
+
+    /** The gateway is run with those options, as this Sparrow was: by the same launcher, Java and user. */
+    static void addTo(FileUpdate update, Path out, BrokerAccount broker, List<String> gatewayOptions) {
+        update.put(
+                BROKER,
+                Texts.resource("sparrow-broker.service")
+                        .formatted(
+                                broker.name(),
+                                command(List.of(
+                                        BY_NAME, "mosquitto", "-c", out.resolve(MosquittoFiles.CONFIGURATION)))));
+        String launcher = System.getProperty("sparrow.launcher");
+        List<Object> words =
+                new ArrayList<>(launcher == null ? List.of(BY_NAME, "sparrow") : List.of(BY_NAME, launcher));
+        words.addAll(List.of("gateway", out.resolve("gateway/scenario.toml"), "--out", out.resolve(HISTORY)));
+        words.addAll(gatewayOptions);
+        update.put(
+                GATEWAY,
+                Texts.resource("sparrow-gateway.service")
+                        .formatted(
+                                System.getProperty("user.name"),
+                                quoted("JAVA_HOME=" + Objects.requireNonNullElse(System.getenv("JAVA_HOME"), "")),
+                                command(words)));
+    }
+
+    private static String command(List<Object> words) {
+        return words.stream()
+                .map(word -> quoted(word.toString().replace("$", "$$")))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** As systemd.syntax(7) has it. */
+    private static String quoted(String word) {
+        String escaped = word.replace("\\", "\\\\").replace("\"", "\\\"").replace("%", "%%");
+        return word.matches("[\\w./=-]+") ? word : '"' + escaped + '"';
+    }
+}
