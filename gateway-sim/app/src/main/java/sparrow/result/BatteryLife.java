@@ -25,7 +25,7 @@ import sparrow.energy.Joules;
 public final class BatteryLife {
     private static final Life OF_THE_MISSING = new Life(Double.NaN, Double.NaN);
 
-    private record Death(String id, Life life) {}
+    private record Death(String id, Life life, boolean happened) {}
 
     private final Deployment deployment;
     private final Battery battery;
@@ -104,7 +104,7 @@ public final class BatteryLife {
     }
 
     private static String phrase(Optional<Death> first) {
-        return first.map(death -> "node " + death.id() + " dies first, after "
+        return first.map(death -> "node " + death.id() + (death.happened() ? " died" : " dies") + " first, after "
                         + Units.duration(death.life().seconds())
                         + (death.life().solves() == 0
                                 ? ", in its first solve"
@@ -123,7 +123,10 @@ public final class BatteryLife {
 
     private Optional<Death> first(IntFunction<Life> lifeOf) {
         return IntStream.range(0, nodes.size())
-                .mapToObj(node -> new Death(deployment.network().ids().get(node), lifeOf.apply(node)))
+                .mapToObj(node -> new Death(
+                        deployment.network().ids().get(node),
+                        lifeOf.apply(node),
+                        lifeOf.apply(node).seconds() == emptied.getOrDefault(node, Double.NaN)))
                 .filter(death -> Double.isFinite(death.life().seconds()))
                 .min(Comparator.comparingDouble(death -> death.life().seconds()));
     }
@@ -139,11 +142,10 @@ public final class BatteryLife {
     private Life life(int node, ToDoubleFunction<Joules> solving, ToDoubleFunction<Account> drawn) {
         Double lasted = emptied.get(node);
         if (lasted != null) {
-            double seconds = lasted * (span.account(node).boardJoules() / drawn.applyAsDouble(span.account(node)));
+            Account account = span.account(node);
+            double seconds = lasted * (account.boardJoules() / drawn.applyAsDouble(account));
             double cycleSeconds = span.seconds() / solves;
-            return new Life(
-                    seconds,
-                    Math.floor((seconds - solveSeconds(node)) / cycleSeconds) + (lasted > solveSeconds(node) ? 1 : 0));
+            return new Life(seconds, Math.max(0, Math.ceil((seconds - solveSeconds(node)) / cycleSeconds)));
         } else if (!nodes.get(node).alive()) {
             return OF_THE_MISSING;
         } else if (deployment.sink().orElse(-1) == node) {

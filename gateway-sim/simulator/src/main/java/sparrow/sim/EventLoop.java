@@ -102,7 +102,11 @@ final class EventLoop implements Medium.Events {
                 handle(tasks.remove());
             }
         }
-        long elapsedNanos = nodes.stream().mapToLong(this::busyUntilNanos).max().orElse(0);
+        // A node that lost its power may have been waiting, when nothing else was left to happen.
+        long elapsedNanos = nodes.stream()
+                .mapToLong(node -> Math.max(busyUntilNanos(node), node.hasPower() ? 0 : node.diedNanos()))
+                .max()
+                .orElse(0);
         medium.catchUp(elapsedNanos - 1);
         var reports =
                 nodes.stream().map(node -> node.report(elapsedNanos, medium)).toList();

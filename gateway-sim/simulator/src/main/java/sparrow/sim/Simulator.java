@@ -103,10 +103,13 @@ public final class Simulator implements Transport {
         Progress listeners = activity == null ? progress : progress.and(activity);
         listeners = capture == null ? listeners : listeners.and(capture);
         admitReturned();
-        SolveOutcome outcome = attempt(time, listeners, haltAtFirstNode);
+        int row = time % deployment.problem().readings().size();
+        // The last readings are no forerunners of the first. A warm start would make each later turn too cheap.
+        warm &= row > 0 || time == 0;
+        SolveOutcome outcome = attempt(row, listeners, haltAtFirstNode);
         while (outcome.status() == Status.PARTITIONED && relink()) {
             progress.on(new Event.Note(Rejoining.NEWS, false));
-            outcome = outcome.followedBy(attempt(time, listeners, haltAtFirstNode));
+            outcome = outcome.followedBy(attempt(row, listeners, haltAtFirstNode));
         }
         noteRoots();
         if (solves == 0) {
@@ -147,12 +150,11 @@ public final class Simulator implements Transport {
         return changed;
     }
 
-    private SolveOutcome attempt(int time, Progress listeners, Predicate<TraceRow> haltAtFirstNode) {
+    private SolveOutcome attempt(int row, Progress listeners, Predicate<TraceRow> haltAtFirstNode) {
         var start = new Start(
                 attempts++,
                 warm,
                 absent.stream().mapToInt(node -> node).sorted().toArray());
-        int row = time % deployment.problem().readings().size();
         for (VirtualNode node : network.nodes) {
             int crashRound =
                     solves == 0 ? faults.crashes().getOrDefault(node.number(), VirtualNode.NEVER) : VirtualNode.NEVER;

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -22,10 +24,12 @@ import sparrow.deploy.Event.Change.Kind;
 import sparrow.deploy.Mac;
 import sparrow.deploy.PowerPlan;
 import sparrow.deploy.PowerPlan.Between;
+import sparrow.deploy.Rejoining;
 import sparrow.deploy.RunLength;
 import sparrow.deploy.SolveOutcome;
 import sparrow.energy.Battery;
 import sparrow.energy.Joules;
+import sparrow.network.LinkChoice;
 import sparrow.sim.Faults.Outage;
 import sparrow.testing.AlgorithmKind;
 
@@ -131,6 +135,38 @@ class BetweenSolvesTest {
         assertThat(run.solves()).extracting(solve -> solve.missing().length).containsExactly(1, 1, 0);
         assertThat(run.solves().get(0).elapsedNanos()).isLessThan(HOUR / 60);
         assertThat(run.span().changes()).extracting(Change::kind).doesNotContain(Kind.DIED);
+    }
+
+    /** Most links of a clique are unused, until node 0 loses all its neighbours. */
+    @Test
+    void aLinkThatMendsASplitIsListenedOnFromThenOn() {
+        Deployment all = deployment(
+                "cc2420",
+                "geometric:2",
+                9,
+                power -> hours(3).apply(power)
+                        .with(Mac.tsch(Mac.Schedule.DEDICATED))
+                        .with(Between.LISTEN, 40));
+        Deployment chosen = all.with(LinkChoice.of(all.network(), false));
+        int[][] neighbours = chosen.network().neighbours();
+        List<Outage> cutOff = Arrays.stream(neighbours[0])
+                .mapToObj(node -> new Outage(node, HOUR / 2, Outage.FOR_EVER))
+                .toList();
+        WholeRun run = WholeRun.of(chosen, Faults.none(1).with(cutOff), 1);
+        var mended = new Rejoining(chosen);
+        assertThat(mended.avoid(Arrays.stream(neighbours[0]).boxed().collect(Collectors.toSet())))
+                .isTrue();
+        Account expected = WholeRun.of(mended.present(), Faults.none(1), 1)
+                .solves()
+                .get(0)
+                .span()
+                .waiting(0);
+        Account paid = run.solves().get(2).span().waiting(0);
+        assertThat(run.solves()).extracting(SolveOutcome::status).containsOnly(Status.CONVERGED);
+        assertThat(paid.radioJoules() / paid.onNanos())
+                .isCloseTo(expected.radioJoules() / expected.onNanos(), withinPercentage(1e-6));
+        assertThat(paid.radioJoules())
+                .isGreaterThan(1.1 * run.solves().get(0).span().waiting(0).radioJoules());
     }
 
     /** An idle Pi draws 2,160 J in an hour. */
