@@ -286,7 +286,7 @@ public final class Node {
     /** Starts from zero on the links that are live, so that the answer does not depend on when a node died. */
     private void beginEpoch(int wanted, boolean goesOn) {
         // A node that had no part in the screening which is to be revised belongs to another tree.
-        boolean revises = wanted == treeEpoch() + 1 && phase != Phase.BUILDING_TREE && screen.wentAhead();
+        boolean revises = wanted == treeEpoch() + 1 && phase != Phase.BUILDING_TREE && screen.canRevise();
         int epoch = revises ? wanted : wanted + wanted % EPOCHS_PER_TREE;
         warm = goesOn;
         status = Status.INTERRUPTED;

@@ -11,9 +11,9 @@ import sparrow.api.Port;
  * One node's part in screening, which comes before its algorithm's. Readings go up the spanning tree, the root judges
  * them, and the verdicts come down.
  *
- * <p>That would add a fifth or more to a warm solve, whose verdicts are seldom news. So there each node goes ahead on
- * the verdict that it expects, its readings ride on the algorithm's first message to the parent, and nothing comes
- * down. If a node expected wrongly, the root begins the solve again, and for a while all wait for their verdicts.
+ * <p>That would add a fifth or more to a warm solve, whose verdicts are seldom news. So there a node waits only if it,
+ * or a node below it, doubts its reading. The others go ahead: their readings ride on the algorithm's first message to
+ * the parent, and nothing comes down to them. If the root leaves out a reading of theirs, the solve begins again.
  */
 public final class Screen {
     /** The longest message, or the most that rides on one of the algorithm's. */
@@ -33,7 +33,7 @@ public final class Screen {
         WAITING,
         /** The algorithm may start on {@link #readings}. */
         READY,
-        /** Nodes have started on wrong verdicts, so the solve must begin again with {@link #revise}. */
+        /** A node went ahead with a reading that is left out, so the solve must begin again with {@link #revise}. */
         MISTAKEN
     }
 
@@ -45,12 +45,8 @@ public final class Screen {
         DONE
     }
 
-    /** After a wrong expectation, nodes wait for their verdicts until so many solves in a row have had none. */
-    private static final int WAITING_SOLVES = 6;
-
-    private static final int VERDICT_BITS = 2;
-    private static final int VERDICTS_PER_MESSAGE = (MAX_BYTES - 1) * Byte.SIZE / VERDICT_BITS;
-    private static final Quality[] VERDICTS = {Quality.OK, Quality.OUTLIER, Quality.STUCK};
+    /** A verdict takes two bits at most. */
+    private static final int VERDICTS_PER_MESSAGE = MAX_BYTES * Byte.SIZE / 2;
 
     private final boolean compares;
     private final boolean excluded;
@@ -67,10 +63,10 @@ public final class Screen {
     private double[] readings;
     private Stage stage = Stage.DONE;
     private boolean withPlaces;
-    private boolean ahead;
-    private boolean mayGoAheadNext;
+    private boolean waits;
+    private boolean revised;
     private boolean hasRider;
-    private int waitingSolvesLeft;
+
     private int child;
     private int next;
 
@@ -113,7 +109,7 @@ public final class Screen {
     public void start(Neighbourhood liveNetwork, boolean warm) {
         network = liveNetwork;
         withPlaces = !warm;
-        ahead = warm && mayGoAheadNext;
+        revised = false;
         hasRider = false;
         subtree.rewind();
         if (compares && childEnds.length < network.childCount()) {
@@ -124,34 +120,43 @@ public final class Screen {
             if (compares) {
                 Station station = subtree.add();
                 station.moveTo(reading.place);
-                station.enter(reading.checked == Quality.OK ? reading.value : Double.NaN, reading.expected());
+                station.enter(reading.checked == Quality.OK ? reading.value : Double.NaN);
+                station.waits = !warm || reading.isDoubtful();
             }
         }
         enter(compares ? Stage.GATHERING : Stage.DONE);
     }
 
-    /** Whether it has passed its readings on and waited for no verdict, so that the root may yet find it mistaken. */
-    public boolean wentAhead() {
-        return ahead && stage == Stage.DONE;
+    /** Whether the root may yet find this solve's start mistaken. */
+    public boolean canRevise() {
+        return compares && !revised && stage.compareTo(Stage.REPORTING) > 0;
     }
 
-    /** Goes back for the verdicts. */
+    /** Goes back for the verdicts, which every node now waits for. */
     public void revise() {
-        ahead = false;
+        revised = true;
+        waits = true;
         enter(network.isRoot() ? Stage.TELLING : Stage.HEARING);
     }
 
     /** Goes as far as the messages at hand allow. */
     public Step advance(SharedPort port) {
         if (stage == Stage.GATHERING && gather(port)) {
+            waits = network.isRoot() || anyWaits(0, subtree.size());
+            for (int k = 0; k < own.length; k++) {
+                subtree.get(k).waits = waits;
+            }
             enter(Stage.REPORTING);
         }
-        if (stage == Stage.REPORTING && (network.isRoot() || report(port))) {
-            boolean asExpected = !network.isRoot() || judge(port);
-            enter(ahead ? Stage.DONE : network.isRoot() ? Stage.TELLING : Stage.HEARING);
-            if (ahead && !asExpected) {
+        if (stage == Stage.REPORTING && network.isRoot()) {
+            port.countWork(subtree.judge());
+            enter(Stage.TELLING);
+            if (isMistaken()) {
                 return Step.MISTAKEN;
             }
+        }
+        if (stage == Stage.REPORTING && report(port)) {
+            enter(waits ? Stage.HEARING : Stage.DONE);
         }
         if (stage == Stage.HEARING && hear(port)) {
             enter(Stage.TELLING);
@@ -163,7 +168,7 @@ public final class Screen {
             return Step.WAITING;
         }
         for (int k = 0; k < own.length; k++) {
-            own[k].accept(!compares ? Quality.OK : ahead ? own[k].expected() : subtree.get(k).verdict);
+            own[k].accept(waits ? subtree.get(k).verdict : Quality.OK);
             readings[k] = own[k].quality == Quality.OK ? own[k].value : Double.NaN;
         }
         return Step.READY;
@@ -215,7 +220,7 @@ public final class Screen {
     private boolean report(Port port) {
         for (; port.canSendDirect(network.parent()); next += stationsPerMessage()) {
             boolean last = next == firstOfLastMessage();
-            hasRider = last && ahead;
+            hasRider = last && !waits;
             if (!hasRider) {
                 write(port.beginDirect(network.parent()), next, false);
                 port.send();
@@ -245,27 +250,29 @@ public final class Screen {
         return Math.max(0, subtree.size() - 1) / stationsPerMessage() * stationsPerMessage();
     }
 
-    /** Whether every verdict is what its node expects. */
-    private boolean judge(Port port) {
-        port.countWork(subtree.judge());
-        boolean asExpected = true;
-        for (int k = 0; k < subtree.size(); k++) {
-            asExpected &= subtree.get(k).verdict == subtree.get(k).expected;
+    /** Whether a reading that is left out has entered an algorithm already. */
+    private boolean isMistaken() {
+        boolean mistaken = false;
+        for (int k = own.length; k < subtree.size(); k++) {
+            mistaken |= !subtree.get(k).waits && subtree.get(k).verdict != Quality.OK;
         }
-        // A cold solve that meets a fault had nothing to expect it from.
-        waitingSolvesLeft = asExpected || withPlaces ? Math.max(0, waitingSolvesLeft - 1) : WAITING_SOLVES;
-        mayGoAheadNext = waitingSolvesLeft == 0;
-        return asExpected;
+        return mistaken;
+    }
+
+    /** Whether the node that reported those stations waits for their verdicts. */
+    private boolean anyWaits(int first, int end) {
+        boolean any = revised;
+        for (int k = first; k < end; k++) {
+            any |= subtree.get(k).waits;
+        }
+        return any;
     }
 
     private boolean hear(Port port) {
         while (port.hasDirect(network.parent())) {
             BitReader in = port.takeDirect(network.parent());
-            mayGoAheadNext = in.flag();
             for (int end = Math.min(subtree.size(), next + VERDICTS_PER_MESSAGE); next < end; next++) {
-                int verdict = (int) in.bits(VERDICT_BITS);
-                BitReader.require(verdict < VERDICTS.length);
-                subtree.get(next).verdict = VERDICTS[verdict];
+                subtree.get(next).verdict = !in.flag() ? Quality.OK : in.flag() ? Quality.STUCK : Quality.OUTLIER;
             }
             if (next == subtree.size()) {
                 return true;
@@ -276,17 +283,25 @@ public final class Screen {
 
     private boolean tell(Port port) {
         next = Math.max(next, own.length);
-        while (child < network.childCount() && port.canSendDirect(network.child(child))) {
-            BitWriter out = port.beginDirect(network.child(child));
-            out.flag(mayGoAheadNext);
-            for (int end = Math.min(childEnds[child], next + VERDICTS_PER_MESSAGE); next < end; next++) {
-                Quality verdict = subtree.get(next).verdict;
-                out.bits(verdict == VERDICTS[0] ? 0 : verdict == VERDICTS[1] ? 1 : 2, VERDICT_BITS);
+        for (; child < network.childCount(); next = childEnds[child++]) {
+            for (boolean more = anyWaits(child == 0 ? own.length : childEnds[child - 1], childEnds[child]);
+                    more;
+                    more = next < childEnds[child]) {
+                if (!port.canSendDirect(network.child(child))) {
+                    return false;
+                }
+                BitWriter out = port.beginDirect(network.child(child));
+                for (int end = Math.min(childEnds[child], next + VERDICTS_PER_MESSAGE); next < end; next++) {
+                    Quality verdict = subtree.get(next).verdict;
+                    out.flag(verdict != Quality.OK);
+                    if (verdict != Quality.OK) {
+                        out.flag(verdict == Quality.STUCK);
+                    }
+                }
+                port.send();
             }
-            port.send();
-            child += next == childEnds[child] ? 1 : 0;
         }
-        return child == network.childCount();
+        return true;
     }
 
     private void enter(Stage nextStage) {

@@ -5,8 +5,15 @@ import sparrow.api.BitWriter;
 
 /** One station's entry on the way to the root, and its verdict on the way back. */
 final class Station {
+    /** Most sensors give a short decimal, such as 12.3, which takes half the bits of any other number. */
+    private static final int DIGITS_BITS = 13;
+
+    private static final int DIGITS_LIMIT = 1 << (DIGITS_BITS - 1);
+    private static final int DECIMALS_BITS = 2;
+    private static final double[] POWERS_OF_TEN = {1, 10, 100, 1000};
+
     /** A sign, an exponent and six decimal digits. */
-    private static final int READING_BITS = 32;
+    private static final int FLOAT_BITS = 32;
 
     private static final int PLACE_BITS = 16;
     private static final int LAST_PLACE = (1 << PLACE_BITS) - 1;
@@ -16,8 +23,8 @@ final class Station {
     /** NaN if its node has left it out already. */
     double reading = Double.NaN;
 
-    /** What its node expects to be told: {@link Quality#OK} or {@link Quality#OUTLIER}. */
-    Quality expected = Quality.OK;
+    /** Whether its node waits for the verdict. */
+    boolean waits;
 
     Quality verdict = Quality.OK;
 
@@ -28,7 +35,7 @@ final class Station {
     private int north;
 
     static int maxBits(boolean withPlace) {
-        return 2 + READING_BITS + (withPlace ? 2 * PLACE_BITS : 0);
+        return 2 + FLOAT_BITS + (withPlace ? 2 * PLACE_BITS : 0);
     }
 
     /**
@@ -55,9 +62,8 @@ final class Station {
     }
 
     /** Takes a reading as coarsely as it would have travelled, so that no verdict depends on who is the root. */
-    void enter(double exact, Quality expectation) {
-        reading = Double.isNaN(exact) ? exact : BitWriter.shortened(exact, READING_BITS);
-        expected = expectation;
+    void enter(double exact) {
+        reading = decimalsOf(exact) >= 0 ? exact : BitWriter.shortened(exact, FLOAT_BITS);
     }
 
     boolean hasReading() {
@@ -78,10 +84,14 @@ final class Station {
         if (withPlace) {
             out.bits(place(), 2 * PLACE_BITS);
         }
-        out.flag(hasReading());
-        if (hasReading()) {
-            out.flag(expected == Quality.OUTLIER);
-            out.shortFloat(reading, READING_BITS);
+        out.flag(waits);
+        int decimals = decimalsOf(reading);
+        out.flag(decimals >= 0);
+        if (decimals >= 0) {
+            out.bits(decimals, DECIMALS_BITS);
+            out.bits(Math.round(reading * POWERS_OF_TEN[decimals]) + DIGITS_LIMIT, DIGITS_BITS);
+        } else {
+            out.shortFloat(reading, FLOAT_BITS);
         }
     }
 
@@ -89,10 +99,25 @@ final class Station {
         if (withPlace) {
             moveTo((int) in.bits(2 * PLACE_BITS));
         }
-        boolean present = in.flag();
-        expected = present && in.flag() ? Quality.OUTLIER : Quality.OK;
-        reading = present ? in.shortFloat(READING_BITS) : Double.NaN;
-        BitReader.require(!present || Double.isFinite(reading));
+        waits = in.flag();
+        if (in.flag()) {
+            double power = POWERS_OF_TEN[(int) in.bits(DECIMALS_BITS)];
+            reading = (double) (in.bits(DIGITS_BITS) - DIGITS_LIMIT) / power;
+        } else {
+            reading = in.shortFloat(FLOAT_BITS);
+            BitReader.require(!Double.isInfinite(reading));
+        }
+    }
+
+    /** How many decimal places a short decimal has, or −1 for any other number. */
+    private static int decimalsOf(double value) {
+        for (int decimals = 0; decimals < POWERS_OF_TEN.length; decimals++) {
+            double digits = Math.rint(value * POWERS_OF_TEN[decimals]);
+            if (Math.abs(digits) < DIGITS_LIMIT && digits / POWERS_OF_TEN[decimals] == value) {
+                return decimals;
+            }
+        }
+        return -1;
     }
 
     private int place() {

@@ -30,7 +30,7 @@ public final class Stations {
     /** The verdict on each of the next readings, where NaN is a gap. */
     public Quality[] judge(double[] readings) {
         for (int k = 0; k < count; k++) {
-            stations[k].enter(readings[k], Quality.OK);
+            stations[k].enter(readings[k]);
         }
         judge();
         return Arrays.stream(stations, 0, count)

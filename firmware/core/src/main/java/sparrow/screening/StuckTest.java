@@ -6,7 +6,7 @@ package sparrow.screening;
  */
 final class StuckTest {
     /** Twice the longest that a sound thermometer stood still, in 32,000 hourly readings to a tenth of a degree. */
-    private static final int LEAST_RUN = 18;
+    static final int LEAST_RUN = 18;
 
     private static final int USUAL_RUNS = 8;
     private static final int LEAST_STEPS = 20;

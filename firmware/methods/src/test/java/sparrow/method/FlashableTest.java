@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
@@ -26,8 +27,12 @@ import sparrow.protocol.Datagram;
 import sparrow.protocol.Node;
 import sparrow.protocol.NodeConfig;
 import sparrow.protocol.Start;
+import sparrow.protocol.Storage;
 import sparrow.protocol.Timing;
 import sparrow.protocol.TreeConfig;
+import sparrow.screening.Screen;
+import sparrow.screening.Screening;
+import sparrow.screening.ValidRange;
 import sparrow.setup.OwnSetup;
 import sparrow.setup.Registry;
 import sparrow.setup.Settings;
@@ -38,6 +43,8 @@ class FlashableTest {
     private static final int UNKNOWNS = 24;
     private static final Radio RADIO = new Radio("only for pricing", 1, 1, 1, 0, 0, null, Amplifier.FIXED);
     private static final long MINUTE_NANOS = 60_000_000_000L;
+
+    private static final Screening SCREENING = new Screening(true, 0.5, ValidRange.ANY, Map.of(), Set.of(), Set.of());
 
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final Random random = new Random(1);
@@ -120,6 +127,8 @@ class FlashableTest {
         return new Node(
                 config,
                 new Timing(MINUTE_NANOS, MINUTE_NANOS),
-                Registry.builtIn().find(method, null).create(new OwnSetup(share, settings, 1, 2, 2 * ROWS_A_NODE)));
+                Registry.builtIn().find(method, null).create(new OwnSetup(share, settings, 1, 2, 2 * ROWS_A_NODE)),
+                new Screen(SCREENING, number, rows, 2 * ROWS_A_NODE),
+                Storage.RESERVED);
     }
 }
