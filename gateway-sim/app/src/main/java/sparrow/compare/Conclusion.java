@@ -100,21 +100,20 @@ final class Conclusion {
             return;
         }
         Abscissa axis = found.get();
-        List<String> trends =
-                axis
-                        .lines(comparison.contenders().stream()
-                                .filter(Contender::converged)
-                                .toList())
-                        .stream()
-                        .filter(line -> line.size() > 1)
-                        .map(line -> {
-                            Map<String, String> own = line.get(0).without(axis.keys());
-                            return (own.isEmpty() ? "Traffic" : "For " + Wording.name(Row.label(own)) + ", traffic")
-                                    + " goes from " + point(line.get(0), axis) + " to "
-                                    + point(line.get(line.size() - 1), axis)
-                                    + ".";
-                        })
-                        .toList();
+        List<String> trends = axis
+                .lines(comparison.contenders().stream()
+                        .filter(Contender::isRanked)
+                        .toList())
+                .stream()
+                .filter(line -> line.size() > 1)
+                .map(line -> {
+                    Map<String, String> own = line.get(0).without(axis.keys());
+                    return (own.isEmpty() ? "Traffic" : "For " + Wording.name(Row.label(own)) + ", traffic")
+                            + " goes from " + point(line.get(0), axis) + " to "
+                            + point(line.get(line.size() - 1), axis)
+                            + ".";
+                })
+                .toList();
         if (trends.size() <= MOST_SENTENCES) {
             sentences.addAll(trends);
         }
@@ -158,7 +157,7 @@ final class Conclusion {
         long failed =
                 rows.stream().filter(row -> row.status().equals(Row.FAILED)).count();
         long stopped = rows.stream().filter(row -> row.figures() == null).count() - failed;
-        long unconverged = rows.stream().filter(row -> !row.converged()).count() - failed - stopped;
+        long unconverged = rows.stream().filter(row -> !row.isRanked()).count() - failed - stopped;
         List<String> parts = new ArrayList<>();
         if (unconverged > 0) {
             parts.add(unconverged + " did not converge");

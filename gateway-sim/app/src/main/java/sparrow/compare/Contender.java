@@ -60,15 +60,15 @@ public record Contender(Map<String, String> varied, List<Row> rows, boolean bySo
         return BASELINES.contains(algorithm());
     }
 
-    /** Whether every seed did. */
-    public boolean converged() {
-        return rows.stream().allMatch(Row::converged);
+    /** Whether every seed is. */
+    public boolean isRanked() {
+        return rows.stream().allMatch(Row::isRanked);
     }
 
     /** How its seeds fell short, as in "round-limit" or "failed on 1 of 5 seeds"; empty if none did. */
     public String shortfall() {
         List<String> statuses =
-                rows.stream().filter(row -> !row.converged()).map(Row::status).toList();
+                rows.stream().filter(row -> !row.isRanked()).map(Row::status).toList();
         return String.join(" or ", statuses.stream().distinct().toList())
                 + (statuses.isEmpty() || statuses.size() == rows.size()
                         ? ""

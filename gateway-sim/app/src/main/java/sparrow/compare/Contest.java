@@ -16,7 +16,7 @@ public record Contest(Map<String, String> setting, List<Contender> contenders) {
     /** Those that converged, from the least traffic to the most. */
     public List<Contender> ranking() {
         return contenders.stream()
-                .filter(Contender::converged)
+                .filter(Contender::isRanked)
                 .sorted(Comparator.comparingDouble(Contender::trafficJoules))
                 .toList();
     }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
+import sparrow.deploy.Event.Change;
 import sparrow.result.Json;
 import sparrow.result.RunResult;
 
@@ -32,6 +33,11 @@ public record Figures(
     /** A converged answer may be this many tolerances from the optimum. */
     private static final double PROMISED_TOLERANCES = 10;
 
+    private static final String RAN_TO_EMPTY = "ran_to_empty";
+
+    /** What deaths make of a solve. */
+    private static final Set<Status> ENDS_OF_LIFE = Set.of(Status.DEGRADED, Status.PARTITIONED, Status.INTERRUPTED);
+
     /** These hold ids, which may look like numbers. */
     private static final Set<String> NODE_NAMES = Set.of("busiest_node", "first_to_die", "radio_first_to_die");
 
@@ -47,6 +53,14 @@ public record Figures(
         result.lifetime()
                 .fields()
                 .forEach((name, value) -> more.put(name.endsWith("_j") ? "deployment_" + name : name, value));
+        Double useful = result.lifetime().usefulSeconds();
+        more.put(
+                RAN_TO_EMPTY,
+                useful != null
+                        && useful > 0
+                        && ENDS_OF_LIFE.contains(result.totals().status())
+                        && result.lifetime().span().changes().stream()
+                                .anyMatch(change -> change.detail().equals(Change.EMPTY_BATTERY)));
         more.put("given", String.join(" ", result.deployment().given()));
         Map<String, @Nullable Object> columns =
                 new LinkedHashMap<>(result.totals().columns());
@@ -80,6 +94,10 @@ public record Figures(
 
     boolean converged() {
         return status().equals(Status.CONVERGED.label());
+    }
+
+    boolean ranToEmpty() {
+        return Boolean.TRUE.equals(columns.get(RAN_TO_EMPTY));
     }
 
     /** Whether it reached the optimum and is still far from the truth, which is then the problem's fault. */

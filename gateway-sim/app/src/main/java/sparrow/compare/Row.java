@@ -24,6 +24,11 @@ public record Row(Map<String, String> varied, @Nullable Figures figures, String 
         return figures != null && figures.converged();
     }
 
+    /** Whether it converged, or did so until its batteries ran out, which is how a whole life ends. */
+    public boolean isRanked() {
+        return figures != null && (figures.converged() || figures.ranToEmpty());
+    }
+
     /** A result's status, or {@code failed}. */
     public String status() {
         if (figures != null) {

@@ -22,7 +22,7 @@ final class StepFindings {
     private StepFindings() {}
 
     static List<String> of(List<Contender> contenders) {
-        List<Contender> best = groups(contenders.stream().filter(Contender::converged), "rho")
+        List<Contender> best = groups(contenders.stream().filter(Contender::isRanked), "rho")
                 .map(alike -> alike.stream()
                         .min(Comparator.comparingDouble(StepFindings::steps))
                         .orElseThrow())
@@ -93,7 +93,7 @@ final class StepFindings {
                         Locale.ROOT,
                         "Mean of %d seeds for %s: %.0f steps, %s of traffic%s.",
                         one.figures().size(),
-                        one.label() + (one.converged() ? "" : " (not all converged)"),
+                        one.label() + (one.isRanked() ? "" : " (not all converged)"),
                         steps(one),
                         scaled(one.trafficJoules(), "J"),
                         meanError(one)))

@@ -37,13 +37,13 @@ public final class ComparisonPage {
     private static final List<String> SAVED = Stream.of(
                     Stream.of(Story.ALIVE),
                     Measure.OF_A_RUN.stream().map(Measure::column),
-                    TradeOffFigures.MEASURES.stream().map(measure -> Figure.stem(measure, Measure.HOLDOUT.column())),
-                    Stream.of(Measure.ROUNDS, Measure.TRAFFIC).map(cost -> Figure.stem(Measure.ERROR, cost.column())))
+                    TradeOffFigures.MEASURES.stream().map(measure -> Chart.stem(measure, Measure.HOLDOUT.column())),
+                    Stream.of(Measure.ROUNDS, Measure.TRAFFIC).map(cost -> Chart.stem(Measure.ERROR, cost.column())))
             .flatMap(stems -> stems)
             .toList();
 
     private final Map<Map<String, String>, Curve> curves = new HashMap<>();
-    private final TreeSet<CloseUp> closeUps = new TreeSet<>(Comparator.comparing((CloseUp one) -> !one.row.converged())
+    private final TreeSet<CloseUp> closeUps = new TreeSet<>(Comparator.comparing((CloseUp one) -> !one.row.isRanked())
             .thenComparingDouble(
                     one -> Objects.requireNonNull(one.row.figures()).number("traffic_j"))
             .thenComparing(one -> one.row.varied().toString()));
@@ -54,7 +54,7 @@ public final class ComparisonPage {
     public static Map<String, @Nullable Object> exhibit(RunResult result) {
         Map<String, @Nullable Object> data = RunPage.closeUp(result, RecentSolves.lastOf(result));
         data.put("setting", RunSentences.setting(result.deployment()));
-        Map<String, @Nullable Object> curve = Curve.stored(result.last());
+        Map<String, @Nullable Object> curve = Curve.stored(result.first());
         curve.putAll(Curve.stored(new Story(result).alive()));
         data.put("curve", curve);
         return data;
@@ -82,8 +82,8 @@ public final class ComparisonPage {
         for (String stem : SAVED) {
             int sheet = 0;
             do {
-                names.add(Figure.file(stem, sheet));
-            } while (Files.exists(folder.resolve(Figure.file(stem, sheet++))));
+                names.add(Chart.file(stem, sheet));
+            } while (Files.exists(folder.resolve(Chart.file(stem, sheet++))));
         }
         return names;
     }
@@ -91,16 +91,16 @@ public final class ComparisonPage {
     /** The SVG files by name. */
     public Map<String, OutputFolder.Content> figures(Comparison comparison) {
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
-        for (Figure figure : all(comparison)) {
+        for (Chart figure : all(comparison)) {
             for (int k = 0; k < figure.sheets().size() && SAVED.contains(figure.stem()); k++) {
                 Supplier<String> sheet = figure.sheets().get(k);
-                files.put(Figure.file(figure.stem(), k), out -> out.write(sheet.get()));
+                files.put(Chart.file(figure.stem(), k), out -> out.write(sheet.get()));
             }
         }
         return files;
     }
 
-    private List<Figure> all(Comparison comparison) {
+    private List<Chart> all(Comparison comparison) {
         Pens pens = new Pens(comparison.contenders(), comparison::labelOf);
         return Stream.of(
                         TradeOffFigures.of(comparison, pens),
@@ -129,7 +129,7 @@ public final class ComparisonPage {
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
         data.put("result", comparison.fields());
         data.put("contenders", contenders.toMap());
-        data.put("figures", Figure.drawn(all(comparison)));
+        data.put("figures", Chart.drawn(all(comparison)));
         data.put("closeUps", closeUps());
         return new Page("comparison", comparison.conclusion(), warnings(comparison), data);
     }
@@ -137,7 +137,7 @@ public final class ComparisonPage {
     /** Each cause of failure once, the runs that fell short otherwise, and the runs' own warnings. */
     private static List<String> warnings(Comparison comparison) {
         List<Row> unranked =
-                comparison.rows().stream().filter(row -> !row.converged()).toList();
+                comparison.rows().stream().filter(row -> !row.isRanked()).toList();
         return Stream.concat(
                         Contender.groups(unranked, row -> row.status() + row.message()).stream()
                                 .map(ComparisonPage::shortfall),

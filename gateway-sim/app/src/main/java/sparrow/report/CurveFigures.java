@@ -26,13 +26,13 @@ record CurveFigures(Comparison comparison, Map<Map<String, String>, Curve> curve
             List.of(Measure.DISAGREEMENT, Measure.TRAFFIC),
             List.of(Measure.TRAFFIC, Measure.ROUNDS));
 
-    List<Figure> figures() {
+    List<Chart> figures() {
         return Stream.concat(Stream.of(alive()), AXES.stream().map(axes -> figure(axes.get(0), axes.get(1))))
                 .toList();
     }
 
     /** It has no sheet unless some node died. All its sheets have the same axis of time. */
-    private Figure alive() {
+    private Chart alive() {
         List<Supplier<String>> sheets = new ArrayList<>();
         boolean anyDied = curves.values().stream()
                 .anyMatch(curve ->
@@ -58,10 +58,10 @@ record CurveFigures(Comparison comparison, Map<Map<String, String>, Curve> curve
                 sheets.add(Story.alivePlot(contest.label(), series, end, note)::svg);
             }
         }
-        return new Figure("story", "", Story.ALIVE, sheets);
+        return new Chart("story", "", Story.ALIVE, sheets);
     }
 
-    private Figure figure(Measure up, Measure across) {
+    private Chart figure(Measure up, Measure across) {
         List<Supplier<String>> sheets = new ArrayList<>();
         for (Contest contest : contests()) {
             for (List<Contender> some : pens.sheets(contest.contenders())) {
@@ -73,13 +73,14 @@ record CurveFigures(Comparison comparison, Map<Map<String, String>, Curve> curve
                                 curve(one).points(across, up)))
                         .toList();
                 String note = seedNote()
+                        + (some.stream().anyMatch(one -> one.mean("solves") > 1) ? "The first solve. " : "")
                         + Means.absent(some.stream()
                                 .filter(one -> curve(one).points(across, up).isEmpty())
                                 .toList());
                 Curve.plot(contest.label(), across, up, series, true, note).ifPresent(plot -> sheets.add(plot::svg));
             }
         }
-        return new Figure("curves", up.name(), Figure.stem(up, across.column()), sheets);
+        return new Chart("curves", up.name(), Chart.stem(up, across.column()), sheets);
     }
 
     private List<Contest> contests() {
@@ -88,7 +89,7 @@ record CurveFigures(Comparison comparison, Map<Map<String, String>, Curve> curve
 
     private String label(Contender contender) {
         return pens.label(contender)
-                + (contender.rows().get(0).converged()
+                + (contender.rows().get(0).isRanked()
                         ? ""
                         : " (" + contender.rows().get(0).status() + ")");
     }

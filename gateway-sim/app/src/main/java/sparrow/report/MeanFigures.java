@@ -24,22 +24,22 @@ final class MeanFigures {
     private MeanFigures() {}
 
     /** That along the preferred axis, or else the ranking, has the measure's own name. */
-    static List<Figure> of(Comparison comparison, Pens pens) {
+    static List<Chart> of(Comparison comparison, Pens pens) {
         List<Abscissa> axes = new ArrayList<>(Abscissa.all(comparison));
         Abscissa preferred = Abscissa.preferred(comparison).orElse(null);
         axes.sort(Comparator.comparing(axis -> !axis.equals(preferred)));
-        List<Figure> figures = new ArrayList<>();
+        List<Chart> figures = new ArrayList<>();
         for (Measure measure : Measure.OF_A_RUN) {
             Means means = Means.of(measure, comparison.contenders());
             if (means.having().isEmpty()) {
                 continue;
             }
             for (Abscissa axis : axes) {
-                String stem = axis.equals(preferred) ? measure.column() : Figure.stem(measure, axis.key());
-                figures.add(new Figure("means", measure.name(), stem, lines(comparison, means, axis)));
+                String stem = axis.equals(preferred) ? measure.column() : Chart.stem(measure, axis.key());
+                figures.add(new Chart("means", measure.name(), stem, lines(comparison, means, axis)));
             }
             String stem = measure.column() + (preferred == null ? "" : "_ranked");
-            figures.add(new Figure("means", measure.name(), stem, dots(comparison, means, pens)));
+            figures.add(new Chart("means", measure.name(), stem, dots(comparison, means, pens)));
         }
         return figures;
     }
@@ -104,7 +104,7 @@ final class MeanFigures {
         List<List<Dot>> sheets = new ArrayList<>();
         for (Contest contest : comparison.contests()) {
             List<Dot> dots = contest.contenders().stream()
-                    .sorted(Comparator.comparing((Contender one) -> !one.converged())
+                    .sorted(Comparator.comparing((Contender one) -> !one.isRanked())
                             .thenComparingDouble(means::cost))
                     .map(one ->
                             new Dot(headed ? contest.label() : "", pens.label(one), pens.of(one), means.point(one, 0)))

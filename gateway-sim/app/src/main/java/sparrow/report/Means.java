@@ -47,14 +47,14 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
     /** Its y is NaN if the contender lacks the measure. */
     Point point(Contender contender, double x) {
         if (!has(contender)) {
-            return new Point(x, Double.NaN, 0, false, contender.converged() ? "none" : contender.shortfall(), "");
+            return new Point(x, Double.NaN, 0, false, contender.isRanked() ? "none" : contender.shortfall(), "");
         }
         Spread spread = contender.spread(measure.column());
         return new Point(
                 x,
                 measure.shown(spread.mean()) / scale.seconds(),
                 Double.isFinite(spread.halfInterval()) ? spread.halfInterval() / scale.seconds() : 0,
-                contender.converged(),
+                contender.isRanked(),
                 contender.shortfall(),
                 "");
     }
@@ -68,7 +68,7 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
         String means = "Means of " + (seeds.getMin() < seeds.getMax() ? "up to " : "") + seeds.getMax()
                 + " seeds, with 95% intervals. ";
         return (seeds.getMax() > 1 ? means : "")
-                + (shown.stream().filter(this::has).allMatch(Contender::converged) ? "" : "Hollow: not converged. ");
+                + (shown.stream().filter(this::has).allMatch(Contender::isRanked) ? "" : "Hollow: not converged. ");
     }
 
     /** Names the contenders that a plot has no place for, so that none is dropped without a word. */
@@ -77,7 +77,7 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
                 ? ""
                 : contenders.stream()
                         .limit(MOST_NAMED)
-                        .map(one -> one.label() + (one.converged() ? "" : " (" + one.shortfall() + ")"))
+                        .map(one -> one.label() + (one.isRanked() ? "" : " (" + one.shortfall() + ")"))
                         .collect(Collectors.joining(
                                 "; ",
                                 "Not drawn: ",

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
@@ -12,6 +13,7 @@ import sparrow.plot.Point;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Totals;
+import sparrow.screening.Quality;
 
 /** The last solves in brief, as many as a report shows, and the batteries through all of them. */
 public final class RecentSolves {
@@ -23,9 +25,18 @@ public final class RecentSolves {
     /** Its figures are those of {@link Measure#OF_A_SOLVE}. */
     private record Spent(int number, Status status, double[] figures) {}
 
-    private record Frame(int number, int at, String time, int[] indices, double[] values, double[] readings) {
+    /** Its qualities are those of the readings that were not used, by station. */
+    private record Frame(
+            int number,
+            int at,
+            String time,
+            Status status,
+            int[] indices,
+            double[] values,
+            double[] readings,
+            Map<Integer, String> qualities) {
         int numbers() {
-            return indices.length + values.length + readings.length;
+            return indices.length + values.length + readings.length + 2 * qualities.size();
         }
     }
 
@@ -46,7 +57,14 @@ public final class RecentSolves {
         levels.add(result);
         addCost(result.solves(), solve.totals());
         if (result.deployment().problem().field() != null) {
-            addMap(result.solves(), solve.at(), solve.time(), solve.estimate(), solve.readings());
+            addMap(
+                    result.solves(),
+                    solve.at(),
+                    solve.time(),
+                    solve.totals().status(),
+                    solve.estimate(),
+                    solve.solved().values(),
+                    solve.solved().qualities());
         }
     }
 
@@ -66,13 +84,26 @@ public final class RecentSolves {
         }
     }
 
-    /** Adds a field's answer, with the readings behind it. */
-    public void addMap(int number, int at, String time, double[] estimate, double[] readings) {
+    /** Adds a field's answer, with the readings behind it. It is a map only if it converged. */
+    public void addMap(
+            int number,
+            int at,
+            String time,
+            Status status,
+            double[] estimate,
+            double[] readings,
+            List<Quality> qualities) {
         int[] indices = IntStream.range(0, estimate.length)
-                .filter(k -> estimate[k] != 0)
+                .filter(k -> estimate[k] != 0 && status == Status.CONVERGED)
                 .toArray();
         double[] values = Arrays.stream(indices).mapToDouble(k -> estimate[k]).toArray();
-        frames.add(new Frame(number, at, time, indices, values, readings));
+        Map<Integer, String> unused = new TreeMap<>();
+        for (int station = 0; station < readings.length; station++) {
+            if (qualities.get(station) != Quality.OK && qualities.get(station) != Quality.GAP) {
+                unused.put(station, qualities.get(station).label());
+            }
+        }
+        frames.add(new Frame(number, at, time, status, indices, values, readings, unused));
         numbers += frames.getLast().numbers();
         while (frames.size() > MOST_SOLVES || (frames.size() > 1 && numbers > MOST_NUMBERS)) {
             numbers -= frames.remove().numbers();
@@ -111,17 +142,22 @@ public final class RecentSolves {
                             frame.equals(frames.getLast())
                                     ? Arrays.stream(frame.values).boxed().toList()
                                     : shortened(frame.values))
-                    .add("range", range(frame.readings))
-                    .add("why", "no station had a reading")
-                    .add("unused", Map.of())
+                    .add("range", range(frame))
+                    .add("status", frame.status.label())
+                    .add("unused", frame.qualities)
                     .add("readings", shortened(frame.readings));
         }
         return columns.toMap();
     }
 
-    private static @Nullable List<Double> range(double[] readings) {
-        var known = Arrays.stream(readings).filter(Double::isFinite).summaryStatistics();
-        return known.getCount() == 0 ? null : List.of(known.getMin(), known.getMax());
+    /** That of the readings that were used, to which the map is held; null if there is no map. */
+    private static @Nullable List<Double> range(Frame frame) {
+        var used = IntStream.range(0, frame.readings.length)
+                .filter(station -> !frame.qualities.containsKey(station))
+                .mapToDouble(station -> frame.readings[station])
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return frame.status == Status.CONVERGED && used.getCount() > 0 ? List.of(used.getMin(), used.getMax()) : null;
     }
 
     /** Seven digits, since a pressure in pascals varies only in its last few. */

@@ -23,7 +23,7 @@ public final class RunPage {
         data.put("result", result.fields());
         data.put("busiest", result.deployment().network().ids().get(busiest));
         data.put("busiest_traffic_j", result.cost(busiest).joules().traffic());
-        List<Figure> figures = new ArrayList<>(RunPlots.curves(result));
+        List<Chart> figures = new ArrayList<>(RunPlots.curves(result));
         if (result.solves() > 1) {
             data.put("last", result.last().totals().fields());
             figures.addAll(RunPlots.solves(recent));
@@ -32,7 +32,7 @@ public final class RunPage {
         figures.addAll(story.figures(recent.levels()));
         data.put("story", story.tables());
         data.put("timeline", TimelineData.of(result.first()));
-        data.put("figures", Figure.drawn(figures));
+        data.put("figures", Chart.drawn(figures));
         return new Page("run", RunSentences.of(result), RunSentences.warnings(result), data);
     }
 

@@ -25,13 +25,13 @@ final class RunPlots {
     private RunPlots() {}
 
     /** The first solve starts cold, so a stream shows it beside the last. */
-    static List<Figure> curves(RunResult result) {
+    static List<Chart> curves(RunResult result) {
         Map<String, Curve> curves = new LinkedHashMap<>();
         if (result.solves() > 1) {
             curves.put("First solve", Curve.of(result.first()));
         }
         curves.put(result.solves() > 1 ? "Last solve" : result.algorithm(), Curve.of(result.last()));
-        List<Figure> plots = new ArrayList<>();
+        List<Chart> plots = new ArrayList<>();
         for (List<Measure> axes : CurveFigures.AXES) {
             Measure up = axes.get(0);
             Measure across = axes.get(1);
@@ -40,14 +40,14 @@ final class RunPlots {
                     series.add(new Series(label, series.size(), Kind.CURVE, curve.points(across, up))));
             Curve.plot("", across, up, series, false, "")
                     .ifPresent(
-                            plot -> plots.add(new Figure("curves", up.name(), Figure.stem(up, across.column()), plot)));
+                            plot -> plots.add(new Chart("curves", up.name(), Chart.stem(up, across.column()), plot)));
         }
         return plots;
     }
 
     /** The cost of each recent solve. */
-    static List<Figure> solves(RecentSolves recent) {
-        List<Figure> plots = new ArrayList<>();
+    static List<Chart> solves(RecentSolves recent) {
+        List<Chart> plots = new ArrayList<>();
         for (Measure measure : Measure.OF_A_SOLVE) {
             List<Point> all = recent.costs(measure);
             List<Point> fellShort =
@@ -60,10 +60,10 @@ final class RunPlots {
                         .toList();
                 Axis across = Axis.spanning(
                         "Solve", all.stream().mapToDouble(Point::x).toArray(), false);
-                plots.add(new Figure(
+                plots.add(new Chart(
                         "solves",
                         measure.name(),
-                        Figure.stem(measure, "solve"),
+                        Chart.stem(measure, "solve"),
                         new LinePlot("", across, Axis.ofResults(measure.label(), all, false), series, "")));
             }
         }

@@ -24,7 +24,6 @@ import sparrow.result.Lifetime;
 import sparrow.result.RunResult;
 import sparrow.result.Summary;
 import sparrow.result.Totals;
-import sparrow.tuning.BetaChoice;
 
 /** What a run's page says in words. */
 final class RunSentences {
@@ -63,7 +62,9 @@ final class RunSentences {
                     + count(totals.missing().size(), "missing node") + ".");
         }
         totals.faults().forEach((id, reason) -> warnings.add("Node " + id + " has a fault: " + reason));
-        BetaChoice.hint(result.deployment().problem()).ifPresent(hint -> warnings.add("Hint: " + hint + "."));
+        if (!totals.leftOut().screened().isEmpty()) {
+            warnings.add("Readings were left out: " + totals.leftOut().screened() + ".");
+        }
         warnings.addAll(result.warnings().kept());
         if (result.warnings().omitted() > 0) {
             warnings.add(count(result.warnings().omitted(), "further warning") + " were not kept.");

@@ -94,7 +94,7 @@ final class Story {
     }
 
     /** None for one solve in which nothing happened to any node. */
-    List<Figure> figures(BatteryLevels levels) {
+    List<Chart> figures(BatteryLevels levels) {
         if (span.nanos() == 0 || (result.solves() == 1 && span.changes().isEmpty())) {
             return List.of();
         }
@@ -103,15 +103,15 @@ final class Story {
                 marks("Died", 1, Change.Kind.DIED),
                 marks("Returned", 2, Change.Kind.RETURNED),
                 marks("Became root", 3, Change.Kind.BECAME_ROOT));
-        List<Figure> figures =
-                new ArrayList<>(List.of(new Figure("story", "", ALIVE, alivePlot("", series, span.seconds(), ""))));
+        List<Chart> figures =
+                new ArrayList<>(List.of(new Chart("story", "", ALIVE, alivePlot("", series, span.seconds(), ""))));
         TimeScale scale = TimeScale.suiting(span.seconds());
         List<Series> batteries = levels.series(result, scale);
         if (!batteries.isEmpty()) {
             Axis up = Axis.spanning("Battery left (%)", new double[] {0, 100}, false);
             String note =
                     result.deployment().power().drains() ? "" : "Without --drain, an empty battery stops no node.";
-            figures.add(new Figure(
+            figures.add(new Chart(
                     "story", "", "batteries", new LinePlot("", scale.axis(span.seconds()), up, batteries, note)));
         }
         return figures;

@@ -25,16 +25,16 @@ final class TradeOffFigures {
 
     private TradeOffFigures() {}
 
-    static List<Figure> of(Comparison comparison, Pens pens) {
+    static List<Chart> of(Comparison comparison, Pens pens) {
         List<Contender> scored =
                 Means.of(Measure.HOLDOUT, comparison.contenders()).having();
         return MEASURES.stream()
                 .map(measure -> Means.of(measure, scored))
                 .filter(means -> !means.having().isEmpty())
-                .map(means -> new Figure(
+                .map(means -> new Chart(
                         "trade-offs",
                         means.measure().name(),
-                        Figure.stem(means.measure(), ERROR),
+                        Chart.stem(means.measure(), ERROR),
                         sheets(comparison, means, pens)))
                 .toList();
     }
@@ -43,7 +43,7 @@ final class TradeOffFigures {
     static List<Contender> front(Means means) {
         List<Contender> front = new ArrayList<>();
         means.having().stream()
-                .filter(Contender::converged)
+                .filter(Contender::isRanked)
                 .sorted(Comparator.comparingDouble(TradeOffFigures::error).thenComparingDouble(means::cost))
                 .forEachOrdered(one -> {
                     if (front.isEmpty() || means.cost(one) < means.cost(front.get(front.size() - 1))) {
@@ -59,10 +59,11 @@ final class TradeOffFigures {
     }
 
     private static List<Supplier<String>> sheets(Comparison comparison, Means means, Pens pens) {
-        Axis across = Axis.spanning(
-                Measure.HOLDOUT.label(),
-                means.having().stream().mapToDouble(one -> one.mean(ERROR)).toArray(),
-                false);
+        double worst = means.having().stream()
+                .mapToDouble(one -> one.mean(ERROR))
+                .max()
+                .orElseThrow();
+        Axis across = Axis.spanning(Measure.HOLDOUT.label(), new double[] {0, worst}, false);
         Axis up = means.axis(false);
         List<Contender> front = front(means);
         List<Supplier<String>> sheets = new ArrayList<>();
@@ -75,7 +76,7 @@ final class TradeOffFigures {
                     .map(alike -> new Series(
                             pens.label(alike.get(0)),
                             pens.of(alike.get(0)),
-                            Series.Kind.DOTS,
+                            Series.Kind.LINE,
                             alike.stream()
                                     .map(one -> point(means, one, front.indexOf(one) + 1))
                                     .toList()))

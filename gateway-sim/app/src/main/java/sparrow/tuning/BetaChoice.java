@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -140,14 +139,6 @@ public record BetaChoice(
         int k = Math.max(1, Math.min(FINE_STEPS, firstAtMost(near, noise)));
         double share = near[k - 1] > near[k] ? (noise - near[k]) / (near[k - 1] - near[k]) : 0;
         return new BetaChoice(Double.parseDouble(digits(fine[k] + share * step, 6)), null, noise);
-    }
-
-    /** Advice that holds whatever the solve gives. */
-    public static Optional<String> hint(Problem problem) {
-        return problem.field() != null && problem.beta() == 0
-                ? Optional.of("at beta = 0 the map goes through every reading, noise and all; try --beta auto, or"
-                        + " --noise with the sensors' stated noise")
-                : Optional.empty();
     }
 
     /** Whether β was chosen here rather than given. */

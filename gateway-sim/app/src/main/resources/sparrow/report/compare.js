@@ -22,7 +22,7 @@ function runsCard(result) {
     ...Object.keys(runs[0].varied).map(key => ({ label: key, value: k => runs[k].varied[key] })),
     {
       label: "Status", value: k => runs[k].status,
-      show: k => element("span", { class: runs[k].status === "converged" ? null : "bad" }, runs[k].status),
+      show: k => element("span", { class: runs[k].status === "converged" || runs[k].ran_to_empty ? null : "bad" }, runs[k].status),
     },
     field("Rounds", "rounds", count),
     field("Error", "error", number),

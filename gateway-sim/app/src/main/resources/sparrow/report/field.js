@@ -6,7 +6,7 @@ const FIELD_STEPS = 40;
 /** The qualities of fitted.csv, in words. */
 const QUALITIES = {
   ok: "Used", gap: "No reading", "out-of-range": "Left out: outside the valid range",
-  outlier: "Left out: far from its neighbours", stuck: "Left out: stuck", excluded: "Excluded: it only relays",
+  outlier: "Left out: far from its neighbours", stuck: "Left out: stuck", excluded: "Held out or excluded: it only relays",
 };
 
 const isUsed = station => station.quality === "ok";
@@ -43,7 +43,7 @@ function fieldFrame({ modes, stations, frames }, k) {
   const coefficients = new Array(modes * modes).fill(0);
   frames.indices[k].forEach((index, n) => (coefficients[index] = frames.values[k][n]));
   const quality = frames.readings[k].map((reading, n) => frames.unused[k][n] ?? (reading == null ? "gap" : "ok"));
-  return { modes, coefficients, range: frames.range[k], why: frames.why[k], stations: rowsOf({ ...stations, reading: frames.readings[k], quality }) };
+  return { modes, coefficients, range: frames.range[k], status: frames.status[k], stations: rowsOf({ ...stations, reading: frames.readings[k], quality }) };
 }
 
 /** Each axis has a title, and a way to write a coordinate with the digits that its extent needs. */
@@ -186,7 +186,7 @@ function fieldCards(field) {
     drawFieldAxes(pen, box, [across, up], xs, ys);
     Object.assign(view, { stations, pixel, box, reach: radius + 4 });
     format = frame.range ? resolving(frame.range) : number;
-    key.replaceChildren(frame.range ? rampLegend("field", range, format) : element("p", { class: "no-map" }, `No map: ${frame.why}.`));
+    key.replaceChildren(frame.range ? rampLegend("field", range, format) : element("p", { class: "no-map" }, `No map: this solve ended as ${frame.status}${stations.some(isUsed) ? "" : ", with no reading to use"}.`));
     const rejected = stations.filter(isLeftOut);
     leftOut.textContent = rejected.length
       ? `Left out: ${rejected.slice(0, 5).map(station => `${nodeName(station)} (${format(station.reading)}, ${station.quality})`).join("; ")}${rejected.length > 5 ? `; and ${count(rejected.length - 5)} more` : ""}.`

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparrow.testing.Cli.sparrow;
 
+import com.google.gson.JsonObject;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 import sparrow.testing.Cli;
+import sparrow.testing.Needs;
 
 /** {@code summary.csv} and the SVG files, checked against {@code compare.csv}. */
 class PaperFiguresTest {
@@ -116,6 +118,45 @@ class PaperFiguresTest {
 
         assertThat(texts("rounds")).contains("generate = gaussian:Nx24:2", "12", "14", "16");
         assertThat(table("summary.csv").get(0).getField("rounds_ci95")).isEmpty();
+    }
+
+    @Test
+    void wholeLivesAreRankedAndTheBestTradeOffsAreThoseThatNoOtherBeatsInBoth() throws Exception {
+        JsonObject result = sparrow(
+                        "compare",
+                        Needs.checkout().resolve("src/examples/field/scenario.toml"),
+                        "--board",
+                        "none",
+                        "--battery",
+                        "0.5J",
+                        "--interval",
+                        "5min",
+                        "--duration",
+                        "life",
+                        "--holdout",
+                        0.2,
+                        "--vary",
+                        "algorithm=tree,collect-readings",
+                        "--vary",
+                        "beta=0.3,3",
+                        "--json",
+                        "--out",
+                        folder)
+                .json();
+
+        assertThat(result.get("conclusion").getAsString())
+                .contains("With beta=3, collect-readings lasts the longest", " a solve");
+        List<NamedCsvRecord> runs = table("compare.csv");
+        String note = String.join(" ", texts("first_death_s_by_holdout_rmse"));
+        for (NamedCsvRecord run : runs) {
+            boolean beaten = runs.stream()
+                    .anyMatch(other -> number(other, "first_death_s") > number(run, "first_death_s")
+                            && number(other, "holdout_rmse") < 1.1 * number(run, "holdout_rmse"));
+            assertThat(note.contains(") " + run.getField("algorithm") + ", beta=" + run.getField("beta")))
+                    .as(note)
+                    .isNotEqualTo(beaten);
+        }
+        assertThat(texts("alive")).contains("Nodes alive", "beta=0.3", "tree", "collect-readings");
     }
 
     @Test

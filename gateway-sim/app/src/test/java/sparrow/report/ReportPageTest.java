@@ -135,6 +135,45 @@ class ReportPageTest {
     }
 
     @Test
+    void aReadingThatWasLeftOutIsNamedAndBendsNoMapAndASolveWithoutReadingsHasNone() throws IOException {
+        Path stations =
+                Files.writeString(folder.resolve("stations.csv"), "id,x,y\na,0,0\nb,4,1\nc,1,3\nd,5,4\ne,2,2\n");
+        Path readings =
+                Files.writeString(folder.resolve("readings.csv"), "t,a,b,c,d,e\n10:00,1,9,8,1,122\n11:00,,,,,122\n");
+        open(
+                1,
+                "run",
+                "--field",
+                stations,
+                "--readings",
+                readings,
+                "--at",
+                "all",
+                "--modes",
+                3,
+                "--beta",
+                0.01,
+                "--valid",
+                "-40..60",
+                "--network",
+                "range:9");
+
+        assertThat(texts(".no-map")).containsExactly("No map: this solve ended as degraded, with no reading to use.");
+        assertThat(texts(".warnings li")).contains("Readings were left out: e (out-of-range 2 times).");
+        browser.press("[aria-label=Earlier]", "Enter");
+        assertThat(texts(".no-map")).isEmpty();
+        assertThat(texts("[data-card=stations] tr:first-child td"))
+                .startsWith("e", "122")
+                .endsWith("Left out: outside the valid range");
+        assertThat(read(texts("[data-card=stations] td").get(2)))
+                .isCloseTo(number(table("fitted.csv").get(4), "fitted"), THREE_DIGITS);
+        assertThat(strings("sampleField(fieldFrame(pageData.field, 0), [0, 5], [0, 4])"
+                        + ".filter(value => value <= 1 || value >= 9)"))
+                .as("the cosines overshoot, and are held to the readings")
+                .containsOnly("9");
+    }
+
+    @Test
     void aComparisonShowsTheFilesThatItSavesWithEveryRunInItsOwnStyle() throws IOException {
         List<String> vary = List.of(
                 "--vary",

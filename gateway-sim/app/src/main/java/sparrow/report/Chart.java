@@ -15,16 +15,16 @@ import sparrow.plot.LinePlot;
  * @param stem its file's name, without the sheet's number
  * @param sheets each one's SVG
  */
-record Figure(String card, String choice, String stem, List<Supplier<String>> sheets) {
+record Chart(String card, String choice, String stem, List<Supplier<String>> sheets) {
     /** This keeps a page small. Each figure's first sheet is always shown. */
     private static final int MOST_CHARACTERS = 2_500_000;
 
-    Figure(String card, String choice, String stem, LinePlot plot) {
+    Chart(String card, String choice, String stem, LinePlot plot) {
         this(card, choice, stem, List.of(plot::svg));
     }
 
     /** The figures take turns, so that each has its first sheets if there is no room for all. */
-    static Map<String, @Nullable Object> drawn(List<Figure> figures) {
+    static Map<String, @Nullable Object> drawn(List<Chart> figures) {
         List<List<String>> sheets =
                 figures.stream().<List<String>>map(figure -> new ArrayList<>()).toList();
         int most = figures.stream()
