@@ -1,75 +1,56 @@
 package sparrow.bundle;
 
+import java.nio.file.Path;
 import java.util.List;
-import sparrow.api.Algorithm;
+import java.util.Optional;
 import sparrow.api.AlgorithmProvider;
 import sparrow.api.LocalData;
+import sparrow.control.CardFile;
+import sparrow.control.HostedNode;
+import sparrow.control.ShareDigest;
+import sparrow.control.Station;
 import sparrow.failure.BadInputException;
-import sparrow.mqtt.Detour;
-import sparrow.mqtt.Method;
-import sparrow.protocol.NodeConfig;
-import sparrow.setup.OwnSetup;
-import sparrow.setup.Plugin;
+import sparrow.screening.Screen;
 import sparrow.setup.Registry;
-import sparrow.setup.Settings;
-import sparrow.setup.Variant;
 
 /**
- * A node's part in the problem. It must fit the other nodes' parts, so it is stored where nobody edits it.
+ * A node's own part in the problem, stored where nobody edits it. Its place in the network and the method come from
+ * the gateway, so that it stays the same when stations further off come and go.
  *
- * @param neighbourIds in the order of the configuration's neighbours
- * @param networkRows how many rows the whole matrix has
+ * @param neighbourIds the nodes that it has usable links to
+ * @param plugin a jar with further algorithms that a gateway may call for
  * @param replay the node's own readings in the scenario, by time and then by row, for a board with no sensor
  * @param firstAt the data row, from 1, that the first of those came from
  */
 public record Assignment(
-        String id,
-        List<String> neighbourIds,
-        NodeConfig config,
-        AlgorithmProvider algorithm,
-        Settings settings,
-        LocalData share,
-        int networkRows,
-        double[][] replay,
-        int firstAt) {
-
-    /** Refuses an algorithm that a board cannot run. */
-    public Assignment {
-        Registry.builtIn().requireFlashable(algorithm);
-    }
+        String id, List<String> neighbourIds, Optional<Path> plugin, LocalData share, double[][] replay, int firstAt) {
 
     /** The scenario's readings for a data row. Past the last time, they start again from the first. */
     public double[] replayed(int at) {
         return replay[Math.floorMod(at - firstAt, replay.length)];
     }
 
-    /** The method that it was provisioned with. */
-    public Method method() {
-        return new Method(algorithm.name(), settings, Variant.BY_ROWS);
+    /** The algorithms that it can run, or {@link BadInputException} if its plug-in cannot be loaded. */
+    public Registry algorithms() {
+        return plugin.map(Registry.builtIn()::with).orElse(Registry.builtIn());
     }
 
-    public Algorithm newAlgorithm() {
-        return newAlgorithm(method(), Detour.NONE);
+    /** This node, in those surroundings. */
+    public HostedNode hosted(Station station, CardFile card) {
+        Registry known = algorithms();
+        return new HostedNode(
+                id,
+                ShareDigest.of(id, neighbourIds, share),
+                share.rows().length,
+                (method, plan, number) -> provider(known, method.algorithm()).create(plan.setup(share, method, number)),
+                (method, plan, number) ->
+                        new Screen(method.settings().screening(), number, share.rows(), plan.networkRows()),
+                station,
+                card);
     }
 
-    /** Its part in any method that a board can run, or {@link BadInputException}. No code comes with a method. */
-    public Algorithm newAlgorithm(Method method, Detour detour) {
-        return provider(method.algorithm())
-                .create(new OwnSetup(
-                        share,
-                        method.settings(),
-                        config.neighbours().length
-                                + detour.from(config.number()).size(),
-                        config.shape().size(),
-                        networkRows));
-    }
-
-    private AlgorithmProvider provider(String name) {
-        if (name.equals(algorithm.name())) {
-            return algorithm;
-        }
-        Registry known =
-                algorithm instanceof Plugin plugin ? Registry.builtIn().with(plugin.jar()) : Registry.builtIn();
+    /** No code comes with a method. */
+    private static AlgorithmProvider provider(Registry known, String name) {
         if (known.named(name).isEmpty()) {
             throw new BadInputException("the board has no algorithm '" + name + "'; choose from "
                     + String.join(", ", known.names()) + ", or provision it with --plugin and run 'sparrow update'");

@@ -2,7 +2,6 @@ package sparrow.bundle;
 
 import java.nio.file.Path;
 import java.util.Map;
-import sparrow.energy.Reach;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.hardware.Hardware;
@@ -12,26 +11,20 @@ import sparrow.hardware.Hardware;
  * outside itself, so it can be copied anywhere.
  *
  * @param radio a profile's name or file, as is {@code board}
- * @param reach how far off its neighbours are, where its radio's energy depends on that
  */
-public record Bundle(Assignment assignment, Access access, Hardware hardware, String radio, String board, Reach reach) {
+public record Bundle(Assignment assignment, Access access, Hardware hardware, String radio, String board) {
     /** The file that makes a folder a bundle. */
     public static final String SETTINGS_FILE = "node.properties";
 
     /** The only file that holds a secret. */
     public static final String PASSWORD_FILE = "password";
 
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
     static final String ASSIGNMENT_FILE = "assignment.bin";
     static final String PLUGIN_FILE = "plugin.jar";
-    static final String METRES_KEY = "neighbour-metres";
+
     static final String RADIO_FILE = "radio.properties";
     static final String BOARD_FILE = "board.properties";
-
-    /** Of a node with no position. */
-    public Bundle(Assignment assignment, Access access, Hardware hardware, String radio, String board) {
-        this(assignment, access, hardware, radio, board, Reach.UNKNOWN);
-    }
 
     /** Reads and checks a folder, or throws {@link BadInputException}. */
     public static Bundle read(Path folder) {

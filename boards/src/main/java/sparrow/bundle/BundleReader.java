@@ -6,12 +6,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
-import sparrow.energy.Reach;
+import java.util.stream.IntStream;
 import sparrow.failure.BadInputException;
 import sparrow.hardware.Hardware;
 import sparrow.profile.EditedText;
@@ -41,17 +40,17 @@ final class BundleReader {
                 take("username"),
                 text(folder.resolve(Bundle.PASSWORD_FILE)).replaceFirst("[\r\n]+\\z", ""),
                 Optional.ofNullable(settings.remove("ca-file")).map(folder::resolve));
-        Reach reach = reach(assignment.config().neighbours());
+        settings.remove("neighbour-metres"); // Of format 1. The gateway gives them now.
         settings.replaceAll(
                 (key, value) -> Hardware.namesFile(key) ? folder.resolve(value).toString() : value);
         Hardware hardware = Hardware.of(
                 settingsFile.toString(), settings, assignment.share().rows().length);
-        return new Bundle(assignment, access, hardware, profile(Bundle.RADIO_FILE), profile(Bundle.BOARD_FILE), reach);
+        return new Bundle(assignment, access, hardware, profile(Bundle.RADIO_FILE), profile(Bundle.BOARD_FILE));
     }
 
     static void requireFormat(Path file, String format) {
-        if (!format.equals(String.valueOf(Bundle.FORMAT))) {
-            throw new BadInputException(file + " has format " + format + ", and this program reads format "
+        if (IntStream.rangeClosed(1, Bundle.FORMAT).mapToObj(String::valueOf).noneMatch(format::equals)) {
+            throw new BadInputException(file + " has format " + format + ", and this program reads up to format "
                     + Bundle.FORMAT + "; upgrade the sparrow-node package");
         }
     }
@@ -100,25 +99,6 @@ final class BundleReader {
             return AssignmentFile.read(file);
         } catch (IOException e) {
             throw unreadable(file, e);
-        }
-    }
-
-    private Reach reach(int[] neighbours) {
-        String listed = settings.remove(Bundle.METRES_KEY);
-        if (listed == null) {
-            return Reach.UNKNOWN;
-        }
-        try {
-            return new Reach(
-                    neighbours,
-                    Arrays.stream(listed.split(",", -1))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray());
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(
-                    settingsFile + ": " + Bundle.METRES_KEY + " must be " + neighbours.length
-                            + " distances, with commas between them",
-                    e);
         }
     }
 

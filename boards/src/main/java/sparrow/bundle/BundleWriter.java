@@ -6,14 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import sparrow.failure.EnvironmentException;
 import sparrow.hardware.Hardware;
 import sparrow.profile.Profiles;
-import sparrow.setup.Plugin;
 
 /** Lays a bundle out as files. */
 final class BundleWriter {
@@ -25,9 +22,7 @@ final class BundleWriter {
         Access access = bundle.access();
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put(Bundle.ASSIGNMENT_FILE, AssignmentFile.encode(bundle.assignment()));
-        if (bundle.assignment().algorithm() instanceof Plugin plugin) {
-            files.put(Bundle.PLUGIN_FILE, contents(plugin.jar()));
-        }
+        bundle.assignment().plugin().ifPresent(jar -> files.put(Bundle.PLUGIN_FILE, contents(jar)));
         files.put(Bundle.RADIO_FILE, utf8(Profiles.radioText(bundle.radio())));
         files.put(Bundle.BOARD_FILE, utf8(Profiles.boardText(bundle.board())));
         files.put(Bundle.PASSWORD_FILE, utf8(access.password() + "\n"));
@@ -41,12 +36,6 @@ final class BundleWriter {
             files.put(CA_FILE, contents(file));
             text.append(line("ca-file", CA_FILE));
         });
-        double[] metres = bundle.reach().metres();
-        if (metres.length > 0) {
-            text.append(line(
-                    Bundle.METRES_KEY,
-                    Arrays.stream(metres).mapToObj(Double::toString).collect(Collectors.joining(", "))));
-        }
         text.append("\n# Sensor and meter, with the keys of a scenario's [node.ID] table.\n");
         bundle.hardware().table().forEach((key, value) -> {
             if (Hardware.namesFile(key)) {

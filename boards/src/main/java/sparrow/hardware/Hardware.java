@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 
@@ -30,6 +31,13 @@ public final class Hardware {
      */
     public static Hardware of(String place, Map<String, ?> table, int rows) {
         return new Hardware(new NodeTable(place, table, rows));
+    }
+
+    /** Whether a table names a sensor that measures, and not a replay. The table is not checked. */
+    public static boolean measures(Map<String, ?> table) {
+        Object kind = table.get("sensor");
+        return kind != null
+                && !Set.of("none", "replay").contains(kind.toString().strip().toLowerCase(Locale.ROOT));
     }
 
     /** Whether the key's value is a file on the laptop, which travels in the node's bundle. */

@@ -37,6 +37,11 @@ public final class Probe {
         }
     }
 
+    /** Whether it reads a file by the data row, and measures nothing. */
+    public boolean replays() {
+        return sensor instanceof ReplaySensor;
+    }
+
     /** What and where the sensor is. */
     public String name() {
         return sensor.name();

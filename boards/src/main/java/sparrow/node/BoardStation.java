@@ -1,16 +1,15 @@
 package sparrow.node;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
 import sparrow.bundle.Assignment;
 import sparrow.bundle.Bundle;
+import sparrow.control.Sample;
+import sparrow.control.Station;
 import sparrow.hardware.DeviceException;
 import sparrow.hardware.Hardware;
 import sparrow.hardware.Machine;
 import sparrow.hardware.Metering;
 import sparrow.hardware.Readings;
-import sparrow.mqtt.Station;
 
 /** A board's sensor and meter, as the node's runner calls on them. */
 final class BoardStation implements Station {
@@ -18,9 +17,7 @@ final class BoardStation implements Station {
     private final Hardware hardware;
     private final Machine machine;
     private @Nullable Metering metering;
-    private Optional<String> sensorFault = Optional.empty();
-    private Optional<String> meterFault = Optional.empty();
-    private String loggedFault = "";
+    private String meterFault = "";
 
     BoardStation(Bundle bundle, Machine machine) {
         assignment = bundle.assignment();
@@ -31,28 +28,34 @@ final class BoardStation implements Station {
     /** Tries the hardware once, so that the first solve neither waits nor pays for starting Pi4J. */
     void warmUp() {
         machine.prepare(hardware.buses());
-        begin(assignment.firstAt());
+        begin();
+        read(assignment.firstAt());
         measuredJoules();
         end();
     }
 
     @Override
-    public double[] begin(int at) {
-        meterFault = Optional.empty();
-        if (hardware.meter().isPresent() && (metering == null || !metering.isStuck())) {
-            metering = Metering.start(hardware.meter().get(), machine);
-        }
+    public Sample read(int row) {
         if (hardware.sensor().isEmpty()) {
-            return assignment.replayed(at);
+            return new Sample(assignment.replayed(row), "");
         }
-        Readings readings = hardware.sensor().get().read(machine, at);
-        sensorFault = readings.problem();
-        return readings.values();
+        Readings readings = hardware.sensor().get().read(machine, row);
+        return new Sample(readings.values(), readings.problem().orElse(""));
     }
 
     @Override
-    public boolean isVirtual() {
-        return hardware.sensor().isEmpty();
+    public Source source() {
+        return hardware.sensor()
+                .map(probe -> probe.replays() ? Source.FILE : Source.SENSOR)
+                .orElse(Source.SCENARIO);
+    }
+
+    @Override
+    public void begin() {
+        meterFault = "";
+        if (hardware.meter().isPresent() && (metering == null || !metering.isStuck())) {
+            metering = Metering.start(hardware.meter().get(), machine);
+        }
     }
 
     @Override
@@ -60,28 +63,22 @@ final class BoardStation implements Station {
         try {
             return metering == null ? Double.NaN : metering.joules();
         } catch (DeviceException e) {
-            meterFault = hardware.meter().map(meter -> meter.name() + ": " + e.getMessage());
+            meterFault = hardware.meter()
+                    .map(meter -> meter.name() + ": " + e.getMessage())
+                    .orElse("");
             return Double.NaN;
         }
     }
 
     @Override
-    public String fault() {
-        return sensorFault.isPresent() && meterFault.isPresent()
-                ? sensorFault.get() + ". " + meterFault.get()
-                : sensorFault.orElse(meterFault.orElse(""));
+    public String meterFault() {
+        return meterFault;
     }
 
     @Override
     public void end() {
         if (metering != null) {
             metering.stop();
-        }
-        // Only changes, or a broken sensor would fill the card with one line a solve.
-        String fault = fault();
-        if (!fault.equals(loggedFault)) {
-            loggedFault = fault;
-            Logger.warn("{}", fault.isEmpty() ? "the hardware works again" : fault);
         }
     }
 }

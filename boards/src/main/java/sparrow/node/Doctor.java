@@ -90,10 +90,10 @@ final class Doctor {
         Assignment assignment = bundle.assignment();
         Profiles.radio(bundle.radio());
         Profiles.board(bundle.board());
-        return "node " + assignment.id() + " of " + assignment.config().shape().size() + " in network "
-                + bundle.access().network() + ": " + assignment.algorithm().name() + " on "
-                + assignment.share().rows().length + " x " + assignment.share().unknowns() + ", neighbours "
-                + assignment.neighbourIds();
+        return "node " + assignment.id() + " in network " + bundle.access().network() + ": "
+                + assignment.share().rows().length + " x " + assignment.share().unknowns() + ", links to "
+                + assignment.neighbourIds() + ", algorithms "
+                + assignment.algorithms().names();
     }
 
     private static String passwordPrivacy(Path file) throws IOException {

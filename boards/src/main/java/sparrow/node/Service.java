@@ -7,55 +7,41 @@ import java.util.concurrent.TimeUnit;
 import org.tinylog.Logger;
 import sparrow.bundle.Assignment;
 import sparrow.bundle.Bundle;
+import sparrow.control.Versions;
 import sparrow.hardware.Machine;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.HostedNode;
 import sparrow.mqtt.NodeRunner;
 import sparrow.mqtt.Topics;
-import sparrow.mqtt.Versions;
+import sparrow.platform.DiskFile;
 import sparrow.profile.Profiles;
-import sparrow.screening.Screen;
 
 /** {@code sparrow-node run}: takes part in every solve until the process is told to end. */
 final class Service {
-    /** The boards may be switched on long before the broker. */
-    private static final Duration FOR_EVER = Duration.ofDays(100 * 365);
-
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
 
     private Service() {}
 
     static void run(Bundle bundle, Machine machine) {
         Assignment assignment = bundle.assignment();
-        Broker broker = bundle.access().toBroker().withPatience(FOR_EVER);
+        // The boards may be switched on long before the broker.
+        Broker broker = bundle.access().toBroker().withPatience(Broker.FOR_EVER);
         var station = new BoardStation(bundle, machine);
-        var member = new HostedNode(
-                assignment.id(),
-                assignment.config(),
-                assignment.neighbourIds(),
-                assignment.method(),
-                assignment::newAlgorithm,
-                method -> new Screen(
-                        method.settings().screening(),
-                        assignment.config().number(),
-                        assignment.share().rows(),
-                        assignment.networkRows()),
-                station,
-                bundle.reach());
+        var topics = new Topics(bundle.access().network());
+        DiskFile card = DiskFile.of(DiskFile.usualFolder(broker.nameOf(topics)), assignment.id(), true);
         var ended = new CountDownLatch(1);
         try (var runner = new NodeRunner(
                 broker,
-                new Topics(bundle.access().network()),
+                topics,
                 Profiles.radio(bundle.radio()),
                 Profiles.board(bundle.board()),
-                List.of(member))) {
+                List.of(assignment.hosted(station, card)),
+                line -> Logger.info("{}", line))) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(runner, ended), "stop"));
             Logger.info("node {} is up, and waits for the broker at {}", assignment.id(), broker);
-            Logger.info(
-                    "this is release {}, which speaks control versions 1 to {}", Versions.RELEASE, Versions.PROTOCOL);
-            runner.sendNotesTo(line -> Logger.info("{}", line));
+            Logger.info("this is release {}, which speaks control version {}", Versions.RELEASE, Versions.PROTOCOL);
+            Logger.info("it keeps its readings in {}", card.file());
             station.warmUp();
-            runner.connect();
+
             runner.run();
         } finally {
             ended.countDown();

@@ -11,20 +11,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparrow.energy.Reach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.failure.BadInputException;
 import sparrow.hardware.Hardware;
 import sparrow.hardware.Machine;
 import sparrow.profile.Profiles;
-import sparrow.setup.Finish;
-import sparrow.setup.Settings;
 
 class BundleTest {
     private final Path scratch;
@@ -35,10 +33,10 @@ class BundleTest {
         folder = scratch.resolve("node-1");
     }
 
-    @Test
-    void readsTheStoredSampleOfFormat1() throws URISyntaxException {
-        Bundle bundle =
-                Bundle.read(Path.of(BundleTest.class.getResource("format-1").toURI()));
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2"})
+    void readsTheStoredSampleOf(String format) throws URISyntaxException {
+        Bundle bundle = Bundle.read(Path.of(BundleTest.class.getResource(format).toURI()));
         assertSameBits(bundle.assignment());
         assertThat(bundle.access())
                 .isEqualTo(new Access("tcp://hub.local:1883", "lab", "node", "sample", Optional.empty()));
@@ -46,32 +44,6 @@ class BundleTest {
         assertThat(bundle.hardware().meter().orElseThrow().name()).isEqualTo("INA219 at 0x40");
         assertThat(Profiles.board(bundle.board()).idleWatts()).isEqualTo(0.6);
         assertThat(Profiles.radio(bundle.radio()).transmitWatts()).isCloseTo(0.0522, within(1e-12));
-    }
-
-    @Test
-    void carriesAFinishThatIsNotTheUsualOneAfterAllTheOtherFields() throws IOException, URISyntaxException {
-        Assignment usual = Bundles.assignment();
-        Settings settings = usual.settings().withFinish(Finish.PROOF).withMaxColumns(7);
-        byte[] plain = AssignmentFile.encode(usual);
-        byte[] longer = AssignmentFile.encode(new Assignment(
-                usual.id(),
-                usual.neighbourIds(),
-                usual.config(),
-                usual.algorithm(),
-                settings,
-                usual.share(),
-                usual.networkRows(),
-                usual.replay(),
-                usual.firstAt()));
-        Path sample =
-                Path.of(BundleTest.class.getResource("format-1/assignment.bin").toURI());
-        assertThat(sample).hasBinaryContent(plain);
-        assertThat(longer).startsWith(Arrays.copyOf(plain, plain.length - Integer.BYTES));
-        assertThat(HexFormat.of().formatHex(longer, plain.length - Integer.BYTES, longer.length - Integer.BYTES))
-                .isEqualTo("000550524f4f4600000007");
-        assertThat(AssignmentFile.read(Files.write(scratch.resolve("longer.bin"), longer))
-                        .settings())
-                .isEqualTo(settings);
     }
 
     @Test
@@ -101,15 +73,6 @@ class BundleTest {
                         .read(Machine.local(), 1)
                         .values())
                 .containsExactly(7 * (0.1 + 0.2));
-    }
-
-    @Test
-    void carriesTheDistancesToTheNeighbours() {
-        Bundle plain = Bundles.with(Map.of());
-        var reach = new Reach(new int[] {0, 2}, new double[] {0.1 + 0.2, 120});
-        new Bundle(plain.assignment(), plain.access(), plain.hardware(), "first-order", "pi-5", reach).write(folder);
-        assertThat(Bundle.read(folder).reach().metresTo(0)).isEqualTo(0.1 + 0.2);
-        assertThat(Bundle.read(folder).reach().metresTo(2)).isEqualTo(120);
     }
 
     @Test
@@ -157,7 +120,7 @@ class BundleTest {
         Bundles.with(Map.of()).write(folder);
         Files.delete(folder.resolve(Bundle.PASSWORD_FILE));
         assertRefused("password does not exist");
-        Files.writeString(folder.resolve(Bundle.SETTINGS_FILE), "format = 2\n");
+        Files.writeString(folder.resolve(Bundle.SETTINGS_FILE), "format = 3\n");
         assertRefused("upgrade the sparrow-node package");
     }
 

@@ -7,15 +7,8 @@ import java.net.ServerSocket;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import sparrow.api.LocalData;
-import sparrow.codec.CodecKind;
 import sparrow.hardware.Hardware;
-import sparrow.protocol.NodeConfig;
-import sparrow.protocol.TreeConfig;
-import sparrow.setup.Registry;
-import sparrow.setup.Settings;
-import sparrow.solver.SolverKind;
 
 /** Bundles for tests. */
 public final class Bundles {
@@ -23,16 +16,13 @@ public final class Bundles {
 
     /** The middle node of a chain of three. */
     public static Assignment assignment() {
-        var shape = new TreeConfig(3, 2, 2, 0, new int[] {2});
+
         double[][] rows = {{0.1, -0.0, Double.MIN_VALUE}};
         return new Assignment(
                 "Küche",
                 List.of("Bad", "lab/2"),
-                new NodeConfig(0x0123456789ABCDEFL, 1, 1, new int[] {0, 2}, new int[] {0, 0}, shape),
-                Registry.builtIn().find("d-admm", null),
-                new Settings(0.25, SolverKind.EXACT, CodecKind.SPARSE, OptionalDouble.of(1.0 / 3), 1e-5, 500, true),
+                Optional.empty(),
                 new LocalData(rows, new double[] {1, 0, Math.PI}),
-                3,
                 new double[][] {{1.5}, {Double.NaN}, {-2}},
                 4);
     }

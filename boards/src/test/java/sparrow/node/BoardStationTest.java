@@ -7,6 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparrow.bundle.Bundles;
+import sparrow.control.Sample;
 import sparrow.hardware.FakeBoard;
 
 class BoardStationTest {
@@ -14,14 +15,13 @@ class BoardStationTest {
     void takesAFreshReadingForEachSolveAndSaysWhyOneIsMissing(@TempDir Path root) {
         var board = new FakeBoard(root);
         var station = new BoardStation(Bundles.with(Map.of("sensor", "ads1115")), board.machine());
-        assertThat(station.begin(4)[0])
+        assertThat(station.read(4).values()[0])
                 .as("neither zero nor the scenario's value")
                 .isNaN();
-        assertThat(station.fault()).startsWith("ADS1115 at 0x48: no answer");
+        assertThat(station.read(4).fault()).startsWith("ADS1115 at 0x48: no answer");
         for (double volts : new double[] {1, 2}) {
             board.attachAds1115(volts);
-            assertThat(station.begin(4)).containsExactly(volts);
-            assertThat(station.fault()).isEmpty();
+            assertThat(station.read(4)).usingRecursiveComparison().isEqualTo(new Sample(new double[] {volts}, ""));
         }
         assertThat(station.measuredJoules()).isNaN();
     }
@@ -33,7 +33,8 @@ class BoardStationTest {
                 FakeBoard.drawing(root, 0.4).machine());
         station.warmUp();
         long beforeNanos = System.nanoTime();
-        assertThat(station.begin(4)).containsExactly(1.5);
+        station.begin();
+        assertThat(station.read(4).values()).containsExactly(1.5);
         long begunNanos = System.nanoTime();
         station.measuredJoules();
         long askedNanos = System.nanoTime();
@@ -45,8 +46,9 @@ class BoardStationTest {
     @Test
     void anAbsentMeterCostsOnlyTheMeasurement(@TempDir Path root) {
         var station = new BoardStation(Bundles.with(Map.of("meter", "ina226")), new FakeBoard(root).machine());
-        assertThat(station.begin(4)).containsExactly(1.5);
+        station.begin();
+        assertThat(station.read(4).values()).containsExactly(1.5);
         assertThat(station.measuredJoules()).isNaN();
-        assertThat(station.fault()).startsWith("INA226 at 0x40: no answer");
+        assertThat(station.meterFault()).startsWith("INA226 at 0x40: no answer");
     }
 }

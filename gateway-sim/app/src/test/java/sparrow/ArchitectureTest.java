@@ -106,6 +106,24 @@ class ArchitectureTest {
     }
 
     @Test
+    void controlHasNoThreadSocketFileOrClockOfItsOwn() {
+        noClasses()
+                .that()
+                .haveNameMatching("sparrow\\.(control\\..*|gateway\\."
+                        + "(Coordinator|Session|RollCall|Supervision|NodeState|Contacts?|Periods|Agenda)(\\$.*)?)")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(lang\\.Thread|net\\.|nio\\.file\\.|io\\.File|time\\.Clock|.*Random).*"
+                        + "|sparrow\\.(platform\\..*|mqtt\\..*Link)")
+                .orShould()
+                .callMethodWhere(describe(
+                        "reads a clock",
+                        (JavaMethodCall call) ->
+                                Set.of("nanoTime", "currentTimeMillis", "now").contains(call.getName())))
+                .check(PRODUCT);
+    }
+
+    @Test
     void neitherMethodKnowsTheOther() {
         noClasses()
                 .that()

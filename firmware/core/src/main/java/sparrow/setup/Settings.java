@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 import sparrow.api.Options;
 import sparrow.codec.CodecKind;
 import sparrow.screening.Screening;
@@ -215,25 +214,5 @@ public record Settings(
     /** The user's ρ for the objective divided by β, in which the nodes work; 0 if they choose it. */
     public double fixedPenalty() {
         return rho.orElse(0) / (beta > 0 ? beta : 1);
-    }
-
-    /**
-     * The method's part of a network's fingerprint. Flashed boards hold that, so these must not change. The finish is
-     * no part of it, since the nodes agree on that among themselves.
-     */
-    public LongStream fingerprint(String algorithm, Variant variant) {
-        long columns = algorithm.equals("tree") ? maxColumns : 0;
-        return LongStream.of(
-                solver.name().hashCode(),
-                algorithm.toUpperCase(Locale.ROOT).replace('-', '_').hashCode()
-                        + variant.fingerprint()
-                        + parameters.hashCode()
-                        + (nonnegative ? 1L << 40 : 0)
-                        + (answerAtRootOnly ? 1L << 41 : 0),
-                codec.name().hashCode() + (columns << Integer.SIZE),
-                Double.doubleToLongBits(beta),
-                Double.doubleToLongBits(rho.orElse(0)),
-                Double.doubleToLongBits(tolerance),
-                ownStop ? maxRounds : -maxRounds);
     }
 }

@@ -2,7 +2,6 @@ package sparrow.setup;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import sparrow.api.Options;
 
@@ -41,10 +40,5 @@ public record Variant(
         bound.ifPresent(value -> values.put("bound", "" + value));
         values.putAll(settings.parameters());
         return partition == Partition.ROWS ? settings : settings.withParameters(values);
-    }
-
-    /** A digest that is the same in every process. By rows, nothing here matters. */
-    public long fingerprint() {
-        return partition == Partition.ROWS ? 0 : Objects.hash(delta, order.name(), bound.orElse(0), threshold, seed);
     }
 }

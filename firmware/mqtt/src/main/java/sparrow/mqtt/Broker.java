@@ -17,6 +17,9 @@ import sparrow.failure.BadInputException;
 
 /** Where a broker is, and how to log in. As text it is its address alone, so no message can show the password. */
 public final class Broker {
+    /** A patience that never runs out. */
+    public static final Duration FOR_EVER = Duration.ofDays(100 * 365);
+
     private static final int PLAIN_PORT = 1883;
     private static final int TLS_PORT = 8883;
     private static final int LAST_PORT = 65_535;
@@ -75,7 +78,7 @@ public final class Broker {
 
     /** Connects once and leaves. If that fails, an {@code EnvironmentException} says why. */
     public void check() {
-        try (var link = new BrokerLink(withPatience(Duration.ZERO), List.of(), 0, 0)) {
+        try (var link = new BrokerLink(withPatience(Duration.ZERO))) {
             link.connect();
         }
     }
@@ -90,6 +93,11 @@ public final class Broker {
 
     public int port() {
         return address.getPort();
+    }
+
+    /** Tells that network on this broker from any other. */
+    public String nameOf(Topics network) {
+        return host() + "-" + port() + "-" + network.name();
     }
 
     @Override

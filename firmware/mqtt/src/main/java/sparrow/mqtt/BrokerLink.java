@@ -1,10 +1,10 @@
 package sparrow.mqtt;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -13,35 +13,38 @@ import org.tinylog.Logger;
 import sparrow.failure.EnvironmentException;
 
 /**
- * A link to a broker, which reconnects and subscribes again as it is polled. Both its queues are bounded, and any
- * message may be lost. One thread uses it; any may close it.
+ * A link to a broker, which connects in the background as it is polled, and again after each loss. Both its queues are
+ * bounded, and any message may be lost. One thread uses it; any may close it.
  */
 public final class BrokerLink implements AutoCloseable {
     private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
 
+    /** How often it looks whether an attempt to connect has ended. */
+    private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
     /** A first connection that is given up sooner than this says why as it fails, and not before. */
     private static final Duration SILENT_PATIENCE = Duration.ofMinutes(1);
 
+    /** What the broker retains if the connection ends without a goodbye. */
+    record Will(String topic, byte[] payload) {}
+
     private final Broker broker;
-    private final List<String> subscriptions;
-    private final Mailbox mailbox;
+    private final Mailbox mailbox = new Mailbox();
     private final Set<String> reasonsGiven = new HashSet<>();
+    private final long madeNanos = System.nanoTime();
+    private volatile Set<String> subscriptions = Set.of();
     private volatile @Nullable Connection connection;
+    private volatile boolean open;
     private volatile boolean closed;
-    private long retryAtNanos = System.nanoTime();
-    private boolean reconnected;
+    private @Nullable CompletableFuture<Optional<Refusal>> attempt;
+    private @Nullable Will will;
+    private long retryAtNanos = madeNanos;
+    private boolean wasEverOpen;
+    private boolean newlyOpen;
     private Consumer<String> notes = line -> Logger.warn("{}", line);
 
-    /**
-     * Sets up a link that is not yet connected.
-     *
-     * @param maxMessageBytes longer messages are refused
-     * @param queueBytes the most that waits in each direction
-     */
-    public BrokerLink(Broker broker, List<String> subscriptions, int maxMessageBytes, long queueBytes) {
+    public BrokerLink(Broker broker) {
         this.broker = broker;
-        this.subscriptions = new ArrayList<>(subscriptions);
-        mailbox = new Mailbox(maxMessageBytes, queueBytes);
     }
 
     /** Where to say that the broker is lost or back, in place of the log. */
@@ -49,50 +52,53 @@ public final class BrokerLink implements AutoCloseable {
         notes = lines;
     }
 
-    /** Makes the first connection, or throws an {@link EnvironmentException}. An interrupt ends it, and stays set. */
-    public void connect() {
-        long deadlineNanos = System.nanoTime() + broker.patience().toNanos();
+    /** Takes the messages of those topics alone, with at most so many bytes waiting in each direction. */
+    public void subscribe(Set<String> topics, long queueBytes) {
+        subscriptions = topics;
+        mailbox.resize(queueBytes);
+        Connection current = connection;
         try {
-            for (Refusal refusal = attempt(); refusal != null && !closed; refusal = attempt()) {
-                if (refusal.lasting() || System.nanoTime() - deadlineNanos >= 0) {
-                    throw new EnvironmentException(
-                            "cannot connect to the broker at " + broker + ": " + refusal.reason());
-                }
-                if (broker.patience().compareTo(SILENT_PATIENCE) > 0) {
-                    explain(refusal);
-                }
-                TimeUnit.NANOSECONDS.sleep(RETRY_NANOS);
+            if (open && current != null) {
+                current.subscribe(topics);
             }
-            if (!reasonsGiven.isEmpty() && !closed) {
-                noteConnected("answers now");
+        } catch (MqttException e) {
+            hangUp(); // The next attempt says why, if it fails too.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Polls until the link is up. An interrupt ends that, and stays set. */
+    public void connect() {
+        try {
+            while (!open && !closed) {
+                tend(RETRY_NANOS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    /** The next message, or null. It may return early, or late while it tries to reconnect. */
+    /**
+     * The next message, or null; it may return early. Until the first connection it throws an {@link
+     * EnvironmentException} for a refusal that will last, or once the broker's patience has run out.
+     */
     public @Nullable Incoming poll(long timeoutNanos) throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        Incoming ready = mailbox.poll(0);
-        if (ready != null || closed) {
-            return ready;
-        }
         Connection current = connection;
-        if (current != null && !current.isLost()) {
+        if (open && current != null && !current.isLost()) {
+            Incoming ready = mailbox.poll(0);
+            if (ready != null) {
+                return ready;
+            }
             current.acknowledgeNow();
             return mailbox.poll(timeoutNanos);
         }
-        if (current != null) {
-            notes.accept("warning: lost the broker at " + broker + "; trying again");
-            hangUp();
+        if (!closed) {
+            tend(timeoutNanos);
         }
-        if (System.nanoTime() - retryAtNanos < 0) {
-            return mailbox.poll(Math.min(timeoutNanos, RETRY_NANOS));
-        }
-        reconnect();
         return null;
     }
 
@@ -106,44 +112,23 @@ public final class BrokerLink implements AutoCloseable {
         send(topic, payload, true);
     }
 
-    /** Adds a subscription, and waits until the broker has it. A topic that it refuses is left out. */
-    void subscribe(String topic) {
-        subscriptions.add(topic);
-        Connection current = connection;
-        try {
-            if (current != null) {
-                current.subscribe(List.of(topic));
-            }
-        } catch (MqttException e) {
-            if (e.getReasonCode() == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
-                subscriptions.remove(topic);
-                notes.accept("warning: the broker refused a subscription to " + topic + "; check its access list");
-            } else {
-                hangUp();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+    void leave(Will lastWill) {
+        will = lastWill;
     }
 
     void acceptRetained() {
         mailbox.acceptRetained();
     }
 
-    /** Changes the bounds that it was made with. */
-    void resize(int maxMessageBytes, long queueBytes) {
-        mailbox.resize(maxMessageBytes, queueBytes);
+    /** Whether the link has come up since this was last asked. */
+    boolean takeConnected() {
+        boolean came = newlyOpen;
+        newlyOpen = false;
+        return came;
     }
 
-    /** Whether the link has come back since this was last asked. */
-    public boolean takeReconnected() {
-        boolean cameBack = reconnected;
-        reconnected = false;
-        return cameBack;
-    }
-
-    /** How many messages were too long, retained or without room in the queue, since this was last asked. */
-    public long takeRefused() {
+    /** How many messages were retained or without room in the queue, since this was last asked. */
+    long takeRefused() {
         return mailbox.takeRefused();
     }
 
@@ -154,52 +139,53 @@ public final class BrokerLink implements AutoCloseable {
         hangUp();
     }
 
-    private void reconnect() throws InterruptedException {
-        Refusal refusal = attempt();
-        retryAtNanos = System.nanoTime() + RETRY_NANOS;
-        if (closed) {
+    /** Drops the connection. Unless the link is closed, polling makes another. */
+    synchronized void hangUp() {
+        Connection old = connection;
+        open = false;
+        connection = null;
+        if (old != null) {
+            old.close();
+        }
+    }
+
+    /** An attempt can take many seconds, in which a node must go on taking readings. */
+    private void tend(long timeoutNanos) throws InterruptedException {
+        if (open) {
+            notes.accept("warning: lost the broker at " + broker + "; trying again");
+            hangUp();
+        }
+        if (attempt == null && System.nanoTime() - retryAtNanos >= 0) {
+            attempt = CompletableFuture.supplyAsync(this::dial, task -> new Thread(task, "sparrow-connect").start());
+        }
+        if (attempt == null || !attempt.isDone()) {
+            TimeUnit.NANOSECONDS.sleep(Math.min(timeoutNanos, attempt == null ? RETRY_NANOS / 4 : LOOK_NANOS));
             return;
         }
-        if (refusal == null) {
-            noteConnected("is back");
-            reconnected = true;
-        } else {
-            explain(refusal);
+        Optional<Refusal> refusal = attempt.join();
+        attempt = null;
+        retryAtNanos = System.nanoTime() + RETRY_NANOS;
+        if (!closed) {
+            refusal.ifPresentOrElse(this::refused, this::opened);
         }
     }
 
-    /** Each reason once in an outage, or a board would fill its card. */
-    private void explain(Refusal refusal) {
-        if (reasonsGiven.add(refusal.reason())) {
-            notes.accept("warning: cannot connect to the broker at " + broker + ": " + refusal.reason());
-        }
-    }
-
-    private void noteConnected(String how) {
-        reasonsGiven.clear();
-        notes.accept("the broker at " + broker + " " + how);
-    }
-
-    private void send(String topic, byte[] payload, boolean retained) {
-        Connection current = connection;
-        if (current != null) {
-            current.publish(topic, payload, retained);
-        }
-    }
-
-    private @Nullable Refusal attempt() throws InterruptedException {
+    private Optional<Refusal> dial() {
         boolean opened = false;
         try {
             var fresh = new Connection(broker, mailbox);
             connection = fresh;
-            if (closed) {
-                return null; // It was closed too early to end this attempt, which might take seconds.
+            // If it was closed too early to end this attempt, that might take seconds.
+            if (!closed) {
+                fresh.open(subscriptions, will);
+                opened = true;
             }
-            fresh.open(subscriptions);
-            opened = true;
-            return null;
+            return Optional.empty();
         } catch (MqttException e) {
-            return Refusal.of(e);
+            return Optional.of(Refusal.of(e));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Optional.of(new Refusal("the attempt was interrupted", false));
         } finally {
             if (!opened || closed) {
                 hangUp();
@@ -207,12 +193,34 @@ public final class BrokerLink implements AutoCloseable {
         }
     }
 
-    /** Drops the connection. Unless the link is closed, polling makes another. */
-    synchronized void hangUp() {
-        Connection old = connection;
-        connection = null;
-        if (old != null) {
-            old.close();
+    private void opened() {
+        if (wasEverOpen || !reasonsGiven.isEmpty()) {
+            notes.accept("the broker at " + broker + (wasEverOpen ? " is back" : " answers now"));
+        }
+        reasonsGiven.clear();
+        wasEverOpen = true;
+        newlyOpen = true;
+        open = true;
+        subscribe(subscriptions, mailbox.capacityBytes()); // They may have changed meanwhile.
+    }
+
+    private void refused(Refusal refusal) {
+        String why = "cannot connect to the broker at " + broker + ": " + refusal.reason();
+        if (!wasEverOpen
+                && (refusal.lasting()
+                        || System.nanoTime() - madeNanos >= broker.patience().toNanos())) {
+            throw new EnvironmentException(why);
+        }
+        // Each reason once in an outage, or a board would fill its card.
+        if ((wasEverOpen || broker.patience().compareTo(SILENT_PATIENCE) > 0) && reasonsGiven.add(why)) {
+            notes.accept("warning: " + why);
+        }
+    }
+
+    private void send(String topic, byte[] payload, boolean retained) {
+        Connection current = connection;
+        if (open && current != null) {
+            current.publish(topic, payload, retained);
         }
     }
 }

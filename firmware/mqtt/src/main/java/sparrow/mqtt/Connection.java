@@ -1,7 +1,9 @@
 package sparrow.mqtt;
 
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -37,6 +39,7 @@ final class Connection {
     private final MqttAsyncClient client;
     private final CompletableFuture<IMqttToken> ended = new CompletableFuture<>();
     private final AtomicLong unsentBytes = new AtomicLong();
+    private final Set<String> subscribed = new HashSet<>();
     private volatile @Nullable GatedNetwork network;
 
     Connection(Broker broker, Mailbox mailbox) throws MqttException {
@@ -57,7 +60,7 @@ final class Connection {
         };
     }
 
-    void open(List<String> subscriptions) throws MqttException, InterruptedException {
+    void open(Set<String> subscriptions, BrokerLink.@Nullable Will will) throws MqttException, InterruptedException {
         var options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         options.setConnectionTimeout(ANSWER_SECONDS);
@@ -66,6 +69,9 @@ final class Connection {
         options.setSocketFactory(sockets.factory());
         options.setHttpsHostnameVerificationEnabled(true);
         broker.logIn(options);
+        if (will != null) {
+            options.setWill(will.topic(), will.payload(), 0, true);
+        }
         client.setCallback(new Events());
         var connected = new Answer();
         client.connect(options, null, connected);
@@ -73,14 +79,24 @@ final class Connection {
         subscribe(subscriptions);
     }
 
-    void subscribe(List<String> subscriptions) throws MqttException, InterruptedException {
+    /** Subscribes to those topics alone, and waits until the broker has them. */
+    void subscribe(Set<String> wanted) throws MqttException, InterruptedException {
+        for (String topic : subscribed) {
+            if (!wanted.contains(topic)) {
+                client.unsubscribe(topic);
+            }
+        }
+        List<String> subscriptions =
+                wanted.stream().filter(topic -> !subscribed.contains(topic)).toList();
+        subscribed.retainAll(wanted);
+        subscribed.addAll(wanted);
         for (int from = 0; from < subscriptions.size(); from += TOPICS_PER_REQUEST) {
             String[] topics = subscriptions
                     .subList(from, Math.min(subscriptions.size(), from + TOPICS_PER_REQUEST))
                     .toArray(String[]::new);
-            var subscribed = new Answer();
-            client.subscribe(topics, new int[topics.length], null, subscribed);
-            for (int granted : subscribed.await().getGrantedQos()) {
+            var answer = new Answer();
+            client.subscribe(topics, new int[topics.length], null, answer);
+            for (int granted : answer.await().getGrantedQos()) {
                 if (granted == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
                     throw new MqttException(granted);
                 }

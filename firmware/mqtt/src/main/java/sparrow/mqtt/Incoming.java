@@ -5,9 +5,4 @@ package sparrow.mqtt;
  *
  * @param arrivedNanos by {@link System#nanoTime}, before any wait in the queue
  */
-public record Incoming(String topic, byte[] payload, long arrivedNanos) {
-    /** Whether it passes the check of a control message. One that does and cannot be read is of another version. */
-    public boolean isSealed() {
-        return Control.isSealed(payload);
-    }
-}
+public record Incoming(String topic, byte[] payload, long arrivedNanos) {}

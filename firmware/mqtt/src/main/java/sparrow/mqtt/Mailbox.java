@@ -11,19 +11,13 @@ final class Mailbox {
     static final int OVERHEAD_BYTES = 128;
 
     private final Queue<Incoming> queue = new ArrayDeque<>();
-    private int maxMessageBytes;
+
     private volatile long capacityBytes;
     private boolean takesRetained;
     private long heldBytes;
     private long refused;
 
-    Mailbox(int maxMessageBytes, long capacityBytes) {
-        this.maxMessageBytes = maxMessageBytes;
-        this.capacityBytes = capacityBytes;
-    }
-
-    synchronized void resize(int longestBytes, long mostBytes) {
-        maxMessageBytes = longestBytes;
+    void resize(long mostBytes) {
         capacityBytes = mostBytes;
     }
 
@@ -37,9 +31,8 @@ final class Mailbox {
 
     /** No call, report or neighbour's message is retained, so one that the broker kept is stale. */
     synchronized void offer(Incoming message, boolean retained) {
-        if ((retained && !takesRetained)
-                || message.payload().length > maxMessageBytes
-                || heldBytes + weight(message) > capacityBytes) {
+        if ((retained && !takesRetained) || heldBytes + weight(message) > capacityBytes) {
+
             refused++;
         } else {
             queue.add(message);

@@ -4,12 +4,13 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.tinylog.Logger;
+import sparrow.failure.EnvironmentException;
 
 /**
  * Keeps texts retained on a broker, and puts them back when it has restarted. It has a connection of its own, since
@@ -17,7 +18,7 @@ import org.tinylog.Logger;
  */
 public final class RetainedTopics implements AutoCloseable {
     private static final long QUEUE_BYTES = 64 << 20;
-    private static final int LONGEST_TEXT_BYTES = 16 << 20;
+
     private static final long TURN_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long FIRST_CONNECTION_SECONDS = 3;
 
@@ -26,9 +27,15 @@ public final class RetainedTopics implements AutoCloseable {
     private final CompletableFuture<Boolean> connected = new CompletableFuture<>();
     private final Thread keeper;
 
-    /** Connects in the background. That thread also runs the task, about once a second. */
-    public RetainedTopics(Broker broker, Runnable task) {
-        link = new BrokerLink(broker, List.of(), 0, QUEUE_BYTES);
+    /**
+     * Connects in the background. That thread also runs the task, about once a second.
+     *
+     * @param lastWill what the broker is to retain under that topic if this process dies, or is cut off
+     */
+    public RetainedTopics(Broker broker, Runnable task, String willTopic, String lastWill) {
+        link = new BrokerLink(broker.withPatience(Broker.FOR_EVER));
+        link.subscribe(Set.of(), QUEUE_BYTES);
+        link.leave(new BrokerLink.Will(willTopic, lastWill.getBytes(StandardCharsets.UTF_8)));
         link.sendNotesTo(line -> Logger.debug("{}", line));
         keeper = new Thread(() -> keep(task), "sparrow-live");
         keeper.setDaemon(true);
@@ -40,7 +47,8 @@ public final class RetainedTopics implements AutoCloseable {
             Broker broker, String filter, Predicate<Map<String, String>> complete, Duration quiet)
             throws InterruptedException {
         Map<String, String> texts = new HashMap<>();
-        try (var link = new BrokerLink(broker, List.of(filter), LONGEST_TEXT_BYTES, QUEUE_BYTES)) {
+        try (var link = new BrokerLink(broker)) {
+            link.subscribe(Set.of(filter), QUEUE_BYTES);
             link.acceptRetained();
             link.connect();
             long heardNanos = System.nanoTime();
@@ -74,8 +82,12 @@ public final class RetainedTopics implements AutoCloseable {
     private void keep(Runnable task) {
         try {
             while (true) {
-                link.poll(TURN_NANOS);
-                if (link.takeReconnected()) {
+                try {
+                    link.poll(TURN_NANOS);
+                } catch (EnvironmentException refused) {
+                    Logger.debug("{}", refused.getMessage()); // The gateway's own connection says so.
+                }
+                if (link.takeConnected()) {
                     publishAll();
                     connected.complete(true);
                 }

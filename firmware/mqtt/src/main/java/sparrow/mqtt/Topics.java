@@ -2,6 +2,7 @@ package sparrow.mqtt;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import sparrow.control.Channel;
 import sparrow.failure.BadInputException;
 
 /** The topics of one network. Each has one writer, so an access list can confine every node to its own. */
@@ -68,6 +69,14 @@ public final class Topics {
     /** The whole live view, which the gateway writes. */
     public String everyLive() {
         return prefix + "live/#";
+    }
+
+    String of(Channel channel) {
+        return switch (channel.kind()) {
+            case CALLS -> gateway();
+            case REPORTS -> report(channel.id());
+            case NEIGHBOURS -> node(channel.id());
+        };
     }
 
     /** Text as one level of a topic, with no wildcard, and nothing that would end a line of an access list. */

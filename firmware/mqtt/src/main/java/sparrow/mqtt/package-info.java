@@ -1,2 +1,2 @@
-/** The link that runs nodes on an MQTT broker, and the control messages between them and the gateway. */
+/** MQTT, by way of Paho: the link that carries a gateway's and its nodes' messages, and retained topics. */
 package sparrow.mqtt;

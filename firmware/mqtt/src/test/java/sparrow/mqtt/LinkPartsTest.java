@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.control.BrokerLiveness;
 import sparrow.failure.BadInputException;
 
 /** The parts of the link that need no broker. */
@@ -39,9 +40,10 @@ class LinkPartsTest {
     }
 
     @Test
-    void theMailboxRefusesWhatIsTooLongRetainedOrTooMuch() throws InterruptedException {
-        var mailbox = new Mailbox(10, 3L * Mailbox.OVERHEAD_BYTES);
-        mailbox.offer(new Incoming("long", new byte[11], 0), false);
+    void theMailboxRefusesWhatIsRetainedOrTooMuch() throws InterruptedException {
+        var mailbox = new Mailbox();
+        mailbox.resize(3L * Mailbox.OVERHEAD_BYTES);
+        mailbox.offer(new Incoming("long", new byte[1000], 0), false);
         mailbox.offer(new Incoming("kept", new byte[1], 0), true);
         for (int k = 0; k < 5; k++) {
             mailbox.offer(new Incoming("t" + k, new byte[1], 0), false);

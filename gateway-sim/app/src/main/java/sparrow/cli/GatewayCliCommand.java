@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import sparrow.deploy.ControlTraffic.Ending;
 import sparrow.gateway.Gateway;
 import sparrow.gateway.Site;
 import sparrow.history.History;
@@ -29,14 +28,16 @@ final class GatewayCliCommand extends TerminalCommand {
     @Option(
             names = "--every",
             paramLabel = "T",
-            description = "Start a solve this often until stopped, as in 60s, and go on with the history in --out.")
+            description = "Have the nodes take readings this often, as in 60s, and solve for each time until stopped."
+                    + " It goes on with the history in --out.")
     @Nullable
     Duration every;
 
     @Option(
             names = "--wait",
             paramLabel = "T",
-            description = "After this long, start without the nodes that have not come (default: wait for all).")
+            description = "After this long, start without the nodes that have not come"
+                    + " (default: wait for all, or 20s with --every).")
     @Nullable
     Duration wait;
 
@@ -58,7 +59,9 @@ final class GatewayCliCommand extends TerminalCommand {
         whole.energy.interval = whole.energy.interval == null ? every : whole.energy.interval;
         Site site = whole.site(terminal::warn);
         var setup = whole.setup(site.deployment(), scenarioFile.repeating(whole.withChosenBeta(scenario)), terminal);
-        var waits = new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker());
+        Gateway.Waits waits = every == null
+                ? new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker())
+                : Gateway.Waits.repeating(Optional.ofNullable(wait));
         Signals.interruptThisThread();
         try (History history = every == null
                         ? History.finite(setup, output.destination())
@@ -68,7 +71,7 @@ final class GatewayCliCommand extends TerminalCommand {
             Run.Ended run = every == null ? gateway.once(Optional.of(history)) : gateway.every(every, history);
             print(output.report(run));
             // A service ends by being stopped, whatever came of its solves.
-            return every == null || run.ending() == Ending.BROKER_LOST ? ExitCode.of(run) : ExitCode.SOLVED;
+            return every == null ? ExitCode.of(run) : ExitCode.SOLVED;
         }
     }
 }

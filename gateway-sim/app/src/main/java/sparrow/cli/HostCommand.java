@@ -1,7 +1,9 @@
 package sparrow.cli;
 
+import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,6 +11,7 @@ import picocli.CommandLine.Option;
 import sparrow.gateway.Host;
 import sparrow.gateway.IdRanges;
 import sparrow.gateway.Site;
+import sparrow.platform.DiskFile;
 
 /** {@code sparrow host}. */
 @Command(
@@ -24,6 +27,13 @@ final class HostCommand extends TerminalCommand {
     @Option(names = "--ids", paramLabel = "IDS", description = "The nodes to run, as in 0-24,30 (default: all).")
     @Nullable
     String ids;
+
+    @Option(
+            names = "--store",
+            paramLabel = "DIR",
+            description = "Where readings wait for a gateway with --every (default: in ~/.local/state/sparrow).")
+    @Nullable
+    Path store;
 
     @Mixin
     RunOptions options;
@@ -43,14 +53,14 @@ final class HostCommand extends TerminalCommand {
         if (ids != null) {
             nodes = IdRanges.parse("--ids", all, ids);
         }
+        Path folder = store != null ? store : DiskFile.usualFolder(site.broker().nameOf(site.topics()));
         Signals.interruptThisThread();
         try (var host = new Host(
                 site,
                 nodes.stream().toArray(),
                 whole.transport.checkForBroker(site.deployment()),
                 whole.transport.threadCount(),
-                whole.algorithms,
-                digest -> false)) {
+                new Host.Means(whole.algorithms, Optional.of(folder), terminal::note))) {
             host.awaitConnected();
             terminal.note("hosting " + IdRanges.format(all, nodes) + " of the network '"
                     + site.topics().name() + "' on " + site.broker());

@@ -1,5 +1,6 @@
 package sparrow.cli;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import sparrow.deploy.Transport;
 import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.Site;
+import sparrow.hardware.Hardware;
 import sparrow.history.History;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.Topics;
@@ -136,7 +138,9 @@ final class RunOptions {
         }
         Deployment deployment = deploymentForSensors(warnings);
         transport.checkForBroker(deployment);
-        return new Site(deployment, problem.firstTime(), broker, topics);
+        Set<String> sensors = new HashSet<>(nodeTables.keySet());
+        sensors.removeIf(id -> !Hardware.measures(nodeTables.getOrDefault(id, Map.of())));
+        return new Site(deployment, problem.firstTime(), sensors, broker, topics);
     }
 
     /** The whole run, from the input files to the result, which it does not write. */

@@ -11,12 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sparrow.control.Versions;
 import sparrow.deploy.Deployment;
 import sparrow.gateway.Site;
 import sparrow.gateway.Standing;
 import sparrow.mqtt.RetainedTopics;
 import sparrow.mqtt.Topics;
-import sparrow.mqtt.Versions;
 import sparrow.result.Json;
 import sparrow.result.NodeResult;
 import sparrow.result.SolveResult;
@@ -48,7 +48,9 @@ public final class LiveView implements AutoCloseable {
         deployment = site.deployment();
         topics = site.topics();
         network = HexFormat.of().toHexDigits(deployment.network().ids().hashCode());
-        retained = new RetainedTopics(site.broker(), this::beat);
+        Map<String, @Nullable Object> lastWill = gatewayFields("silent");
+        lastWill.put("updated", null);
+        retained = new RetainedTopics(site.broker(), this::heartbeat, topics.liveGateway(), Json.of(lastWill));
     }
 
     /** The gateway waits for nodes, which stand so. */
@@ -81,7 +83,7 @@ public final class LiveView implements AutoCloseable {
         retained.close();
     }
 
-    private void beat() {
+    private void heartbeat() {
         if (!state.isEmpty() && System.nanoTime() - toldNanos > HEARTBEAT.toNanos()) {
             synchronized (this) {
                 tell(state);
@@ -92,12 +94,16 @@ public final class LiveView implements AutoCloseable {
     private synchronized void tell(String newState) {
         state = newState;
         toldNanos = System.nanoTime();
+        put(topics.liveGateway(), gatewayFields(state));
+    }
+
+    private Map<String, @Nullable Object> gatewayFields(String gatewayState) {
         Map<String, @Nullable Object> fields = header();
-        fields.put("state", state);
+        fields.put("state", gatewayState);
         fields.put("nodes", deployment.network().size());
         fields.put("protocol", Versions.PROTOCOL);
         fields.put("version", Versions.RELEASE);
-        put(topics.liveGateway(), fields);
+        return fields;
     }
 
     private void publishNodes(List<Standing> standings) {
@@ -110,7 +116,7 @@ public final class LiveView implements AutoCloseable {
             fields.put("state", stateOf(node, standing));
             fields.put("reason", standing.present() ? "" : standing.obstacle());
             fields.put("protocol", standing.protocol() == 0 ? null : standing.protocol());
-            fields.put("version", versionOf(standing));
+            fields.put("version", standing.release().isEmpty() ? null : standing.release());
             if (last != null) {
                 addSolve(fields, node, last);
             }
@@ -181,14 +187,6 @@ public final class LiveView implements AutoCloseable {
         return value instanceof List<?> items
                 ? items.stream().limit(MOST_ITEMS_IF_TOO_LONG).toList()
                 : value;
-    }
-
-    /** Only one release spoke version 1, which has no field for it. */
-    private static @Nullable String versionOf(Standing standing) {
-        if (standing.protocol() == Versions.FIRST_PROTOCOL) {
-            return Versions.FIRST_RELEASE;
-        }
-        return standing.release().isEmpty() ? null : standing.release();
     }
 
     private static String now() {

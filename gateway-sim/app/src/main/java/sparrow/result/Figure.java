@@ -99,11 +99,13 @@ record Figure<T>(
                     cells.count("observing_messages"),
                     cells.count("observing_bytes"),
                     cells.count("observing_dropped"),
+                    cells.amount("observing_j"),
                     ControlTraffic.Ending.BY_THE_NODES),
             (traffic, fields) -> {
                 fields.put("observing_messages", traffic.messages());
                 fields.put("observing_bytes", traffic.bytes());
                 fields.put("observing_dropped", traffic.dropped());
+                fields.put("energy.observing_j", traffic.joules());
             });
 
     static final Figure<Map<String, String>> FAULTS = latest("faults", solve -> {

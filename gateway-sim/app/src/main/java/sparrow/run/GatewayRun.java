@@ -36,7 +36,7 @@ public final class GatewayRun implements AutoCloseable {
         live = new LiveView(site);
         try {
             gateway.whileWaiting(() -> live.waiting(gateway.standings()));
-            gateway.awaitNodes(node -> false);
+            gateway.awaitNodes();
         } catch (RuntimeException | Error thrown) {
             close();
             throw thrown;
@@ -65,19 +65,7 @@ public final class GatewayRun implements AutoCloseable {
         return shown(Optional.of(history))
                 .tell((solve, soFar, synced) -> log.note("solve " + soFar.solves() + ": "
                         + Summary.brief(solve.totals()) + (synced ? "" : " (not yet on disk)")))
-                .untilStopped(clocked(Optional.of(history)), new Schedule() {
-                    private int time = stored;
-                    private long dueNanos;
-
-                    @Override
-                    public Optional<Turn> next() {
-                        if (time > stored && !gateway.idleUntil(dueNanos)) {
-                            return Optional.empty();
-                        }
-                        dueNanos = System.nanoTime() + period.toNanos();
-                        return Optional.of(takenNow(time++));
-                    }
-                });
+                .untilStopped(clocked(Optional.of(history)), gateway.every(period, stored, history.bookmark()));
     }
 
     /** The run's clock goes on from where the history ends. */

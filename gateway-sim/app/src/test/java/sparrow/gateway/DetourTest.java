@@ -5,15 +5,20 @@ import static sparrow.testing.Cli.sparrow;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import sparrow.bundle.Bundle;
+import sparrow.network.LinkChoice;
+import sparrow.network.Network;
+import sparrow.problem.Generators;
+import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Await;
 import sparrow.testing.Cli;
+import sparrow.testing.Deployments;
 
 /** Eight nodes that all hear each other and use few of their links. A board's neighbours die, which cuts it off. */
 @Timeout(180)
@@ -25,7 +30,12 @@ class DetourTest {
     @Test
     void aBoardThatIsCutOffSolvesOverAnUnusedLinkUntilItsNeighboursAreBack(@TempDir Path folder) throws Exception {
         try (var rig = new Rig(folder, PROBLEM, "--host=0-6", "--dead-after=2s")) {
-            List<String> dead = Bundle.read(rig.file("node-7")).assignment().neighbourIds();
+            Network all = Deployments.of(
+                            AlgorithmKind.D_ADMM, Generators.generate("gaussian:24x16:2", 1), "erdos-renyi:1", 8, 1)
+                    .network();
+            List<String> dead = Arrays.stream(LinkChoice.of(all, false).neighbours()[7])
+                    .mapToObj(all.ids()::get)
+                    .toList();
             List<String> crashes =
                     dead.stream().map(id -> "--crash=" + id + "@3").toList();
             rig.board(7);

@@ -106,7 +106,7 @@ class KilledGatewayTest {
                 Rig.SPARROW,
                 "gateway",
                 rig.scenario("gateway"),
-                "--every=1ms",
+                "--every=20ms",
                 "--grid=" + GRID,
                 "--out",
                 out);

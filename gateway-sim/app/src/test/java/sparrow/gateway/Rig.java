@@ -58,6 +58,11 @@ final class Rig implements AutoCloseable {
         return folder.resolve("lab").resolve(name);
     }
 
+    /** Where all its nodes keep their readings. */
+    Path store() {
+        return folder.resolve("store");
+    }
+
     Path scenario(String login) {
         return file(login + "/scenario.toml");
     }
@@ -72,7 +77,7 @@ final class Rig implements AutoCloseable {
     }
 
     void hostInThisProcess(int first, Object... options) {
-        inThisProcess("host", scenario("host-" + first), flat(options));
+        inThisProcess("host", scenario("host-" + first), "--store", store(), flat(options));
     }
 
     /** Runs a command on a thread of its own, until that is stopped or the rig is closed. */
@@ -96,6 +101,7 @@ final class Rig implements AutoCloseable {
     Process start(String log, Object... words) throws IOException {
         var command = new ProcessBuilder(flat(words));
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        command.environment().put("STATE_DIRECTORY", store().toString());
         Process process = command.redirectErrorStream(true)
                 .redirectOutput(Redirect.appendTo(logFile(log).toFile()))
                 .start();

@@ -16,14 +16,13 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sparrow.bundle.Assignment;
 import sparrow.bundle.Bundle;
-import sparrow.mqtt.HostedNode;
+import sparrow.control.CardFile;
+import sparrow.control.Sample;
+import sparrow.control.Station;
 import sparrow.mqtt.NodeRunner;
-import sparrow.mqtt.Station;
 import sparrow.mqtt.Topics;
 import sparrow.profile.Profiles;
-import sparrow.screening.Screen;
 import sparrow.testing.Cli;
 
 /** A field with no table of readings. */
@@ -51,18 +50,20 @@ class SensorsTest {
     @ParameterizedTest
     @ValueSource(strings = {"d-admm", "tree"})
     void aSensorFillsItsGapAndTheOtherStationsRelay(String algorithm) throws Exception {
-        List<Object> method = List.of("--algorithm", algorithm, "--network", "chain", "--at", "2-3");
+        List<Object> method = List.of("--algorithm", algorithm, "--network", "chain", "--beta", 1e-4, "--at", "2-3");
         try (var broker = new EmbeddedBroker()) {
             List<Object> options = List.of("--broker", broker.address());
             sparrow("provision", field, method, options, "--out", folder.resolve("lab"))
                     .exits(0);
             Thread host = new Thread(() -> sparrow("host", field, method, options, "--ids", "0-1"));
             host.start();
-            try (NodeRunner board = board(broker, at -> new double[] {at == 2 ? Double.NaN : 7})) {
+            try (NodeRunner board = board(broker, at -> new Sample(new double[] {at == 2 ? Double.NaN : 7}, ""))) {
                 board.connect();
                 new Thread(board::run).start();
                 Cli live = sparrow("gateway", field, method, options, "--out", folder.resolve("live"));
-                assertThat(live.exits(0).err()).containsOnlyOnce("no node had a reading");
+                assertThat(Rig.column(folder.resolve("live/solves.csv"), "readings_used"))
+                        .as(live.err())
+                        .containsExactly("0", "1");
             } finally {
                 host.interrupt();
                 host.join();
@@ -77,21 +78,12 @@ class SensorsTest {
 
     private NodeRunner board(EmbeddedBroker broker, Station sensor) {
         Bundle bundle = Bundle.read(folder.resolve("lab/node-2"));
-        Assignment given = bundle.assignment();
-        var member = new HostedNode(
-                given.id(),
-                given.config(),
-                given.neighbourIds(),
-                given.method(),
-                given::newAlgorithm,
-                method -> Screen.off(),
-                sensor,
-                bundle.reach());
         return new NodeRunner(
                 broker.address(),
                 new Topics(Topics.DEFAULT_NAME),
                 Profiles.radio("cc2420"),
                 Profiles.board("pi-zero-2w"),
-                List.of(member));
+                List.of(bundle.assignment().hosted(sensor, CardFile.NONE)),
+                line -> {});
     }
 }

@@ -66,7 +66,7 @@ class SoakTest {
                     rig.start(
                             "gateway",
                             Rig.SPARROW,
-                            List.of("gateway", rig.scenario("gateway"), "--every=1ms", "--grid=2"),
+                            List.of("gateway", rig.scenario("gateway"), "--every=100ms", "--grid=2"),
                             "--out=" + folder.resolve("out")));
             awaitWholeSolve(3);
             Map<String, Footprint> first = Map.of();

@@ -74,7 +74,7 @@ final class Lab implements Log {
         List<NodeReport> absent = outcome.nodes().stream()
                 .map(node -> NodeReport.absent(new double[modes * modes], node.usage()))
                 .toList();
-        var stopped = new ControlTraffic(1, 1, 0, ControlTraffic.Ending.STOPPED);
+        var stopped = new ControlTraffic(1, 1, 0, 0, ControlTraffic.Ending.STOPPED);
         neverBegun = SolveOutcome.of(0, absent, List.of()).with(stopped);
     }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import sparrow.api.Algorithm;
 import sparrow.api.AlgorithmProvider;
@@ -20,7 +19,6 @@ import sparrow.network.Network;
 import sparrow.network.Placement;
 import sparrow.problem.Problem;
 import sparrow.protocol.NodeConfig;
-import sparrow.protocol.TreeConfig;
 import sparrow.screening.Screen;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
@@ -163,55 +161,8 @@ public record Deployment(
         return new Screen(settings.screening(), node, share(node).rows(), 0);
     }
 
-    /** Every node's place in the network. */
+    /** Every node's place in a simulation, where there is no other network to tell this one from. */
     public List<NodeConfig> nodeConfigs() {
-        long fingerprint = fingerprint();
-        int links = network.links();
-        int height = treeHeight();
-        int[] parents = network.parents();
-        return IntStream.range(0, network.size())
-                .mapToObj(node -> {
-                    int[] neighbours = network.neighbours()[node];
-                    int[] colours = Arrays.stream(neighbours)
-                            .map(j -> network.colours()[j])
-                            .toArray();
-                    int[] children = Arrays.stream(neighbours)
-                            .filter(j -> parents[j] == node)
-                            .toArray();
-                    var shape = new TreeConfig(network.size(), links, height, parents[node], children);
-                    return new NodeConfig(fingerprint, node, network.colours()[node], neighbours, colours, shape);
-                })
-                .toList();
-    }
-
-    /** A digest of what nodes must agree on, so that nodes set up for different problems cannot mix. */
-    public long fingerprint() {
-        LongStream layout = LongStream.of(
-                Arrays.deepHashCode(network.neighbours()),
-                Arrays.hashCode(network.colours()),
-                Arrays.deepHashCode(dealtRows),
-                network.ids().hashCode(),
-                Arrays.deepHashCode(problem.rows()),
-                Arrays.hashCode(problem.weights()));
-        return LongStream.concat(layout, settings.fingerprint(algorithm.name(), variant))
-                .reduce(0, (digest, part) -> Long.rotateLeft(digest ^ part, 29) * 0x9E3779B97F4A7C15L);
-    }
-
-    private int treeHeight() {
-        int[] parents = network.parents();
-        int[] depths = new int[parents.length];
-        for (int node = 0; node < parents.length; node++) {
-            // Climbs to the root or to a known depth, then notes the depths on the way.
-            int above = node;
-            int depth = 0;
-            for (; parents[above] >= 0 && depths[above] == 0; above = parents[above]) {
-                depth++;
-            }
-            depth += depths[above];
-            for (int below = node; below != above; below = parents[below]) {
-                depths[below] = depth--;
-            }
-        }
-        return Arrays.stream(depths).max().orElse(0);
+        return NodeConfig.all(0, network.neighbours(), network.colours(), network.parents());
     }
 }

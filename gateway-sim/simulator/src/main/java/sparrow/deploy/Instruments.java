@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readings those that it solved with, or null if they are the scenario's or lost
  * @param readingsAreLost whether it is a board that died before it could say what its sensors had read
+ * @param measured whether a sensor took its readings, and not a replay
  * @param measuredJoules NaN without a meter
  * @param fault why a reading or the meter failed, or nothing
  */
-public record Instruments(double @Nullable [] readings, boolean readingsAreLost, double measuredJoules, String fault) {
+public record Instruments(
+        double @Nullable [] readings, boolean readingsAreLost, boolean measured, double measuredJoules, String fault) {
     /** A node that has neither. */
-    public static final Instruments NONE = new Instruments(null, false, Double.NaN, "");
+    public static final Instruments NONE = new Instruments(null, false, false, Double.NaN, "");
 }

@@ -54,7 +54,7 @@ public record NodeReport(
                 later.networkSize,
                 later.estimate,
                 usage.plus(later.usage),
-                new Instruments(last.readings(), last.readingsAreLost(), measuredJoules, last.fault()),
+                new Instruments(last.readings(), last.readingsAreLost(), last.measured(), measuredJoules, last.fault()),
                 later.proof,
                 later.qualities);
     }

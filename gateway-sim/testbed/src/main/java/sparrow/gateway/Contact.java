@@ -1,151 +1,159 @@
 package sparrow.gateway;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import sparrow.mqtt.MethodAnswer;
-import sparrow.mqtt.Versions;
+import sparrow.control.Hello;
+import sparrow.control.Ready;
+import sparrow.control.Station;
+import sparrow.control.Versions;
 
-/** What the gateway has learnt of one node over all solves: what it speaks, and what keeps it out. */
+/** What the gateway has learnt of one node over all solves: what it is, and what keeps it out. */
 final class Contact {
-    private static final String OTHER_NETWORK = "set up for another scenario, with other rows, links or colours;"
+    private static final String OTHER_PROBLEM = "set up for another scenario, with other rows or links;"
             + " give the gateway the one that was provisioned, or provision again and run 'sparrow update'";
-    private static final String FIXED_METHOD = "set up for another scenario or other options, and control version 1"
-            + " (release 0.1.0) cannot change its method; use the options that were provisioned, or upgrade with"
-            + " 'sparrow update'";
+    private static final String NO_SENSOR = "it would replay old readings, though the scenario gives it a sensor;"
+            + " run the board that has the sensor, or take the sensor out of the scenario";
     private static final String DOUBLED = "two boards or hosts answer under one id, as when two cards hold one bundle;"
             + " stop one, or flash it with a bundle of its own";
-    private static final String UNREADABLE = "sends messages in a layout that no release up to " + Versions.RELEASE
-            + " has; install the gateway's release with 'sparrow update'";
 
-    /** What kept a node out is forgotten once it has been silent for this many rolls. */
-    private static final int ROLLS_REMEMBERED = 20;
+    /** What kept a node out is forgotten once it has been silent for this many roll calls. */
+    private static final int CALLS_REMEMBERED = 20;
 
-    private int rollsUnheard;
+    private @Nullable Hello hello;
+    private @Nullable Ready ready;
     private int protocol;
-    private String release = "";
-    private String mismatch = "";
+    private int callsUnheard;
+
+    /** Why a node that spoke under this id was not let in. */
+    private String stranger = "";
+
     private String refusal = "";
-    private int foreignPresences;
-    private boolean unreadable;
     private boolean doubled;
-
-    // Of the present solve.
-    private int rolls;
-    private int answers;
-    private int answersToLastRoll;
+    private boolean restarted;
+    private boolean spoke;
+    private int incarnation;
     private long answeredSerial;
-    private boolean hasReported;
+    private boolean answeredTwice;
 
-    Standing standing(boolean present) {
-        return new Standing(present, protocol, release, obstacle());
+    Standing standing() {
+        boolean speaksThis = protocol == Versions.PROTOCOL && hello != null;
+        return new Standing(isPresent(), protocol, speaksThis ? hello().release() : "", obstacle());
     }
 
-    /** Why it cannot take part and what would help, or nothing. */
+    /** Whether it has answered the present roll call, and nothing keeps it out. */
+    boolean isPresent() {
+        return ready != null && obstacle().isEmpty();
+    }
+
+    /** Why it cannot take part and what would help, or nothing. A stranger does not keep out a node that answers. */
     String obstacle() {
-        if (doubled || unreadable) {
-            return doubled ? DOUBLED : UNREADABLE;
+        if (doubled) {
+            return DOUBLED;
         }
-        // A stranger under the same id does not keep out a node that has answered.
-        return mismatch.isEmpty() || answers > 0 ? refusal : mismatch;
+        return ready != null || stranger.isEmpty() ? refusal : stranger;
     }
 
-    boolean speaksOnlyVersionOne() {
-        return protocol == Versions.FIRST_PROTOCOL;
+    boolean isDoubled() {
+        return doubled;
     }
 
-    boolean refusesTheMethod() {
-        return !refusal.isEmpty();
+    boolean speaksAnotherVersion() {
+        return !stranger.isEmpty() && protocol != Versions.PROTOCOL;
     }
 
-    /** Whether a solve that has begun with it cannot be trusted. */
-    boolean spoilsTheSolve() {
-        return doubled || unreadable;
+    /** Whether only a change at the gateway, or an update, can bring it in. */
+    boolean isHopeless() {
+        return !refusal.isEmpty() || speaksAnotherVersion();
     }
 
-    void beginSolve() {
-        rolls = 0;
-        answers = 0;
-        answeredSerial = 0;
-        hasReported = false;
+    /** Whether it has started afresh since it answered the roll call. */
+    boolean hasRestarted() {
+        return restarted;
     }
 
-    /** A roll has named it. If just one answered the last, its double is gone. */
+    /** Whether it has been heard as a node of this problem since the last roll call ended. */
+    boolean hasSpoken() {
+        return spoke;
+    }
+
+    /** Of a node that is present. */
+    Hello hello() {
+        return Objects.requireNonNull(hello);
+    }
+
+    /** Of a node that is present. */
+    Ready ready() {
+        return Objects.requireNonNull(ready);
+    }
+
+    void beginRollCall() {
+        ready = null;
+        restarted = false;
+    }
+
+    void endRollCall() {
+        spoke = false;
+    }
+
+    /** A roll call has named it. */
     void called() {
-        if (doubled && answersToLastRoll == 1) {
-            doubled = false;
-            answers = rolls;
-        }
-        if (++rollsUnheard > ROLLS_REMEMBERED) {
-            rollsUnheard = 0;
-            mismatch = "";
+        if (++callsUnheard > CALLS_REMEMBERED) {
+            stranger = "";
             refusal = "";
             doubled = false;
-            unreadable = false;
-        }
-        answersToLastRoll = 0;
-        rolls++;
-    }
-
-    /** Another gateway has called the roll, which this node may answer too. */
-    void calledByAnother() {
-        rolls++;
-    }
-
-    /** It has answered a roll of this solve: by that message, or else in version 1. */
-    void answered(@Nullable MethodAnswer answer) {
-        if (answer == null) {
-            protocol = answeredSerial > 0 ? protocol : Versions.FIRST_PROTOCOL;
-            release = answeredSerial > 0 ? release : "";
-            refusal = "";
-            // A node also speaks so on reconnecting. That takes longer than its first report does.
-            countAnswer(!hasReported);
-        } else if (answer.serial() > 0) {
-            refusal = answer.refusal();
-            doubled |= answer.serial() <= answeredSerial;
-            answeredSerial = answer.serial();
-            countAnswer(true);
         }
     }
 
-    /** It has spoken as a node of this network. One that no roll has named yet has just started. */
-    void belongs(boolean restarted) {
-        mismatch = "";
-        foreignPresences = 0;
-        unreadable &= !restarted;
+    void spokeVersion(int version) {
+        callsUnheard = 0;
+        protocol = version;
+        stranger = "it " + Versions.mismatch(version);
     }
 
-    void spoke() {
-        rollsUnheard = 0;
-    }
-
-    void introduced(MethodAnswer answer) {
+    /**
+     * Says whether the node may be let in.
+     *
+     * @param serial of this gateway's roll call that it answers, or 0
+     */
+    boolean greeted(Hello greeting, long serial, boolean ofThisProblem, boolean needsSensor) {
+        callsUnheard = 0;
         protocol = Versions.PROTOCOL;
-        release = answer.release();
-    }
-
-    void isOfAnotherNetwork() {
-        mismatch = OTHER_NETWORK;
-    }
-
-    /** Any node may do that once, as it connects; only one that goes on so has not understood the method. */
-    void gaveAnotherFingerprint() {
-        if (++foreignPresences > 1) {
-            foreignPresences = 1;
-            protocol = Versions.FIRST_PROTOCOL;
-            release = "";
-            mismatch = FIXED_METHOD;
+        boolean standsIn = needsSensor && greeting.source() == Station.Source.SCENARIO;
+        if (!ofThisProblem || standsIn) {
+            hello = hello == null ? greeting : hello;
+            stranger = ofThisProblem ? NO_SENSOR : OTHER_PROBLEM;
+            return false;
         }
+        hello = greeting;
+        stranger = "";
+        if (greeting.incarnation() != incarnation) {
+            restarted |= ready != null;
+            ready = null;
+            refusal = "";
+        }
+        heard(greeting.incarnation(), serial);
+        return true;
     }
 
-    void reported() {
-        hasReported = true;
+    /** An answer to an earlier roll call only shows that the node is there. */
+    void answered(Ready answer, boolean current) {
+        callsUnheard = 0;
+        refusal = answer.refusal();
+        heard(answer.incarnation(), answer.serial());
+        ready = current ? answer : ready;
     }
 
-    void spokeUnreadably() {
-        unreadable = true;
-    }
-
-    private void countAnswer(boolean mustHaveBeenCalled) {
-        answersToLastRoll++;
-        doubled |= mustHaveBeenCalled && ++answers > rolls;
+    /** Two incarnations that answer one call are two nodes. One is gone once a whole call has had a single answer. */
+    private void heard(int speaker, long serial) {
+        spoke = true;
+        if (serial > answeredSerial) {
+            doubled = answeredTwice;
+            answeredTwice = false;
+            answeredSerial = serial;
+        } else if (serial == answeredSerial && serial > 0 && speaker != incarnation) {
+            doubled = true;
+            answeredTwice = true;
+        }
+        incarnation = speaker;
     }
 }

@@ -26,22 +26,24 @@ final class Contacts {
         return contacts;
     }
 
-    BitSet those(BitSet among, Predicate<Contact> test) {
+    BitSet those(Predicate<Contact> test) {
         BitSet nodes = new BitSet();
-        among.stream().filter(node -> test.test(of(node))).forEach(nodes::set);
+        IntStream.range(0, ids.size()).filter(node -> test.test(of(node))).forEach(nodes::set);
         return nodes;
     }
 
-    List<Standing> standings(BitSet present) {
-        return IntStream.range(0, ids.size())
-                .mapToObj(node -> of(node).standing(present.get(node)))
-                .toList();
+    BitSet present() {
+        return those(Contact::isPresent);
     }
 
-    /** For each reason that keeps some of them out, a sentence that names those. */
-    List<String> obstacles(BitSet among) {
+    BitSet absent() {
+        return those(contact -> !contact.isPresent());
+    }
+
+    /** For each reason that keeps some out, a sentence that names those. */
+    List<String> obstacles() {
         Map<String, BitSet> byReason = new LinkedHashMap<>();
-        those(among, contact -> !contact.obstacle().isEmpty()).stream()
+        those(contact -> !contact.obstacle().isEmpty()).stream()
                 .forEach(node -> byReason.computeIfAbsent(of(node).obstacle(), reason -> new BitSet())
                         .set(node));
         return byReason.entrySet().stream()

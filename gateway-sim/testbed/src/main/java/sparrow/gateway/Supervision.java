@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.tinylog.Logger;
+import org.jspecify.annotations.Nullable;
+import sparrow.control.BrokerLiveness;
+import sparrow.control.Call;
+import sparrow.control.Report;
+import sparrow.control.Station;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
@@ -14,9 +18,6 @@ import sparrow.deploy.Trace;
 import sparrow.deploy.TraceRow;
 import sparrow.energy.Ledger;
 import sparrow.energy.Usage;
-import sparrow.mqtt.BrokerLiveness;
-import sparrow.mqtt.GatewayCommand;
-import sparrow.mqtt.Report;
 
 /**
  * The gateway's watch over one solve: it starts the nodes, follows their reports and collects their estimates.
@@ -24,7 +25,7 @@ import sparrow.mqtt.Report;
  * <p>A late death sets finished nodes going again. So estimates are asked for only once every live node has said that
  * it is finished, and all are thrown away if one then says otherwise.
  */
-final class Supervision implements ControlChannel.Listener {
+final class Supervision implements Session.Listener {
     /** Estimates are asked for a batch at a time, since a broker drops what a subscriber cannot take at once. */
     private static final int BATCH_BYTES = 2 << 20;
 
@@ -35,66 +36,66 @@ final class Supervision implements ControlChannel.Listener {
     /** More rounds than this between two reports of a node would only make the trace huge. */
     private static final int MOST_UNHEARD_ROUNDS = 1 << 20;
 
+    final BitSet participants;
+
+    private final Session session;
     private final Site site;
-    private final ControlChannel channel;
-    private final int at;
-    private final long beatNanos;
+    private final Session.Moment moment;
+    private final boolean warm;
+    private final long heartbeatNanos;
     private final NodeState[] states;
     private final Trace trace;
-    private final long startNanos = System.nanoTime();
-    private final BitSet participants;
+    private final long startNanos;
     private BitSet live;
     private BitSet batch = new BitSet();
+    private long calledNanos;
     private long batchMovedNanos;
     private long collectingFromSerial = NOT_COLLECTING;
-    private long lastFinishNanos = startNanos;
+    private long lastFinishNanos;
     private boolean salvaging;
 
-    Supervision(Site site, ControlChannel channel, int at, BitSet participants, Progress progress) {
-        this.site = site;
-        this.channel = channel;
-        this.at = at;
+    Supervision(Session session, Session.Moment moment, BitSet participants, boolean warm, Progress progress) {
+        this.session = session;
+        this.moment = moment;
         this.participants = participants;
+        this.warm = warm;
+        site = session.site;
         live = participants;
-        beatNanos = BrokerLiveness.beatNanos(site.deadAfterNanos());
+        heartbeatNanos = BrokerLiveness.heartbeatNanos(site.deadAfterNanos());
+        startNanos = session.time.nanos();
+        lastFinishNanos = startNanos;
+        calledNanos = startNanos - heartbeatNanos;
         states = Stream.generate(NodeState::new).limit(site.size()).toArray(NodeState[]::new);
+        participants.stream().forEach(node -> {
+            states[node].heardNanos = startNanos;
+            states[node].source = session.contacts.of(node).hello().source();
+        });
         trace = new Trace(site.deployment(), progress);
+        session.passReportsTo(this);
     }
 
-    /**
-     * Returns true when every node has handed in its estimate or fallen silent, or false as soon as one turns out to be
-     * unfit to take part, so that the solve must begin again.
-     */
-    boolean run(long warmFrom) throws SolveAborted {
-        long calledNanos = startNanos - beatNanos;
-        do {
-            if (System.nanoTime() - calledNanos >= beatNanos) {
-                calledNanos = System.nanoTime();
-                channel.call(GatewayCommand.Kind.SOLVE, at, warmFrom, participants);
-            }
-            channel.listen(this);
-            if (!channel.contacts.those(participants, Contact::spoilsTheSolve).isEmpty()) {
-                return false;
-            }
-            findWhoLives();
-        } while (!live.stream().allMatch(node -> states[node].isFinished()) || !collect());
-        return true;
-    }
-
-    /** Takes the estimates as they stand, from those that answer soon. */
-    void salvage() {
-        salvaging = true;
-        lastFinishNanos = System.nanoTime();
-        try {
-            while (!collect() && System.nanoTime() - lastFinishNanos < SALVAGE_NANOS) {
-                channel.listen(this);
-            }
-        } catch (SolveAborted again) {
-            Logger.debug("halted again while collecting");
+    /** True once every node has handed in its estimate or fallen silent. */
+    boolean advance() {
+        if (session.time.nanos() - calledNanos >= heartbeatNanos) {
+            calledNanos = session.time.nanos();
+            session.call(Call.Kind.SOLVE, moment, warm, participants);
         }
+        findWhoLives();
+        return live.stream().allMatch(node -> states[node].isFinished()) && collect();
     }
 
-    SolveOutcome outcome() {
+    /** In place of {@link #advance}: takes the estimates as they stand, from those that answer soon. */
+    boolean salvage() {
+        if (!salvaging) {
+            salvaging = true;
+            lastFinishNanos = session.time.nanos();
+        }
+        return collect() || session.time.nanos() - lastFinishNanos > SALVAGE_NANOS;
+    }
+
+    /** Tells the nodes to fall silent, and says what came of the solve. */
+    SolveOutcome end() {
+        session.call(Call.Kind.END, moment, false, new BitSet());
         int largestPart =
                 Arrays.stream(states).mapToInt(NodeState::networkSize).max().orElse(0);
         double[] noEstimate = new double[site.deployment().problem().unknowns()];
@@ -109,35 +110,30 @@ final class Supervision implements ControlChannel.Listener {
         return trace.outcome(lastFinishNanos - startNanos, reports);
     }
 
-    /** The nodes that replay a scenario, and solved with other readings than this one's. */
+    /** The nodes that replay a scenario, and solved with other readings than this one's. One that was off has none. */
     BitSet misread() {
-        return those(node -> {
-            Report report = states[node].collected;
-            return report != null && report.virtual() && !Arrays.equals(report.readings(), site.readings(node, at));
-        });
-    }
-
-    /** Whether nodes handed in their readings, and all were gaps. */
-    boolean hadNoReading() {
-        double[] readings = Arrays.stream(states)
-                .flatMap(state -> Stream.ofNullable(state.collected))
-                .flatMapToDouble(report -> Arrays.stream(report.readings()))
-                .toArray();
-        return readings.length > 0 && Arrays.stream(readings).allMatch(Double::isNaN);
+        return those(node -> states[node].source == Station.Source.SCENARIO
+                && states[node]
+                        .answer()
+                        .map(Report.Answer::readings)
+                        .filter(own -> moment.sampledMillis() == Call.NOW
+                                || !Arrays.stream(own).allMatch(Double::isNaN))
+                        .filter(own -> !Arrays.equals(own, site.readings(node, moment.row())))
+                        .isPresent());
     }
 
     @Override
-    public boolean reported(Report report, long arrivedNanos) {
-        NodeState state = states[report.number()];
+    public boolean reported(int node, Report report, long arrivedNanos) {
+        NodeState state = states[node];
         Report before = state.latest;
-        if (!participants.get(report.number())
-                || !fitsTheProblem(report)
+        if (!participants.get(node)
+                || !fitsTheProblem(node, report.answer())
                 || report.rounds() < state.rounds()
                 || report.rounds() - state.rounds() > MOST_UNHEARD_ROUNDS
                 || (before != null && (report.serial() < before.serial() || report.epoch() < before.epoch()))) {
             return false;
         }
-        addToTrace(report, state.rounds());
+        addToTrace(node, report, state.rounds());
         state.latest = report;
         state.heardNanos = arrivedNanos;
         boolean changed = before == null || before.epoch() != report.epoch() || before.status() != report.status();
@@ -145,35 +141,34 @@ final class Supervision implements ControlChannel.Listener {
             lastFinishNanos = arrivedNanos;
             discardEstimates();
         }
-        if (report.estimate().length > 0 && report.serial() >= collectingFromSerial) {
+        if (report.answer() != null && report.serial() >= collectingFromSerial) {
             state.collected = report;
-            batch.clear(report.number());
+            batch.clear(node);
             batchMovedNanos = arrivedNanos;
         }
         return true;
     }
 
-    private boolean fitsTheProblem(Report report) {
-        return report.estimate().length == 0
-                || (report.estimate().length == site.deployment().problem().unknowns()
-                        && report.readings().length == site.readings(report.number(), at).length);
+    private boolean fitsTheProblem(int node, Report.@Nullable Answer answer) {
+        return answer == null
+                || (answer.estimate().length == site.deployment().problem().unknowns()
+                        && answer.readings().length == site.readings(node, moment.row()).length);
     }
 
-    private void addToTrace(Report report, int roundsTraced) {
-        double[] values = report.trace();
+    private void addToTrace(int node, Report report, int roundsTraced) {
+        float[] values = report.trace();
         int round = report.rounds() - values.length / Report.TRACE_COLUMNS;
         int liveNodes = live.cardinality();
         for (int k = 0; k < values.length; k += Report.TRACE_COLUMNS) {
             if (++round > roundsTraced) {
-                var row = new TraceRow(round, values[k], values[k + 1], values[k + 2], values[k + 3]);
-                trace.add(report.number(), row, liveNodes);
+                trace.add(node, new TraceRow(round, values[k], values[k + 1], values[k + 2], values[k + 3]), liveNodes);
             }
         }
     }
 
-    private void findWhoLives() throws SolveAborted {
-        boolean steady = channel.isSteady();
-        long nowNanos = System.nanoTime();
+    private void findWhoLives() {
+        boolean steady = session.isSteady();
+        long nowNanos = session.time.nanos();
         for (int node = live.nextSetBit(0); node >= 0 && !steady; node = live.nextSetBit(node + 1)) {
             states[node].heardNanos = nowNanos;
         }
@@ -184,14 +179,14 @@ final class Supervision implements ControlChannel.Listener {
     /** Asks for the next batch when the last is in or has stalled; true once no live node's estimate is lacking. */
     private boolean collect() {
         BitSet lacking = those(node -> live.get(node) && states[node].collected == null);
-        long nowNanos = System.nanoTime();
-        if (!lacking.isEmpty() && (batch.isEmpty() || nowNanos - batchMovedNanos >= beatNanos)) {
-            int size = Math.max(1, Math.min(MOST_IN_BATCH, BATCH_BYTES / channel.longestReportBytes()));
+        long nowNanos = session.time.nanos();
+        if (!lacking.isEmpty() && (batch.isEmpty() || nowNanos - batchMovedNanos >= heartbeatNanos)) {
+            long size = Math.max(1, Math.min(MOST_IN_BATCH, BATCH_BYTES / session.longestReportBytes()));
             batch = new BitSet();
             // When time is short, a batch of dead nodes must not hold up the rest.
             lacking.stream().limit(salvaging ? site.size() : size).forEach(batch::set);
             batchMovedNanos = nowNanos;
-            long serial = channel.call(GatewayCommand.Kind.COLLECT, at, 0, batch);
+            long serial = session.call(Call.Kind.COLLECT, moment, false, batch);
             collectingFromSerial = Math.min(collectingFromSerial, serial);
         }
         return lacking.isEmpty();

@@ -1,7 +1,8 @@
 package sparrow.gateway;
 
+import sparrow.control.Sample;
+import sparrow.control.Station;
 import sparrow.deploy.Truth;
-import sparrow.mqtt.Station;
 
 /** Replays one node's readings from the scenario. As in the simulator, a crash falls in the first solve or never. */
 final class VirtualStation implements Station {
@@ -21,14 +22,18 @@ final class VirtualStation implements Station {
     }
 
     @Override
-    public double[] begin(int at) {
-        solves++;
-        return site.readings(node, at);
+    public Sample read(int row) {
+        return new Sample(site.readings(node, row), "");
     }
 
     @Override
-    public boolean isVirtual() {
-        return true;
+    public Source source() {
+        return Source.SCENARIO;
+    }
+
+    @Override
+    public void begin() {
+        solves++;
     }
 
     @Override

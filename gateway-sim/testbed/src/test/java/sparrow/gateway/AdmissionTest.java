@@ -2,175 +2,224 @@ package sparrow.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static sparrow.gateway.SimulatedBroker.SECOND;
 import static sparrow.gateway.Testbed.assertSameBits;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.util.Set;
 import java.util.zip.CRC32C;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.control.CardFile;
+import sparrow.control.Channel;
+import sparrow.control.ControlMessage;
+import sparrow.control.Hello;
+import sparrow.control.HostedNode;
+import sparrow.control.Versions;
+import sparrow.deploy.ControlTraffic;
 import sparrow.deploy.Deployment;
-import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
-import sparrow.energy.Radio;
 import sparrow.failure.EnvironmentException;
-import sparrow.mqtt.BrokerLink;
-import sparrow.mqtt.Station;
+import sparrow.hardware.Machine;
+import sparrow.problem.Problem;
 import sparrow.profile.Profiles;
 import sparrow.setup.Finish;
-import sparrow.sim.Faults;
-import sparrow.sim.Simulator;
-import sparrow.testing.Await;
+import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
-import sparrow.testing.Mosquitto;
 
-/** Who is let into a solve, and what is said of the rest. The tests mostly wait, so they may run side by side. */
-@Timeout(120)
-@Execution(ExecutionMode.CONCURRENT)
+/** Who is let into a solve, and what is said of the rest. */
 class AdmissionTest {
-    private static Mosquitto mosquitto;
+    private static final Gateway.Waits BRIEF =
+            new Gateway.Waits(Optional.of(Duration.ofSeconds(3)), Duration.ofMinutes(1));
+    private static final Gateway.Waits INSISTING = new Gateway.Waits(Optional.empty(), Duration.ofMinutes(1), false);
 
-    @BeforeAll
-    static void startBroker(@TempDir Path folder) throws IOException {
-        mosquitto = Mosquitto.open(folder);
-    }
+    private final SimulatedTestbed bed = new SimulatedTestbed("ring");
 
-    @AfterAll
-    static void stopBroker() {
-        if (mosquitto != null) {
-            mosquitto.close();
-        }
-    }
-
-    private static Testbed ring() {
-        return new Testbed(mosquitto.url(), "ring", Testbed.NO_DEATHS);
-    }
-
-    private static Gateway.Waits waiting(Duration forNodes) {
-        return new Gateway.Waits(Optional.of(forNodes), Duration.ofSeconds(60));
+    private Site withRows(double[][] rows) {
+        Problem own = bed.deployment.problem();
+        return SimulatedTestbed.siteOf(Deployments.of(
+                AlgorithmKind.D_ADMM,
+                new Problem(rows, own.readings(), own.objective(), own.truth(), null, own.times()),
+                "ring",
+                6,
+                1));
     }
 
     @Test
-    void aMethodThatDoesNotFitIsRefusedAndTheNodeStillRunsAnother() throws InterruptedException {
-        try (var bed = ring()) {
-            bed.hostAllBut(2);
-            Deployment greedy = bed.deployment.with(bed.deployment.settings().withMaxColumns(20));
-            bed.board(2, at -> bed.site.readings(2, at), Profiles.radio("cc2420"), method -> {
-                if (method.settings().maxColumns() > 0) {
-                    throw new OutOfMemoryError("as on a small board");
-                }
-            });
-            assertThatThrownBy(() -> bed.gatewayFor(greedy).solve(0, Progress.SILENT))
-                    .isInstanceOf(EnvironmentException.class)
-                    .hasMessageContainingAll("node 2 cannot take part", "does not fit", "--max-columns");
+    void nodesOfAMatrixWithTwoOtherSignsAreRefused() {
+        double[][] rows = Arrays.stream(bed.deployment.problem().rows())
+                .map(double[]::clone)
+                .toArray(double[][]::new);
+        double[] changed = rows[bed.deployment.dealtRows()[2][0]];
+        changed[0] = -changed[0];
+        changed[1] = -changed[1];
+        bed.startAllBut();
 
-            Deployment modest = bed.deployment.with(bed.deployment.settings().withFinish(Finish.ESTIMATE));
-            assertSameBits(
-                    bed.gatewayFor(modest).solve(0, Progress.SILENT), Deployments.simulate(modest, Faults.none(1)));
-        }
+        assertThatThrownBy(bed.gateway(withRows(rows), INSISTING)::solve)
+                .isInstanceOf(EnvironmentException.class)
+                .hasMessageStartingWith("node 2 cannot take part: set up for another scenario");
     }
 
     @Test
-    void twoCardsWithOneBundleAreNamedAndTheSolveGoesOnOnceOneIsStopped() throws InterruptedException {
-        try (var bed = ring()) {
-            bed.hostAllBut(5);
-            Host twin = bed.host(3);
-            Gateway gateway = bed.gateway();
-            var solving = CompletableFuture.supplyAsync(() -> gateway.solve(0, Progress.SILENT));
-            Await.until(
-                    "the double is named",
-                    () -> bed.notes.stream()
-                            .anyMatch(note -> note.startsWith("node 3 cannot take part: two boards or hosts answer")));
-            twin.close();
-            bed.host(5);
-            assertSameBits(solving.join(), bed.simulated());
-        }
+    void onlyTheNodesWhoseLinksDifferAreRefused() {
+        bed.startAllBut();
+
+        assertThatThrownBy(bed.gateway(SimulatedTestbed.siteOf(Testbed.sixNodes("chain")), INSISTING)::solve)
+                .hasMessageStartingWith("nodes 0, 5 cannot take part: set up for another scenario");
     }
 
     @Test
-    void aWaitThatLetsNobodyInEnds() throws InterruptedException {
-        try (var bed = ring();
-                var other = new Testbed(mosquitto.url(), "chain", Testbed.NO_DEATHS)) {
-            Gateway.Waits brief = waiting(Duration.ofMillis(100));
-            assertThatThrownBy(() -> bed.gateway(brief).solve(0, Progress.SILENT))
-                    .hasMessageContainingAll("no node was let in", "check that the nodes run");
-            bed.hostAllBut();
-            var insisting = new Gateway.Waits(Optional.empty(), Duration.ofSeconds(60), false);
-            assertThatThrownBy(() -> bed.gatewayFor(other.deployment, insisting).solve(0, Progress.SILENT))
-                    .hasMessageContaining("nodes 0-5 cannot take part: set up for another scenario");
-        }
+    void aStrangerUnderTheSameIdDoesNotKeepANodeOut() {
+        bed.startAllBut();
+        bed.start(bed.virtual(SimulatedTestbed.siteOf(Testbed.sixNodes("chain")), 0), bed.deployment.radio());
+
+        assertSameBits(bed.gateway().solve(), Testbed.simulated(bed.deployment));
     }
 
     @Test
-    void aReportOfAnotherLayoutIsNamedAndTheRestSolve() throws InterruptedException {
-        byte[] report = ByteBuffer.allocate(40).put((byte) 1).put((byte) 6).array();
-        var check = new CRC32C();
-        check.update(report, 0, 36);
-        ByteBuffer.wrap(report).putInt(36, (int) check.getValue());
-        try (var bed = ring();
-                var link = new BrokerLink(bed.site.broker(), List.of(), 0, 1 << 20)) {
-            link.connect();
-            bed.hostAllBut(4);
-            Gateway gateway = bed.gateway(waiting(Duration.ofSeconds(2)));
-            bed.boardThatActs(4, rounds -> {
-                link.publish(bed.site.topics().report("4"), report);
-                Await.until(
-                        "it is heard",
-                        () -> gateway.standings().get(4).obstacle().contains("layout"));
-            });
-            assertThat(gateway.solve(0, Progress.SILENT).missing()).containsExactly(4);
-            assertThat(bed.notes).anyMatch(note -> note.matches("warning: node 4 cannot .* layout .*sparrow update'"));
-        }
+    void aHostMayNotStandInForASensor() {
+        bed.startAllBut();
+        var site = new Site(bed.deployment, 1, Set.of("4"), bed.site.broker(), bed.site.topics());
+
+        assertThat(bed.gateway(site, BRIEF).solve().missing()).containsExactly(4);
+        assertThat(bed.notes).anyMatch(note -> note.startsWith("node 4 cannot take part: it would replay"));
     }
 
     @Test
-    void aWarningOfTheRadioHidesNoneOfTheReadings() throws InterruptedException {
-        try (var bed = ring()) {
-            bed.hostAllBut(1);
-            Radio other = Profiles.radio("wifi");
-            Station replaying = new Station() {
-                @Override
-                public double[] begin(int at) {
-                    return bed.site.readings(0, at);
-                }
-
-                @Override
-                public boolean isVirtual() {
-                    return true;
-                }
-            };
-            bed.board(1, replaying, other, method -> {});
-            bed.gateway().solve(0, Progress.SILENT);
-            assertThat(bed.notes)
-                    .anyMatch(note -> note.startsWith("warning: nodes 1 are set up for another radio"))
-                    .anyMatch(note -> note.startsWith("warning: nodes 1 are replaying other readings"));
-        }
-    }
-
-    @Test
-    void solvesAreWarmAgainOnceTheSurvivorsHaveSolvedTogether() throws InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "ring", Testbed.QUICK_DEATHS);
-                var simulator = new Simulator(bed.deployment, new Faults(0, 0, 0, Map.of(2, 3), 1), 1)) {
-            bed.hostWithCrash(2, 3);
-            Gateway gateway = bed.gateway();
-            int[] rounds = new int[3];
-            for (int time = 0; time < rounds.length; time++) {
-                SolveOutcome outcome = gateway.solve(time, Progress.SILENT);
-                assertSameBits(outcome, simulator.solve(0, Progress.SILENT));
-                rounds[time] = outcome.rounds();
+    void aMethodThatDoesNotFitIsRefusedAndTheNodeStillRunsAnother() {
+        bed.startAllBut(2);
+        HostedNode usual = bed.virtual(bed.site, 2);
+        HostedNode.Algorithms small = (method, plan, number) -> {
+            if (method.settings().maxColumns() > 0) {
+                throw new OutOfMemoryError("as on a small board");
             }
-            assertThat(rounds[2]).isLessThan(rounds[1] / 2);
+            return usual.algorithms().create(method, plan, number);
+        };
+        bed.start(
+                new HostedNode("2", usual.digest(), 3, small, usual.screens(), usual.station(), CardFile.NONE),
+                bed.deployment.radio());
+        Deployment greedy = bed.deployment.with(bed.deployment.settings().withMaxColumns(20));
+        Deployment modest = bed.deployment.with(bed.deployment.settings().withFinish(Finish.ESTIMATE));
+
+        assertThatThrownBy(bed.gateway(SimulatedTestbed.siteOf(greedy), Gateway.Waits.USUAL)::solve)
+                .hasMessageContainingAll("node 2 cannot take part", "does not fit", "--max-columns");
+        assertSameBits(
+                bed.gateway(SimulatedTestbed.siteOf(modest), Gateway.Waits.USUAL)
+                        .solve(),
+                Testbed.simulated(modest));
+    }
+
+    @Test
+    void twoCardsWithOneBundleAreNamedAndTheSolveGoesOnOnceOneIsStopped() {
+        bed.startAllBut();
+        var twin = bed.start(3);
+        bed.broker.after(30 * SECOND, twin::kill);
+
+        assertSameBits(bed.gateway().solve(), Testbed.simulated(bed.deployment));
+        assertThat(bed.notes).anyMatch(note -> note.startsWith("node 3 cannot take part: two boards or hosts answer"));
+        assertThat(twin.isAlive()).isFalse();
+    }
+
+    @Test
+    void aWaitThatLetsNobodyInEnds() {
+        assertThatThrownBy(bed.gateway(bed.site, BRIEF)::solve)
+                .hasMessageContainingAll("no node was let in", "check that the nodes run");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4})
+    void aNodeAndAGatewayOfAnotherVersionAreEachNamedInOneLine(int version) {
+        byte[] foreign =
+                ByteBuffer.allocate(40).put((byte) version).put((byte) 5).array();
+        var check = new CRC32C();
+        check.update(foreign, 0, 36);
+        ByteBuffer.wrap(foreign).putInt(36, (int) check.getValue());
+        bed.start(0);
+        bed.broker.taps.add(message -> {
+            if (Arrays.equals(message.payload(), Versions.probe())) {
+                bed.broker.after(0, () -> bed.broker.publish(Channel.reportsOf("4"), foreign));
+            }
+        });
+
+        assertThatThrownBy(bed.gateway()::solve)
+                .hasMessageContainingAll("node 4 cannot take part", "control version " + version, "'sparrow update'");
+        assertThat(bed.notes).noneMatch(note -> note.contains("sparrow update"));
+
+        for (int call = 0; call < 3; call++) {
+            bed.broker.publish(Channel.CALLS, foreign);
+            bed.broker.run(SECOND);
         }
+        assertThat(bed.notes)
+                .filteredOn(note -> note.contains("'sparrow update'"))
+                .singleElement()
+                .asString()
+                .contains("the gateway speaks control version " + version);
+    }
+
+    @Test
+    void aWarningOfTheRadioHidesNoneOfTheReadings() {
+        bed.startAllBut(1);
+        var anothers = new VirtualStation(bed.site, 0, VirtualStation.NEVER);
+        bed.start(bed.with(bed.site, 1, anothers, CardFile.NONE), Profiles.radio("wifi"));
+
+        bed.gateway().solve();
+
+        assertThat(bed.notes)
+                .anyMatch(note -> note.startsWith("warning: nodes 1 are set up for another radio"))
+                .anyMatch(note -> note.startsWith("warning: nodes 1 are replaying other readings"));
+    }
+
+    @Test
+    void aLaterGatewayTakesOverEvenIfItsClockIsBehind() {
+        bed.startAllBut();
+        var first = bed.gateway();
+        first.solve();
+        var behind = bed.broker.new Machine();
+        behind.utcErrorMillis = -1_000_000;
+
+        assertSameBits(
+                bed.new OnceOnly(bed.site, Gateway.Waits.USUAL, behind).solve(), Testbed.simulated(bed.deployment));
+        assertThat(first.solve().controlTraffic().ending()).isEqualTo(ControlTraffic.Ending.STOPPED);
+        assertThat(bed.notes).anyMatch(note -> note.contains("another gateway has taken over"));
+    }
+
+    @Test
+    void staleForeignAndMalformedMessagesAreCountedAndChangeNoBit() {
+        List<SimulatedBroker.Published> earlier = new ArrayList<>();
+        var foreign = new SimulatedTestbed("chain");
+        for (SimulatedTestbed recorded : List.of(foreign, bed)) {
+            recorded.broker.taps.add(earlier::add);
+            recorded.startAllBut();
+            recorded.gateway().solve();
+        }
+        bed.broker.taps.clear();
+        // A hello from a node's earlier self cannot be told from a restart.
+        earlier.removeIf(message ->
+                ControlMessage.decode(message.payload()).orElse(null) instanceof Hello hello && hello.calledIn() == 0);
+
+        SolveOutcome outcome = bed.gateway()
+                .solve(
+                        30,
+                        () -> earlier.forEach(message -> {
+                            byte[] payload = message.payload();
+                            bed.broker.publish(message.channel(), payload);
+                            bed.broker.publish(
+                                    message.channel(),
+                                    Arrays.copyOf(payload, bed.broker.random.nextInt(payload.length)));
+                            bed.broker.publish(message.channel(), Arrays.copyOf(payload, 2000));
+                        }));
+
+        assertSameBits(outcome, Testbed.simulated(bed.deployment));
+        assertThat(outcome.nodes().stream()
+                        .mapToLong(node -> node.usage().dropped())
+                        .sum())
+                .isGreaterThan(100);
+        assertThat(outcome.controlTraffic().dropped()).isGreaterThan(20);
     }
 }

@@ -1,187 +1,171 @@
 package sparrow.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static sparrow.gateway.SimulatedBroker.SECOND;
 import static sparrow.gateway.Testbed.assertSameBits;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import sparrow.api.Status;
-import sparrow.deploy.ControlTraffic.Ending;
+import sparrow.control.CardFile;
+import sparrow.deploy.ControlTraffic;
+import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
+import sparrow.energy.Usage;
 import sparrow.sim.Faults;
 import sparrow.sim.Simulator;
-import sparrow.testing.Await;
 import sparrow.testing.Deployments;
-import sparrow.testing.Mosquitto;
 import sparrow.testing.Oracle;
 
-/** Nodes and brokers that go away and come back, on Mosquitto. */
-@Timeout(120)
-@Execution(ExecutionMode.CONCURRENT)
+/** Nodes and brokers that go away and come back in the middle of a solve. */
 class MembershipTest {
-    private Mosquitto mosquitto;
+    private static final int MID_SOLVE = 30;
 
-    @BeforeEach
-    void startBroker(@TempDir Path folder) throws IOException {
-        mosquitto = Mosquitto.open(folder);
-    }
+    @Test
+    void theBooksAreTheSimulators() {
+        var bed = new SimulatedTestbed("lattice");
+        bed.startAllBut();
+        SolveOutcome simulated = Testbed.simulated(bed.deployment);
 
-    @AfterEach
-    void stopBroker() {
-        if (mosquitto != null) {
-            mosquitto.close();
+        SolveOutcome outcome = bed.gateway().solve();
+
+        assertThat(outcome.trace()).hasSameSizeAs(simulated.trace());
+        for (ToLongFunction<Usage> figure : List.<ToLongFunction<Usage>>of(Usage::airBytes, Usage::receiveNanos)) {
+            assertThat(outcome.nodes().stream()
+                            .map(NodeReport::usage)
+                            .mapToLong(figure)
+                            .sum())
+                    .isCloseTo(
+                            simulated.nodes().stream()
+                                    .map(NodeReport::usage)
+                                    .mapToLong(figure)
+                                    .sum(),
+                            withinPercentage(2));
         }
+        // Every node pays to hear each call, and a byte takes 32 µs.
+        ControlTraffic observing = outcome.controlTraffic();
+        assertThat(observing.joules())
+                .isGreaterThan(
+                        observing.bytes() * 32e-6 * bed.deployment.radio().transmitWatts());
     }
 
-    private static Runnable once(Runnable act) {
-        var done = new AtomicBoolean();
-        return () -> {
-            if (!done.getAndSet(true)) {
-                act.run();
-            }
-        };
-    }
+    @Test
+    void theRootRestartsInMidSolveAndJoinsTheNext() {
+        var bed = new SimulatedTestbed("ring");
+        int root = Arrays.stream(bed.deployment.network().parents())
+                .boxed()
+                .toList()
+                .indexOf(-1);
+        bed.startAllBut(root);
+        var first = bed.start(root);
+        var gateway = bed.gateway();
 
-    private static void atRound(Testbed bed, int node, int round, Runnable act) {
-        Runnable first = once(act);
-        bed.boardThatActs(node, rounds -> {
-            if (rounds == round) {
-                first.run();
-            }
+        SolveOutcome without = gateway.solve(MID_SOLVE, () -> {
+            first.kill();
+            bed.start(root);
         });
+
+        assertThat(without.status()).isEqualTo(Status.CONVERGED);
+        assertThat(without.missing()).containsExactly(root);
+        double[] readings = bed.deployment.problem().readings().get(0).clone();
+        Arrays.stream(bed.deployment.dealtRows()[root]).forEach(row -> readings[row] = Double.NaN);
+        assertThat(Deployments.worstError(without, Oracle.solve(bed.deployment.problem(), readings)))
+                .isLessThan(10 * Deployments.TOLERANCE);
+        assertSameBits(gateway.solve(), Testbed.simulated(bed.deployment));
     }
 
     @Test
-    void theRootRestartsInMidSolveAndJoinsTheNext() throws InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "ring", Testbed.QUICK_DEATHS)) {
-            int[] parents = bed.deployment.network().parents();
-            int root = IntStream.range(0, parents.length)
-                    .filter(node -> parents[node] < 0)
-                    .findFirst()
-                    .orElseThrow();
-            int other = (root + 3) % parents.length;
-            Host rootsHost = bed.host(root);
-            bed.hostAllBut(root, other);
-            var killed = new CompletableFuture<Void>();
-            atRound(bed, other, 5, () -> {
-                rootsHost.close();
-                killed.complete(null);
-            });
-            Gateway gateway = bed.gateway();
-            var solving = CompletableFuture.supplyAsync(() -> gateway.solve(0, Progress.SILENT));
-            killed.join();
-            bed.host(root);
+    void aSplitNetworkEndsAsPartitioned() {
+        var bed = new SimulatedTestbed("chain");
+        bed.startAllBut(2);
 
-            SolveOutcome without = solving.join();
-            assertThat(without.status()).isEqualTo(Status.CONVERGED);
-            assertThat(without.missing()).containsExactly(root);
-            double[] readings = bed.deployment.problem().readings().get(0).clone();
-            Arrays.stream(bed.deployment.dealtRows()[root]).forEach(row -> readings[row] = Double.NaN);
-            assertThat(Deployments.worstError(without, Oracle.solve(bed.deployment.problem(), readings)))
-                    .isLessThan(10 * Deployments.TOLERANCE);
+        var middle = bed.start(2);
 
-            assertSameBits(gateway.solve(0, Progress.SILENT), bed.simulated());
-        }
+        SolveOutcome outcome = bed.gateway().solve(MID_SOLVE, middle::kill);
+
+        assertThat(outcome.status()).isEqualTo(Status.PARTITIONED);
+        assertThat(outcome.missing()).containsExactly(2);
     }
 
     @Test
-    void aSplitNetworkEndsAsPartitioned() throws InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "chain", Testbed.QUICK_DEATHS)) {
-            Host middle = bed.host(2, 3);
-            bed.host(1, 4, 5);
-            atRound(bed, 0, 5, middle::close);
-            SolveOutcome outcome = bed.gateway().solve(0, Progress.SILENT);
-            assertThat(outcome.status()).isEqualTo(Status.PARTITIONED);
-            assertThat(outcome.missing()).containsExactly(2, 3);
-        }
-    }
-
-    @Test
-    void solvesAreWarmUntilANodeRestarts() throws InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "lattice", Testbed.NO_DEATHS);
-                var simulator = new Simulator(bed.deployment, Faults.none(1), 1)) {
-            Host last = bed.host(5);
-            bed.hostAllBut(5);
-            Gateway gateway = bed.gateway();
+    void solvesAreWarmUntilANodeRestarts() {
+        var bed = new SimulatedTestbed("lattice");
+        bed.startAllBut(5);
+        var last = bed.start(5);
+        var gateway = bed.gateway();
+        try (var simulator = new Simulator(bed.deployment, Faults.none(1), 1)) {
             SolveOutcome cold = simulator.solve(0, Progress.SILENT);
             SolveOutcome warm = simulator.solve(0, Progress.SILENT);
             assertThat(warm.rounds()).isLessThan(cold.rounds());
 
-            assertSameBits(gateway.solve(0, Progress.SILENT), cold);
-            assertSameBits(gateway.solve(1, Progress.SILENT), warm);
-            last.close();
-            bed.host(5);
-            assertSameBits(gateway.solve(2, Progress.SILENT), cold);
+            assertSameBits(gateway.solve(), cold);
+            assertSameBits(gateway.solve(), warm);
+            last.kill();
+            bed.start(5);
+            assertSameBits(gateway.solve(), cold);
         }
     }
 
     @Test
-    void theGatewaySaysWhomItWaitsForAndCanStartWithoutThem() throws InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "ring", Testbed.NO_DEATHS)) {
-            bed.host(0, 1, 2, 3);
-            var waits = new Gateway.Waits(Optional.of(Duration.ofSeconds(2)), Duration.ofSeconds(60));
-            SolveOutcome outcome = bed.gateway(waits).solve(0, Progress.SILENT);
-            assertThat(bed.notes).contains("waiting for 2 of 6 nodes: 4-5", "going on without 2 of 6 nodes: 4-5");
-            assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
-            assertThat(outcome.missing()).containsExactly(4, 5);
+    void solvesAreWarmAgainOnceTheSurvivorsHaveSolvedTogether() {
+        var bed = new SimulatedTestbed("ring");
+        bed.startAllBut(2);
+        bed.start(bed.with(bed.site, 2, new VirtualStation(bed.site, 2, 3), CardFile.NONE), bed.deployment.radio());
+        var gateway = bed.gateway();
+        try (var simulator = new Simulator(bed.deployment, new Faults(0, 0, 0, Map.of(2, 3), 1), 1)) {
+            int[] rounds = new int[3];
+            for (int time = 0; time < rounds.length; time++) {
+                SolveOutcome outcome = gateway.solve();
+                assertSameBits(outcome, simulator.solve(0, Progress.SILENT));
+                rounds[time] = outcome.rounds();
+            }
+            assertThat(rounds[2]).isLessThan(rounds[1] / 2);
         }
     }
 
     @Test
-    void aBrokerAwayForLongerThanADeathChangesNoBit() throws IOException, InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "lattice", Testbed.QUICK_DEATHS)) {
-            var killed = new AtomicBoolean();
-            bed.hostAllBut(0);
-            atRound(bed, 0, 5, () -> {
-                mosquitto.kill();
-                killed.set(true);
-            });
-            Gateway gateway = bed.gateway();
-            var solving = CompletableFuture.supplyAsync(() -> gateway.solve(0, Progress.SILENT));
-            Await.until("the broker is killed", killed::get);
-            Thread.sleep(Testbed.QUICK_DEATHS.toMillis() + 500);
-            mosquitto.start();
-            assertSameBits(solving.join(), bed.simulated());
-        }
+    void theGatewaySaysWhomItWaitsForAndCanStartWithoutThem() {
+        var bed = new SimulatedTestbed("ring");
+        bed.startAllBut(4, 5);
+        var waits = new Gateway.Waits(Optional.of(Duration.ofSeconds(2)), Duration.ofSeconds(60));
+
+        SolveOutcome outcome = bed.gateway(bed.site, waits).solve();
+
+        assertThat(bed.notes).contains("waiting for 2 of 6 nodes: 4-5", "going on without 2 of 6 nodes: 4-5");
+        assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
+        assertThat(outcome.missing()).containsExactly(4, 5);
     }
 
     @Test
-    void aBrokerThatStaysAwayEndsTheSolve() throws InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "lattice", Testbed.QUICK_DEATHS)) {
-            bed.hostAllBut(0);
-            atRound(bed, 0, 5, mosquitto::kill);
-            var waits = new Gateway.Waits(Optional.empty(), Duration.ofSeconds(2));
-            SolveOutcome outcome = bed.gateway(waits).solve(0, Progress.SILENT);
-            assertThat(outcome.status()).isEqualTo(Status.INTERRUPTED);
-            assertThat(outcome.controlTraffic().ending()).isEqualTo(Ending.BROKER_LOST);
-            assertThat(bed.notes).anyMatch(note -> note.contains(mosquitto.url()));
-        }
+    void aLossyBrokerThatIsAwayForLongerThanADeathChangesNoBit() {
+        var bed = new SimulatedTestbed("lattice");
+        bed.broker.loss = 0.1;
+        bed.startAllBut();
+
+        SolveOutcome outcome = bed.gateway().solve(MID_SOLVE, () -> {
+            bed.broker.kill();
+            bed.broker.after(90 * SECOND, bed.broker::start);
+        });
+
+        assertSameBits(outcome, Testbed.simulated(bed.deployment));
     }
 
     @Test
-    void anInterruptCollectsTheEstimatesAsTheyStand() throws InterruptedException {
-        try (var bed = new Testbed(mosquitto.url(), "lattice", Testbed.NO_DEATHS)) {
-            bed.hostAllBut(0);
-            atRound(bed, 0, 5, Thread.currentThread()::interrupt);
-            SolveOutcome outcome = bed.gateway().solve(0, Progress.SILENT);
-            assertThat(outcome.status()).isEqualTo(Status.INTERRUPTED);
-            assertThat(outcome.missing()).isEmpty();
-            assertThat(outcome.rounds()).isGreaterThanOrEqualTo(5);
-            assertThat(Arrays.stream(outcome.nodes().get(0).estimate())).anyMatch(entry -> entry != 0);
-        }
+    void aBrokerThatStaysAwayEndsTheSolve() {
+        var bed = new SimulatedTestbed("lattice");
+        bed.startAllBut();
+
+        SolveOutcome outcome = bed.gateway().solve(MID_SOLVE, bed.broker::kill);
+
+        assertThat(outcome.status()).isEqualTo(Status.INTERRUPTED);
+        assertThat(outcome.controlTraffic().ending()).isEqualTo(ControlTraffic.Ending.BROKER_LOST);
+        assertThat(bed.notes).anyMatch(note -> note.contains(bed.site.broker() + " for 120 s"));
     }
 }

@@ -1,0 +1,52 @@
+package sparrow.control;
+
+import java.util.HexFormat;
+
+/**
+ * A node says what it is: on connecting, and in answer to a roll call of a session that it is not in.
+ *
+ * @param incarnation drawn as the node starts, to tell it from its earlier selves and from a copy of its card
+ * @param session the one that it is in, or 0
+ * @param calledIn the session of the roll call that it answers, or 0
+ * @param serial of that call
+ * @param digest its {@link ShareDigest}
+ * @param radio the signature of the profile that it charges its ledger by
+ */
+public record Hello(
+        int incarnation,
+        long session,
+        long calledIn,
+        long serial,
+        String digest,
+        Station.Source source,
+        String release,
+        String radio)
+        implements ControlMessage {
+    static final int KIND = 3;
+
+    @Override
+    public byte[] encode() {
+        return new MessageWriter(Versions.PROTOCOL, KIND)
+                .fixed(incarnation, Integer.BYTES)
+                .whole(session)
+                .whole(calledIn)
+                .whole(serial)
+                .bytes(HexFormat.of().parseHex(digest))
+                .choice(source)
+                .note(release)
+                .note(radio)
+                .seal();
+    }
+
+    static Hello read(MessageReader in) {
+        return new Hello(
+                (int) in.fixed(Integer.BYTES),
+                in.whole(),
+                in.whole(),
+                in.whole(),
+                HexFormat.of().formatHex(in.bytes()),
+                in.oneOf(Station.Source.values()),
+                in.note(),
+                in.note());
+    }
+}

@@ -1,0 +1,9 @@
+package sparrow.control;
+
+/**
+ * A node's readings at one time.
+ *
+ * @param values one for each of its rows, NaN where there is none
+ * @param fault why one is missing, or nothing
+ */
+public record Sample(double[] values, String fault) {}

@@ -1,0 +1,56 @@
+package sparrow.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import sparrow.control.Sample;
+import sparrow.control.Station;
+import sparrow.deploy.Progress;
+import sparrow.deploy.SolveOutcome;
+import sparrow.report.RunPage;
+import sparrow.result.RunFiles;
+import sparrow.result.RunResult;
+import sparrow.result.SolveResult;
+import sparrow.result.Summary;
+
+class InstrumentsTest {
+    @Test
+    void aBoardsMeterAndFailedSensorReachTheResults() throws IOException, InterruptedException {
+        try (var broker = new EmbeddedBroker();
+                var bed = new Testbed(broker.address().toString(), "lattice", Testbed.NO_DEATHS)) {
+            bed.hostAllBut(4);
+            bed.board(4, new Station() {
+                @Override
+                public Sample read(int row) {
+                    return new Sample(new double[] {Double.NaN, Double.NaN, Double.NaN}, "no chip at 0x48");
+                }
+
+                @Override
+                public double measuredJoules() {
+                    return 1.25;
+                }
+            });
+            SolveOutcome outcome = bed.gateway().solve(0, Progress.SILENT);
+            var result = new RunResult(bed.deployment, List.of(SolveResult.of(bed.deployment, 0, outcome)));
+
+            JsonObject json = JsonParser.parseString(result.json()).getAsJsonObject();
+            assertThat(json.get("status").getAsString()).isEqualTo("converged");
+            assertThat(json.getAsJsonArray("missing")).isEmpty();
+            assertThat(json.get("faults")).hasToString("{\"4\":\"no chip at 0x48\"}");
+            assertThat(json.get("measured_j").getAsDouble()).isEqualTo(1.25);
+            assertThat(json.get("metered_board_j").getAsDouble())
+                    .isEqualTo(result.cost(4).joules().board());
+            var table = new StringWriter();
+            RunFiles.of(result, List.of(), RunPage.of(result), "")
+                    .get("nodes.csv")
+                    .writeTo(table);
+            assertThat(table.toString().lines().toList().get(5)).contains(",1.25,", ",no chip at 0x48");
+            assertThat(Summary.of(result)).contains("node 4: no chip at 0x48", "1.25 J");
+        }
+    }
+}
