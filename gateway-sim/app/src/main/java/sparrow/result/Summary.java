@@ -8,12 +8,16 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import sparrow.api.Status;
 import sparrow.audit.Audit;
+import sparrow.deploy.Cause;
 import sparrow.deploy.ControlTraffic;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.deploy.PowerPlan.Between;
+import sparrow.deploy.RunLength;
 import sparrow.deploy.SolvedReadings;
+import sparrow.deploy.Span;
 import sparrow.energy.Joules;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
@@ -79,6 +83,14 @@ public final class Summary {
             case DEGRADED -> "Degraded after " + rounds + ": " + whyDegraded(result);
             case INTERRUPTED -> "Interrupted after " + rounds + ".";
         };
+        Double usefulSeconds = result.lifetime().usefulSeconds();
+        if (result.deployment().power().length().equals(RunLength.LIFE) && usefulSeconds != null && usefulSeconds > 0) {
+            verdict = "Useful for " + Units.duration(usefulSeconds)
+                    + (totals.status() == Status.CONVERGED
+                            ? "."
+                            : "; the first solve to fall short was "
+                                    + totals.status().label() + ".");
+        }
         return solves == 1
                 ? verdict
                 : verdict + " Of " + solves + " solves, " + result.convergedSolves() + " converged.";
@@ -262,14 +274,24 @@ public final class Summary {
 
     private void lifetime() {
         Lifetime lifetime = result.lifetime();
-        boolean asleep = deployment.power().between(deployment.radio()) == Between.SLEEP;
+
         line(
                 "With waits",
                 "radio " + scaled(lifetime.radioJoules(), "J") + " and board " + scaled(lifetime.boardJoules(), "J")
-                        + " in " + Units.duration(lifetime.span().seconds()) + "; between solves the radios "
-                        + (asleep ? "sleep" : deployment.power().sleeps() ? "keep their schedule" : "listen"));
+                        + " in " + Units.duration(lifetime.span().seconds()) + "; " + betweenSolves(lifetime.span()));
         lifetime.causesPhrase().ifPresent(phrase -> line("", phrase));
         lifetime.deathsPhrase().ifPresent(phrase -> line("Deaths", phrase));
+    }
+
+    private String betweenSolves(Span span) {
+        String awake = deployment.power().sleeps() ? "keep their schedule" : "listen";
+        if (span.waits().stream().allMatch(wait -> wait.onNanos() == 0)) {
+            return "there was no wait";
+        } else if (deployment.power().between(deployment.radio()) == Between.LISTEN) {
+            return "between solves the radios " + awake;
+        }
+        boolean stayedUp = span.waits().stream().anyMatch(wait -> wait.joules(Cause.IDLE_LISTENING) > 0);
+        return "between solves the radios sleep" + (stayedUp ? ", or " + awake + " if the wait is too short" : "");
     }
 
     private void battery() {

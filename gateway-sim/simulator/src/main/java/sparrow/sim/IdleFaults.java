@@ -1,8 +1,8 @@
 package sparrow.sim;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import sparrow.api.Status;
 import sparrow.deploy.Event;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
@@ -16,9 +16,8 @@ final class IdleFaults {
     static void afterFirstSolve(Faults faults, List<String> ids, SolveOutcome outcome, Progress progress) {
         warn(
                 "--crash",
-                faults.crashes().entrySet().stream()
-                        .map(Map.Entry::getKey)
-                        .filter(node -> outcome.nodes().get(node).alive()),
+                faults.crashes().keySet().stream()
+                        .filter(node -> outcome.nodes().get(node).alive() && outcome.status() != Status.INTERRUPTED),
                 ids,
                 "the first solve ended after round " + outcome.rounds() + ", before the round that was given",
                 progress);

@@ -1,4 +1,4 @@
-package sparrow.sim;
+package sparrow.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

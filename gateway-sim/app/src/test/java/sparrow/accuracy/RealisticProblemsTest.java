@@ -1,4 +1,4 @@
-package sparrow.sim;
+package sparrow.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparrow.testing.Deployments.TOLERANCE;
@@ -25,6 +25,7 @@ import sparrow.setup.Partition;
 import sparrow.setup.Settings;
 import sparrow.setup.TurnOrder;
 import sparrow.setup.Variant;
+import sparrow.sim.Faults;
 import sparrow.solver.SolverKind;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;

@@ -1,4 +1,4 @@
-package sparrow.sim;
+package sparrow.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -25,6 +25,8 @@ import sparrow.energy.Joules;
 import sparrow.problem.Generators;
 import sparrow.problem.Problem;
 import sparrow.setup.Finish;
+import sparrow.sim.Faults;
+import sparrow.sim.Simulator;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
 import sparrow.testing.Oracle;
