@@ -7,7 +7,17 @@ import org.jspecify.annotations.Nullable;
  * go by number, and nanoseconds count from the start of the run. Only the simulator can tell of frames.
  */
 public sealed interface Event
-        permits TraceRow, Event.Sent, Event.Heard, Event.Collided, Event.Reached, Event.Change, Event.Note {
+        permits TraceRow,
+                Event.NodeRound,
+                Event.Sent,
+                Event.Heard,
+                Event.Collided,
+                Event.Reached,
+                Event.Change,
+                Event.Note {
+
+    /** One node ended a round, with that many nodes alive. When all have, the network's {@link TraceRow} follows. */
+    record NodeRound(int node, TraceRow row, int liveNodes) implements Event {}
 
     /**
      * A frame of a solve goes on the air. A number below 0 stands for everyone, or for an access point.

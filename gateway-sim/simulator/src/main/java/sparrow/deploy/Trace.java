@@ -7,7 +7,7 @@ import sparrow.energy.Joules;
 import sparrow.energy.Radio;
 
 /** Merges the rows of single nodes, which end each round at their own pace, into the network's. */
-public final class Trace {
+public final class Trace implements Progress {
     /** One round, over the nodes that have ended it so far. */
     private static final class Round {
         int nodes;
@@ -34,8 +34,15 @@ public final class Trace {
         this.progress = progress;
     }
 
-    /** Adds one node's row, and reports each round that {@code liveNodes} nodes have now ended. */
-    public void add(int node, TraceRow row, int liveNodes) {
+    @Override
+    public void on(Event event) {
+        if (event instanceof Event.NodeRound ended) {
+            add(ended.node(), ended.row(), ended.liveNodes());
+        }
+    }
+
+    /** Adds one node's row, and tells of each round that {@code liveNodes} nodes have now ended. */
+    private void add(int node, TraceRow row, int liveNodes) {
         while (rounds.size() < row.round()) {
             rounds.add(new Round());
         }

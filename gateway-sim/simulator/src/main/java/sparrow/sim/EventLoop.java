@@ -12,7 +12,6 @@ import sparrow.deploy.Event;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Trace;
-import sparrow.deploy.TraceRow;
 
 /**
  * The discrete events of one solve.
@@ -43,9 +42,9 @@ final class EventLoop implements Medium.Events {
     private final SplittableRandom random;
     private final Medium medium;
     private final Trace trace;
-    private final boolean byColumns;
-    private final Predicate<TraceRow> haltAtFirstNode;
+
     private final Progress listeners;
+    private final Progress roundListeners;
     private final PowerCuts powerCuts;
 
     /** When the solve began, by the run's clock. Every other time here counts from then. */
@@ -58,18 +57,18 @@ final class EventLoop implements Medium.Events {
     private int liveNodes;
     private boolean halted;
 
-    /** Takes nodes that are prepared for a solve. It ends early if the first node's round passes the given test. */
+    /** Takes nodes that are prepared for a solve. It ends early at a round that passes the given test. */
     EventLoop(
             VirtualNetwork network,
             Faults faults,
             SplittableRandom random,
             RunClock clock,
             Progress progress,
-            Predicate<TraceRow> haltAtFirstNode) {
+            Predicate<Event> haltsAt) {
         this.network = network;
         this.faults = faults;
         this.random = random;
-        this.haltAtFirstNode = haltAtFirstNode;
+
         Deployment deployment = network.deployment;
         nodes = network.nodes;
         listeners = progress;
@@ -78,12 +77,9 @@ final class EventLoop implements Medium.Events {
         radios = new Radios(deployment.radio(), nodes, faults.loss(), random, beganNanos, progress);
         medium = Medium.of(deployment.power().mac(), new LinkModel(deployment.network(), beganNanos), radios, this);
         powerCuts = new PowerCuts(deployment, clock, nodes);
-        byColumns = deployment.isByColumns();
-        // By columns no one node holds x, so the test is of all the pieces.
-        trace = new Trace(
-                deployment,
-                progress.and(
-                        event -> halted |= byColumns && event instanceof TraceRow row && haltAtFirstNode.test(row)));
+        Progress halting = progress.and(event -> halted |= haltsAt.test(event));
+        trace = new Trace(deployment, halting);
+        roundListeners = trace.and(halting);
         alarmNanos = new long[nodes.size()];
         Arrays.fill(alarmNanos, Long.MAX_VALUE);
         liveNodes = nodes.size();
@@ -133,9 +129,7 @@ final class EventLoop implements Medium.Events {
         }
         node.sent.clear();
         for (int k = 0; k < node.roundsEnded.size(); k++) {
-            TraceRow row = node.roundsEnded.get(k);
-            trace.add(number, row, liveNodes);
-            halted |= !byColumns && number == 0 && haltAtFirstNode.test(row);
+            roundListeners.on(new Event.NodeRound(number, node.roundsEnded.get(k), liveNodes));
         }
         node.roundsEnded.clear();
         if (!node.isAlive() && node.diedNanos() == Long.MAX_VALUE) {

@@ -21,7 +21,6 @@ import sparrow.deploy.RunLength;
 import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Span;
-import sparrow.deploy.TraceRow;
 import sparrow.deploy.Transport;
 import sparrow.deploy.Turn;
 import sparrow.failure.BadInputException;
@@ -94,11 +93,11 @@ public final class Simulator implements Transport {
     /** Solves, and then waits until the next solve is due. */
     @Override
     public SolveOutcome solve(int time, Progress progress) {
-        return solve(time, progress, row -> false);
+        return solve(time, progress, event -> false);
     }
 
-    /** The same, but gives up at once when a round of the first node passes the test. */
-    SolveOutcome solve(int time, Progress progress, Predicate<TraceRow> haltAtFirstNode) {
+    /** The same, but gives up at once at a round that passes the test. */
+    SolveOutcome solve(int time, Progress progress, Predicate<Event> haltsAt) {
         Activity activity = solves == 0 ? new Activity() : null;
         Progress listeners = activity == null ? progress : progress.and(activity);
         listeners = capture == null ? listeners : listeners.and(capture);
@@ -106,10 +105,10 @@ public final class Simulator implements Transport {
         int row = time % deployment.problem().readings().size();
         // The last readings are no forerunners of the first. A warm start would make each later turn too cheap.
         warm &= row > 0 || time == 0;
-        SolveOutcome outcome = attempt(row, listeners, haltAtFirstNode);
+        SolveOutcome outcome = attempt(row, listeners, haltsAt);
         while (outcome.status() == Status.PARTITIONED && relink()) {
             progress.on(new Event.Note(Rejoining.NEWS, false));
-            outcome = outcome.followedBy(attempt(row, listeners, haltAtFirstNode));
+            outcome = outcome.followedBy(attempt(row, listeners, haltsAt));
         }
         noteRoots();
         if (solves == 0) {
@@ -150,7 +149,7 @@ public final class Simulator implements Transport {
         return changed;
     }
 
-    private SolveOutcome attempt(int row, Progress listeners, Predicate<TraceRow> haltAtFirstNode) {
+    private SolveOutcome attempt(int row, Progress listeners, Predicate<Event> haltsAt) {
         var start = new Start(
                 attempts++,
                 warm,
@@ -160,7 +159,7 @@ public final class Simulator implements Transport {
                     solves == 0 ? faults.crashes().getOrDefault(node.number(), VirtualNode.NEVER) : VirtualNode.NEVER;
             node.prepare(start, row, clock.supply(node.number()).isInStep() ? crashRound : 0);
         }
-        var loop = new EventLoop(network, faults, random, clock, listeners, haltAtFirstNode);
+        var loop = new EventLoop(network, faults, random, clock, listeners, haltsAt);
         SolveOutcome outcome = loop.run(workers);
         clock.book(outcome, loop.radios::overheads, "crashed");
         warm = outcome.status() == Status.CONVERGED && Arrays.equals(outcome.missing(), start.absent());

@@ -1,11 +1,14 @@
 package sparrow.sim;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import sparrow.api.Status;
 import sparrow.deploy.Deployment;
+import sparrow.deploy.Event;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.TraceRow;
 import sparrow.deploy.Transport;
 
 /**
@@ -35,7 +38,9 @@ public final class StopAtTruth implements Transport {
             SolveOutcome whole = rehearsal.solve(
                     time,
                     progress,
-                    row -> row.error() <= deployment.settings().tolerance() && reachedIn.compareAndSet(0, row.round()));
+                    event -> roundAtTruth(event)
+                            .filter(row -> reachedIn.compareAndSet(0, row.round()))
+                            .isPresent());
             if (reachedIn.get() == 0) {
                 return whole;
             }
@@ -48,6 +53,18 @@ public final class StopAtTruth implements Transport {
 
     @Override
     public void close() {}
+
+    /** By columns no one node holds x, so the test is of all the pieces. */
+    private Optional<TraceRow> roundAtTruth(Event event) {
+        TraceRow row = null;
+        if (deployment.isByColumns() && event instanceof TraceRow whole) {
+            row = whole;
+        } else if (!deployment.isByColumns() && event instanceof Event.NodeRound ended && ended.node() == 0) {
+            row = ended.row();
+        }
+        return Optional.ofNullable(row)
+                .filter(found -> found.error() <= deployment.settings().tolerance());
+    }
 
     private Deployment forExactly(int rounds) {
         return deployment.with(deployment.settings().forExactly(rounds));

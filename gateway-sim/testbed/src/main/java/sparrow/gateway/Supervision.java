@@ -11,6 +11,7 @@ import sparrow.control.BrokerLiveness;
 import sparrow.control.Call;
 import sparrow.control.Report;
 import sparrow.control.Station;
+import sparrow.deploy.Event;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
@@ -161,7 +162,8 @@ final class Supervision implements Session.Listener {
         int liveNodes = live.cardinality();
         for (int k = 0; k < values.length; k += Report.TRACE_COLUMNS) {
             if (++round > roundsTraced) {
-                trace.add(node, new TraceRow(round, values[k], values[k + 1], values[k + 2], values[k + 3]), liveNodes);
+                var row = new TraceRow(round, values[k], values[k + 1], values[k + 2], values[k + 3]);
+                trace.on(new Event.NodeRound(node, row, liveNodes));
             }
         }
     }
