@@ -16,10 +16,7 @@ final class OutlierTest {
      */
     private static final double[] REACH = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 14, 7, 5, 4, 3.5, 3, 3};
 
-    /** A field whose median is within so many spreads of zero, with nothing below, may be an amount such as rain. */
-    private static final double NEAR_ZERO_SPREADS = 2;
-
-    /** So many neighbours that each see another part of one extreme, such as a plume, make it real. */
+    /** So many neighbours that each see another part of one extreme make it real. For rain, one will do. */
     private static final int WITNESSES = 3;
 
     /** Stations under one extreme stand out from the median by amounts within this factor. */
@@ -30,52 +27,35 @@ final class OutlierTest {
 
     private static final double NO_AMOUNT = 1e9;
 
-    /** A percentage cannot rise above this, so saturated air may read it for days. */
-    private static final double FULL_SCALE = 100;
-
-    /** The usual median and spread are exponential means over about so many solves. */
-    private static final int REMEMBERED_SOLVES = 24;
-
     private final double aspect;
-    private final Sample sample;
+    private final Distribution field;
     private final Station[] buddies = new Station[BUDDIES];
     private final double[] distances = new double[BUDDIES];
     private final double[] excesses = new double[BUDDIES + 1];
 
-    private double median;
-    private double spread;
-    private boolean amounts;
-    private boolean dry;
-    private boolean saturated;
-    private boolean percentages;
-    private double usualMedian;
-    private double usualSpread;
-    private int solves;
     private long flops;
 
-    OutlierTest(double aspect, Sample scratch) {
+    OutlierTest(double aspect, Distribution field) {
         this.aspect = aspect;
-        sample = scratch;
+        this.field = field;
     }
 
     /** Marks the outliers among the first stations that are still trusted, and returns the work done. */
     long run(Station[] stations, int count) {
         flops = 0;
-        measure(stations, count);
-        if (sample.size() < LEAST_READINGS) {
+        field.measure(stations, count);
+        if (field.size < LEAST_READINGS) {
             return 0;
         }
         // A few stations often agree closely by chance, which is no reason to suspect the others.
-        double limit = SUSPECT_SPREADS * Math.max(spread, usualSpread);
+        double limit = SUSPECT_SPREADS * Math.max(field.spread, field.usualSpread);
         for (int k = 0; k < count; k++) {
-            if (stations[k].isTrusted() && Math.abs(stations[k].reading - median) > limit) {
+            if (stations[k].isTrusted() && Math.abs(stations[k].reading - field.median) > limit) {
                 stations[k].verdict = Quality.OUTLIER;
             }
         }
-        measure(stations, count);
-        solves = Math.min(solves + 1, REMEMBERED_SOLVES);
-        usualMedian += (median - usualMedian) / solves;
-        usualSpread += (spread - usualSpread) / solves;
+        field.measure(stations, count);
+        field.remember();
         // Each sweep clears its suspects together, so that their order does not matter.
         for (boolean cleared = true; cleared; ) {
             cleared = false;
@@ -91,46 +71,12 @@ final class OutlierTest {
         return flops;
     }
 
-    /** Whether the readings last tested have that as a natural bound: 0 for rain or sunshine, 100 for humidity. */
-    boolean isBound(double reading) {
-        return (amounts && reading == 0) || (percentages && reading == FULL_SCALE);
-    }
-
-    private void measure(Station[] stations, int count) {
-        sample.clear();
-        int zeros = 0;
-        int full = 0;
-        double lowest = Double.POSITIVE_INFINITY;
-        double highest = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < count; k++) {
-            if (stations[k].isTrusted()) {
-                double reading = stations[k].reading;
-                sample.add(reading);
-                zeros += reading == 0 ? 1 : 0;
-                full += reading == FULL_SCALE ? 1 : 0;
-                lowest = Math.min(lowest, reading);
-                highest = Math.max(highest, reading);
-            }
-        }
-        median = sample.median();
-        // Where most readings tie, their resolution stands in for their spread. The cap keeps a fault from setting it.
-        double resolution = Math.min(sample.leastGap(), Math.max(1, Math.abs(median) / 16));
-        spread = Math.max(sample.spreadAbout(median), resolution);
-        dry = zeros > 1 && 4 * zeros >= sample.size();
-        amounts = lowest >= 0
-                && (dry || (median <= NEAR_ZERO_SPREADS * spread && usualMedian <= NEAR_ZERO_SPREADS * usualSpread));
-        percentages = lowest >= 0 && highest <= FULL_SCALE;
-        saturated = percentages && full > 1 && 4 * full >= sample.size();
-    }
-
     private boolean isBelievable(Station suspect, Station[] stations, int count) {
-        if (!looksLikeErrorCode(suspect.reading)) {
-            boolean wet = amounts && suspect.reading > 0;
-            if ((wet && dry) || witnesses(suspect, stations, count) >= (wet ? 1 : WITNESSES)) {
-                return true;
-            }
-        }
-        if (saturated && suspect.reading > 0 && suspect.reading < FULL_SCALE) {
+        int needed = field.isAmount() && suspect.reading > 0 ? 1 : WITNESSES;
+        if (!looksLikeErrorCode(suspect.reading)
+                && (field.isFamiliar(suspect.reading)
+                        || field.isOffACommonBound(suspect.reading)
+                        || witnesses(suspect, stations, count) >= needed)) {
             return true;
         }
         int found = findBuddies(suspect, stations, count, true);
@@ -141,18 +87,18 @@ final class OutlierTest {
             high = Math.max(high, buddies[k].reading);
         }
         double beyond = Math.max(low - suspect.reading, suspect.reading - high);
-        return beyond <= REACH[found] * Math.max(high - low, spread);
+        return beyond <= REACH[found] * Math.max(high - low, field.spread);
     }
 
     /** How many of the nearest stations stand out as the suspect does, each by an amount of its own. */
     private int witnesses(Station suspect, Station[] stations, int count) {
         int found = findBuddies(suspect, stations, count, false);
         int witnesses = 0;
-        excesses[0] = suspect.reading - median;
+        excesses[0] = suspect.reading - field.median;
         for (int k = 0; k < found; k++) {
-            double excess = buddies[k].reading - median;
+            double excess = buddies[k].reading - field.median;
             boolean counts = isWithin(SAME_EVENT_RATIO, excess, excesses[0])
-                    && Math.abs(excess) > SUSPECT_SPREADS * spread
+                    && Math.abs(excess) > SUSPECT_SPREADS * field.spread
                     && !looksLikeErrorCode(buddies[k].reading);
             for (int earlier = 0; earlier <= witnesses; earlier++) {
                 counts &= !isWithin(SAME_FAULT_RATIO, excess, excesses[earlier]);

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /** A list of numbers with their order statistics. It allocates only to grow. */
 final class Sample {
-    /** The standard deviation of a normal distribution, over its median absolute deviation. */
-    private static final double NORMAL_SCALE = 1.4826;
+    /** The middle half of a normal distribution is so many standard deviations wide. */
+    private static final double NORMAL_HALF = 1.349;
 
     private double[] values;
     private int size;
@@ -31,8 +31,7 @@ final class Sample {
         return size;
     }
 
-    /** NaN if there are none. It sorts them. */
-    double median() {
+    void sort() {
         // Shell's sort, since that of Arrays may allocate.
         for (int gap = size / 2; gap > 0; gap = gap == 2 ? 1 : gap * 5 / 11) {
             for (int k = gap; k < size; k++) {
@@ -44,7 +43,17 @@ final class Sample {
                 values[place] = value;
             }
         }
+    }
+
+    /** NaN if there are none. It sorts them. */
+    double median() {
+        sort();
         return size == 0 ? Double.NaN : values[(size - 1) / 2] / 2 + values[size / 2] / 2;
+    }
+
+    /** Once they are sorted, the one nearest to that share of the way up. */
+    double quantile(double share) {
+        return size == 0 ? Double.NaN : values[(int) Math.rint(share * (size - 1))];
     }
 
     /** Once they are sorted, the least distance between two that differ; infinite if none do. */
@@ -56,11 +65,12 @@ final class Sample {
         return least;
     }
 
-    /** A standard deviation that up to half of the numbers cannot spoil. It overwrites them. */
-    double spreadAbout(double centre) {
-        for (int k = 0; k < size; k++) {
-            values[k] = Math.abs(values[k] - centre);
+    /** Once they are sorted, a standard deviation that the others cannot spoil: that of their most crowded half. */
+    double spread() {
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int k = size / 2; k < size; k++) {
+            shortest = Math.min(shortest, values[k] - values[k - size / 2]);
         }
-        return NORMAL_SCALE * median();
+        return shortest / NORMAL_HALF;
     }
 }

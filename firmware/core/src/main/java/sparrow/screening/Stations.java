@@ -1,21 +1,22 @@
 package sparrow.screening;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The stations of a subtree, in the order that their entries came. The root has them all, and judges them. */
 public final class Stations {
 
-    /** Three sorts, and a few passes. */
-    private static final int FLOPS_PER_STATION = 100;
+    private final double aspect;
 
-    private final Sample sample;
-    private final OutlierTest outliers;
+    /** Only a node that may be the root without allocating has one from the start. */
+    private @Nullable Judge judge;
+
     private Station[] stations = {};
     private int count;
 
     Stations(double aspect, int reserved) {
-        sample = new Sample(reserved);
-        outliers = new OutlierTest(aspect, sample);
+        this.aspect = aspect;
+        judge = reserved > 0 ? new Judge(aspect, reserved) : null;
         grow(reserved);
     }
 
@@ -60,44 +61,10 @@ public final class Stations {
 
     /** Gives each station its verdict, and returns the work done. */
     long judge() {
-        for (int k = 0; k < count; k++) {
-            Station station = stations[k];
-            station.verdict = station.history.isStuckAt(station.reading) ? Quality.STUCK : Quality.OK;
+        if (judge == null) {
+            judge = new Judge(aspect, count);
         }
-        long flops = outliers.run(stations, count);
-        findStuck();
-        return flops + (long) FLOPS_PER_STATION * count;
-    }
-
-    private void findStuck() {
-        sample.clear();
-        double totalChange = 0;
-        int compared = 0;
-        int changed = 0;
-        for (int k = 0; k < count; k++) {
-            Station station = stations[k];
-            if (station.isTrusted()) {
-                double change = station.history.changeTo(station.reading);
-                totalChange += Double.isNaN(change) ? 0 : change;
-                compared += Double.isNaN(change) ? 0 : 1;
-                changed += change > 0 ? 1 : 0;
-                sample.add(station.history.step());
-            }
-        }
-        double usualStep = sample.median();
-        for (int k = 0; k < count; k++) {
-            Station station = stations[k];
-            if (station.hasReading()) {
-                station.history.add(
-                        station.reading, totalChange / Math.max(1, compared), (double) changed / Math.max(1, compared));
-            }
-            if (outliers.isBound(station.reading)) {
-                station.history.excuse();
-            }
-            if (station.isTrusted() && station.history.findsStuck(usualStep)) {
-                station.verdict = Quality.STUCK;
-            }
-        }
+        return judge.run(stations, count);
     }
 
     private void grow(int capacity) {

@@ -88,6 +88,28 @@ class StationsTest {
     }
 
     @Test
+    void aReadingLikeThoseOfRecentSolvesIsBelieved() {
+        double[] cleanButOneCorner = {5, 7, 6, 9, 8, 6, 7, 8, 9, 6, 7, 190};
+        Stations stations = grid(STATIONS);
+        assertThat(stations.judge(cleanButOneCorner)[11]).isEqualTo(Quality.OUTLIER);
+        for (int hour = 0; hour < 6; hour++) {
+            stations.judge(random.doubles(STATIONS, 150, 250).toArray());
+        }
+        assertThat(stations.judge(cleanButOneCorner)).containsOnly(Quality.OK);
+    }
+
+    @Test
+    void oneSolveInWhichAllWentWrongHidesNoLaterFault() {
+        Stations stations = grid(STATIONS);
+        for (int hour = 0; hour < 12; hour++) {
+            stations.judge(hour == 11 ? random.doubles(STATIONS, -1e6, 1e6).toArray() : weather(hour));
+        }
+        double[] readings = weather(12);
+        readings[3] = 122;
+        assertThat(stations.judge(readings)[3]).isEqualTo(Quality.OUTLIER);
+    }
+
+    @Test
     void honestConstantsAreNotStuck() {
         List<DoubleUnaryOperator> sensors = List.of(
                 value -> 5 * Math.rint(value / 5),

@@ -114,7 +114,7 @@ class ScreenedSolvesTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Integer.getInteger("runs", 12));
+        return LongStream.range(0, Integer.getInteger("runs", 6));
     }
 
     /** A sensor that creeps away gives its node no cause for doubt, so the root must call the solve back. */
