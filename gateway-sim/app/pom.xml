@@ -70,14 +70,34 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The commit, for the version that Sparrow prints. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>buildnumber-maven-plugin</artifactId>
+        <version>3.2.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>create</goal>
+            </goals>
+            <configuration>
+              <urlScm>scm:git:file:.</urlScm>
+              <shortRevisionLength>7</shortRevisionLength>
+              <revisionOnScmFailure>unknown</revisionOnScmFailure>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
             <manifest>
               <mainClass>sparrow.cli.Sparrow</mainClass>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Implementation-Version>${project.version} (commit ${buildNumber})</Implementation-Version>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -102,7 +102,7 @@ class ArchitectureTest {
         onlyFrom("org.eclipse.paho..", "sparrow.mqtt");
         onlyFrom("com.pi4j..", "sparrow.hardware", "sparrow.node");
         onlyFrom("io.moquette..", "sparrow.gateway");
-        onlyFrom("picocli..", "sparrow.cli", "sparrow.scenario");
+        onlyFrom("picocli..", "sparrow.cli");
     }
 
     @Test

@@ -8,6 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import sparrow.bench.BarrierBench;
+import sparrow.run.ExitCode;
 
 /** {@code sparrow bench barrier}. */
 @Command(

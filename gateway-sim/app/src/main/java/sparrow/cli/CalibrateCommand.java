@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sparrow.calibration.Calibration;
 import sparrow.result.OutputFolder;
+import sparrow.run.ExitCode;
 
 /** {@code sparrow calibrate}. */
 @Command(

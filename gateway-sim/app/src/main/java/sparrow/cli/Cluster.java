@@ -5,6 +5,8 @@ import java.io.Writer;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import sparrow.cluster.Mpi;
+import sparrow.run.ExitCode;
+import sparrow.run.Failure;
 
 /** A command as one rank of an MPI job. Rank 0 speaks for all, and no failure leaves another rank waiting. */
 final class Cluster {
@@ -61,7 +63,7 @@ final class Cluster {
         try {
             result = step.get();
         } catch (RuntimeException e) {
-            agree(Failures.explain(e).exitCode());
+            agree(Failure.of(e).exitCode());
             throw e;
         }
         agree(ExitCode.SOLVED);

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import sparrow.compare.Comparison;
 import sparrow.compare.DesignKeys;
@@ -25,11 +24,19 @@ import sparrow.failure.BadInputException;
 import sparrow.gateway.Gateway;
 import sparrow.gateway.Site;
 import sparrow.input.ErrorMessages;
+import sparrow.run.ExitCode;
 import sparrow.run.GatewayRun;
+import sparrow.run.Log;
 import sparrow.run.Run;
+import sparrow.scenario.Key;
 import sparrow.scenario.Scenario;
 import sparrow.scenario.Variation;
 import sparrow.scenario.Variation.Setting;
+import sparrow.setup.Registry;
+import sparrow.sweep.Sweep;
+import sparrow.sweep.SweepFolder;
+import sparrow.sweep.SweepOnRanks;
+import sparrow.sweep.SweepPlan;
 
 /** {@code sparrow compare}. */
 @Command(
@@ -87,7 +94,7 @@ final class CompareCommand extends TerminalCommand {
             throw new BadInputException("give --cluster on the command line, not in the scenario");
         }
         int threads = options.transport.threadCount();
-        try (SweepFolder folder = new SweepFolder(plan, output, scenarioToml, terminal)) {
+        try (SweepFolder folder = new SweepFolder(plan, output.destination(), scenarioToml, terminal)) {
             Signals.interruptThisThread();
             return report(new Sweep(plan, folder, threads, terminal).run(Sweep.Helpers.NONE), folder, terminal);
         }
@@ -97,7 +104,7 @@ final class CompareCommand extends TerminalCommand {
         SweepPlan plan = ranks.together(() -> plan(ranks.terminal));
         int threads = ranks.together(() -> options.transport.threads == null ? 1 : options.transport.threadCount());
         Optional<SweepFolder> claimed = ranks.together(() -> ranks.isFirst()
-                ? Optional.of(new SweepFolder(plan, output, scenarioToml, ranks.terminal))
+                ? Optional.of(new SweepFolder(plan, output.destination(), scenarioToml, ranks.terminal))
                 : Optional.empty());
         if (claimed.isEmpty()) {
             SweepOnRanks.serve(ranks.mpi, plan, threads);
@@ -124,11 +131,17 @@ final class CompareCommand extends TerminalCommand {
             checkForTestbed(variations);
         }
         scenarioToml = repeating(scenario, variations);
+        Registry algorithms = plugins.load();
         SweepPlan plan = new SweepPlan(
                 scenario,
                 vary.isEmpty() ? defaultSet(scenario) : Variation.combinations(variations),
-                plugins.load(),
-                testbed ? this::onTestbed : (one, all, own) -> all.options(one).run(own),
+                algorithms,
+                (one, comparedParameters, log) -> {
+                    RunOptions own = RunOptions.of(testbed ? RunOptions.withBoardsRadio(one) : one);
+                    own.algorithms = algorithms;
+                    own.comparedParameters = comparedParameters;
+                    return testbed ? onTestbed(own, log) : own.run(log);
+                },
                 scenarioFile.runOptions(),
                 context());
         if (cluster && plan.usesGivenBroker()) {
@@ -151,11 +164,10 @@ final class CompareCommand extends TerminalCommand {
     }
 
     /** A run fails rather than waits if a node cannot take part. */
-    private Run.Ended onTestbed(Scenario scenario, SweepPlan plan, Terminal terminal) {
-        RunOptions one = plan.options(RunOptions.withBoardsRadio(scenario));
-        Site site = one.site(terminal::warn);
+    private Run.Ended onTestbed(RunOptions one, Log log) {
+        Site site = one.site(log::warn);
         var waits = new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker(), false);
-        try (var gateway = new GatewayRun(one.plan(site.deployment()), site, waits, terminal)) {
+        try (var gateway = new GatewayRun(one.plan(site.deployment()), site, waits, log)) {
             return gateway.once(Optional.empty());
         }
     }
@@ -205,8 +217,8 @@ final class CompareCommand extends TerminalCommand {
     }
 
     private static Set<String> keysOf(Object mixin) {
-        return Parsers.of(mixin).getCommandSpec().options().stream()
-                .map(option -> option.longestName().substring(2))
+        return OptionKeys.of(Parsers.of(mixin).getCommandSpec()).stream()
+                .map(Key::name)
                 .collect(Collectors.toSet());
     }
 
@@ -244,9 +256,9 @@ final class CompareCommand extends TerminalCommand {
     }
 
     private String repeating(Scenario scenario, List<Variation> variations) {
-        List<OptionSpec> written = new ArrayList<>(scenarioFile.runOptions());
+        List<Key> written = new ArrayList<>(scenarioFile.runOptions());
         if (!variations.isEmpty()) {
-            written.add(command.findOption(Variation.KEY));
+            written.add(Key.list(Variation.KEY));
         }
         return scenario.with(
                         Variation.KEY, variations.stream().map(Variation::text).toList())

@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sparrow.failure.BadInputException;
 import sparrow.mqtt.Broker;
+import sparrow.run.ExitCode;
 import sparrow.testbed.Flashing;
 import sparrow.testbed.Flashing.FirstBoot;
 import sparrow.testbed.Wifi;

@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import sparrow.gateway.Gateway;
 import sparrow.gateway.Site;
 import sparrow.history.History;
+import sparrow.run.ExitCode;
 import sparrow.run.GatewayRun;
 import sparrow.run.Run;
 import sparrow.scenario.Scenario;

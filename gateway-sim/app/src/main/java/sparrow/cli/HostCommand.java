@@ -12,6 +12,7 @@ import sparrow.gateway.Host;
 import sparrow.gateway.IdRanges;
 import sparrow.gateway.Site;
 import sparrow.platform.DiskFile;
+import sparrow.run.ExitCode;
 
 /** {@code sparrow host}. */
 @Command(

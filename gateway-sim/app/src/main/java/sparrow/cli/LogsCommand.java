@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.failure.EnvironmentException;
+import sparrow.run.ExitCode;
 import sparrow.testbed.BoardLogs;
 
 /** {@code sparrow logs}. */

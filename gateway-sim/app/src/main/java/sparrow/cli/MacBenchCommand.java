@@ -15,6 +15,7 @@ import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
 import sparrow.profile.Profiles;
 import sparrow.result.Json;
+import sparrow.run.ExitCode;
 import sparrow.sim.MacReferences;
 
 /** {@code sparrow bench mac}. */

@@ -36,7 +36,7 @@ final class OutputOptions {
     }
 
     Destination destination() {
-        return new Destination(folder, force, InputFiles.of(command));
+        return new Destination(folder, force, OptionKeys.inputs(command));
     }
 
     /** What to print when a run has ended. */

@@ -20,6 +20,7 @@ import sparrow.input.ArrayReader;
 import sparrow.input.ColumnChoice;
 import sparrow.input.SparseSink;
 import sparrow.input.TableHints;
+import sparrow.problem.Box;
 import sparrow.problem.Field;
 import sparrow.problem.FieldFiles;
 import sparrow.problem.FieldPlan;
@@ -90,6 +91,13 @@ public final class ProblemOptions {
             paramLabel = "K",
             description = "The field's basis has K x K cosines (default: " + DEFAULT_MODES + ").")
     private @Nullable Integer modes;
+
+    @Option(
+            names = "--box",
+            paramLabel = "W,S,E,N|auto",
+            description = "The rectangle that the cosines span (default: auto, the least that holds the stations).")
+    @Nullable
+    String box;
 
     @Option(
             names = "--beta",
@@ -247,7 +255,7 @@ public final class ProblemOptions {
                             hints())
                     .load(notes);
             firstTime = problem.moment(0).at();
-            return problem;
+            return box == null || box.equalsIgnoreCase("auto") ? problem : problem.within(Box.parse(box));
         }
         return Generators.generate(requireNonNullElse(generate, Generators.EXAMPLE), seed);
     }
@@ -287,6 +295,7 @@ public final class ProblemOptions {
         needs("--missing", missing, "--field", field);
         needs("--columns", columns, "--field", field);
         needs("--modes", modes, "--field", field);
+        needs("--box", box, "--field", field);
     }
 
     private static void needs(String option, @Nullable Object value, String other, @Nullable Object otherValue) {

@@ -12,13 +12,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import sparrow.codec.CodecKind;
 import sparrow.deploy.Deployment;
 import sparrow.failure.BadInputException;
 import sparrow.mqtt.Broker;
+import sparrow.problem.Field;
 import sparrow.result.Destination;
+import sparrow.run.ExitCode;
+import sparrow.scenario.Key;
 import sparrow.scenario.Scenario;
 import sparrow.testbed.NodeBundles;
 import sparrow.testbed.Provisioning;
@@ -33,11 +34,16 @@ import sparrow.testbed.Tls;
         sortOptions = false)
 final class ProvisionCommand extends TerminalCommand {
 
-    private static final Set<String> VIEWERS_OPTIONS =
-            Set.of("--broker", "--name", "--user", "--password-file", "--ca-file");
+    private static final String BOX = "box";
+    private static final Set<String> VIEWERS_OPTIONS = Set.of("broker", "name", "user", "password-file", "ca-file");
 
     @Mixin
     ScenarioArgument scenarioFile;
+
+    @Option(
+            names = "--cleartext",
+            description = "Allow a tcp:// broker beyond loopback, where passwords can be overheard.")
+    boolean cleartext;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The testbed's folder, which will hold passwords.")
     @Nullable
@@ -82,55 +88,54 @@ final class ProvisionCommand extends TerminalCommand {
     @Override
     int run(Terminal terminal) {
         Scenario given = scenarioFile.merge(terminal::warn);
-        Scenario scenario = given.has("radio") ? given : given.with("radio", RunOptions.BOARDS_RADIO);
-        options.energy.radio = scenario.value("radio").orElseThrow();
-        options.algorithms = plugins.load();
-        BrokerOptions access = options.transport.broker;
-        if (access.url != null && !access.url.contains("://")) {
-            access.url = "ssl://" + access.url.strip();
-            scenario = scenario.with("broker", access.url);
-        }
-        Broker broker = access.required();
-
         if (folder == null) {
             throw new BadInputException("--out is needed: the folder for the bundles and the passwords");
         }
-        if (options.method.stopAtTruth) {
+        Scenario scenario = withDefaults(given, folder);
+        RunOptions own = RunOptions.of(scenario);
+        own.algorithms = plugins.load();
+        BrokerOptions access = own.transport.broker;
+        Broker broker = access.required();
+        if (!broker.usesTls() && !cleartext && !Provisioning.isLoopback(broker)) {
+            throw new BadInputException(
+                    "over " + broker + " anyone on the network could read the passwords; give --broker " + broker.host()
+                            + " for TLS, or add --cleartext");
+        }
+        if (own.method.stopAtTruth) {
             throw new BadInputException("--stop-at-truth needs the simulator, since no board is told the answer");
         }
         Optional<Tls> tls = givenTls(broker, access.caFile);
-        Deployment deployment = options.deploymentForSensors(terminal::warn);
-        Scenario earlier = earlier(folder);
-        if (!given.has("links") && earlier.value("links").equals(Optional.of("all")) && leavesLinksOut(deployment)) {
-            // With other links, no board in the field would be let in until it was updated.
-            terminal.warn(
-                    "the boards of this folder talk over all their links, and still do; --links auto changes that");
-            scenario = scenario.with("links", "all");
-            options.network.links = NetworkOptions.LinkUse.ALL;
-            deployment = options.deploymentForSensors(alreadyGiven -> {});
-        }
-        if (!given.has("radio")
-                && !earlier.value("radio").orElse(RunOptions.BOARDS_RADIO).equals(RunOptions.BOARDS_RADIO)) {
-            terminal.warn("the radio is now " + RunOptions.BOARDS_RADIO
-                    + ", so the modelled joules change; to keep them, give --radio "
-                    + earlier.value("radio").orElseThrow());
-        }
-        Scenario whole = options.withChosenBeta(withLinksFixed(scenario, deployment));
+        Deployment deployment = own.deploymentForSensors(terminal::warn);
+        Field field = deployment.problem().field();
+        Scenario whole = own.withChosenBeta(
+                field == null ? scenario : scenario.with(BOX, field.box().toString()));
         var bundles = new NodeBundles(
                 deployment,
-                options.problem.firstTime(),
+                own.problem.firstTime(),
                 String.valueOf(scenarioFile.file),
                 scenario.nodeTables(),
-                options.energy.radio,
-                options.energy.board);
+                own.energy.radio,
+                own.energy.board);
         var provisioning = new Provisioning(
                 folder, bundles, broker, access.topics(), Objects.requireNonNullElse(hosts, List.of()));
         Optional.ofNullable(renew).ifPresent(provisioning::renew);
         given.value("every").ifPresent(provisioning::solveEvery);
-        var destination = new Destination(folder, true, InputFiles.of(command));
+        var destination = new Destination(folder, true, OptionKeys.inputs(command));
         provisioning.checkFilesWith(file -> destination.refuseInput(file, "--out"));
         print(provisioning.write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn));
         return ExitCode.SOLVED;
+    }
+
+    /** A testbed has Wi-Fi and TLS unless it is told otherwise, and keeps the box that it was first given. */
+    private Scenario withDefaults(Scenario given, Path testbed) {
+        Scenario scenario = given.has("radio") ? given : given.with("radio", RunOptions.BOARDS_RADIO);
+        Optional<String> host = given.value("broker").filter(url -> !url.contains("://"));
+        if (host.isPresent()) {
+            scenario = scenario.with("broker", "ssl://" + host.get().strip());
+        }
+        Optional<String> box =
+                given.has("field") && !given.has(BOX) ? earlier(testbed).value(BOX) : Optional.empty();
+        return box.isPresent() ? scenario.with(BOX, box.get()) : scenario;
     }
 
     /** What the folder was last provisioned from. A file that an edit has broken is about to be replaced. */
@@ -140,21 +145,6 @@ final class ProvisionCommand extends TerminalCommand {
         } catch (BadInputException absentOrBroken) {
             return Scenario.empty();
         }
-    }
-
-    /** The default links depend on the codec, and a gateway may change the codec of boards but not their links. */
-    private Scenario withLinksFixed(Scenario scenario, Deployment deployment) {
-        if (options.network.links != NetworkOptions.LinkUse.DEFAULT) {
-            return scenario;
-        }
-        if (deployment.network().chosenFrom() != null) {
-            return scenario.with("links", "auto");
-        }
-        return deployment.settings().codec() == CodecKind.ADAPTIVE ? scenario : scenario.with("links", "all");
-    }
-
-    private static boolean leavesLinksOut(Deployment deployment) {
-        return deployment.network().links() < deployment.network().linksHeard();
     }
 
     private Optional<Tls> givenTls(Broker broker, @Nullable Path authority) {
@@ -184,7 +174,7 @@ final class ProvisionCommand extends TerminalCommand {
         var written = new ArrayList<>(scenarioFile.runOptions());
         Scenario own = scenario;
         if (reader.equals("status")) {
-            written.removeIf(option -> !VIEWERS_OPTIONS.contains(option.longestName()));
+            written.removeIf(option -> !VIEWERS_OPTIONS.contains(option.name()));
             own = Scenario.empty();
             for (String key : List.of("broker", "name")) {
                 own = scenario.has(key) ? own.with(key, scenario.value(key).orElseThrow()) : own;
@@ -193,7 +183,7 @@ final class ProvisionCommand extends TerminalCommand {
         for (Map.Entry<String, String> entry : keys.entrySet()) {
             own = own.with(entry.getKey(), entry.getValue());
         }
-        written.add(OptionSpec.builder("--ids").type(String.class).build());
+        written.add(Key.text("ids"));
         return own.toToml(reader, written);
     }
 }

@@ -7,6 +7,7 @@ import sparrow.deploy.Deployment;
 import sparrow.deploy.Transport;
 import sparrow.history.History;
 import sparrow.result.Destination;
+import sparrow.run.ExitCode;
 import sparrow.run.Run;
 import sparrow.scenario.Scenario;
 

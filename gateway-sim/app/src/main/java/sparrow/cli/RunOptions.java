@@ -90,7 +90,7 @@ final class RunOptions {
     /** The options that a scenario gives, as in {@code of(scenario.with("codec", "dense"))}. */
     static RunOptions of(Scenario scenario) {
         RunOptions options = new RunOptions();
-        scenario.applyTo(Parsers.of(options));
+        OptionKeys.apply(scenario, Parsers.of(options));
         options.nodeTables = scenario.nodeTables();
         return options;
     }
@@ -144,16 +144,16 @@ final class RunOptions {
     }
 
     /** The whole run, from the input files to the result, which it does not write. */
-    Run.Ended run(Terminal terminal) {
-        Deployment deployment = deployment(terminal::warn);
-        try (Transport nodes = open(deployment, terminal)) {
-            return new Run(plan(deployment), Optional.empty(), terminal).on(nodes);
+    Run.Ended run(Log log) {
+        Deployment deployment = deployment(log::warn);
+        try (Transport nodes = open(deployment, log)) {
+            return new Run(plan(deployment), Optional.empty(), log).on(nodes);
         }
     }
 
     /** The virtual nodes, on the transport that was asked for. */
-    Transport open(Deployment deployment, Terminal terminal) {
-        return transport.open(deployment, seed, method.stopAtTruth, terminal);
+    Transport open(Deployment deployment, Log log) {
+        return transport.open(deployment, seed, method.stopAtTruth, log);
     }
 
     RunPlan plan(Deployment deployment) {

@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import sparrow.run.ExitCode;
 
 /** Lets a command take Ctrl-C and SIGTERM as an interrupt, write what it has, and choose the exit code. */
 final class Signals {

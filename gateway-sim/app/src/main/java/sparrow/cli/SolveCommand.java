@@ -22,6 +22,7 @@ import sparrow.input.ErrorMessages;
 import sparrow.instance.Instance;
 import sparrow.result.CentralResult;
 import sparrow.result.OutputFolder;
+import sparrow.run.ExitCode;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow solve}. */

@@ -6,6 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.live.NetworkStatus;
+import sparrow.run.ExitCode;
 
 /** {@code sparrow status}. */
 @Command(

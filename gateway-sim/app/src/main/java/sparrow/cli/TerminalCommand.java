@@ -14,7 +14,8 @@ abstract class TerminalCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        return new Terminal(command.commandLine().getErr()).holdingWarnings(this::run);
+        var terminal = new Terminal(command.commandLine().getErr());
+        return terminal.holdingWarnings(() -> run(terminal));
     }
 
     /** To standard output. */

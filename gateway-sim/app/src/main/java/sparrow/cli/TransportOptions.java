@@ -15,6 +15,7 @@ import sparrow.deploy.Transport;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.Hosted;
 import sparrow.protocol.Storage;
+import sparrow.run.Log;
 import sparrow.sim.Clocked;
 import sparrow.sim.Faults;
 import sparrow.sim.Simulator;
@@ -65,26 +66,26 @@ final class TransportOptions {
         return kind == Kind.MQTT;
     }
 
-    Transport open(Deployment deployment, long seed, boolean stopAtTruth, Terminal terminal) {
+    Transport open(Deployment deployment, long seed, boolean stopAtTruth, Log log) {
         Faults given = faults.faults(deployment.network().ids(), seed);
         int threadCount = threadCount();
         if (isMqtt()) {
             checkForBroker(deployment);
         } else if (kind == null && broker.url != null) {
-            terminal.warn("simulating; --broker takes effect with --transport mqtt");
+            log.warn("simulating; --broker takes effect with --transport mqtt");
         }
         if (stopAtTruth
                 && (!given.outages().isEmpty() || !deployment.power().length().equals(RunLength.READINGS))) {
             throw new BadInputException("--stop-at-truth makes one solve, so it takes neither --duration nor --down");
         }
         Function<Deployment, Transport> transport = nodes -> isMqtt()
-                ? new Clocked(hosted(nodes, given, terminal), nodes, given, 0)
+                ? new Clocked(hosted(nodes, given, log), nodes, given, 0)
                 : new Simulator(nodes, given, threadCount, pcap, Storage.LEAN);
         return stopAtTruth ? new StopAtTruth(deployment, given, threadCount, transport) : transport.apply(deployment);
     }
 
-    private Transport hosted(Deployment deployment, Faults given, Terminal terminal) {
-        return new Hosted(deployment, broker.broker(), broker.topics(), given.crashes(), threadCount(), terminal::note);
+    private Transport hosted(Deployment deployment, Faults given, Log log) {
+        return new Hosted(deployment, broker.broker(), broker.topics(), given.crashes(), threadCount(), log::note);
     }
 
     /** Refuses what cannot be done on a broker, and returns the crashes by node number. */

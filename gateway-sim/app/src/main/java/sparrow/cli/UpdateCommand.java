@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import sparrow.run.ExitCode;
 import sparrow.testbed.Updating;
 
 /** {@code sparrow update}. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sparrow.deploy.Deployment;
+import sparrow.problem.Box;
 import sparrow.problem.Field;
 import sparrow.result.Cells;
 import sparrow.result.Csv;
@@ -50,6 +51,8 @@ final class FormatOne {
                 .mapToDouble(node -> field.basis().unwrapped(node.number("x")))
                 .summaryStatistics();
         var ys = nodes.stream().mapToDouble(node -> node.number("y")).summaryStatistics();
-        return Double.isFinite(xs.getMin()) ? NetworkId.box(xs.getMin(), ys.getMin(), xs.getMax(), ys.getMax()) : "";
+        return Double.isFinite(xs.getMin())
+                ? NetworkId.of(new Box(xs.getMin(), ys.getMin(), xs.getMax(), ys.getMax()))
+                : "";
     }
 }

@@ -64,7 +64,8 @@ public final class History implements AutoCloseable {
     /** For a run that ends with its last time. It refuses a folder that holds a result, unless forced. */
     public static History finite(Setup setup, Destination destination) {
         Contents contents = Contents.of(setup, destination.folder());
-        var store = new Staging(OutputFolder.claim(destination, contents.names()), contents.details());
+        var store = new Staging(
+                OutputFolder.claim(destination.writing(setup.scenarioToml()), contents.names()), contents.details());
         return new History(
                 setup,
                 store,
@@ -80,7 +81,8 @@ public final class History implements AutoCloseable {
         NetworkId network = NetworkId.of(networkName, setup.deployment());
         OutputFolder output = present.isEmpty()
                 ? OutputFolder.claim(destination, contents.names())
-                : OutputFolder.unprobed(destination.forced(), contents.names());
+                : OutputFolder.unprobed(
+                        destination.writing(setup.scenarioToml()).forced(), contents.names());
         FolderLock lock = new FolderLock();
         Resumption found = Resumption.afresh(network, present);
         try {

@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import sparrow.deploy.Deployment;
+import sparrow.problem.Box;
 import sparrow.problem.Field;
 import sparrow.result.Csv;
 
@@ -28,13 +29,7 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
                 name,
                 deployment.network().ids().stream().map(Csv::cell).toList(),
                 deployment.problem().unknowns(),
-                field == null
-                        ? digest(deployment.problem().rows())
-                        : box(
-                                field.basis().minX(),
-                                field.basis().minY(),
-                                field.basis().maxX(),
-                                field.basis().maxY()));
+                field == null ? digest(deployment.problem().rows()) : of(field.box()));
     }
 
     private static String digest(double[][] rows) {
@@ -51,8 +46,8 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
         }
     }
 
-    static String box(double minX, double minY, double maxX, double maxY) {
-        return BOX + minX + "," + minY + "," + maxX + "," + maxY;
+    static String of(Box box) {
+        return BOX + box;
     }
 
     NetworkId withBasis(String other) {
@@ -71,6 +66,9 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
         }
         return basis.equals(now.basis)
                 ? Optional.empty()
-                : Optional.of(fields ? "its field has the " + basis + ", not the " + now.basis : "its matrix differs");
+                : Optional.of(
+                        fields
+                                ? "its field needs --" + basis + ", and this one has the " + now.basis
+                                : "its matrix differs");
     }
 }

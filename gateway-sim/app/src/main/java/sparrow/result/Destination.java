@@ -20,6 +20,26 @@ public record Destination(@Nullable Path folder, boolean force, List<Path> input
         return new Destination(folder, true, inputs);
     }
 
+    /** A scenario that a run wrote may repeat it in its own folder, since it is then written again as it is. */
+    public Destination writing(String scenarioToml) {
+        return new Destination(
+                folder,
+                force,
+                inputs.stream()
+                        .filter(input -> !isScenario(input, scenarioToml))
+                        .toList());
+    }
+
+    private boolean isScenario(Path input, String text) {
+        try {
+            return folder != null
+                    && isSameFile(input, folder.resolve("scenario.toml"))
+                    && Files.readString(input).equals(text);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** Those of the names that are in the folder. */
     public List<String> present(List<String> names) {
         return names.stream()

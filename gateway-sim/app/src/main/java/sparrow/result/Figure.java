@@ -105,7 +105,6 @@ record Figure<T>(
                 fields.put("observing_messages", traffic.messages());
                 fields.put("observing_bytes", traffic.bytes());
                 fields.put("observing_dropped", traffic.dropped());
-                fields.put("energy.observing_j", traffic.joules());
             });
 
     static final Figure<Map<String, String>> FAULTS = latest("faults", solve -> {
@@ -163,6 +162,9 @@ record Figure<T>(
 
     static final Figure<Holdout> HOLDOUT =
             new Figure<>(Holdout::of, Holdout::followedBy, Holdout::stored, Holdout::addTo);
+
+    static final Figure<Double> OBSERVING_JOULES =
+            amount("energy.observing_j", solve -> solve.outcome.controlTraffic().joules());
 
     // New figures go here.
 

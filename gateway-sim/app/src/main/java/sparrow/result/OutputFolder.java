@@ -171,9 +171,9 @@ public final class OutputFolder {
                 throw new BadInputException(earlier.get() + " appeared during this run, whose files are in " + from);
             }
             for (String name : written) {
-                Files.move(from.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                Files.move(from.resolve(name), inItsFolder(folder, name), StandardCopyOption.ATOMIC_MOVE);
             }
-            Files.delete(from);
+            discard(from, written);
             for (String name : names) {
                 if (!written.contains(name)) {
                     Files.deleteIfExists(folder.resolve(name));
@@ -191,7 +191,7 @@ public final class OutputFolder {
         for (Map.Entry<String, Content> file : files.entrySet()) {
             begun.add(file.getKey());
             try {
-                file.getValue().save(aside.resolve(file.getKey()));
+                file.getValue().save(inItsFolder(aside, file.getKey()));
             } catch (IOException e) {
                 discard(aside, begun);
                 throw e;
@@ -203,16 +203,19 @@ public final class OutputFolder {
         }
     }
 
-    /** Deletes those files, and their folder if it holds no others. */
+    /** A name may begin with one subfolder, which this makes. */
+    private static Path inItsFolder(Path folder, String name) throws IOException {
+        createFolders(folder.resolve(name.substring(0, name.indexOf('/') + 1)));
+        return folder.resolve(name);
+    }
+
+    /** Deletes those files, and the folders that they leave empty. */
     private static void discard(Path aside, List<String> names) throws IOException {
         for (String name : names) {
             Files.deleteIfExists(aside.resolve(name));
+            aside.resolve(name.substring(0, name.indexOf('/') + 1)).toFile().delete();
         }
-        try (Stream<Path> left = Files.list(aside)) {
-            if (left.findAny().isEmpty()) {
-                Files.delete(aside);
-            }
-        }
+        aside.toFile().delete();
     }
 
     private static String timestamp() {

@@ -8,24 +8,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import sparrow.failure.BadInputException;
 
-/**
- * The options of a run as text, from a file, a command line or both. It knows no option by name: what it needs it
- * reads from picocli's model, so a new option is a scenario key as soon as it is declared. Immutable.
- *
- * <p>An option's {@code paramLabel} says what its value is. {@code FILE} and {@code DIR} are paths. {@code NAME|FILE}
- * is a path unless it is one of the option's completion candidates. {@code SECRET} is never written out.
- */
+/** The options of a run as text, from a file, a command line or both. Immutable. */
 public final class Scenario {
     /** Format 1 has the same keys, and some other defaults. */
     public static final int FORMAT = 2;
+
+    /** The ways to give a problem. Choosing one on the command line sets the file's others aside. */
+    private static final List<List<String>> SOURCES = List.of(
+            List.of("matrix", "measurements"),
+            List.of("generate"),
+            List.of("field", "readings", "at", "modes", "box", "value", "missing", "columns", "predict", "grid"),
+            List.of("samples", "length"),
+            List.of("libsvm"));
+
+    /** Two ways to say one thing. Giving either on the command line sets the file's aside. */
+    private static final List<List<String>> RIVALS = List.of(List.of("beta", "noise"), List.of("positions", "area"));
+
+    private static final Entry ABSENT = new Entry(List.of(), "");
 
     private final Map<String, Entry> entries;
     private final Map<String, Map<String, Object>> nodeTables;
@@ -44,7 +48,7 @@ public final class Scenario {
     }
 
     /** Reads a file whose keys are among those options. Its relative paths start from its own folder. */
-    public static Scenario read(Path file, Collection<OptionSpec> options, Consumer<String> warnings) {
+    public static Scenario read(Path file, Collection<Key> options, Consumer<String> warnings) {
         return new ScenarioReader(file, options).read(warnings);
     }
 
@@ -58,10 +62,22 @@ public final class Scenario {
         return entries.containsKey(key);
     }
 
+    public Set<String> keys() {
+        return entries.keySet();
+    }
+
+    public List<String> values(String key) {
+        return entries.getOrDefault(key, ABSENT).values();
+    }
+
+    /** The file and line that gave the key, or nothing. */
+    public String place(String key) {
+        return entries.getOrDefault(key, ABSENT).place();
+    }
+
     /** The key's value, or its last one, if it was given. */
     public Optional<String> value(String key) {
-        return Optional.ofNullable(entries.get(key))
-                .flatMap(entry -> entry.values().stream().reduce((earlier, later) -> later));
+        return values(key).stream().reduce((earlier, later) -> later);
     }
 
     /** This scenario with one key set, as if {@code --key value} were on the command line. */
@@ -89,52 +105,37 @@ public final class Scenario {
         return new Scenario(changed, nodeTables);
     }
 
-    /** This scenario with each option of a command line in place of its key. */
-    public Scenario overriddenBy(ParseResult commandLine) {
-        Scenario merged = this;
-        for (OptionSpec option : commandLine.matchedOptionsSet()) {
-            List<String> given = option.originalStringValues();
-            if (Keys.isFlag(option)) {
-                given = List.of(String.valueOf(option.<Object>getValue()));
-            } else if (!option.isMultiValue()) {
-                given = given.subList(given.size() - 1, given.size());
-            }
-            merged = merged.with(Keys.of(option), given);
+    /** This scenario without its own problem, if keys that are to override it give one in another way. */
+    public Scenario makingWayFor(Predicate<String> overriding) {
+        Scenario kept = without(RIVALS.stream()
+                .filter(keys -> keys.stream().anyMatch(overriding))
+                .flatMap(List::stream)
+                .filter(overriding.negate())
+                .toList());
+        List<List<String>> chosen =
+                SOURCES.stream().filter(keys -> overriding.test(keys.get(0))).toList();
+        if (chosen.isEmpty() || kept.has(chosen.get(0).get(0))) {
+            return kept;
         }
-        return merged;
-    }
-
-    /** Sets the options that the parser has. Other keys belong to other commands, and are passed over. */
-    public void applyTo(CommandLine parser) {
-        List<String> arguments = new ArrayList<>();
-        entries.forEach((key, entry) -> {
-            if (parser.getCommandSpec().optionsMap().containsKey("--" + key)) {
-                entry.values().forEach(value -> arguments.add("--" + key + "=" + value));
-            }
-        });
-        try {
-            parser.parseArgs(arguments.toArray(String[]::new));
-        } catch (ParameterException e) {
-            Entry entry = e.getArgSpec() instanceof OptionSpec option ? entries.get(Keys.of(option)) : null;
-            String place = entry == null || entry.place().isEmpty() ? "" : entry.place() + ": ";
-            throw new BadInputException(place + e.getMessage(), e);
-        }
+        List<String> others = new ArrayList<>(List.of("truth"));
+        SOURCES.stream().filter(keys -> !chosen.contains(keys)).forEach(others::addAll);
+        return kept.without(others);
     }
 
     /** A file that repeats this scenario from any folder: those options and their defaults, but no secret. */
-    public String toToml(Collection<OptionSpec> options) {
+    public String toToml(Collection<Key> options) {
         return toToml("run", options);
     }
 
     /** The same, for another command than {@code run}. */
-    public String toToml(String command, Collection<OptionSpec> options) {
+    public String toToml(String command, Collection<Key> options) {
         ScenarioWriter writer = new ScenarioWriter(command);
-        for (OptionSpec option : options) {
-            Entry entry = entries.get(Keys.of(option));
+        for (Key option : options) {
+            Entry entry = entries.get(option.name());
             if (entry != null) {
                 writer.option(option, entry.values());
-            } else if (option.defaultValue() != null) {
-                writer.option(option, List.of(option.defaultValue()));
+            } else if (option.usual() != null) {
+                writer.option(option, List.of(option.usual()));
             }
         }
         nodeTables.forEach(writer::nodeTable);

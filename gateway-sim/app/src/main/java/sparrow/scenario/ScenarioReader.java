@@ -19,7 +19,6 @@ import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
-import picocli.CommandLine.Model.OptionSpec;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 import sparrow.input.TextFile;
@@ -42,15 +41,13 @@ final class ScenarioReader {
 
     private final Path file;
     private final Path folder;
-    private final Map<String, OptionSpec> options = new LinkedHashMap<>();
+    private final Map<String, Key> options = new LinkedHashMap<>();
 
-    ScenarioReader(Path file, Collection<OptionSpec> known) {
+    ScenarioReader(Path file, Collection<Key> known) {
         this.file = file;
         folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        for (OptionSpec option : known) {
-            if (!option.usageHelp() && !option.versionHelp()) {
-                options.putIfAbsent(Keys.of(option), option);
-            }
+        for (Key option : known) {
+            options.putIfAbsent(option.name(), option);
         }
     }
 
@@ -109,7 +106,7 @@ final class ScenarioReader {
     }
 
     private Scenario.Entry readOption(String key, Object value, String place) {
-        OptionSpec option = options.get(key);
+        Key option = options.get(key);
         if (value instanceof TomlTable) {
             throw new BadInputException(place + ": [" + key + "] is not a table that a scenario has; "
                     + "write options as key = value at the top, and a node's hardware under [node.ID]");
@@ -118,8 +115,7 @@ final class ScenarioReader {
             throw new BadInputException(
                     place + ": unknown key '" + key + "'; " + Spelling.suggest(key, options.keySet()));
         }
-        List<Object> items =
-                value instanceof TomlArray array && option.isMultiValue() ? array.toList() : List.of(value);
+        List<Object> items = value instanceof TomlArray array && option.several() ? array.toList() : List.of(value);
         List<String> values = new ArrayList<>();
         for (Object item : items) {
             if (!(item instanceof String
@@ -128,7 +124,7 @@ final class ScenarioReader {
                     || item instanceof Temporal)) {
                 throw new BadInputException(place + ": " + key + " takes one number, string or boolean");
             }
-            values.add(Keys.resolve(option, item.toString(), folder));
+            values.add(option.resolve(item.toString(), folder));
         }
         return new Scenario.Entry(values, place);
     }
@@ -159,7 +155,7 @@ final class ScenarioReader {
         if (value instanceof Number || value instanceof Boolean) {
             return value;
         }
-        return Keys.isPath(key) ? Keys.resolve(value.toString(), folder) : value.toString();
+        return Key.namesPath(key) ? Key.within(folder, value.toString()) : value.toString();
     }
 
     private String place(TomlTable table, String key) {

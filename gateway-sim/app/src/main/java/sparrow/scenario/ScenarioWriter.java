@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Writes a scenario as TOML, with absolute paths and no secrets. */
 final class ScenarioWriter {
@@ -30,24 +29,25 @@ final class ScenarioWriter {
         text.append(HEADING + command + " scenario.toml\nformat = " + Scenario.FORMAT + "\n");
     }
 
-    void option(OptionSpec option, List<String> values) {
-        if (Keys.isSecret(option)) {
+    void option(Key option, List<String> values) {
+        if (option.isSecret()) {
             return;
         }
         List<String> literals =
                 values.stream().map(value -> literal(option, value)).toList();
-        String value = option.isMultiValue() ? "[" + String.join(", ", literals) + "]" : literals.get(0);
-        text.append(Keys.of(option)).append(" = ").append(value).append('\n');
+        String value = option.several() ? "[" + String.join(", ", literals) + "]" : literals.get(0);
+        text.append(option.name()).append(" = ").append(value).append('\n');
     }
 
-    private String literal(OptionSpec option, String value) {
-        if (Keys.isFlag(option)) {
+    private String literal(Key option, String value) {
+        if (option.kind() == Key.Kind.FLAG) {
             return value.toLowerCase(Locale.ROOT);
         }
-        if (Keys.isPath(option, value, WORKING_FOLDER)) {
+        if (option.isPath(value, WORKING_FOLDER)) {
             return quoted(absolute(value));
         }
-        if (option.auxiliaryTypes()[0] != String.class && NUMBER.matcher(value).matches()) {
+        if ((option.kind() == Key.Kind.VALUE || option.kind() == Key.Kind.WHOLE_NUMBER)
+                && NUMBER.matcher(value).matches()) {
             // One spelling for each number, so that a repeated run writes the same file.
             BigDecimal number = new BigDecimal(value).stripTrailingZeros();
             boolean plain =
@@ -81,7 +81,7 @@ final class ScenarioWriter {
 
     private String pairs(Map<?, ?> table, StringJoiner pairs) {
         table.forEach((name, value) -> {
-            if (!Keys.isSecret(name.toString())) {
+            if (!Key.namesSecret(name.toString())) {
                 pairs.add(key(name.toString()) + " = " + value(name.toString(), value));
             }
         });
@@ -96,7 +96,7 @@ final class ScenarioWriter {
             return list.stream().map(item -> value(key, item)).collect(Collectors.joining(", ", "[", "]"));
         }
         if (value instanceof String string) {
-            return quoted(Keys.isPath(key) ? absolute(string) : string);
+            return quoted(Key.namesPath(key) ? absolute(string) : string);
         }
         return value.toString().replace("Infinity", "inf").replace("NaN", "nan");
     }

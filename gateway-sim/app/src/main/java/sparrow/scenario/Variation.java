@@ -6,13 +6,11 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import picocli.CommandLine.Model.OptionSpec;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 
@@ -39,7 +37,6 @@ public record Variation(List<List<Setting>> cases) {
     private static final Pattern PLUS_BUT_IN_EXPONENT = Pattern.compile("(?<!\\d[eE])\\+");
     private static final Pattern ONE_PARAMETER = Pattern.compile(PARAM + "=([^=,]+)=(.*)");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,18})(\\.\\.|-)(\\d{1,18})");
-    private static final Set<Class<?>> WHOLE_NUMBERS = Set.of(int.class, Integer.class, long.class, Long.class);
 
     /**
      * One option's value in one run.
@@ -59,13 +56,13 @@ public record Variation(List<List<Setting>> cases) {
     }
 
     /** Reads a variation of some of those options. Its relative paths start from that folder. */
-    public static Variation parse(String text, Collection<OptionSpec> known, Path folder) {
+    public static Variation parse(String text, Collection<Key> known, Path folder) {
         String[] sides = underOneParameter(text).split("=", 2);
         if (sides.length < 2 || sides[0].isBlank()) {
             throw new BadInputException("--vary '" + text + "' is not KEY=V1,V2, such as codec=adaptive,dense");
         }
         String keys = sides[0].strip();
-        List<OptionSpec> options =
+        List<Key> options =
                 Stream.of(keys.split("\\+", -1)).map(key -> option(key, known)).toList();
         List<List<Setting>> cases = new ArrayList<>();
         for (String item : COMMA.split(sides[1], -1)) {
@@ -128,13 +125,11 @@ public record Variation(List<List<Setting>> cases) {
         return values.contains("=") ? text : PARAM + "." + parts.group(1) + "=" + values;
     }
 
-    private static OptionSpec option(String name, Collection<OptionSpec> known) {
-        Map<String, OptionSpec> byKey = new LinkedHashMap<>();
-        known.stream().filter(option -> !Keys.isSecret(option)).forEach(option -> byKey.put(Keys.of(option), option));
+    private static Key option(String name, Collection<Key> known) {
+        Map<String, Key> byKey = new LinkedHashMap<>();
+        known.stream().filter(option -> !option.isSecret()).forEach(option -> byKey.put(option.name(), option));
         String key = name.strip().replaceFirst("^-+", "");
-        OptionSpec option = key.startsWith(PARAM + ".")
-                ? OptionSpec.builder("--" + key).type(String.class).build()
-                : byKey.get(key);
+        Key option = key.startsWith(PARAM + ".") ? Key.text(key) : byKey.get(key);
         if (option == null) {
             throw new BadInputException("--vary cannot vary '" + key + "'; " + Spelling.suggest(key, byKey.keySet()));
         }
@@ -142,26 +137,26 @@ public record Variation(List<List<Setting>> cases) {
     }
 
     /** A dash makes a range only for a whole number, since {@code at=2-25} is one value. */
-    private static List<String> expand(String item, OptionSpec option) {
+    private static List<String> expand(String item, Key option) {
         Matcher range = RANGE.matcher(item);
-        if (!range.matches() || (range.group(2).equals("-") && !WHOLE_NUMBERS.contains(option.type()))) {
+        if (!range.matches() || (range.group(2).equals("-") && option.kind() != Key.Kind.WHOLE_NUMBER)) {
             return List.of(item);
         }
         long first = Long.parseLong(range.group(1));
         long last = Long.parseLong(range.group(3));
         if (last < first) {
-            throw new BadInputException("--vary " + Keys.of(option) + ": the range " + item + " runs backwards");
+            throw new BadInputException("--vary " + option.name() + ": the range " + item + " runs backwards");
         }
         checkSize(last - first + 1);
         return LongStream.rangeClosed(first, last).mapToObj(Long::toString).toList();
     }
 
-    private static Setting setting(OptionSpec option, String value, Path folder) {
-        boolean path = !value.equals(UNSET) && Keys.isPath(option, value, folder);
+    private static Setting setting(Key option, String value, Path folder) {
+        boolean path = !value.equals(UNSET) && option.isPath(value, folder);
         return new Setting(
-                Keys.of(option),
+                option.name(),
                 ScenarioWriter.withoutLogin(value),
-                path ? ScenarioWriter.absolute(Keys.resolve(value, folder)) : value);
+                path ? ScenarioWriter.absolute(Key.within(folder, value)) : value);
     }
 
     private static void checkSize(long runs) {

@@ -11,14 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine.Model.OptionSpec;
 import sparrow.network.Network;
+import sparrow.scenario.Key;
 import sparrow.scenario.Scenario;
 
 /** Which networks have their links chosen unasked, and which stored scenarios keep them all. */
 class LinkDefaultTest {
-    private static final List<OptionSpec> OPTIONS =
-            Parsers.of(new RunOptions()).getCommandSpec().options();
+    private static final List<Key> OPTIONS =
+            OptionKeys.of(Parsers.of(new RunOptions()).getCommandSpec());
     private static final String MEASURED = "generate = 'gaussian:8x16:2'\nnetwork = 'measured.csv'\n";
 
     @TempDir

@@ -28,7 +28,7 @@ import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Topics;
 import sparrow.result.Destination;
 import sparrow.result.SolveResult;
-import sparrow.result.Warnings;
+import sparrow.run.Log;
 import sparrow.run.Run;
 
 class HistoryTest {
@@ -192,7 +192,8 @@ class HistoryTest {
         }
 
         assertThat(column(folder.resolve("solves.csv"), "solve")).containsExactly("1", "4", "5");
-        assertThat(lab.warnings.kept()).anyMatch(warning -> warning.startsWith("solves 2 to 3 are in the totals"));
+        assertThat(lab.log.warnings().kept())
+                .anyMatch(warning -> warning.startsWith("solves 2 to 3 are in the totals"));
     }
 
     @ParameterizedTest
@@ -229,7 +230,7 @@ class HistoryTest {
                     .isEqualTo(frames);
         }
         assertThat(result(folder).get("status").getAsString()).isEqualTo("converged");
-        assertThat(lab.warnings.kept()).isEmpty();
+        assertThat(lab.log.warnings().kept()).isEmpty();
     }
 
     @ParameterizedTest
@@ -320,11 +321,10 @@ class HistoryTest {
 
     @Test
     void warningsOutlastARestartAndStayBounded() throws IOException {
-        lab.warnings = Warnings.NONE.plus("first");
+        lab.log.warn("first");
         lab.solve(folder, 1);
-        lab.warnings = Warnings.NONE;
-        IntStream.range(0, 1000)
-                .forEach(k -> lab.warnings = lab.warnings.plus("again").plus("number " + k));
+        lab.log = new Log(line -> {});
+        IntStream.range(0, 1000).forEach(k -> List.of("again", "number " + k).forEach(lab.log::warn));
         lab.solve(folder, 1);
         assertThat(new StoredJson(result(folder)).texts("warnings"))
                 .hasSize(200)

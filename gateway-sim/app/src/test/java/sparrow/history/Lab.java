@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.audit.Auditor;
@@ -34,7 +33,6 @@ import sparrow.problem.TimeRange;
 import sparrow.result.Destination;
 import sparrow.result.FieldMap;
 import sparrow.result.Tally;
-import sparrow.result.Warnings;
 import sparrow.run.Log;
 import sparrow.run.Run;
 import sparrow.run.RunPlan;
@@ -46,7 +44,7 @@ import sparrow.testing.Needs;
 import sparrow.tuning.BetaChoice;
 
 /** The three stations of the stored samples, with a solve of each of their two times to add to histories. */
-final class Lab implements Log {
+final class Lab {
     static final Path SAMPLES = Needs.checkout().resolve("gateway-sim/app/src/test/resources/sparrow");
 
     final Deployment deployment;
@@ -54,7 +52,7 @@ final class Lab implements Log {
     final SolveOutcome neverBegun;
     final List<String> notes = new ArrayList<>();
     final List<Boolean> synced = new ArrayList<>();
-    Warnings warnings = Warnings.NONE;
+    Log log = new Log(notes::add);
     private final Field field;
 
     Lab(int modes) {
@@ -80,7 +78,7 @@ final class Lab implements Log {
 
     History.Setup setup() {
         return new History.Setup(
-                deployment, Optional.of(FieldMap.grid(field, 2)), "format = 1\n", this::note, this::warn);
+                deployment, Optional.of(FieldMap.grid(field, 2)), "format = 1\n", log::note, log::warn);
     }
 
     History open(Path folder) {
@@ -113,34 +111,10 @@ final class Lab implements Log {
         };
         Schedule schedule = () -> Optional.ofNullable(due.hasNext() ? due.next() : null)
                 .map(time -> new Turn(time, Instant.EPOCH.plusSeconds(60L * time), "after " + time));
-        return new Run(new RunPlan(deployment, BetaChoice.given(0.3), Auditor.Mode.ON), Optional.of(history), this)
+        return new Run(new RunPlan(deployment, BetaChoice.given(0.3), Auditor.Mode.ON), Optional.of(history), log)
                 .tell((solve, soFar, onDisk) -> synced.add(onDisk))
                 .untilStopped(nodes, schedule);
     }
-
-    @Override
-    public void warn(String warning) {
-        warnings = warnings.plus(warning);
-    }
-
-    @Override
-    public void note(String line) {
-        notes.add(line);
-    }
-
-    @Override
-    public Warnings warnings() {
-        return warnings;
-    }
-
-    @Override
-    public void accepted() {}
-
-    @Override
-    public void progress(Supplier<String> line) {}
-
-    @Override
-    public void clear() {}
 
     static List<String> column(Path table, String name) throws IOException {
         try (CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(table)) {

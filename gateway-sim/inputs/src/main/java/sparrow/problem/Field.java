@@ -1,8 +1,8 @@
 package sparrow.problem;
 
 import java.math.BigDecimal;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import sparrow.failure.BadInputException;
 import sparrow.input.Coordinates;
 
 /**
@@ -12,12 +12,17 @@ import sparrow.input.Coordinates;
  * @param modes the {@link Basis} has modes × modes cosines
  * @param seam the longitude at which the file's numbers start again, if the stations lie across it, or else infinity
  */
-public record Field(List<Station> stations, int modes, Coordinates coordinates, double seam) {
+public record Field(List<Station> stations, int modes, Coordinates coordinates, double seam, Box box) {
     /** A network that spans most of the globe stays as its file has it, unless crossing the seam saves this much. */
     private static final double LEAST_SAVING_DEGREES = 90;
 
     /** A place with a sensor; the name is the id where the file gives none. Past the seam, x runs on. */
     public record Station(String id, double x, double y, String name) {}
+
+    /** A field over the stations' own box. */
+    public Field(List<Station> stations, int modes, Coordinates coordinates, double seam) {
+        this(stations, modes, coordinates, seam, Box.around(stations));
+    }
 
     /** A field on a plane. */
     public Field(List<Station> stations, int modes) {
@@ -64,11 +69,23 @@ public record Field(List<Station> stations, int modes, Coordinates coordinates, 
         return x > seam ? turned(x, -360) : x;
     }
 
-    /** The cosines over the stations' bounding box. */
+    /** The cosines over the box. */
     public Basis basis() {
-        DoubleSummaryStatistics xs = stations.stream().mapToDouble(Station::x).summaryStatistics();
-        DoubleSummaryStatistics ys = stations.stream().mapToDouble(Station::y).summaryStatistics();
-        return new Basis(xs.getMin(), xs.getMax(), ys.getMin(), ys.getMax(), modes, inDegrees());
+        return new Basis(box.minX(), box.maxX(), box.minY(), box.maxY(), modes, inDegrees());
+    }
+
+    /** This field over another box, in which a station's row does not depend on the others. It must hold them all. */
+    Field within(Box fixed) {
+        Field field = new Field(stations, modes, coordinates, seam, fixed);
+        Basis basis = field.basis();
+        for (Station station : stations) {
+            if (!fixed.holds(basis.unwrapped(station.x), station.y)) {
+                throw new BadInputException("station " + station.id + " at " + shownX(station.x) + "," + station.y
+                        + " is outside the field's box, " + fixed + "; give a wider --box, or --box auto, with which"
+                        + " a testbed needs an update of every board and a new history");
+            }
+        }
+        return field;
     }
 
     /** The problem's matrix: the cosines at each station. */

@@ -2,6 +2,7 @@ package sparrow.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Objective;
 
@@ -55,7 +56,8 @@ public record Problem(
     }
 
     /** Basis pursuit with unit weights. */
-    static Problem of(double[][] rows, List<double[]> readings, double @Nullable [] truth, @Nullable Field field) {
+    public static Problem of(
+            double[][] rows, List<double[]> readings, double @Nullable [] truth, @Nullable Field field) {
         return new Problem(rows, readings, Objective.basisPursuit(rows[0].length), truth, field, List.of());
     }
 
@@ -71,6 +73,12 @@ public record Problem(
 
     Problem at(List<Moment> newTimes) {
         return new Problem(rows, readings, objective, truth, field, newTimes);
+    }
+
+    /** This field's problem, with its cosines over that box. */
+    public Problem within(Box box) {
+        Field boxed = Objects.requireNonNull(field).within(box);
+        return new Problem(boxed.rows(), readings, objective, truth, boxed, times);
     }
 
     public Problem withBeta(double newBeta) {

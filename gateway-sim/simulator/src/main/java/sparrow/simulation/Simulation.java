@@ -2,18 +2,24 @@ package sparrow.simulation;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.AlgorithmProvider;
 import sparrow.api.Options;
 import sparrow.codec.CodecKind;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.PowerPlan;
-import sparrow.deploy.Progress;
+import sparrow.deploy.RunLoop;
+import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Turn;
 import sparrow.failure.BadInputException;
 import sparrow.network.NetworkPlan;
 import sparrow.network.Placement;
@@ -28,8 +34,9 @@ import sparrow.sim.Simulator;
 import sparrow.solver.SolverKind;
 
 /**
- * Runs one solve on a simulated network, from Java. A method with the name of a command-line option sets what that
- * option sets, and returns this builder. A mistake throws {@link IllegalArgumentException} from {@code run}.
+ * Runs a solve, or a stream of them, on a simulated network, from Java. A method with the name of a command-line option
+ * sets what that option sets, and returns this builder. A mistake throws {@link IllegalArgumentException} from {@code
+ * run}.
  */
 public final class Simulation {
     private final Map<String, String> parameters = new HashMap<>();
@@ -56,14 +63,22 @@ public final class Simulation {
 
     /** Basis pursuit for Ax = b, by the default method on a lattice with a row to a node. A reading of NaN is a gap. */
     public static Simulation of(double[][] rows, double[] readings) {
-        require(rows.length > 0 && rows.length == readings.length, "give one reading for each of at least one row");
+        return of(rows, List.of(readings));
+    }
+
+    /** The same for a stream: each b is solved in turn by the same nodes, which may start from their last answer. */
+    public static Simulation of(double[][] rows, List<double[]> stream) {
+        require(!stream.isEmpty(), "give at least one set of readings");
+        require(
+                rows.length > 0 && stream.stream().allMatch(readings -> readings.length == rows.length),
+                "give one reading for each of at least one row");
         require(
                 Arrays.stream(rows)
                         .allMatch(row -> row.length > 0
                                 && row.length == rows[0].length
                                 && Arrays.stream(row).allMatch(Double::isFinite)),
                 "the rows must have one length, and finite entries");
-        return new Simulation(Problem.of(rows, readings));
+        return new Simulation(Problem.of(rows, List.copyOf(stream), null, null));
     }
 
     /** Denoises: minimises ½‖Ax − b‖² + β‖x‖₁. */
@@ -178,8 +193,13 @@ public final class Simulation {
         return this;
     }
 
-    /** Solves, on the calling thread. The same settings always give the same bits. */
+    /** Solves on the calling thread, and returns the last solve. The same settings always give the same bits. */
     public SimulationResult run() {
+        return run(solve -> {});
+    }
+
+    /** The same, handing over each solve as it ends. Interrupting the thread makes the solve in hand the last. */
+    public SimulationResult run(Consumer<SimulationResult> listener) {
         require(problem.beta() >= 0 && Double.isFinite(problem.beta()), "beta must be 0 or more");
         require(
                 problem.unknowns() == problem.rows()[0].length
@@ -195,7 +215,26 @@ public final class Simulation {
             Deployment deployment = deployment();
             var faults = new Faults(loss, 0, 0, Map.copyOf(crashes), seed);
             try (var simulator = new Simulator(deployment, faults, 1, null, storage)) {
-                return new SimulationResult(deployment, simulator.solve(0, Progress.SILENT));
+                var solves = new RunLoop.Listener() {
+                    @Nullable
+                    SimulationResult last;
+
+                    @Override
+                    public void solved(Turn turn, SolveOutcome outcome) {
+                        last = new SimulationResult(deployment, outcome);
+                        listener.accept(last);
+                    }
+
+                    @Override
+                    public void cutShort(Turn turn, SolveOutcome outcome) {
+                        solved(turn, outcome);
+                    }
+                };
+                RunLoop.run(simulator.schedule(problem.readings().size()), simulator, solves);
+                if (solves.last == null) {
+                    throw new CancellationException("the thread was interrupted before the first solve");
+                }
+                return solves.last;
             }
         } catch (BadInputException mistake) {
             throw new IllegalArgumentException(mistake.getMessage(), mistake);

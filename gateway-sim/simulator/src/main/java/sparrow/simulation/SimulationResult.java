@@ -9,7 +9,7 @@ import sparrow.deploy.Deployment;
 import sparrow.deploy.SolveOutcome;
 import sparrow.energy.Joules;
 
-/** What came of a {@link Simulation}. The figures are those of the same names in {@code result.json}. */
+/** What came of one solve of a {@link Simulation}. The figures are those of the same names in {@code result.json}. */
 public final class SimulationResult {
     private final Deployment deployment;
     private final SolveOutcome outcome;

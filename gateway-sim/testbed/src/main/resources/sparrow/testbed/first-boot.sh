@@ -9,12 +9,13 @@
 set -eu
 umask 022
 
+root=${DPKG_ROOT:-}
 card=$(cd "$(dirname "$0")" && pwd)
 package=$card/sparrow-node.deb
 java=default-jre-headless
 pause_seconds=15
 cloud_init_seconds=60
-apt_log=/run/sparrow-setup.log
+apt_log=$root/run/sparrow-setup.log
 export DEBIAN_FRONTEND=noninteractive
 
 # A board with no network can be asked only by reading its card.
@@ -27,14 +28,14 @@ status() {
 }
 
 systemd_runs() {
-  [ -d /run/systemd/system ]
+  [ -d "$root/run/systemd/system" ]
 }
 
 enable_service() {
-  mkdir -p /etc/systemd/system/multi-user.target.wants
-  cp "$card/sparrow-setup.service" /etc/systemd/system/
-  chmod 644 /etc/systemd/system/sparrow-setup.service
-  ln -sf ../sparrow-setup.service /etc/systemd/system/multi-user.target.wants/
+  mkdir -p "$root/etc/systemd/system/multi-user.target.wants"
+  cp "$card/sparrow-setup.service" "$root/etc/systemd/system/"
+  chmod 644 "$root/etc/systemd/system/sparrow-setup.service"
+  ln -sf ../sparrow-setup.service "$root/etc/systemd/system/multi-user.target.wants/"
 }
 
 # The words that restart the boot stay while another script needs them.
@@ -64,28 +65,28 @@ finish_erasing() {
 # The package's own script then hands these to the service's group.
 take_bundle() {
   [ -f "$card/bundle/node.properties" ] || return 0
-  [ -d /etc/sparrow-node ] || mkdir -m 750 /etc/sparrow-node
-  install -m 640 "$card"/bundle/* /etc/sparrow-node/
+  [ -d "$root/etc/sparrow-node" ] || mkdir -m 750 "$root/etc/sparrow-node"
+  install -m 640 "$card"/bundle/* "$root/etc/sparrow-node/"
   # An update that a power cut interrupted would otherwise be undone over this.
-  rm -rf /var/lib/sparrow-update/old
+  rm -rf "$root/var/lib/sparrow-update/old"
   erase bundle
 }
 
 take_wifi() {
   [ -f "$card/wifi.nmconnection" ] || return 0
-  install -D -m 600 "$card/wifi.nmconnection" /etc/NetworkManager/system-connections/sparrow.nmconnection
+  install -D -m 600 "$card/wifi.nmconnection" "$root/etc/NetworkManager/system-connections/sparrow.nmconnection"
   erase wifi.nmconnection
 }
 
 # The server that 'sparrow update' and 'sparrow logs' use. systemd starts it only while they are connected.
 take_update_keys() {
-  if [ -f "$card/no-updates" ] && [ -d /etc/sparrow-ssh ]; then
+  if [ -f "$card/no-updates" ] && [ -d "$root/etc/sparrow-ssh" ]; then
     systemctl disable --now sparrow-ssh.socket || true
-    rm -rf /etc/sparrow-ssh
+    rm -rf "$root/etc/sparrow-ssh"
   fi
   [ -f "$card/ssh/host_key" ] || return 0
-  install -D -m 600 -t /etc/sparrow-ssh "$card/ssh/host_key" "$card/ssh/authorized_keys" "$card/ssh/sshd_config"
-  install -m 644 "$card"/ssh/sparrow-ssh* /etc/systemd/system/
+  install -D -m 600 -t "$root/etc/sparrow-ssh" "$card/ssh/host_key" "$card/ssh/authorized_keys" "$card/ssh/sshd_config"
+  install -m 644 "$card"/ssh/sparrow-ssh* "$root/etc/systemd/system/"
   systemctl enable sparrow-ssh.socket
   if systemd_runs; then systemctl --no-block start sparrow-ssh.socket; fi
   erase ssh
@@ -96,18 +97,18 @@ start_wifi() {
   if [ -f "$card/wifi-country" ]; then
     raspi-config nonint do_wifi_country "$(cat "$card/wifi-country")" || echo "sparrow: could not set the Wi-Fi country"
   fi
-  [ -f /etc/NetworkManager/system-connections/sparrow.nmconnection ] || return 0
+  [ -f "$root/etc/NetworkManager/system-connections/sparrow.nmconnection" ] || return 0
   rfkill unblock wifi || true
   { nmcli connection reload && nmcli radio wifi on; } || echo "sparrow: NetworkManager did not answer"
 }
 
 set_host_name() {
   name=$(cat "$card/hostname")
-  echo "$name" >/etc/hostname
-  if grep -qs '^127\.0\.1\.1[[:space:]]' /etc/hosts; then
-    sed -i "s/^127\.0\.1\.1[[:space:]].*/127.0.1.1\t$name/" /etc/hosts
+  echo "$name" >"$root/etc/hostname"
+  if grep -qs '^127\.0\.1\.1[[:space:]]' "$root/etc/hosts"; then
+    sed -i "s/^127\.0\.1\.1[[:space:]].*/127.0.1.1\t$name/" "$root/etc/hosts"
   else
-    printf '127.0.1.1\t%s\n' "$name" >>/etc/hosts
+    printf '127.0.1.1\t%s\n' "$name" >>"$root/etc/hosts"
   fi
   if systemd_runs; then
     hostname "$name"
@@ -174,7 +175,7 @@ apt_install() {
 # As a repository, so that apt takes only the packages that this system lacks.
 install_from_card() {
   [ -d "$card/packages" ] || return 1
-  repository=/var/cache/sparrow-setup
+  repository=$root/var/cache/sparrow-setup
   mkdir -p "$repository/lists/partial"
   ln -sfn "$card/packages" "$repository/packages"
   for file in "$card"/packages/*.deb; do
@@ -225,7 +226,7 @@ set_up() {
   until install_packages; do sleep "$pause_seconds"; done
   sync
   rm -rf "$package" "$card/packages" "$card/authorized_keys" "$card/wifi-country" "$card/no-updates" \
-    /var/cache/sparrow-setup
+    "$root/var/cache/sparrow-setup"
   status "done; see 'journalctl -u sparrow-node'"
 }
 

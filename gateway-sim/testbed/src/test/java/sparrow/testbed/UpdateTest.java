@@ -1,13 +1,16 @@
 package sparrow.testbed;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sparrow.testing.Cli.sparrow;
+import static sparrow.testbed.Bench.refuses;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import sparrow.testing.Await;
-import sparrow.testing.Cli;
 import sparrow.testing.Mosquitto;
 import sparrow.testing.Needs;
 
@@ -53,7 +55,7 @@ class UpdateTest {
     }
 
     private StandInBoard flashAndBoot(int node) throws IOException {
-        sparrow(bench.arguments(node, bench.boot)).exits(0);
+        bench.write(bench.flashing(node, bench.boot));
         var board = new StandInBoard(folder.resolve("board-" + node), bench.boot, oldPackage);
         boards.add(board);
         setAddress(node, board.port());
@@ -66,21 +68,32 @@ class UpdateTest {
     }
 
     private void changeBundles() {
-        sparrow(
-                        "provision",
-                        "--generate",
-                        "gaussian:2x4:1",
-                        "--beta",
-                        0.5,
-                        "--broker",
-                        "tcp://lab.example",
-                        "--out",
-                        lab)
-                .exits(0);
+        Bench.provision(lab, 2, 2, "tcp://lab.example");
     }
 
-    private Cli update(Path nodePackage, Object... options) {
-        return sparrow("update", lab, "--package", nodePackage, "--ssh-config", sshConfiguration, List.of(options));
+    private Fleet fleet(String ids, String user) {
+        return new Fleet(
+                lab,
+                Optional.ofNullable(ids),
+                new Fleet.SshOptions(Optional.ofNullable(user), Optional.of(sshConfiguration)));
+    }
+
+    /** What is said of the boards, after whether all succeeded is checked. */
+    private String update(Path nodePackage, Fleet fleet, boolean succeeds) {
+        StringBuilder said = new StringBuilder();
+        assertThat(new Updating(fleet, Optional.of(nodePackage))
+                        .run(line -> said.append(line).append('\n')))
+                .as("%s", said)
+                .isEqualTo(succeeds);
+        return said.toString();
+    }
+
+    private String updates(Path nodePackage) {
+        return update(nodePackage, fleet(null, null), true);
+    }
+
+    private String fails(Path nodePackage) {
+        return update(nodePackage, fleet(null, null), false);
     }
 
     /** What it runs, its package's state and files, and its bundle. */
@@ -97,7 +110,7 @@ class UpdateTest {
         Path newPackage = StandInBoard.nodePackage(folder, "new");
         changeBundles();
 
-        assertThat(update(newPackage).exits(0).out()).isEqualTo("""
+        assertThat(updates(newPackage)).isEqualTo("""
                 node 0: updated the bundle and the package
                 node 1: updated the bundle and the package
                 """);
@@ -112,7 +125,7 @@ class UpdateTest {
 
         String restarts = second.read("restarts");
         setAddress(0, Mosquitto.freePort());
-        assertThat(update(newPackage).exits(3).out().lines())
+        assertThat(fails(newPackage).lines())
                 .satisfiesExactly(
                         line -> assertThat(line).contains("node 0: " + KEPT, "refused", "ssh/node-0/address"),
                         line -> assertThat(line).isEqualTo("node 1: up to date"));
@@ -126,16 +139,14 @@ class UpdateTest {
         String before = state(board);
         changeBundles();
 
-        assertThat(update(StandInBoard.nodePackage(folder, "broken")).exits(3).out())
+        assertThat(fails(StandInBoard.nodePackage(folder, "broken")))
                 .isEqualTo("node 1: " + KEPT + "the node did not stay up (sparrow-node: no such sensor)\n");
         assertThat(state(board)).isEqualTo(before);
-        assertThat(update(StandInBoard.nodePackage(folder, "uninstallable"))
-                        .exits(3)
-                        .out())
+        assertThat(fails(StandInBoard.nodePackage(folder, "uninstallable")))
                 .contains(KEPT + "the package did not install", "post-installation script");
         assertThat(state(board)).isEqualTo(before);
 
-        update(StandInBoard.nodePackage(folder, "new")).exits(0);
+        updates(StandInBoard.nodePackage(folder, "new"));
         assertThat(settings).hasContent("JAVA_HOME=/mine");
     }
 
@@ -147,7 +158,7 @@ class UpdateTest {
         changeBundles();
 
         board.bytesBeforeCut = Files.size(newPackage) / 2;
-        assertThat(update(newPackage).exits(3).out()).contains(KEPT + "the connection was lost");
+        assertThat(fails(newPackage)).contains(KEPT + "the connection was lost");
         board.awaitIdle();
         assertThat(state(board)).isEqualTo(before);
         assertThat(board.read("restarts")).hasLineCount(1);
@@ -155,17 +166,17 @@ class UpdateTest {
         board.bytesBeforeCut = Long.MAX_VALUE;
         Path hold = Files.createFile(board.root.resolve("hold"));
         try {
-            var updating = CompletableFuture.supplyAsync(() -> update(newPackage));
+            var updating = CompletableFuture.supplyAsync(() -> fails(newPackage));
             Await.until("the new node runs", () -> board.read("running").equals("new"));
             board.cut();
-            assertThat(updating.get().exits(3).out()).contains(KEPT + "the connection was lost");
+            assertThat(updating.get()).contains(KEPT + "the connection was lost");
         } finally {
             Files.delete(hold);
         }
         board.awaitIdle();
         assertThat(state(board)).isEqualTo(before);
 
-        assertThat(update(oldPackage).exits(0).out()).isEqualTo("node 1: updated the bundle\n");
+        assertThat(updates(oldPackage)).isEqualTo("node 1: updated the bundle\n");
     }
 
     @Test
@@ -173,11 +184,10 @@ class UpdateTest {
         StandInBoard other = flashAndBoot(0);
         flashAndBoot(1);
         setAddress(1, other.port());
-        assertThat(update(oldPackage, "--ids", 1).exits(3).out()).contains(KEPT, "lacks the host key");
+        assertThat(update(oldPackage, fleet("1", null), false)).contains(KEPT, "lacks the host key");
         assertThat(other.root.resolve("var/lib/sparrow-update")).doesNotExist();
     }
 
-    /** As release 0.1.0 flashed them. */
     @Test
     void aBoardWithNoKeysFromFlashIsReachedWithTheUsersOwn() throws IOException {
         StandInBoard board = flashAndBoot(1);
@@ -192,23 +202,22 @@ class UpdateTest {
                 StrictHostKeyChecking no
                 """.formatted(board.port(), own.resolve("login_key"), knownHosts));
         changeBundles();
-        assertThat(update(oldPackage, "--ids", 1).exits(3).out()).contains("host key of sparrow-1.local is not known");
+        assertThat(update(oldPackage, fleet("1", null), false)).contains("host key of sparrow-1.local is not known");
 
         Files.writeString(
                 knownHosts, "[127.0.0.1]:" + board.port() + " " + Files.readString(own.resolve("host_key.pub")));
-        assertThat(update(oldPackage, "--ids", "0-1", "--user", StandInBoard.USER)
-                        .exits(3)
-                        .out())
+        assertThat(update(oldPackage, fleet("0-1", StandInBoard.USER), false))
                 .contains("node 0: " + KEPT + "the board at that address is node-1", "node 1: updated the bundle\n");
     }
 
     @Test
     void logsAreLabelledAndCannotSteerTheTerminal() throws IOException {
         flashAndBoot(1);
-        assertThat(sparrow("logs", lab, "--ids", 1, "--since", "2h", "--ssh-config", sshConfiguration)
-                        .exits(0)
-                        .out()
-                        .lines())
+        List<String> lines = new ArrayList<>();
+        var logs = new BoardLogs(OptionalInt.empty(), Optional.of(Duration.ofHours(2)), false);
+
+        assertThat(logs.print(fleet("1", null), lines::add)).isTrue();
+        assertThat(lines)
                 .satisfiesExactly(
                         line -> assertThat(line).contains("node 1: ", "--unit=sparrow-node", "--since=-7200s"),
                         line -> assertThat(line).isEqualTo("node 1:  [2Jsecond line"));
@@ -216,16 +225,18 @@ class UpdateTest {
 
     @Test
     void mistakesAreRefusedBeforeAnyBoardIsReached() throws IOException {
-        sparrow("update", folder).isRefusedWith("not a folder that 'sparrow provision' wrote");
-        update(oldPackage).isRefusedWith("no card was flashed", "--ids");
+        refuses(
+                () -> new Fleet(folder, Optional.empty(), new Fleet.SshOptions(Optional.empty(), Optional.empty())),
+                "not a folder that 'sparrow provision' wrote");
+        refuses(() -> fails(oldPackage), "no card was flashed", "--ids");
         StandInBoard board = flashAndBoot(1);
-        update(oldPackage, "--ids", 7).isRefusedWith("--ids", "0-1");
-        update(sshConfiguration).isRefusedWith("not a Debian package");
-        update(oldPackage, "--user=-x").isRefusedWith("--user");
+        refuses(() -> fleet("7", null), "--ids", "0-1");
+        refuses(() -> fails(sshConfiguration), "not a Debian package");
+        refuses(() -> fleet(null, "-x"), "--user");
         Files.writeString(lab.resolve("node-1/assignment.bin"), "damaged");
-        update(oldPackage).isRefusedWith("assignment.bin");
+        refuses(() -> fails(oldPackage), "assignment.bin");
         Files.writeString(lab.resolve("ssh/node-1/address"), "-v two words");
-        update(oldPackage).isRefusedWith("address", "USER@HOST:PORT");
+        refuses(() -> fails(oldPackage), "address", "USER@HOST:PORT");
         assertThat(board.root.resolve("sshd.log")).doesNotExist();
     }
 }

@@ -1,6 +1,7 @@
 package sparrow.testbed;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static sparrow.testbed.Bench.refuses;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +58,7 @@ class UserDataTest {
     void imagersSettingsStayWordForWordAndCloudInitAcceptsTheResult() throws IOException {
         Path file = bench.write("user-data", SETTINGS);
         bench.write("meta-data", "instance-id: rpi-imager-1\n");
-        bench.flash().exits(0);
+        bench.flash();
         assertThat(bench.read("user-data"))
                 .isEqualTo(SETTINGS.replace("  - [sh,", "  - [sh, " + Card.FIRST_BOOT + ", start]\n  - [sh,"));
         assertThat(bench.read("meta-data")).isEqualTo("instance-id: rpi-imager-1\n");
@@ -65,7 +67,7 @@ class UserDataTest {
                 .startsWith("Valid");
 
         bench.write("user-data", "#cloud-config\n\n#bootcmd:\n#- [ls]\n");
-        bench.flash().exits(0);
+        bench.flash();
         assertThat(Programs.output("cloud-init", "schema", "--config-file", file))
                 .startsWith("Valid");
     }
@@ -94,9 +96,9 @@ class UserDataTest {
         }
         expected.putAll(Map.of("bootcmd", commands, "hostname", "007"));
 
-        bench.flash("--hostname", "007").exits(0);
+        bench.flashAs("007");
         assertThat(new Yaml().<Object>load(bench.read("user-data"))).isEqualTo(expected);
-        assertThat(bench.flash().exits(0).out()).contains("was already");
+        assertThat(bench.flash()).contains("was already");
     }
 
     @ParameterizedTest
@@ -104,12 +106,11 @@ class UserDataTest {
     void whatCannotBeAddedToIsRefusedWithAWayRound(String text) throws IOException {
         bench.write("user-data", text);
         var before = Folders.snapshot(bench.boot);
-        assertThat(bench.flash().exits(2).err())
-                .contains("--first-boot systemd")
-                .doesNotContain("secret");
+        refuses(bench::flash, "--first-boot systemd");
         assertThat(Folders.snapshot(bench.boot)).isEqualTo(before);
 
-        bench.flash("--first-boot", "systemd").exits(0);
+        bench.flashing(1, bench.boot)
+                .write(Optional.of(bench.nodePackage), Optional.empty(), Optional.of(Flashing.FirstBoot.SYSTEMD));
         assertThat(bench.read("user-data")).isEqualTo(text);
         assertThat(bench.read("cmdline.txt")).contains(Card.FIRST_BOOT);
     }
@@ -118,6 +119,8 @@ class UserDataTest {
     void aCardThatHasBootedGetsAWarning() throws IOException {
         bench.write("user-data", "#cloud-config\n");
         bench.write("cmdline.txt", "rootwait\n");
-        assertThat(bench.flash().exits(0).err()).contains("booted before");
+        bench.flash();
+
+        assertThat(bench.warnings).singleElement().asString().contains("booted before");
     }
 }

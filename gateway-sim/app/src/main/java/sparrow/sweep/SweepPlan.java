@@ -1,12 +1,12 @@
-package sparrow.cli;
+package sparrow.sweep;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Model.OptionSpec;
 import sparrow.api.Parameter;
 import sparrow.compare.Digest;
 import sparrow.compare.Figures;
@@ -15,26 +15,34 @@ import sparrow.compare.RunOutcome;
 import sparrow.failure.EnvironmentException;
 import sparrow.report.ComparisonPage;
 import sparrow.result.RunResult;
+import sparrow.run.ExitCode;
+import sparrow.run.Failure;
+import sparrow.run.Log;
 import sparrow.run.Run;
+import sparrow.scenario.Key;
 import sparrow.scenario.Scenario;
 import sparrow.scenario.Variation.Setting;
 import sparrow.setup.Registry;
 
 /** The runs of a comparison, by their number: what each one is, and how to make it. */
-final class SweepPlan {
+public final class SweepPlan {
     /** These change no figure, so a comparison may go on with others. */
     private static final List<String> INCIDENTAL = List.of("threads", "password-file");
 
     private final Scenario base;
     private final List<List<Setting>> combinations;
-    private final Registry algorithms;
+
     private final Set<String> comparedParameters;
     private final Venue venue;
     private final List<String> keys;
 
+    /** A digest of each file that a run reads. */
+    private final Map<Path, String> files = new HashMap<>();
+
     /** Where the runs are made: in this process, or on a testbed. */
-    interface Venue {
-        Run.Ended run(Scenario scenario, SweepPlan plan, Terminal terminal);
+    public interface Venue {
+        /** Makes one run. {@code comparedParameters} are those of every algorithm in the comparison. */
+        Run.Ended run(Scenario scenario, Set<String> comparedParameters, Log log);
     }
 
     /**
@@ -43,16 +51,16 @@ final class SweepPlan {
      * @param options those that describe a run
      * @param context whatever else decides a run's figures, such as the program's version
      */
-    SweepPlan(
+    public SweepPlan(
             Scenario base,
             List<List<Setting>> combinations,
             Registry algorithms,
             Venue venue,
-            List<OptionSpec> options,
+            List<Key> options,
             String context) {
         this.base = base;
         this.combinations = combinations;
-        this.algorithms = algorithms;
+
         this.venue = venue;
         comparedParameters = combinations.stream()
                 .map(settings -> scenario(settings).value("algorithm").orElse(""))
@@ -60,14 +68,18 @@ final class SweepPlan {
                 .flatMap(algorithm -> algorithm.parameters().stream())
                 .map(Parameter::name)
                 .collect(Collectors.toSet());
-        Map<String, String> files = new HashMap<>();
+
         keys = combinations.stream()
-                .map(settings -> Digest.ofText(context + describe(settings, options, files)))
+                .map(settings -> Digest.ofText(context + describe(settings, options)))
                 .toList();
     }
 
     int size() {
         return combinations.size();
+    }
+
+    List<Path> inputs() {
+        return List.copyOf(files.keySet());
     }
 
     /** The same for two runs only if their options, and the files that these name, are the same. */
@@ -85,23 +97,17 @@ final class SweepPlan {
                                 .equalsIgnoreCase("sim"));
     }
 
-    boolean usesGivenBroker() {
+    public boolean usesGivenBroker() {
         return combinations.stream().anyMatch(settings -> scenario(settings).has("broker"));
     }
 
-    RunOptions options(Scenario scenario) {
-        RunOptions options = RunOptions.of(scenario);
-        options.algorithms = algorithms;
-        options.comparedParameters = comparedParameters;
-        return options;
-    }
-
     /** Makes one run. Whatever goes wrong is its outcome, and costs no other. */
-    RunOutcome make(int run, int threads, Terminal terminal) {
+    RunOutcome make(int run, int threads, Log log) {
         try {
             Scenario usual = scenario(combinations.get(run));
             Scenario scenario = varied(run).containsKey("threads") ? usual : usual.with("threads", "" + threads);
-            Run.Ended ended = terminal.forOneOfMany().holdingWarnings(own -> venue.run(scenario, this, own));
+            Log own = log.forOneOfMany();
+            Run.Ended ended = own.holdingWarnings(() -> venue.run(scenario, comparedParameters, own));
             RunResult result =
                     ended.result().orElseThrow(() -> new EnvironmentException("stopped before its first solve"));
             return new RunOutcome(
@@ -110,8 +116,8 @@ final class SweepPlan {
                     ExitCode.of(ended),
                     hasFirstSeed(run) ? ComparisonPage.exhibit(result) : Map.of());
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-            Failures.Failure failure = Failures.explain(e);
-            return new RunOutcome(null, Failures.oneLine(failure.message()), failure.exitCode(), Map.of());
+            Failure failure = Failure.of(e);
+            return new RunOutcome(null, failure.message(), failure.exitCode(), Map.of());
         }
     }
 
@@ -133,8 +139,8 @@ final class SweepPlan {
     }
 
     private Scenario scenario(List<Setting> settings) {
-        Scenario scenario = ScenarioArgument.withOneSource(
-                base, key -> settings.stream().map(Setting::key).anyMatch(key::equals));
+        Scenario scenario =
+                base.makingWayFor(key -> settings.stream().map(Setting::key).anyMatch(key::equals));
         for (Setting setting : settings) {
             scenario = setting.applyTo(scenario);
         }
@@ -142,16 +148,12 @@ final class SweepPlan {
     }
 
     /** As its own scenario file would, followed by a digest of each file that it reads. */
-    private String describe(List<Setting> settings, List<OptionSpec> options, Map<String, String> files) {
+    private String describe(List<Setting> settings, List<Key> options) {
         Scenario scenario = scenario(settings).without(INCIDENTAL);
         return scenario.toToml(options)
                 + options.stream()
-                        .flatMap(option -> scenario.value(option.longestName().substring(2)).stream())
-                        .map(value -> files.computeIfAbsent(
-                                value,
-                                name -> InputFiles.namedBy(name)
-                                        .map(Digest::ofFile)
-                                        .orElse("")))
+                        .flatMap(option -> scenario.value(option.name()).flatMap(Key::fileNamedBy).stream())
+                        .map(file -> files.computeIfAbsent(file, Digest::ofFile))
                         .collect(Collectors.joining());
     }
 }

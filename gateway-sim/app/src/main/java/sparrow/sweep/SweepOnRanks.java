@@ -1,7 +1,5 @@
-package sparrow.cli;
+package sparrow.sweep;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -11,27 +9,29 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import sparrow.cluster.Mpi;
 import sparrow.compare.RunOutcome;
+import sparrow.run.ExitCode;
+import sparrow.run.Log;
 
 /**
  * Deals a comparison's runs to the other ranks, one at a time as each falls idle. A request is a run's number and key.
  * An answer is the outcome on one line, then whatever the run would have printed.
  */
-final class SweepOnRanks implements Sweep.Helpers {
+public final class SweepOnRanks implements Sweep.Helpers {
     private static final String NO_MORE = "end";
     private static final int IDLE = -1;
 
     private final Mpi mpi;
     private final SweepPlan plan;
-    private final Terminal notes;
+    private final Log notes;
 
     /** The run that each rank is making. */
     private final int[] making;
 
     /** For rank 0. */
-    SweepOnRanks(Mpi mpi, SweepPlan plan, Terminal terminal) {
+    public SweepOnRanks(Mpi mpi, SweepPlan plan, Log log) {
         this.mpi = mpi;
         this.plan = plan;
-        notes = terminal.forOneOfMany();
+        notes = log.forOneOfMany();
         making = new int[mpi.count()];
         Arrays.fill(making, IDLE);
     }
@@ -41,7 +41,7 @@ final class SweepOnRanks implements Sweep.Helpers {
         for (Optional<Mpi.Letter> next = mpi.poll(); next.isPresent(); next = mpi.poll()) {
             Mpi.Letter answer = next.get();
             String[] parts = answer.text().split("\n", 2);
-            parts[1].lines().forEach(line -> notes.note(line.replaceFirst("^sparrow: ", "")));
+            parts[1].lines().forEach(notes::note);
             ended.accept(making[answer.from()], RunOutcome.parse(parts[0]));
             making[answer.from()] = IDLE;
         }
@@ -55,20 +55,21 @@ final class SweepOnRanks implements Sweep.Helpers {
     }
 
     /** Once every run has ended. */
-    void dismiss() {
+    public void dismiss() {
         for (int rank = 1; rank < making.length; rank++) {
             mpi.post(rank, NO_MORE);
         }
     }
 
     /** For every other rank: makes the runs that it is dealt, until it is dismissed. */
-    static void serve(Mpi mpi, SweepPlan plan, int threads) {
+    public static void serve(Mpi mpi, SweepPlan plan, int threads) {
         for (String request = await(mpi); !request.equals(NO_MORE); request = await(mpi)) {
             String[] parts = request.split(" ", 2);
             int run = Integer.parseInt(parts[0]);
-            StringWriter printed = new StringWriter();
+            StringBuilder printed = new StringBuilder();
             RunOutcome outcome = run < plan.size() && plan.key(run).equals(parts[1])
-                    ? plan.make(run, threads, new Terminal(new PrintWriter(printed), false))
+                    ? plan.make(
+                            run, threads, new Log(line -> printed.append(line).append('\n')))
                     : new RunOutcome(
                             null,
                             "rank " + mpi.index() + " does not see the same files and version of Sparrow as rank 0",

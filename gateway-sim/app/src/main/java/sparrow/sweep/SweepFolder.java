@@ -1,16 +1,17 @@
-package sparrow.cli;
+package sparrow.sweep;
 
 import static sparrow.result.Units.count;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.compare.Comparison;
@@ -23,9 +24,11 @@ import sparrow.failure.EnvironmentException;
 import sparrow.report.ComparisonPage;
 import sparrow.result.Destination;
 import sparrow.result.OutputFolder;
+import sparrow.run.ExitCode;
+import sparrow.run.Log;
 
 /** The outcomes of a comparison, and the folder that keeps them as they come, so that a stopped one can go on. */
-final class SweepFolder implements AutoCloseable {
+public final class SweepFolder implements AutoCloseable {
     private static final List<String> FILES =
             List.of("result.json", "compare.csv", "summary.csv", "report.html", "scenario.toml");
 
@@ -36,33 +39,39 @@ final class SweepFolder implements AutoCloseable {
 
     private final SweepPlan plan;
     private final String scenarioToml;
-    private final Terminal terminal;
+    private final Log log;
     private final ComparisonPage page = new ComparisonPage();
     private final RunOutcome[] outcomes;
     private final OutputFolder output;
-    private final boolean replacing;
+
+    /** Whether the folder holds a whole result, which stays whole until this one is. */
+    private final boolean holdsResult;
+
     private @Nullable FinishedRuns journal;
     private boolean keeping = true;
     private boolean tableIsStale;
     private long nextWriteNanos = System.nanoTime();
 
     /** Takes up the comparison that was stopped in the chosen folder, if there is one, unless it is to be replaced. */
-    SweepFolder(SweepPlan plan, OutputOptions options, String scenarioToml, Terminal terminal) {
+    public SweepFolder(SweepPlan plan, Destination destination, String scenarioToml, Log log) {
         this.plan = plan;
         this.scenarioToml = scenarioToml;
-        this.terminal = terminal;
+        this.log = log;
         outcomes = new RunOutcome[plan.size()];
         Arrays.fill(outcomes, NOT_ENDED);
-        Path chosen = options.folder;
-        boolean stopped = chosen != null && Files.isRegularFile(chosen.resolve(FinishedRuns.NAME));
-        replacing = options.force || stopped;
-        output = OutputFolder.claim(
-                new Destination(chosen, replacing, options.destination().inputs()), FILES);
+        Path chosen = destination.folder();
+        boolean stopped = !destination.present(List.of(FinishedRuns.NAME)).isEmpty();
+        holdsResult = !destination.present(List.of("result.json")).isEmpty();
+        List<String> names = new ArrayList<>(FILES);
         if (chosen != null) {
-            claimFigures(chosen);
-            if (stopped) {
-                takeUp(chosen, options.force);
-            }
+            ComparisonPage.figuresIn(chosen.resolve(ComparisonPage.FIGURES)).forEach(name -> names.add(figure(name)));
+        }
+        List<Path> inputs = Stream.concat(destination.inputs().stream(), plan.inputs().stream())
+                .toList();
+        output = OutputFolder.claim(
+                new Destination(chosen, destination.force() || stopped, inputs).writing(scenarioToml), names);
+        if (stopped) {
+            takeUp(output.path(), destination.force());
         }
     }
 
@@ -91,12 +100,11 @@ final class SweepFolder implements AutoCloseable {
             close();
             throw e;
         }
-        terminal.note("going on in " + folder + ", with " + ended() + " of " + count(plan.size(), "run") + " done");
+        log.note("going on in " + folder + ", with " + ended() + " of " + count(plan.size(), "run") + " done");
     }
 
-    private OutputFolder claimFigures(Path folder) {
-        Path figures = folder.resolve(ComparisonPage.FIGURES);
-        return OutputFolder.claim(new Destination(figures, replacing, List.of()), ComparisonPage.figuresIn(figures));
+    private static String figure(String name) {
+        return ComparisonPage.FIGURES + "/" + name;
     }
 
     List<Integer> lacking() {
@@ -117,11 +125,11 @@ final class SweepFolder implements AutoCloseable {
         return outcomes.length - lacking().size();
     }
 
-    List<RunOutcome> outcomes() {
+    public List<RunOutcome> outcomes() {
         return List.of(outcomes);
     }
 
-    List<Row> rows() {
+    public List<Row> rows() {
         return IntStream.range(0, outcomes.length)
                 .mapToObj(run -> plan.row(run, outcomes[run]))
                 .toList();
@@ -147,10 +155,10 @@ final class SweepFolder implements AutoCloseable {
         return outcome.with(page.offer(plan.row(run, outcome), outcome.exhibit()));
     }
 
-    /** The folder is made, and an earlier result replaced, only once there is a run to keep. */
+    /** The folder is made only once there is a run to keep. */
     private FinishedRuns openJournal() throws IOException {
         if (journal == null) {
-            journal = FinishedRuns.in(output.write(firstFiles()));
+            journal = FinishedRuns.in(holdsResult ? output.path() : output.write(firstFiles()));
             journal.clear();
         }
         return journal;
@@ -159,7 +167,7 @@ final class SweepFolder implements AutoCloseable {
     /** So that {@code compare.csv} has the runs so far, even if this process is killed. */
     void updateTable() {
         long beganNanos = System.nanoTime();
-        if (keeping && tableIsStale && beganNanos - nextWriteNanos >= 0) {
+        if (keeping && !holdsResult && tableIsStale && beganNanos - nextWriteNanos >= 0) {
             try {
                 output.write(firstFiles());
             } catch (EnvironmentException e) {
@@ -172,7 +180,7 @@ final class SweepFolder implements AutoCloseable {
 
     private void stopKeeping(Exception cause) {
         keeping = false;
-        terminal.warn("further runs are kept only in memory until the end: " + cause.getMessage());
+        log.warn("further runs are kept only in memory until the end: " + cause.getMessage());
     }
 
     private Map<String, OutputFolder.Content> firstFiles() {
@@ -183,9 +191,9 @@ final class SweepFolder implements AutoCloseable {
     }
 
     /** Writes every file, and returns the folder. Where a script finds {@code result.json}, the others are whole. */
-    Path write(Comparison comparison) {
+    public Path write(Comparison comparison) {
         Map<String, OutputFolder.Content> files = firstFiles();
-        claimFigures(output.write(files)).write(page.figures(comparison));
+        page.figures(comparison).forEach((name, content) -> files.put(figure(name), content));
         files.put("summary.csv", comparison.summaryCsv());
         files.put("report.html", page.of(comparison));
         files.put("result.json", out -> out.write(comparison.json()));
@@ -194,10 +202,10 @@ final class SweepFolder implements AutoCloseable {
             try {
                 journal.delete();
             } catch (IOException e) {
-                terminal.warn("cannot delete " + folder.resolve(FinishedRuns.NAME) + ", which is no longer needed");
+                log.warn("cannot delete " + folder.resolve(FinishedRuns.NAME) + ", which is no longer needed");
             }
         } else if (journal != null) {
-            terminal.note("to go on without repeating the finished runs, repeat the command with --out " + folder
+            log.note("to go on without repeating the finished runs, repeat the command with --out " + folder
                     + " and without --force");
         }
         return folder;
@@ -210,7 +218,7 @@ final class SweepFolder implements AutoCloseable {
                 journal.close();
             }
         } catch (IOException e) {
-            terminal.warn("cannot close " + FinishedRuns.NAME + ": " + e.getMessage());
+            log.warn("cannot close " + FinishedRuns.NAME + ": " + e.getMessage());
         }
         journal = null;
     }

@@ -1,4 +1,4 @@
-package sparrow.scenario;
+package sparrow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,9 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import sparrow.failure.BadInputException;
+import sparrow.scenario.Key;
+import sparrow.scenario.Scenario;
 
 /** The options here are made up, to show that scenarios need to know none. */
 class ScenarioTest {
@@ -43,8 +44,7 @@ class ScenarioTest {
         String key;
     }
 
-    private static final List<OptionSpec> OPTIONS =
-            new CommandLine(new Options()).getCommandSpec().options();
+    private static final List<Key> OPTIONS = OptionKeys.of(new CommandLine(new Options()).getCommandSpec());
 
     @TempDir
     Path folder;
@@ -56,7 +56,7 @@ class ScenarioTest {
 
     private static Options applied(Scenario scenario) {
         Options options = new Options();
-        scenario.applyTo(new CommandLine(options));
+        OptionKeys.apply(scenario, new CommandLine(options));
         return options;
     }
 
@@ -77,8 +77,9 @@ class ScenarioTest {
 
     @Test
     void theCommandLineOverridesTheFileAndOneKeyOverridesBoth() throws IOException {
-        Scenario merged = read("s.toml", "count = 5\nquiet = true\neach = ['a']\ntext = 'kept'")
-                .overriddenBy(new CommandLine(new Options()).parseArgs("--count", "6", "--quiet=false", "--each", "b"));
+        Scenario merged = OptionKeys.overriding(
+                read("s.toml", "count = 5\nquiet = true\neach = ['a']\ntext = 'kept'"),
+                new CommandLine(new Options()).parseArgs("--count", "6", "--quiet=false", "--each", "b"));
         Options varied = applied(merged.with("count", "7"));
         assertThat(List.of(varied.count, varied.quiet, varied.each, varied.text))
                 .containsExactly(7, false, List.of("b"), "kept");

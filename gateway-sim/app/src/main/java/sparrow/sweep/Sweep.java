@@ -1,4 +1,4 @@
-package sparrow.cli;
+package sparrow.sweep;
 
 import java.util.List;
 import java.util.Map;
@@ -11,34 +11,36 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import sparrow.compare.RunOutcome;
+import sparrow.run.ExitCode;
+import sparrow.run.Log;
 
 /** Makes the runs that a comparison still lacks, several at a time. */
-final class Sweep {
+public final class Sweep {
     /** How long a helper may wait for its next run. */
     static final long POLL_MILLIS = 5;
 
     private final SweepPlan plan;
     private final SweepFolder folder;
     private final int threads;
-    private final Terminal terminal;
+    private final Log log;
 
     /** Other processes that make runs too. */
-    interface Helpers {
+    public interface Helpers {
         Helpers NONE = (waiting, ended) -> {};
 
         /** Hands over the runs that they have ended, and gives waiting ones to those that are idle. */
         void attend(Queue<Integer> waiting, BiConsumer<Integer, RunOutcome> ended);
     }
 
-    Sweep(SweepPlan plan, SweepFolder folder, int threads, Terminal terminal) {
+    public Sweep(SweepPlan plan, SweepFolder folder, int threads, Log log) {
         this.plan = plan;
         this.folder = folder;
         this.threads = threads;
-        this.terminal = terminal;
+        this.log = log;
     }
 
     /** Says whether it came to the end. An interrupt keeps the runs that have ended. */
-    boolean run(Helpers helpers) {
+    public boolean run(Helpers helpers) {
         List<Integer> lacking = folder.lacking();
         int atOnce = plan.needsRealTime() ? 1 : Math.max(1, Math.min(threads, lacking.size()));
         try {
@@ -51,7 +53,7 @@ final class Sweep {
         } catch (InterruptedException e) {
             return false;
         } finally {
-            terminal.clear();
+            log.clear();
         }
     }
 
@@ -70,7 +72,7 @@ final class Sweep {
                     left--;
                 }
                 folder.updateTable();
-                terminal.progress(() -> folder.ended() + " of " + plan.size() + " runs done");
+                log.progress(() -> folder.ended() + " of " + plan.size() + " runs done");
             }
         } finally {
             waiting.clear();
@@ -86,7 +88,7 @@ final class Sweep {
         if (run != null) {
             RunOutcome outcome = new RunOutcome(null, "internal error, printed above", ExitCode.BUG, Map.of());
             try {
-                outcome = plan.make(run, ownThreads, terminal);
+                outcome = plan.make(run, ownThreads, log);
             } finally {
                 onEnd.accept(run, outcome);
             }

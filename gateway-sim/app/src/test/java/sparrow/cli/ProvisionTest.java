@@ -1,24 +1,21 @@
-package sparrow.testbed;
+package sparrow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparrow.testing.Cli.sparrow;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import sparrow.bundle.Bundle;
 import sparrow.profile.Profiles;
+import sparrow.testbed.Folders;
 import sparrow.testing.Cli;
 import sparrow.testing.Needs;
 
@@ -38,7 +35,8 @@ class ProvisionTest {
     private Cli provision(String more, Object... options) throws IOException {
         Path scenario = Files.writeString(
                 folder.resolve("lab.toml"), "matrix = 'A.csv'\nmeasurements = 'b.csv'\nnetwork = 'chain'\n" + more);
-        return sparrow("provision", scenario, "--broker", "tcp://lab.example", "--out", out, List.of(options));
+        return sparrow(
+                "provision", scenario, "--broker", "tcp://lab.example", "--cleartext", "--out", out, List.of(options));
     }
 
     private String password(String login) throws IOException {
@@ -118,56 +116,47 @@ class ProvisionTest {
     }
 
     @Test
-    void aReleasesFolderKeepsItsLinksAndIsToldOfTheRadio() throws IOException {
+    void cleartextBeyondLoopbackMustBeAskedFor() {
+        List<Object> arguments = List.of("provision", "--generate", "gaussian:2x4:1", "--out", out, "--broker");
+
+        sparrow(arguments, "tcp://lab.example").isRefusedWith("passwords", "--cleartext");
+        assertThat(out).doesNotExist();
+        sparrow(arguments, "tcp://localhost").exits(0);
+        sparrow("provision", out.resolve("gateway/scenario.toml"), "--out", out, "--beta", 1)
+                .isRefusedWith("is an input");
+    }
+
+    /** Four by four stations a unit apart, each linked to those beside it. */
+    private Cli provisionGrid(String added, int retired, Object... options) throws IOException {
         Path stations = Files.writeString(
                 folder.resolve("stations.csv"),
-                "id,x,y\n"
-                        + IntStream.range(0, 16)
-                                .mapToObj(id -> id + "," + id % 4 + "," + id / 4 + "\n")
-                                .collect(Collectors.joining()));
-        List<Object> arguments = List.of(
+                IntStream.range(0, 16)
+                        .filter(id -> id != retired)
+                        .mapToObj(id -> "s" + id + "," + id % 4 + "," + id / 4 + "\n")
+                        .collect(Collectors.joining("", "id,x,y\n" + added, "")));
+        return sparrow(
                 "provision",
                 "--field",
                 stations,
-                "--beta",
-                "0",
-                "--network",
-                "range:9",
-                "--broker",
-                "lab.example",
+                "--modes=3",
+                "--beta=0.1",
+                "--network=range:1.1",
+                "--broker=tcp://localhost",
                 "--out",
-                out);
-        sparrow(arguments, "--links", "all", "--radio", "cc2420").exits(0);
-        // The release wrote no such key.
-        Path written = out.resolve("gateway/scenario.toml");
-        Files.writeString(
-                written,
-                Files.readString(written).replace("links = \"all\"\n", "").replace("format = 2", "format = 1"));
-        var before = assignments();
-
-        assertThat(sparrow(arguments).exits(0).err()).contains("all their links", "--radio cc2420");
-        assertThat(sparrow(arguments).exits(0).out()).startsWith("Nothing has changed");
-        assertThat(assignments()).isEqualTo(before);
-        sparrow(arguments, "--links", "auto").exits(0);
-        assertThat(assignments()).isNotEqualTo(before);
+                out,
+                List.of(options));
     }
 
-    @ParameterizedTest
-    @CsvSource({"adaptive, sparse, false", "sparse, adaptive, true"})
-    void anotherCodecAtTheGatewayKeepsTheBoardsLinks(String provisioned, String later, boolean usesAll) {
-        Path example = Needs.checkout().resolve("src/examples/field/scenario.toml");
-        sparrow("provision", example, "--codec", provisioned, "--broker", "lab.example", "--out", out)
-                .exits(0);
-        List<Object> brief = List.of("--at=1", "--max-rounds=1", "--json", "--out", folder.resolve("result"));
-        JsonObject result = sparrow("run", out.resolve("gateway/scenario.toml"), "--codec", later, brief)
-                .json();
-        assertThat(result.get("links_used").equals(result.get("links_heard"))).isEqualTo(usesAll);
-    }
+    @Test
+    void aStationThatComesOrGoesChangesOnlyItsNeighboursBundles() throws IOException {
+        provisionGrid("", -1).exits(0);
 
-    private Map<String, String> assignments() throws IOException {
-        Map<String, String> files = Folders.snapshot(out);
-        files.keySet().removeIf(name -> !name.endsWith("assignment.bin"));
-        return files;
+        assertThat(provisionGrid("a,0.5,0.5\n", -1).exits(0).out())
+                .containsPattern("Flash these again: (node-(a|s0|s1|s4|s5)(, |\n)){5}Or");
+        assertThat(provisionGrid("a,0.5,0.5\n", 15).exits(0).out()).contains("Flash these again: node-s11, node-s14\n");
+        provisionGrid("far,3.5,1\n", 15).isRefusedWith("station far", "0.0,0.0,3.0,3.0", "--box auto");
+        provisionGrid("far,3.5,1\n", 15, "--box", "auto").exits(0);
+        assertThat(out.resolve("gateway/scenario.toml")).content().contains("box = \"0.0,0.0,3.5,3.0\"");
     }
 
     @Test
@@ -205,7 +194,7 @@ class ProvisionTest {
     @Test
     void theExampleIsProvisioned() {
         Path example = Needs.checkout().resolve("src/examples/testbed/scenario.toml");
-        assertThat(sparrow("provision", example, "--broker", "lab.example", "--out", out)
+        assertThat(sparrow("provision", example, "--broker", "tcp://localhost", "--out", out)
                         .exits(0)
                         .out())
                 .contains("9 bundles", "--ids 4-8");
