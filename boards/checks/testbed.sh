@@ -6,6 +6,7 @@ checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 scratch=$(mktemp -d)
 testbed=$scratch/testbed
 PATH=$PATH:/usr/sbin
+export STATE_DIRECTORY=$scratch/store
 
 fail() {
   tail -n 5 "$scratch"/*.log >&2
@@ -35,8 +36,8 @@ provision() {
   local port=$((20000 + RANDOM % 10000))
   virtual_ids=$1
   [[ -n ${SPARROW_NODE:-} ]] || unpack_package "$checkout" "$scratch/package"
-  "${PROVISIONER:-$checkout}/sparrow" provision "${@:2}" --host "$virtual_ids" \
-    --broker "${SCHEME:-tcp}://127.0.0.1:$port" --out "$testbed" >/dev/null
+  "$checkout/sparrow" provision "${@:2}" --host "$virtual_ids" \
+    --broker "ssl://127.0.0.1:$port" --out "$testbed" >/dev/null
   mosquitto -c "$testbed/mosquitto/mosquitto.conf" >"$scratch/mosquitto.log" 2>&1 &
   sleep 1
   kill -0 $! 2>/dev/null || fail "Mosquitto did not start"

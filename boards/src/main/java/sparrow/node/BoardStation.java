@@ -1,6 +1,8 @@
 package sparrow.node;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 import sparrow.bundle.Assignment;
 import sparrow.bundle.Bundle;
 import sparrow.control.Sample;
@@ -29,9 +31,10 @@ final class BoardStation implements Station {
     void warmUp() {
         machine.prepare(hardware.buses());
         begin();
-        read(assignment.firstAt());
+        String sensorFault = read(assignment.firstAt()).fault();
         measuredJoules();
         end();
+        Stream.of(sensorFault, meterFault).filter(fault -> !fault.isEmpty()).forEach(fault -> Logger.warn("{}", fault));
     }
 
     @Override

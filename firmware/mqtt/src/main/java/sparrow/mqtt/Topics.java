@@ -56,6 +56,11 @@ public final class Topics {
         return prefix + "live/result";
     }
 
+    /** The live view of the last map. */
+    public String liveMap() {
+        return prefix + "live/map";
+    }
+
     /** The live view of that node. */
     public String liveNode(String id) {
         return prefix + "live/node/" + escape(id);

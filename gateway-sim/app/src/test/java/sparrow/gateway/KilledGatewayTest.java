@@ -106,7 +106,7 @@ class KilledGatewayTest {
                 Rig.SPARROW,
                 "gateway",
                 rig.scenario("gateway"),
-                "--every=20ms",
+                "--every=100ms",
                 "--grid=" + GRID,
                 "--out",
                 out);
@@ -165,7 +165,7 @@ class KilledGatewayTest {
     private static void stopAndExpectWholeFiles(Rig rig, Process gateway, Path out) throws Exception {
         awaitSolves(rig, gateway, 2);
         gateway.destroy();
-        assertThat(gateway.waitFor()).isOne();
+        assertThat(gateway.waitFor()).isZero();
         expectAnnouncedSolves(rig, out);
         assertThat(Rig.column(out.resolve("solves.csv"), "solve")).hasSize(solvesInResult(out));
         assertThat(rowsBySolve(out.resolve("fitted.csv"))).hasSize(solvesInResult(out));

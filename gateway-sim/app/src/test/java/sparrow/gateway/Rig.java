@@ -25,8 +25,9 @@ final class Rig implements AutoCloseable {
     static final List<String> SPARROW = NodeProgram.java(Sparrow.class);
 
     final Mosquitto broker;
+    final List<String> nodeProgram;
     private final Path folder;
-    private final List<String> nodeProgram;
+
     private final List<Process> processes = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
 

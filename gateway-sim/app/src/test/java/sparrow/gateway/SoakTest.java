@@ -17,31 +17,27 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import sparrow.testing.Await;
 import sparrow.testing.Needs;
 import sparrow.testing.Programs;
 
 /**
  * A gateway, two hosts and two boards, each a process, through many solves. Now and then the broker gives way to a
- * server that only hangs up, and one host and one board are killed. {@code -Dsoak.solves} sets the length.
+ * server that only hangs up, and one host and one board are killed. {@code -Dsoak.solves} sets the length, from 2000.
  */
-@Execution(ExecutionMode.CONCURRENT)
+@EnabledIfSystemProperty(named = "soak.solves", matches = ".*", disabledReason = "it takes many minutes")
 class SoakTest {
-    private static final int SOLVES = Integer.getInteger("soak.solves", 30);
-    private static final int SOLVES_A_STAGE = Math.min(SOLVES, 500);
+    private static final int SOLVES = Integer.getInteger("soak.solves", 10_000);
+    private static final int SOLVES_A_STAGE = 500;
     private static final int HANG_UPS_AN_OUTAGE = Math.max(12, SOLVES / 100);
 
     /** The report page's ring of solves is full by then. */
-    private static final int SETTLED_SOLVES = SOLVES > 2000 ? 1500 : 0;
+    private static final int SETTLED_SOLVES = 1500;
 
     /** Classes that load late take this much. Over 8,500 solves it is less than one small object for each. */
     private static final long HEAP_ALLOWANCE_BYTES = 200_000;
-
-    /** What a solve takes in that ring, which a short run never fills. */
-    private static final long RING_BYTES_A_SOLVE = SETTLED_SOLVES == 0 ? 2000 : 0;
 
     /** The least is taken, since a look may fall while the gateway holds a report's page to write. */
     private static final int HEAP_LOOKS = 5;
@@ -180,30 +176,20 @@ class SoakTest {
                 last.heapBytes() / 1000);
         assertThat(last.threads()).as("threads of the " + name).isLessThanOrEqualTo(first.threads());
         assertThat(last.descriptors()).as("descriptors of the " + name).isLessThanOrEqualTo(first.descriptors());
-        long ringBytes = name.equals("gateway") ? RING_BYTES_A_SOLVE * announced() : 0;
-        long limitBytes = first.heapBytes() + ringBytes + HEAP_ALLOWANCE_BYTES;
-        long heapBytes = last.heapBytes();
-        // A short run has looked only once so far.
-        for (int look = 1; SETTLED_SOLVES == 0 && look < HEAP_LOOKS && heapBytes >= limitBytes; look++) {
-            heapBytes = heapBytes(running.get(name));
-        }
-        assertThat(heapBytes).as("heap of the " + name).isLessThan(limitBytes);
+        assertThat(last.heapBytes()).as("heap of the " + name).isLessThan(first.heapBytes() + HEAP_ALLOWANCE_BYTES);
     }
 
-    /** A short run measures only those that are never killed. */
     private Map<String, Footprint> footprints() throws IOException {
         Map<String, Footprint> all = new LinkedHashMap<>();
         for (Map.Entry<String, Process> part : running.entrySet()) {
-            if (SETTLED_SOLVES > 0 || !part.getKey().startsWith("killed")) {
-                all.put(part.getKey(), footprint(part.getValue()));
-            }
+            all.put(part.getKey(), footprint(part.getValue()));
         }
         return all;
     }
 
     private static Footprint footprint(Process process) throws IOException {
         long heapBytes = Long.MAX_VALUE;
-        for (int look = 0; look < (SETTLED_SOLVES > 0 ? HEAP_LOOKS : 1); look++) {
+        for (int look = 0; look < HEAP_LOOKS; look++) {
             heapBytes = Math.min(heapBytes, heapBytes(process));
         }
         return new Footprint(fewest(process, "task"), fewest(process, "fd"), heapBytes);

@@ -27,6 +27,13 @@ public record Account(
         return new Account(0, 0, 0, 0, nanos, NONE.causes, 0);
     }
 
+    /** Joules whose time is too short to book. */
+    public static Account of(Cause cause, double joules) {
+        double[] causes = new double[CAUSES];
+        causes[cause.index()] = joules;
+        return new Account(0, 0, 0, 0, 0, causes, 0);
+    }
+
     /** A ledger at those prices, with all its traffic under one cause and its listening under another. */
     public static Account of(Usage usage, Joules joules, Cause traffic, Cause listening) {
         double[] causes = new double[CAUSES];

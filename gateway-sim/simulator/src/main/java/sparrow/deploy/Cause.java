@@ -12,6 +12,8 @@ public enum Cause {
     SYNC,
     /** A returning node's listening, until it has the time again. */
     SEARCH,
+    /** A gateway's calls, and the reports that answer them. */
+    OBSERVING,
     IDLE_LISTENING,
     SLEEP;
 

@@ -1,10 +1,13 @@
 package sparrow.sim;
 
+import java.util.stream.IntStream;
+import sparrow.deploy.Account;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Progress;
 import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Span;
 import sparrow.deploy.Transport;
 
 /** Keeps the books of nodes on a broker. Their solves are real, and the waits between them are the model's. */
@@ -16,6 +19,9 @@ public final class Clocked implements Transport {
     private final Deployment deployment;
     private final Faults faults;
     private final RunClock clock;
+
+    /** Nodes go on taking readings while a solve is held up, so the time is made up afterwards. */
+    private long lateNanos;
 
     /** Takes the faults that the nodes were given, and the time at which earlier processes left the clock. */
     public Clocked(Transport nodes, Deployment deployment, Faults faults, long startNanos) {
@@ -32,7 +38,19 @@ public final class Clocked implements Transport {
             IdleFaults.afterFirstSolve(faults, deployment.network().ids(), outcome, progress);
         }
         clock.book(outcome, node -> NO_OVERHEADS, "silent");
-        return outcome.with(clock.waitForNext(progress));
+        // Every node hears the same calls, and their reports differ little.
+        double observingJoules =
+                outcome.controlTraffic().joules() / outcome.liveNodes().size();
+        IntStream.range(0, outcome.nodes().size())
+                .filter(node -> outcome.nodes().get(node).alive())
+                .forEach(node -> clock.supply(node).book(Account.of(Cause.OBSERVING, observingJoules)));
+        Span span = clock.waitForNext(lateNanos, progress);
+        lateNanos = Math.max(
+                0,
+                lateNanos
+                        + span.nanos()
+                        - Math.round(1e9 * deployment.power().battery().intervalSeconds()));
+        return outcome.with(span);
     }
 
     @Override

@@ -108,6 +108,11 @@ final class RunClock {
 
     /** Waits until the next solve is due, or not at all if this one took longer than the interval. */
     Span waitForNext(Progress progress) {
+        return waitForNext(0, progress);
+    }
+
+    /** The same, where this solve began that much later than it was due. */
+    Span waitForNext(long lateNanos, Progress progress) {
         long endedNanos = nowNanos;
         var solved = new BitSet();
         for (int node = 0; node < supplies.size(); node++) {
@@ -117,7 +122,7 @@ final class RunClock {
         }
         PowerPlan power = deployment.power();
         long dueNanos = Math.min(
-                beganNanos + Math.round(1e9 * power.battery().intervalSeconds()),
+                beganNanos - lateNanos + Math.round(1e9 * power.battery().intervalSeconds()),
                 Math.min(power.length().nanos(), LIMIT_NANOS));
         nowNanos = Math.max(endedNanos, dueNanos);
         waiting.run(beganNanos, endedNanos, nowNanos, solved, supplies, random);
