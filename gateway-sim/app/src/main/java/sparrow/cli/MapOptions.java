@@ -1,7 +1,6 @@
 package sparrow.cli;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,6 @@ import sparrow.result.Units;
 
 /** Where {@code field.csv} gives a field's values. */
 final class MapOptions {
-    private static final int LEAST_DEFAULT_SIDE = 16;
     private static final int LARGEST_SIDE = 2000;
 
     @Option(
@@ -28,7 +26,7 @@ final class MapOptions {
             names = "--grid",
             paramLabel = "N",
             description = "Without --predict, field.csv has N x N points over the stations' box; 0 leaves it out"
-                    + " (default: twice --modes, and at least " + LEAST_DEFAULT_SIDE + ").")
+                    + " (default: twice --modes, and at least " + FieldMap.LEAST_USUAL_SIDE + ").")
     @Nullable
     Integer side;
 
@@ -49,11 +47,12 @@ final class MapOptions {
             }
             return Optional.of(map);
         }
-        // Twice the modes is four points to each period of the shortest cosine.
-        int wanted = Objects.requireNonNullElse(side, Math.max(LEAST_DEFAULT_SIDE, 2 * field.modes()));
-        if (side != null && (side < 0 || side == 1 || side > LARGEST_SIDE)) {
+        if (side == null) {
+            return Optional.of(FieldMap.usual(field));
+        }
+        if (side < 0 || side == 1 || side > LARGEST_SIDE) {
             throw new BadInputException("--grid " + side + ": must be from 2 to " + LARGEST_SIDE + ", or 0 for no map");
         }
-        return wanted == 0 ? Optional.empty() : Optional.of(FieldMap.grid(field, wanted));
+        return side == 0 ? Optional.empty() : Optional.of(FieldMap.grid(field, side));
     }
 }

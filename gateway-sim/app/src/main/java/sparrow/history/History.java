@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Turn;
 import sparrow.failure.EnvironmentException;
@@ -49,6 +52,10 @@ public final class History implements AutoCloseable {
     private final boolean endless;
     private final boolean replaces;
     private final RecentSolves recent = new RecentSolves();
+    /** Maps can be made again from the estimates, so a run that never ends keeps only its newest, unless asked. */
+    private Optional<Table> latestMap = Optional.empty();
+
+    private @Nullable Entry newest;
     private boolean behind;
     private long nextReportNanos = System.nanoTime();
 
@@ -98,8 +105,21 @@ public final class History implements AutoCloseable {
             lock.close();
             throw e;
         }
-        var history = new History(
-                setup, new Journal(output, found, contents.details(), lock, setup), found.checkpoint(), true);
+        List<Table> appended = new ArrayList<>(contents.details());
+        Optional<Table> latestMap = appended.stream()
+                .filter(table -> table.name().equals(Table.FIELD)
+                        && !setup.map().orElseThrow().isAskedFor())
+                .findAny();
+        if (latestMap.isPresent()
+                && (found.checkpoint().marks().containsKey(Table.FIELD)
+                        || (found.finishedRun() != null && present.contains(Table.FIELD)))) {
+            setup.notes()
+                    .accept(Table.FIELD + " has every solve's map so far, so it goes on growing; --grid 0 stops that");
+            latestMap = Optional.empty();
+        }
+        latestMap.ifPresent(appended::remove);
+        var history = new History(setup, new Journal(output, found, appended, lock, setup), found.checkpoint(), true);
+        history.latestMap = latestMap;
         history.recall();
         return history;
     }
@@ -148,7 +168,9 @@ public final class History implements AutoCloseable {
     public boolean add(Turn turn, SolveResult solve, RunResult soFar) {
         recent.addLast(soFar.endingWith(solve));
         Instant finished = endless ? Instant.now().truncatedTo(ChronoUnit.MILLIS) : null;
-        backlog.add(new Entry(soFar.solves(), turn, solve.withoutNodes(), setup.deployment(), finished));
+        var entry = new Entry(soFar.solves(), turn, solve.withoutNodes(), setup.deployment(), finished);
+        newest = solve.equals(soFar.last()) ? entry : newest;
+        backlog.add(entry);
         boolean synced = (endless || backlog.isWorthWriting()) && backlog.tryToWrite(soFar) && endless;
         if (synced) {
             refreshFiles(soFar);
@@ -191,7 +213,13 @@ public final class History implements AutoCloseable {
     }
 
     private Map<String, Content> files(RunResult whole) {
-        return RunFiles.of(
-                whole, earlier.retired(), out -> RunPage.of(whole, recent).writeTo(out), setup.scenarioToml());
+        Map<String, Content> files = new LinkedHashMap<>();
+        Entry drawn = newest;
+        if (drawn != null) {
+            latestMap.ifPresent(table -> files.put(table.name(), table.whole(drawn)));
+        }
+        files.putAll(RunFiles.of(
+                whole, earlier.retired(), out -> RunPage.of(whole, recent).writeTo(out), setup.scenarioToml()));
+        return files;
     }
 }

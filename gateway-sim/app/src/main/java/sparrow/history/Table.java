@@ -44,6 +44,15 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
         };
     }
 
+    /** The header, and the rows of that solve. */
+    Content whole(Entry entry) {
+        return out -> {
+            Consumer<Collection<?>> lines = Csv.lineWriter(out);
+            lines.accept(header);
+            rows.accept(entry, lines);
+        };
+    }
+
     /** Every table but {@code solves.csv}. */
     static List<Table> details(Problem problem, Optional<FieldMap> map) {
         List<Table> tables = new ArrayList<>(List.of(trace(), estimates(), fitted(problem)));
@@ -107,7 +116,7 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
 
     private static Table fitted(Problem problem) {
         Field field = problem.field();
-        return new Table(FITTED, header("id", "reading", "fitted", "quality"), (entry, lines) -> {
+        return new Table(FITTED, header("id", "reading", "fitted", "quality", "source"), (entry, lines) -> {
             SolveResult solve = entry.solve();
             double[] fitted = solve.fitted(problem);
             for (int k = 0; k < problem.rows().length; k++) {
@@ -117,7 +126,8 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
                         id,
                         solve.readings()[k],
                         fitted[k],
-                        solve.solved().qualities().get(k).label()));
+                        solve.solved().qualities().get(k).label(),
+                        solve.solved().source(k)));
             }
         });
     }

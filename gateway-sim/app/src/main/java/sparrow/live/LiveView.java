@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparrow.control.Versions;
 import sparrow.deploy.Deployment;
@@ -38,6 +39,7 @@ public final class LiveView implements AutoCloseable {
     private final Topics topics;
     private final String network;
     private final RetainedTopics retained;
+    private final Optional<LiveMap> map;
     private volatile String state = "";
     private volatile long toldNanos;
     private @Nullable Solved last;
@@ -47,6 +49,7 @@ public final class LiveView implements AutoCloseable {
     public LiveView(Site site) {
         deployment = site.deployment();
         topics = site.topics();
+        map = Optional.ofNullable(deployment.problem().field()).map(field -> new LiveMap(deployment.problem(), field));
         network = HexFormat.of().toHexDigits(deployment.network().ids().hashCode());
         Map<String, @Nullable Object> lastWill = gatewayFields("silent");
         lastWill.put("updated", null);
@@ -68,6 +71,7 @@ public final class LiveView implements AutoCloseable {
         var solved = new Solved(number, now(), solve);
         last = solved;
         publishNodes(standings);
+        map.ifPresent(drawn -> publishMap(drawn, solved));
         Map<String, @Nullable Object> result = new LinkedHashMap<>(fields);
         result.put("solve", number);
         result.put("updated", solved.time());
@@ -122,6 +126,24 @@ public final class LiveView implements AutoCloseable {
             }
             put(topics.liveNode(id), fields);
         }
+    }
+
+    private void publishMap(LiveMap drawn, Solved solved) {
+        Map<String, @Nullable Object> fields = header();
+        fields.put("solve", solved.number());
+        fields.put("time", solved.result().time());
+        fields.put("status", solved.result().totals().status().label());
+        fields.put("grid", drawn.grid(solved.result()));
+        List<?> stations = drawn.stations(solved.result());
+        fields.put("stations", stations);
+        String text = Json.inPage(fields);
+        while (text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
+            stations = stations.subList(0, stations.size() * 3 / 4);
+            fields.put("stations", stations);
+            fields.put("shortened", true);
+            text = Json.inPage(fields);
+        }
+        retained.put(topics.liveMap(), text);
     }
 
     private String stateOf(int node, Standing standing) {

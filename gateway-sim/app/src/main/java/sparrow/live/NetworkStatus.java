@@ -47,10 +47,11 @@ public final class NetworkStatus {
                 .filter(node -> text(node, "network").equals(text(gateway, "network")))
                 .sorted(Comparator.comparing(node -> number(node, "number").orElse(0.0)))
                 .toList();
-        if (isRunning() && isOverdue(text(gateway, "updated"), now)) {
+        boolean stale = isOverdue(text(gateway, "updated"), now);
+        if (stale && isRunning()) {
             gateway.addProperty("state", "silent");
         }
-        if (!isRunning()) {
+        if (stale) {
             nodes.forEach(node -> node.addProperty("state", "unknown")); // Only a gateway hears from them.
         }
     }
@@ -69,12 +70,11 @@ public final class NetworkStatus {
 
     /** A line for each thing that needs an operator; none if all is well. */
     public List<String> troubles() {
-        String state = text(gateway, "state");
         if (!isRunning()) {
-            return List.of("gateway: " + state + ", last heard at " + text(gateway, "updated"));
+            return List.of("gateway: " + gatewayState());
         }
         List<String> troubles = new ArrayList<>();
-        if (state.equals("waiting")) {
+        if (text(gateway, "state").equals("waiting")) {
             troubles.add("gateway: waiting for nodes");
         }
         if (!result.isEmpty() && !text(result, "status").equals("converged")) {
@@ -108,8 +108,7 @@ public final class NetworkStatus {
     }
 
     public String table() {
-        var out = new StringBuilder("Gateway: " + text(gateway, "state") + " as of " + text(gateway, "updated")
-                + ", version " + version(gateway) + "\n");
+        var out = new StringBuilder("Gateway: " + gatewayState() + ", version " + version(gateway) + "\n");
         if (result.isEmpty()) {
             out.append("No solve yet.\n");
         } else {
@@ -148,6 +147,12 @@ public final class NetworkStatus {
                 joules(node, "board_j"),
                 joules(node, "measured_j"),
                 fault(node));
+    }
+
+    /** A last will has no time, since it is written beforehand. */
+    private String gatewayState() {
+        String updated = text(gateway, "updated");
+        return text(gateway, "state") + (updated.equals(NONE) ? "" : " as of " + updated);
     }
 
     private boolean isRunning() {

@@ -12,6 +12,8 @@ import sparrow.problem.Field.Station;
 
 /** The points of {@code field.csv}, and the field's values there. */
 public final class FieldMap {
+    public static final int LEAST_USUAL_SIDE = 16;
+
     /** The basis is kept for as many points as fit in 8 MB, and worked out afresh for the others. */
     private static final int MOST_KEPT_ENTRIES = 1 << 20;
 
@@ -25,9 +27,11 @@ public final class FieldMap {
     private final Basis basis;
     private final List<Station> points;
     private final boolean named;
+    private final boolean askedFor;
     private final double[][] keptRows;
 
-    private FieldMap(Field field, List<Station> points, boolean named) {
+    private FieldMap(Field field, List<Station> points, boolean named, boolean askedFor) {
+        this.askedFor = askedFor;
         this.field = field;
         this.points = points;
         this.named = named;
@@ -40,11 +44,20 @@ public final class FieldMap {
 
     /** At the user's own points. */
     public static FieldMap at(Field field, List<Station> points) {
-        return new FieldMap(field, points, true);
+        return new FieldMap(field, points, true, true);
     }
 
     /** On side × side points that span the stations' box, with x changing fastest. */
     public static FieldMap grid(Field field, int side) {
+        return grid(field, side, true);
+    }
+
+    /** The grid where the user names none. Twice the modes is four points to each period of the shortest cosine. */
+    public static FieldMap usual(Field field) {
+        return grid(field, Math.max(LEAST_USUAL_SIDE, 2 * field.modes()), false);
+    }
+
+    private static FieldMap grid(Field field, int side, boolean askedFor) {
         Basis box = field.basis();
         double[] xs = lines(box.minX(), box.maxX(), side);
         List<Station> points = new ArrayList<>();
@@ -53,7 +66,12 @@ public final class FieldMap {
                 points.add(new Station("", x, y, ""));
             }
         }
-        return new FieldMap(field, points, false);
+        return new FieldMap(field, points, false, askedFor);
+    }
+
+    /** Whether the user chose these points, and so wants them for every solve of a run that never ends. */
+    public boolean isAskedFor() {
+        return askedFor;
     }
 
     public int size() {

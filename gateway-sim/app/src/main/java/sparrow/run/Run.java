@@ -143,7 +143,9 @@ public final class Run {
 
     private SolveResult measure(Turn turn, SolveOutcome outcome) {
         SolveResult solve = SolveResult.of(plan.deployment(), turn.time() % plan.times(), outcome);
-        return turn.sampled() != null && solve.time().isEmpty()
+        // Beside sensors, the scenario's times are those of earlier readings.
+        return turn.sampled() != null
+                        && (solve.time().isEmpty() || !solve.solved().measured().isEmpty())
                 ? solve.takenAt(turn.sampled().toString())
                 : solve;
     }

@@ -83,7 +83,7 @@ class ChangeOfMethodTest {
 
         String table = sparrow("status", rig.scenario("viewer")).exits(0).out();
         assertThat(table).contains("Gateway: stopped", "converged after " + written.get("rounds") + " rounds");
-        assertThat(table.lines().filter(line -> line.matches("\\d +unknown .*\\(control 3\\) .* .?J .*")))
+        assertThat(table.lines().filter(line -> line.matches("\\d +alive .*\\(control 3\\) .* .?J .*")))
                 .hasSize(6);
 
         JsonObject now = rig.status();

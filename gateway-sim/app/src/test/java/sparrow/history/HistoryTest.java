@@ -53,6 +53,21 @@ class HistoryTest {
                 .getAsJsonObject();
     }
 
+    @Test
+    void onlyTheNewestMapIsKeptUnlessEachWasAskedFor() throws IOException {
+        Path maps = folder.resolve("field.csv");
+        lab.usualMap = true;
+        lab.solve(folder, 2);
+        lab.solve(folder, 1);
+        assertThat(Lab.column(maps, "solve")).hasSize(16 * 16).containsOnly("3");
+
+        lab.usualMap = false;
+        lab.solve(folder, 1);
+        lab.usualMap = true;
+        lab.solve(folder, 1);
+        assertThat(Lab.column(maps, "solve")).as("no stored map is lost").containsOnly("3", "4", "5");
+    }
+
     /** A folder in its place stops a checkpoint from being written, after the first tables have been. */
     private static Path block(Path folder) throws IOException {
         return Files.createDirectories(folder.resolve(DRAFT).resolve("in the way"));

@@ -50,6 +50,7 @@ final class Lab {
     final Deployment deployment;
     final List<SolveOutcome> solves = new ArrayList<>();
     final SolveOutcome neverBegun;
+    boolean usualMap;
     final List<String> notes = new ArrayList<>();
     final List<Boolean> synced = new ArrayList<>();
     Log log = new Log(notes::add);
@@ -78,7 +79,11 @@ final class Lab {
 
     History.Setup setup() {
         return new History.Setup(
-                deployment, Optional.of(FieldMap.grid(field, 2)), "format = 1\n", log::note, log::warn);
+                deployment,
+                Optional.of(usualMap ? FieldMap.usual(field) : FieldMap.grid(field, 2)),
+                "format = 1\n",
+                log::note,
+                log::warn);
     }
 
     History open(Path folder) {

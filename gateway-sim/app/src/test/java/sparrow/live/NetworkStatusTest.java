@@ -46,7 +46,7 @@ class NetworkStatusTest {
                 TOPICS.liveGateway(), Files.readString(sample.resolve("gateway.json")),
                 TOPICS.liveResult(), Files.readString(sample.resolve("result.json")),
                 TOPICS.liveNode("0"), Files.readString(sample.resolve("node-0.json")));
-        assertThat(new NetworkStatus(TOPICS, retained, THEN).table().replaceAll(" +", " "))
+        assertThat(new NetworkStatus(TOPICS, retained, Instant.MAX).table().replaceAll(" +", " "))
                 .contains(
                         "Gateway: stopped",
                         "converged after 9 rounds of tree, traffic 39.5 mJ",
@@ -59,7 +59,7 @@ class NetworkStatusTest {
         assertThat(status.json())
                 .contains("\"state\": \"silent\"", "\"result\": null")
                 .doesNotContain("alive");
-        assertThat(status.troubles()).containsExactly("gateway: silent, last heard at " + THEN);
+        assertThat(status.troubles()).containsExactly("gateway: silent as of " + THEN);
     }
 
     @Test

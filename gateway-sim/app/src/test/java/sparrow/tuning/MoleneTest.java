@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -75,7 +76,7 @@ class MoleneTest {
                 .toList();
         Problem first = Problem.of(field.rows(), readings.get(0));
         Problem problem = new Problem(first.rows(), readings, 0, first.weights(), null, field);
-        double auto = BetaChoice.crossValidated(problem, warning -> {}).beta();
+        double auto = BetaChoice.forField(problem, warning -> {}).beta();
         chosen.add(auto);
         Map<String, Interpolation> others = Map.of(
                 "inverse distance", Interpolation.inverseDistance(field.stations()),
@@ -99,14 +100,10 @@ class MoleneTest {
             Vectors.axpy(1, errors(alone, rows, values, FIXED), fixedSquares);
             add("auto", errors(alone, rows, values, auto)[0]);
             add("beta = 0", errors(alone, rows, values, 0)[0]);
-            if (Integer.getInteger("hours.apart") != null) {
-                double own = BetaChoice.crossValidated(alone, warning -> {}).beta();
-                add("auto, on each hour alone", errors(alone, rows, values, own)[0]);
-            }
         }
     }
 
-    /** For each β, the sum of the squared errors at those rows. */
+    /** For each β, the sum of the squared errors at those rows, of a map that is held to its readings. */
     private static double[] errors(Problem problem, double[][] rows, double[] values, double... betas) {
         double[] b = problem.readings().get(0);
         int[] present =
@@ -115,11 +112,14 @@ class MoleneTest {
                 Arrays.stream(present).mapToObj(i -> problem.rows()[i]).toArray(double[][]::new),
                 Arrays.stream(present).mapToDouble(i -> b[i]).toArray(),
                 problem.objective());
+        DoubleSummaryStatistics range =
+                Arrays.stream(b).filter(Double::isFinite).summaryStatistics();
         double[] sums = new double[betas.length];
         for (int k = 0; k < betas.length; k++) {
             path.descendTo(betas[k]);
             for (int i = 0; i < rows.length; i++) {
-                sums[k] += Vectors.square(path.level(rows[i]) - betas[k] * path.slope(rows[i]) - values[i]);
+                double sum = path.level(rows[i]) - betas[k] * path.slope(rows[i]);
+                sums[k] += Vectors.square(Math.max(range.getMin(), Math.min(range.getMax(), sum)) - values[i]);
             }
         }
         return sums;

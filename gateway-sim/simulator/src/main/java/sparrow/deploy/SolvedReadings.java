@@ -1,6 +1,7 @@
 package sparrow.deploy;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -12,10 +13,11 @@ import sparrow.screening.Quality;
  * The readings of one solve, by row, and what became of each.
  *
  * @param values as they were read, also where they were left out; NaN for a gap or a missing node
+ * @param measured the rows whose readings come from sensors, where the others are replayed
  * @param lost how many were due but not used: those of dead nodes, failed sensors and screening
  * @param complete false if the answer rests on readings that a node took with it when it died
  */
-public record SolvedReadings(double[] values, List<Quality> qualities, int lost, boolean complete) {
+public record SolvedReadings(double[] values, List<Quality> qualities, BitSet measured, int lost, boolean complete) {
     /** Fewer readings than this span no map. */
     private static final int LEAST_FOR_A_MAP = 3;
 
@@ -30,19 +32,24 @@ public record SolvedReadings(double[] values, List<Quality> qualities, int lost,
                 .max()
                 .orElse(0);
         boolean diedAfterwards = outcome.usedRowsOfAMissingNode();
+        var measured = new BitSet();
         int took = 0;
         int lost = 0;
         for (int node = 0; node < outcome.nodes().size(); node++) {
             NodeReport report = outcome.nodes().get(node);
+            boolean verdictsAreLost = deployment.settings().screening().compares()
+                    && report.qualities().size() < deployment.dealtRows()[node].length;
             boolean tookPart = report.alive()
                     || (diedAfterwards
                             && report.networkSize() == size
-                            && !report.instruments().readingsAreLost());
+                            && !report.instruments().readingsAreLost()
+                            && !verdictsAreLost);
             took += tookPart ? 1 : 0;
             double[] own = report.instruments().readings();
             int[] rows = deployment.dealtRows()[node];
             for (int k = 0; k < rows.length; k++) {
                 int row = rows[k];
+                measured.set(row, report.instruments().measured());
                 values[row] = !tookPart ? Double.NaN : own != null && k < own.length ? own[k] : values[row];
                 qualities[row] = tookPart && k < report.qualities().size()
                         ? report.qualities().get(k)
@@ -51,7 +58,7 @@ public record SolvedReadings(double[] values, List<Quality> qualities, int lost,
                 lost += qualities[row].isScreened() || (qualities[row] == Quality.GAP && failed) ? 1 : 0;
             }
         }
-        return new SolvedReadings(values, List.of(qualities), lost, took == size);
+        return new SolvedReadings(values, List.of(qualities), measured, lost, took == size);
     }
 
     /** Those that entered the solve, with NaN for the others. */
@@ -59,6 +66,11 @@ public record SolvedReadings(double[] values, List<Quality> qualities, int lost,
         return IntStream.range(0, values.length)
                 .mapToDouble(row -> qualities.get(row) == Quality.OK ? values[row] : Double.NaN)
                 .toArray();
+    }
+
+    /** Where a row's reading comes from, as results name it. */
+    public String source(int row) {
+        return measured.get(row) ? "measured" : "replayed";
     }
 
     public int count(Quality quality) {

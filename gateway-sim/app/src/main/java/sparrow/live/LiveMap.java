@@ -1,0 +1,74 @@
+package sparrow.live;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sparrow.problem.Field;
+import sparrow.problem.Problem;
+import sparrow.result.FieldMap;
+import sparrow.result.Json;
+import sparrow.result.SolveResult;
+
+/** What a dashboard needs to draw a field's last solve. */
+final class LiveMap {
+    /** A grid of this side takes a third of the longest message. */
+    private static final int SIDE = 32;
+
+    private final Problem problem;
+    private final Field field;
+    private final FieldMap grid;
+
+    LiveMap(Problem problem, Field field) {
+        this.problem = problem;
+        this.field = field;
+        grid = FieldMap.grid(field, SIDE);
+    }
+
+    List<Map<String, @Nullable Object>> stations(SolveResult solve) {
+        double[] fitted = solve.fitted(problem);
+        List<Map<String, @Nullable Object>> stations = new ArrayList<>();
+        for (int row = 0; row < fitted.length; row++) {
+            Field.Station station = field.stations().get(row);
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            fields.put("id", Json.id(station.id()));
+            fields.put("x", field.shownX(station.x()));
+            fields.put("y", station.y());
+            fields.put("reading", solve.readings()[row]);
+            fields.put("quality", solve.solved().qualities().get(row).label());
+            fields.put("fitted", fitted[row]);
+            fields.put("source", solve.solved().source(row));
+            stations.add(fields);
+        }
+        return stations;
+    }
+
+    /** The lines of x and of y, and a list of values for each y; null if the solve has no map. */
+    @Nullable
+    Map<String, Object> grid(SolveResult solve) {
+        if (!solve.hasMap()) {
+            return null;
+        }
+        List<Double> values = Arrays.stream(grid.values(solve)).boxed().toList();
+        int width = (int) IntStream.range(0, grid.size())
+                .takeWhile(point -> grid.y(point) == grid.y(0))
+                .count();
+        int height = grid.size() / width;
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("x", IntStream.range(0, width).mapToObj(grid::x).toList());
+        fields.put(
+                "y",
+                IntStream.range(0, height)
+                        .mapToObj(line -> grid.y(line * width))
+                        .toList());
+        fields.put(
+                "values",
+                IntStream.range(0, height)
+                        .mapToObj(line -> values.subList(line * width, (line + 1) * width))
+                        .toList());
+        return fields;
+    }
+}
