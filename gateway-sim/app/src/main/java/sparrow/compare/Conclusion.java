@@ -58,8 +58,8 @@ final class Conclusion {
                 winners.size() == contests.size() && Set.copyOf(winners).size() == 1;
         sentences.add(
                 sweeps
-                        ? "In all " + contests.size() + " settings of " + keys + ", " + winners.get(0)
-                                + " spends the least on traffic."
+                        ? "In " + (contests.size() == 2 ? "both" : "all " + contests.size()) + " settings of " + keys
+                                + ", " + winners.get(0) + " spends the least on traffic."
                         : "There is no single winner, since varying " + keys + " makes " + contests.size()
                                 + " settings that differ in the problem, the network or the accuracy asked.");
         farFromTruth().ifPresent(sentences::add);

@@ -1,11 +1,10 @@
 package sparrow.compare;
 
-import com.google.gson.stream.JsonReader;
-import java.io.IOException;
-import java.io.StringReader;
-import java.util.ArrayList;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import com.google.gson.ToNumberPolicy;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +13,17 @@ import org.jspecify.annotations.Nullable;
  * infinity infinite. NaN comes back as null, which every file prints alike.
  */
 final class ExactJson {
+    private static final Gson GSON = new GsonBuilder()
+            .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
+            .create();
+
     private ExactJson() {}
 
     /** Throws {@link IllegalArgumentException} for anything but a whole object, as do the two casts below. */
     static Map<String, @Nullable Object> parse(String text) {
-        try (JsonReader json = new JsonReader(new StringReader(text))) {
-            return object(read(json));
-        } catch (IOException | IllegalStateException e) {
+        try {
+            return object(GSON.fromJson(text, Object.class));
+        } catch (JsonParseException e) {
             throw new IllegalArgumentException(e);
         }
     }
@@ -39,42 +42,5 @@ final class ExactJson {
             throw new IllegalArgumentException("not a number: " + value);
         }
         return number;
-    }
-
-    private static @Nullable Object read(JsonReader json) throws IOException {
-        switch (json.peek()) {
-            case BEGIN_OBJECT -> {
-                Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-                json.beginObject();
-                while (json.hasNext()) {
-                    fields.put(json.nextName(), read(json));
-                }
-                json.endObject();
-                return fields;
-            }
-            case BEGIN_ARRAY -> {
-                List<@Nullable Object> items = new ArrayList<>();
-                json.beginArray();
-                while (json.hasNext()) {
-                    items.add(read(json));
-                }
-                json.endArray();
-                return items;
-            }
-            case NUMBER -> {
-                String digits = json.nextString();
-                return digits.matches("-?\\d+") ? (Object) Long.valueOf(digits) : Double.valueOf(digits);
-            }
-            case BOOLEAN -> {
-                return json.nextBoolean();
-            }
-            case NULL -> {
-                json.nextNull();
-                return null;
-            }
-            default -> {
-                return json.nextString();
-            }
-        }
     }
 }

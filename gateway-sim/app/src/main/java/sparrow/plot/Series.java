@@ -12,8 +12,10 @@ public record Series(String label, int pen, Kind kind, List<Point> points) {
 
     /** How the points are joined and marked. */
     public enum Kind {
-        /** A line with a marker at each point. */
+        /** A line with a marker at each point. Where it has error bars, it is moved aside from its neighbours. */
         LINE,
+        /** The same where x is measured too, so that it stays in its place. */
+        PATH,
         /** A line through many points, of which a few get a marker. */
         CURVE,
         /** A curve that keeps each value until the next. */
@@ -26,7 +28,7 @@ public record Series(String label, int pen, Kind kind, List<Point> points) {
         RINGS;
 
         boolean isJoined() {
-            return this == LINE || isDense();
+            return this == LINE || this == PATH || isDense();
         }
 
         boolean isDense() {

@@ -31,7 +31,9 @@ final class MeanFigures {
         List<Chart> figures = new ArrayList<>();
         for (Measure measure : Measure.OF_A_RUN) {
             Means means = Means.of(measure, comparison.contenders());
-            if (means.having().isEmpty()) {
+            // A run that never converged was useful for no time, which is no life to plot.
+            if (means.having().stream()
+                    .allMatch(one -> measure.equals(Measure.USEFUL) && one.mean(measure.column()) == 0)) {
                 continue;
             }
             for (Abscissa axis : axes) {

@@ -20,7 +20,7 @@ public final class RecentSolves {
     public static final int MOST_SOLVES = 1000;
 
     /** The maps' readings, indices and coefficients together: about 2 MB of page. */
-    private static final int MOST_NUMBERS = 300_000;
+    private static final int MOST_NUMBERS = 250_000;
 
     /** Its figures are those of {@link Measure#OF_A_SOLVE}. */
     private record Spent(int number, Status status, double[] figures) {}

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -74,7 +75,7 @@ final class RunSentences {
 
     static String setting(Deployment deployment) {
         return Summary.problem(deployment) + " · " + Summary.network(deployment) + " · "
-                + deployment.radio().name() + " on " + deployment.board().name();
+                + deployment.radio().name() + ", board " + deployment.board().name();
     }
 
     private static String headline(RunResult result) {
@@ -83,8 +84,8 @@ final class RunSentences {
         double traffic = totals.cost().joules().traffic();
         String who = "On " + count(totals.nodes(), "node") + ", " + result.algorithm();
         if (solves > 1) {
-            return who + " converged in " + result.convergedSolves() + " of " + count(solves, "solve") + ", for "
-                    + scaled(traffic / solves, "J") + " of traffic a solve.";
+            return who + String.format(Locale.ROOT, " converged in %,d of ", result.convergedSolves())
+                    + count(solves, "solve") + ", for " + scaled(traffic / solves, "J") + " of traffic a solve.";
         }
         return who + (totals.status() == Status.CONVERGED ? " converged in " : " did not converge in ")
                 + count(totals.rounds(), "round") + ", for " + scaled(traffic, "J") + " of traffic.";
@@ -100,7 +101,13 @@ final class RunSentences {
                 .map(first -> "Node " + result.deployment().network().ids().get(first.node()) + " died first, after "
                         + duration(first.timeNanos() / 1e9)
                         + (first.detail().isEmpty() ? "" : " (" + first.detail() + ")")
-                        + (half == null ? "" : ", and half of the nodes were dead after " + duration(half))
+                        + lifetime.span().changes().stream()
+                                .filter(change ->
+                                        change.node() == first.node() && change.kind() == Change.Kind.RETURNED)
+                                .findFirst()
+                                .map(back -> ", and was back at " + duration(back.timeNanos() / 1e9))
+                                .orElse("")
+                        + (half == null ? "" : "; half of the nodes were dead after " + duration(half))
                         + (useful == null || useful == 0 ? "" : "; the network was of use for " + duration(useful))
                         + ".");
     }

@@ -108,7 +108,11 @@ final class Story {
         TimeScale scale = TimeScale.suiting(span.seconds());
         List<Series> batteries = levels.series(result, scale);
         if (!batteries.isEmpty()) {
-            Axis up = Axis.spanning("Battery left (%)", new double[] {0, 100}, false);
+            double least = batteries.get(0).points().stream()
+                    .mapToDouble(Point::y)
+                    .min()
+                    .orElseThrow();
+            Axis up = Axis.spanning("Battery left (%)", new double[] {Math.min(least, 99.99), 100}, false);
             String note =
                     result.deployment().power().drains() ? "" : "Without --drain, an empty battery stops no node.";
             figures.add(new Chart(

@@ -76,7 +76,7 @@ final class TradeOffFigures {
                     .map(alike -> new Series(
                             pens.label(alike.get(0)),
                             pens.of(alike.get(0)),
-                            Series.Kind.LINE,
+                            Series.Kind.PATH,
                             alike.stream()
                                     .map(one -> point(means, one, front.indexOf(one) + 1))
                                     .toList()))

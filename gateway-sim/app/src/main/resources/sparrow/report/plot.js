@@ -61,7 +61,7 @@ function plot(text, name) {
     }
     svg.querySelector(".ticks").replaceWith(ticks);
     moved = x => left + (x - left - from * (right - left)) / (to - from);
-    stretchSeries(svg, original, moved, whole ? "" : `inset(0 0 0 ${left}px) view-box`);
+    stretchSeries(svg, original, moved, whole ? "" : `inset(0 ${svg.viewBox.baseVal.width - right}px 0 ${left}px) view-box`);
   });
   const save = element("button", {
     onclick: () => element("a", { download: name, href: `data:image/svg+xml,${encodeURIComponent(text)}` }).click(),

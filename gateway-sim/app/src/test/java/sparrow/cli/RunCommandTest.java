@@ -46,7 +46,7 @@ class RunCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"field", "measured-links"})
+    @ValueSource(strings = {"field", "measured-links", "orchard"})
     void theOtherExamplesConverge(String example) {
         Cli run = sparrow("run", EXAMPLES.resolve(example).resolve("scenario.toml"), "--out", out, "--json")
                 .exits(0);

@@ -98,7 +98,7 @@ class ConclusionTest {
             assertThat(result.get("conclusion").getAsString())
                     .startsWith(
                             oneWinsBoth
-                                    ? "In all 2 settings of " + sides[0] + ", " + winner
+                                    ? "In both settings of " + sides[0] + ", " + winner
                                     : "There is no single winner")
                     .contains("With " + sides[0] + "=" + sides[k + 1] + ", " + winner + " spends the least");
         }

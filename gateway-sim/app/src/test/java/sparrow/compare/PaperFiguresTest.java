@@ -9,6 +9,8 @@ import com.google.gson.JsonObject;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -52,6 +54,10 @@ class PaperFiguresTest {
 
     private static double number(NamedCsvRecord row, String column) {
         return Double.parseDouble(row.getField(column));
+    }
+
+    private static double errorToThreeDigits(NamedCsvRecord run) {
+        return new BigDecimal(run.getField("holdout_rmse"), new MathContext(3)).doubleValue();
     }
 
     private List<Element> elements(String figure, String name) throws Exception {
@@ -148,10 +154,11 @@ class PaperFiguresTest {
                 .contains("With beta=3, collect-readings lasts the longest", " a solve");
         List<NamedCsvRecord> runs = table("compare.csv");
         String note = String.join(" ", texts("first_death_s_by_holdout_rmse"));
+        assertThat(note).contains("(1)").doesNotContain("(4)");
         for (NamedCsvRecord run : runs) {
             boolean beaten = runs.stream()
                     .anyMatch(other -> number(other, "first_death_s") > number(run, "first_death_s")
-                            && number(other, "holdout_rmse") < 1.1 * number(run, "holdout_rmse"));
+                            && errorToThreeDigits(other) <= errorToThreeDigits(run));
             assertThat(note.contains(") " + run.getField("algorithm") + ", beta=" + run.getField("beta")))
                     .as(note)
                     .isNotEqualTo(beaten);
