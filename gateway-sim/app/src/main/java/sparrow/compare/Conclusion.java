@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import sparrow.result.Units;
 
 /** What a comparison shows, in sentences. Where the problem or the network varies, each setting is ranked apart. */
 final class Conclusion {
@@ -35,6 +37,7 @@ final class Conclusion {
         } else {
             conclusion.severalSettings();
         }
+        conclusion.heldOut();
         conclusion.sentences.addAll(StepFindings.of(comparison.contenders()));
         conclusion.shortfalls();
         return List.copyOf(conclusion.sentences);
@@ -79,6 +82,25 @@ final class Conclusion {
             sentences.add("With listening, computing and idling counted, another run is the cheapest in " + overturned
                     + " of " + contests.size() + " settings.");
         }
+    }
+
+    /** The most accurate maps first, each with what it costs in life. */
+    private void heldOut() {
+        comparison.contenders().stream()
+                .filter(one -> one.isRanked() && !Double.isNaN(one.mean("holdout_rmse")))
+                .sorted(Comparator.comparingDouble(one -> one.mean("holdout_rmse")))
+                .limit(MOST_SENTENCES)
+                .forEach(one -> sentences.add((one.varied().isEmpty() ? "The" : "With " + one.label() + ", the")
+                        + " error at held-out stations is " + interval(one.spread("holdout_rmse"), Units::rounded)
+                        + (Double.isFinite(one.mean("radio_life_s"))
+                                ? ", and the first radio lasts " + interval(one.spread("radio_life_s"), Units::duration)
+                                : "")
+                        + "."));
+    }
+
+    private static String interval(Spread spread, DoubleFunction<String> text) {
+        return text.apply(spread.mean())
+                + (spread.halfInterval() > 0 ? " (within " + text.apply(spread.halfInterval()) + ", at 95%)" : "");
     }
 
     private void tally(List<String> winners) {

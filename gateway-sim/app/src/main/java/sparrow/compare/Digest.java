@@ -38,6 +38,7 @@ public final class Digest {
         Arrays.stream(problem.rows()).forEach(digest::add);
         problem.readings().forEach(digest::add);
         digest.add(problem.weights());
+        digest.sha.update(deployment.settings().screening().options().toString().getBytes(StandardCharsets.UTF_8));
         digest.add(
                 problem.beta(),
                 deployment.settings().tolerance(),

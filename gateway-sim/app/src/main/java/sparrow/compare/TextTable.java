@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import sparrow.result.Units;
 
 /** A comparison for a terminal: a line for each run, why any failed, and the conclusion. */
 public final class TextTable {
@@ -15,7 +17,7 @@ public final class TextTable {
 
     private static final List<Column> FIGURES = List.of(
             new Column("rounds", run -> String.format(Locale.ROOT, "%,.0f", run.number("rounds"))),
-            new Column("error", TextTable::error),
+            new Column("error", run -> figure(run, "error", error -> String.format(Locale.ROOT, "%.1e", error))),
             new Column("on air", run -> scaled(run.number("air_bytes"), "B")),
             new Column("time", run -> grouped(run.number("simulated_seconds")) + " s"),
             joules("traffic", "traffic_j"),
@@ -27,6 +29,11 @@ public final class TextTable {
     private static final List<Column> METERED =
             List.of(joules("measured", "measured_j"), joules("modelled", "metered_board_j"));
 
+    /** What a map's accuracy costs. */
+    private static final List<Column> HELD_OUT = List.of(
+            new Column("held-out error", run -> figure(run, "holdout_rmse", Units::rounded)),
+            new Column("radio life", run -> figure(run, "radio_life_s", Units::duration)));
+
     private TextTable() {}
 
     /** The lines, each with its line end. */
@@ -37,6 +44,9 @@ public final class TextTable {
         List<Column> columns = new ArrayList<>(FIGURES);
         if (comparison.contenders().stream().anyMatch(one -> !Double.isNaN(one.mean("measured_j")))) {
             columns.addAll(METERED);
+        }
+        if (comparison.contenders().stream().anyMatch(one -> !Double.isNaN(one.mean("holdout_rmse")))) {
+            columns.addAll(HELD_OUT);
         }
         columns.forEach(column -> headings.add(column.heading));
         List<List<String>> table = new ArrayList<>(List.of(headings));
@@ -92,10 +102,10 @@ public final class TextTable {
     }
 
     private static Column joules(String heading, String column) {
-        return new Column(heading, run -> Double.isNaN(run.number(column)) ? "-" : scaled(run.number(column), "J"));
+        return new Column(heading, run -> figure(run, column, joules -> scaled(joules, "J")));
     }
 
-    private static String error(Figures run) {
-        return Double.isNaN(run.number("error")) ? "-" : String.format(Locale.ROOT, "%.1e", run.number("error"));
+    private static String figure(Figures run, String column, DoubleFunction<String> text) {
+        return Double.isFinite(run.number(column)) ? text.apply(run.number(column)) : "-";
     }
 }

@@ -129,6 +129,21 @@ class ScreeningCommandTest {
                 .map(row -> row.getField("quality").equals("ok") ? row.getField("reading") : "")
                 .collect(Collectors.joining(","));
         assertThat(run(withGaps, "--seed", 2, "--json").json().get("objective")).isEqualTo(result.get("objective"));
+
+        Cli compared = sparrow(
+                "compare",
+                field(sound),
+                "--holdout",
+                0.3,
+                "--vary",
+                "beta=30,0.01",
+                "--vary",
+                "seed=1..2",
+                "--out",
+                folder.resolve("both"));
+        assertThat(compared.exits(0).out())
+                .containsPattern(
+                        "(?s)beta=0.01, the error at held-out stations is \\S+ \\(within .*beta=30, the error");
     }
 
     @Test

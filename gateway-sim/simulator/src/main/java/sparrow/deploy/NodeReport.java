@@ -26,21 +26,10 @@ public record NodeReport(
         ProofReport proof,
         List<Quality> qualities) {
 
-    /** Of a node that does not say what became of its readings. */
-    public NodeReport(
-            boolean alive,
-            Status status,
-            int rounds,
-            int networkSize,
-            double[] estimate,
-            Usage usage,
-            Instruments instruments,
-            ProofReport proof) {
-        this(alive, status, rounds, networkSize, estimate, usage, instruments, proof, List.of());
-    }
     /** Of a node that took no part in the solve. */
     public static NodeReport absent(double[] estimate, Usage usage) {
-        return new NodeReport(false, Status.INTERRUPTED, 0, 0, estimate, usage, Instruments.NONE, ProofReport.NONE);
+        return new NodeReport(
+                false, Status.INTERRUPTED, 0, 0, estimate, usage, Instruments.NONE, ProofReport.NONE, List.of());
     }
 
     /** Of a solve that took this attempt and then another. */
