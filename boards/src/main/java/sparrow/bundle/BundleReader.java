@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import sparrow.failure.BadInputException;
 import sparrow.hardware.Hardware;
-import sparrow.profile.EditedText;
+import sparrow.profile.PlainText;
 
 /** Reads a bundle's folder, whose text files someone may have edited on any system. */
 final class BundleReader {
@@ -108,7 +108,7 @@ final class BundleReader {
 
     private static String text(Path file) {
         try {
-            return EditedText.decode(Files.readAllBytes(file));
+            return PlainText.of(Files.readAllBytes(file));
         } catch (IOException e) {
             throw unreadable(file, e);
         }

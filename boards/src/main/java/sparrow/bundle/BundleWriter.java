@@ -8,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import sparrow.failure.EnvironmentException;
 import sparrow.hardware.Hardware;
 import sparrow.profile.Profiles;
@@ -37,9 +38,11 @@ final class BundleWriter {
             text.append(line("ca-file", CA_FILE));
         });
         text.append("\n# Sensor and meter, with the keys of a scenario's [node.ID] table.\n");
-        bundle.hardware().table().forEach((key, value) -> {
+        Map<String, String> table = new TreeMap<>(bundle.hardware().table());
+        String converted = table.remove(Hardware.CONTENTS);
+        table.forEach((key, value) -> {
             if (Hardware.namesFile(key)) {
-                files.put("sensor-" + key, contents(Path.of(value)));
+                files.put("sensor-" + key, converted == null ? contents(Path.of(value)) : utf8(converted + "\n"));
             }
             text.append(line(key, Hardware.namesFile(key) ? "sensor-" + key : value));
         });

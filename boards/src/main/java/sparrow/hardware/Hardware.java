@@ -10,6 +10,9 @@ import sparrow.failure.BadInputException;
 
 /** A node's sensor and meter, from its {@code [node.ID]} table. Making one touches no device. */
 public final class Hardware {
+    /** The key under which provisioning gives the text that is to stand for the {@code file} in the bundle. */
+    public static final String CONTENTS = "file contents";
+
     private final Map<String, String> table;
     private final Optional<Probe> sensor;
     private final Optional<Meter> meter;

@@ -1,6 +1,11 @@
 package sparrow.hardware;
 
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import sparrow.profile.PlainText;
 
 /** Readings from a file: the data row that the gateway asks for, starting again at the top after the last. */
 final class ReplaySensor implements Sensor {
@@ -8,8 +13,17 @@ final class ReplaySensor implements Sensor {
 
     ReplaySensor(NodeTable table) {
         String path = table.text("file").orElseThrow(() -> table.error("a replayed sensor needs file = \"...\""));
-        ReplayFile file = new ReplayFile(path, table);
-        lines = file.values(table.text("column").isPresent() ? table.eachRow("column", "") : List.of());
+        lines = ReplayFile.values(path, table.text(Hardware.CONTENTS).orElseGet(() -> read(path, table)), table);
+    }
+
+    private static String read(String path, NodeTable table) {
+        try {
+            return PlainText.of(Files.readAllBytes(Path.of(path)));
+        } catch (NoSuchFileException e) {
+            throw table.error(path + " does not exist");
+        } catch (IOException | InvalidPathException e) {
+            throw table.error(path + " cannot be read: " + e.getMessage());
+        }
     }
 
     @Override

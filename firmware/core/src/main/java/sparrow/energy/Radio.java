@@ -1,12 +1,15 @@
 package sparrow.energy;
 
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import sparrow.failure.BadInputException;
 
 /**
  * A radio's power in each state, and its framing.
  *
  * @param guardNanos how long it listens ahead of each frame, where it sleeps between them
+ * @param budget empty where its profile gives no powers
  */
 public record Radio(
         String name,
@@ -16,20 +19,51 @@ public record Radio(
         double sleepWatts,
         long guardNanos,
         Framing framing,
-        Amplifier amplifier) {
+        Amplifier amplifier,
+        Optional<LinkBudget> budget) {
+    /** Of IEEE 802.15.4: the PHY's 6 bytes and a longest frame's 127, and the least that both layers add to a frame. */
+    private static final int LONGEST_AIR_BYTES = 133;
+
+    private static final int LEAST_OVERHEAD_BYTES = 17;
+
+    /** The same radio at another output power, which it must have. */
+    public Radio sendingAt(double dbm) {
+        LinkBudget usual = budget.orElseThrow();
+        if (!(dbm >= usual.weakestDbm() && dbm <= usual.strongestDbm())) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "--tx-power %s: %s sends at %.0f to %.0f dBm",
+                    dbm,
+                    name,
+                    usual.weakestDbm(),
+                    usual.strongestDbm()));
+        }
+        var tuned = new LinkBudget(dbm + 0.0, usual.sensitivityDbm(), usual.megahertz(), usual.wattsByDbm());
+        return new Radio(
+                name,
+                tuned.transmitWatts(),
+                receiveWatts,
+                listenWatts,
+                sleepWatts,
+                guardNanos,
+                framing,
+                amplifier,
+                Optional.of(tuned));
+    }
 
     /** Refuses, in the name of an option that needs one, any radio but IEEE 802.15.4's at 2.4 GHz. */
     public void requireIeee802154(String option) {
         boolean fits = framing.route() == Framing.Route.MESH
                 && framing.modulation().equals(new Modulation.Serial(250_000))
-                && framing.frameOverheadBytes() == 17
+                && framing.frameOverheadBytes() >= LEAST_OVERHEAD_BYTES
                 && framing.framePayloadBytes() > 5
-                && framing.framePayloadBytes() <= 116
+                && framing.frameOverheadBytes() + framing.framePayloadBytes() <= LONGEST_AIR_BYTES
                 && framing.ackBytes() == 11
                 && framing.dutyCycle() == 1;
         if (!fits) {
             throw new BadInputException(option + " needs a radio with the rate and frames of IEEE 802.15.4, such as"
-                    + " cc2420 or at86rf231, and " + name + " is not one");
+                    + " cc2420 or at86rf231, and " + name
+                    + " is not one. Its frame_overhead_bytes may be 17 or more, with 133 at most in a whole frame");
         }
     }
 

@@ -7,7 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 
@@ -15,6 +19,8 @@ import sparrow.failure.Spelling;
 final class ProfileFile {
     private static final int FORMAT = 1;
     private static final int LONGEST_QUOTE = 40;
+
+    private static final Pattern PAIR = Pattern.compile("([-+]?\\d{1,2}(?:\\.\\d+)?) *: *(\\d{1,6}(?:\\.\\d+)?)");
 
     private record Entry(int line, String value) {}
 
@@ -64,6 +70,23 @@ final class ProfileFile {
             throw error(entry.line(), key + " must be a whole number, not " + quote(entry.value()));
         }
         return (int) value;
+    }
+
+    /** A list such as {@code -10:11.2, -5:13.9}, in which no second number is negative. */
+    NavigableMap<Double, Double> pairs(String key) {
+        Entry entry = take(key);
+        NavigableMap<Double, Double> pairs = new TreeMap<>();
+        for (String pair : entry.value().split(",", -1)) {
+            Matcher numbers = PAIR.matcher(pair.strip());
+            if (!numbers.matches()
+                    || pairs.put(Double.parseDouble(numbers.group(1)) + 0.0, Double.valueOf(numbers.group(2)))
+                            != null) {
+                throw error(
+                        entry.line(),
+                        key + " must be different pairs such as -10:11.2, -5:13.9, not " + quote(pair.strip()));
+            }
+        }
+        return pairs;
     }
 
     String choice(String key, String... choices) {

@@ -10,7 +10,7 @@ import java.util.Objects;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 
-/** Finds a profile, built in or a user's own, and decodes it however an editor saved it. */
+/** Finds a profile, built in or a user's own. */
 final class ProfileText {
     private static final int MOST_BYTES = 1 << 20;
 
@@ -20,11 +20,10 @@ final class ProfileText {
     static String read(String kind, List<String> builtIn, String nameOrFile) {
         try (InputStream in = open(kind, builtIn, nameOrFile)) {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            String text = EditedText.decode(bytes);
-            if (bytes.length > MOST_BYTES || text.indexOf('\0') >= 0) {
+            if (bytes.length > MOST_BYTES) {
                 throw new BadInputException(nameOrFile + ": is not a profile, which is a short text file");
             }
-            return text.replace("\032", "").replaceAll("\r\n?", "\n");
+            return PlainText.of(bytes);
         } catch (IOException e) {
             throw new BadInputException(nameOrFile + ": cannot be read: " + e.getMessage(), e);
         }

@@ -1,8 +1,13 @@
 package sparrow.profile;
 
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import sparrow.energy.Amplifier;
 import sparrow.energy.Framing;
+import sparrow.energy.LinkBudget;
 import sparrow.energy.Modulation;
 import sparrow.energy.Radio;
 
@@ -13,6 +18,10 @@ final class RadioProfile {
             "power",
             "volts",
             "transmit_ma",
+            "transmit_dbm",
+            "other_dbm_ma",
+            "sensitivity_dbm",
+            "frequency_mhz",
             "receive_ma",
             "listen_ma",
             "sleep_ma",
@@ -43,6 +52,7 @@ final class RadioProfile {
     private static final double MOST = 1e6;
     private static final double MOST_MICROSECONDS = 6e7;
     private static final int MOST_FRAME_BYTES = 65_535;
+    private static final double MOST_DBM = 200;
     private static final int MOST_TRIES = 255;
     private static final double LEAST_DUTY_CYCLE = 1e-4;
 
@@ -66,15 +76,34 @@ final class RadioProfile {
 
     private Radio byCurrents(Framing framing) {
         double wattsPerMilliamp = 1e-3 * file.number("volts", 0.001, MOST);
+        double transmitWatts = wattsPerMilliamp * amount("transmit_ma");
         return new Radio(
                 name,
-                wattsPerMilliamp * amount("transmit_ma"),
+                transmitWatts,
                 wattsPerMilliamp * amount("receive_ma"),
                 wattsPerMilliamp * amount("listen_ma"),
                 wattsPerMilliamp * amount("sleep_ma"),
                 nanos("guard_us"),
                 framing,
-                Amplifier.FIXED);
+                Amplifier.FIXED,
+                budget(transmitWatts, wattsPerMilliamp));
+    }
+
+    /** A profile gives its power, sensitivity and frequency together, or not at all. */
+    private Optional<LinkBudget> budget(double transmitWatts, double wattsPerMilliamp) {
+        if (Stream.of("transmit_dbm", "other_dbm_ma", "sensitivity_dbm", "frequency_mhz")
+                .noneMatch(file::has)) {
+            return Optional.empty();
+        }
+        NavigableMap<Double, Double> watts = file.has("other_dbm_ma") ? file.pairs("other_dbm_ma") : new TreeMap<>();
+        watts.replaceAll((dbm, milliamps) -> wattsPerMilliamp * milliamps);
+        double transmitDbm = file.number("transmit_dbm", -MOST_DBM, MOST_DBM) + 0.0;
+        watts.put(transmitDbm, transmitWatts);
+        return Optional.of(new LinkBudget(
+                transmitDbm,
+                file.number("sensitivity_dbm", -MOST_DBM, -20),
+                file.number("frequency_mhz", 1, MOST),
+                watts));
     }
 
     private Radio perBit(Framing framing) {
@@ -93,7 +122,8 @@ final class RadioProfile {
                         1e-12 * amount("free_space_pj_per_bit_m2"),
                         1e-12 * amount("multipath_pj_per_bit_m4"),
                         amount("spacing_m"),
-                        amount("metres_per_unit")));
+                        amount("metres_per_unit")),
+                Optional.empty());
     }
 
     private Framing framing() {

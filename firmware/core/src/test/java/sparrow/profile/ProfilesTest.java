@@ -23,7 +23,7 @@ import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
 
 class ProfilesTest {
-    private static final List<String> OPTIONAL = List.of("sleep_w");
+    private static final List<String> OPTIONAL = List.of("sleep_w", "other_dbm_ma");
 
     @TempDir
     Path folder;
@@ -64,7 +64,7 @@ class ProfilesTest {
             }
             assertRefused(radio, text.replace(whole, "\nx" + line + "\n"), "'x" + key, "did you mean '" + key + "'?");
             assertRefused(radio, text + line, key, "repeated");
-            assertRefused(radio, text.replace(whole, "\n" + key + " = -1\n"), key, "'-1'");
+            assertRefused(radio, text.replace(whole, "\n" + key + " = -999\n"), key, "'-999'");
         }
     }
 
@@ -100,6 +100,16 @@ class ProfilesTest {
         assertThat(Profiles.board("nrf52840").sleepWatts()).isCloseTo(3 * 3.16e-6, within(1e-12));
         assertThat(Profiles.board("pi-4b").sleepWatts()).isEqualTo(3);
         assertRefused(false, Profiles.boardText("pi-4b") + "sleep_w = 9.48", "sleep_w must be at most 3");
+    }
+
+    @Test
+    void anOutputPowerHasTheDatasheetsCurrent() throws URISyntaxException {
+        Radio radio = Profiles.radio("cc2420");
+        assertThat(radio.sendingAt(-10).transmitWatts()).isCloseTo(3 * 11.2e-3, within(1e-12));
+        assertThat(radio.sendingAt(-20).transmitWatts()).isCloseTo(3 * 9.2e-3, within(1e-12));
+        assertThat(radio.sendingAt(-0.0)).isEqualTo(radio);
+        assertThatThrownBy(() -> radio.sendingAt(20)).hasMessageEndingWith("cc2420 sends at -25 to 0 dBm");
+        assertThat(Profiles.radio(sample("sx1276-lora")).budget()).isEmpty();
     }
 
     @Test

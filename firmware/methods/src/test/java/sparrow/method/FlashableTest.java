@@ -7,6 +7,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
@@ -41,7 +42,8 @@ import sparrow.solver.SolverKind;
 class FlashableTest {
     private static final int ROWS_A_NODE = 4;
     private static final int UNKNOWNS = 24;
-    private static final Radio RADIO = new Radio("only for pricing", 1, 1, 1, 0, 0, null, Amplifier.FIXED);
+    private static final Radio RADIO =
+            new Radio("only for pricing", 1, 1, 1, 0, 0, null, Amplifier.FIXED, Optional.empty());
     private static final long MINUTE_NANOS = 60_000_000_000L;
 
     private static final Screening SCREENING = new Screening(true, 0.5, ValidRange.ANY, Map.of(), Set.of(), Set.of());

@@ -8,9 +8,10 @@ import sparrow.central.Operator;
 import sparrow.central.Solution;
 import sparrow.central.Solver;
 import sparrow.instance.Instance;
-import sparrow.instance.Recipe;
+import sparrow.instance.Recipes;
 import sparrow.problem.Draws;
 import sparrow.problem.Problem;
+import sparrow.problem.Recipe;
 
 /** Pinto's table: the barrier on a sampled DCT, with its shortcut and with the same matrix written out. */
 public final class BarrierBench {
@@ -43,8 +44,10 @@ public final class BarrierBench {
 
     /** Weighted denoising of m/8 coefficients at 30 dB. Times are medians of that many solves. */
     public static Line measure(Size size, int solves, long seed) {
-        Instance sampled = new Recipe("dct:" + size.m + "x" + size.n + ":" + size.m / 8 + ":snr=30")
-                .make(seed, (form, rows, columns, bytes) -> {});
+        Instance sampled = Recipes.make(
+                new Recipe("dct:" + size.m + "x" + size.n + ":" + size.m / 8 + ":snr=30"),
+                seed,
+                (form, rows, columns, bytes) -> {});
         Draws draws = new Draws(seed + 1);
         double[] weights = new double[size.n];
         Arrays.setAll(weights, j -> 0.5 + draws.uniform());

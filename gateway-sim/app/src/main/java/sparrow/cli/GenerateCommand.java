@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparrow.central.Operator;
 import sparrow.instance.Instance;
-import sparrow.instance.Recipe;
+import sparrow.instance.Recipes;
+import sparrow.problem.Recipe;
 import sparrow.result.Csv;
 import sparrow.result.Json;
 import sparrow.result.OutputFolder;
@@ -68,7 +69,8 @@ final class GenerateCommand implements Runnable {
     public void run() {
         Recipe parsed = new Recipe(recipe);
         OutputFolder folder = output.claim(List.of(SCENARIO, MATRIX, MEASUREMENTS, TRUTH, IMAGE));
-        Instance instance = parsed.make(seed, (form, rows, columns, bytes) -> Heap.require(rows, columns, bytes, ""));
+        Instance instance =
+                Recipes.make(parsed, seed, (form, rows, columns, bytes) -> Heap.require(rows, columns, bytes, ""));
         Map<String, Content> files = files(instance);
         Path written = folder.write(files);
 

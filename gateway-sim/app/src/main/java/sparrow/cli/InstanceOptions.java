@@ -14,12 +14,13 @@ import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.instance.Instance;
 import sparrow.instance.LibsvmFile;
-import sparrow.instance.Recipe;
+import sparrow.instance.Recipes;
 import sparrow.instance.SampledSignal;
 import sparrow.instance.SparseEquations;
 import sparrow.problem.Field;
 import sparrow.problem.Moment;
 import sparrow.problem.Problem;
+import sparrow.problem.Recipe;
 import sparrow.tuning.BetaChoice;
 import sparrow.tuning.SoundReadings;
 
@@ -74,7 +75,7 @@ final class InstanceOptions {
         }
         Optional<Recipe> recipe = problem.recipe().map(Recipe::new);
         if (recipe.isPresent()) {
-            Instance made = recipe.get().make(seed, admission);
+            Instance made = Recipes.make(recipe.get(), seed, admission);
             return adjusted(recipe.get().plantsOptimum() ? withoutMovedOptimum(made, notes) : made, notes);
         }
         SparseEquations sparse = new SparseEquations(admission);

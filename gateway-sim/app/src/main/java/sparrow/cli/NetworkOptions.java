@@ -2,17 +2,23 @@ package sparrow.cli;
 
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sparrow.codec.CodecKind;
+import sparrow.energy.LinkBudget;
+import sparrow.energy.Radio;
 import sparrow.input.TableHints;
 import sparrow.network.LinkChoice;
 import sparrow.network.Network;
 import sparrow.network.NetworkPlan;
+import sparrow.network.PathLoss;
 import sparrow.network.PathLossModel;
 import sparrow.network.PathLossPlan;
 import sparrow.network.Placement;
+import sparrow.network.RadioRange;
+import sparrow.problem.Field;
 import sparrow.problem.Problem;
 
 /** Who talks to whom. */
@@ -53,8 +59,21 @@ final class NetworkOptions {
             description = "For --network path-loss: ${COMPLETION-CANDIDATES} (default: log-distance).")
     PathLossModel model = PathLossPlan.USUAL.model();
 
-    @Option(names = "--tx-power", paramLabel = "DBM", description = "Its transmit power (default: 0).")
-    double txPowerDbm = PathLossPlan.USUAL.txPowerDbm();
+    @Option(
+            names = "--tx-power",
+            paramLabel = "DBM",
+            description = "The radio's output power, which sets its current and its reach (default: its profile's).")
+    @Nullable
+    Double txPowerDbm;
+
+    @Option(
+            names = "--link-budget",
+            paramLabel = "radio|model",
+            converter = Budgets.class,
+            description =
+                    "Whether path loss goes by the radio's datasheet, or by the model's own radio, whose --tx-power"
+                            + " is free (default: radio).")
+    Budget budget = Budget.RADIO;
 
     @Option(
             names = "--positions",
@@ -87,6 +106,11 @@ final class NetworkOptions {
     @Nullable
     String sink;
 
+    enum Budget {
+        RADIO,
+        MODEL
+    }
+
     enum LinkUse {
         AUTO,
         ALL,
@@ -94,15 +118,37 @@ final class NetworkOptions {
         DEFAULT
     }
 
-    Placement place(Problem problem, TableHints hints, long seed, CodecKind codec, Consumer<String> warnings) {
-        var pathLoss = new PathLossPlan(model, txPowerDbm, positions, areaMetres);
+    /** The radio at the power that was asked for. */
+    Radio tuned(Radio radio, Consumer<String> warnings) {
+        if (txPowerDbm == null || budget == Budget.MODEL) {
+            return radio;
+        }
+        if (radio.budget().isEmpty()) {
+            warnings.accept(
+                    radio.name() + " has no transmit_dbm in its profile, so --tx-power does not change its joules");
+            return radio;
+        }
+        return radio.sendingAt(txPowerDbm);
+    }
+
+    /** Takes the radio as {@link #tuned} gives it. */
+    Placement place(
+            Problem problem, Radio radio, TableHints hints, long seed, CodecKind codec, Consumer<String> warnings) {
+        LinkBudget sender = radio.budget()
+                .filter(own -> budget == Budget.RADIO)
+                .orElseGet(() -> model.ownRadio(Objects.requireNonNullElse(txPowerDbm, 0.0)));
+        var pathLoss = new PathLossPlan(model, sender, positions, areaMetres);
         Placement placed = new NetworkPlan(network, nodes, minDelivery, colours, hints, seed, pathLoss)
                 .place(problem, naming, warnings);
         boolean chooses =
                 links == LinkUse.DEFAULT ? placed.physical() && codec == CodecKind.ADAPTIVE : links == LinkUse.AUTO;
         Network rooted = sink == null ? placed.network() : placed.network().withSink(sink);
-        return new Placement(
-                chooses ? LinkChoice.of(rooted, colours != null) : rooted, placed.dealtRows(), placed.physical());
+        Network used = chooses ? LinkChoice.of(rooted, colours != null) : rooted;
+        Field field = problem.field();
+        if (field != null && placed.physical() && !(used.propagation() instanceof PathLoss)) {
+            RadioRange.check(used, field.coordinates(), radio, warnings);
+        }
+        return new Placement(used, placed.dealtRows(), placed.physical());
     }
 
     /** The values of {@code --path-loss}. */
@@ -116,6 +162,13 @@ final class NetworkOptions {
     static final class Namings extends Choices<NetworkPlan.Naming> {
         Namings() {
             super(NetworkPlan.Naming.values());
+        }
+    }
+
+    /** The values of {@code --link-budget}. */
+    static final class Budgets extends Choices<Budget> {
+        Budgets() {
+            super(Budget.values());
         }
     }
 

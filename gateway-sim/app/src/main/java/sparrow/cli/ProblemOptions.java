@@ -16,10 +16,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
-import sparrow.input.ArrayReader;
-import sparrow.input.ColumnChoice;
-import sparrow.input.SparseSink;
 import sparrow.input.TableHints;
+import sparrow.input.array.ArrayReader;
+import sparrow.input.array.SparseSink;
+import sparrow.input.field.ColumnChoice;
 import sparrow.problem.Box;
 import sparrow.problem.Field;
 import sparrow.problem.FieldFiles;
@@ -234,6 +234,11 @@ public final class ProblemOptions {
                 choice("--first-column", firstColumn, TableHints.Role.AUTO));
     }
 
+    /** The markers of a gap, or none for the usual ones. */
+    List<String> missing() {
+        return requireNonNullElse(missing, List.of());
+    }
+
     /** The data row, counted from 1, of the first solve of the problem that was loaded. */
     public int firstTime() {
         return firstTime;
@@ -251,7 +256,7 @@ public final class ProblemOptions {
                             at,
                             requireNonNullElse(modes, DEFAULT_MODES),
                             ColumnChoice.parse(columns, value),
-                            requireNonNullElse(missing, List.of()),
+                            missing(),
                             hints())
                     .load(notes);
             firstTime = problem.moment(0).at();

@@ -23,6 +23,7 @@ import sparrow.scenario.Key;
 import sparrow.scenario.Scenario;
 import sparrow.testbed.NodeBundles;
 import sparrow.testbed.Provisioning;
+import sparrow.testbed.ReplayFiles;
 import sparrow.testbed.Tls;
 
 /** {@code sparrow provision}. */
@@ -113,7 +114,8 @@ final class ProvisionCommand extends TerminalCommand {
                 deployment,
                 own.problem.firstTime(),
                 String.valueOf(scenarioFile.file),
-                scenario.nodeTables(),
+                ReplayFiles.converted(
+                        scenario.nodeTables(), own.problem.missing(), own.problem.hints(), terminal::warn),
                 own.energy.radio,
                 own.energy.board);
         var provisioning = new Provisioning(

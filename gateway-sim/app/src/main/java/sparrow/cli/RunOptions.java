@@ -106,8 +106,9 @@ final class RunOptions {
     }
 
     private Deployment layOut(Problem read, Consumer<String> warnings) {
-        Placement placement = network.place(read, problem.hints(), seed, method.codec, warnings);
-        Radio radio = energy.radio();
+        Radio radio = network.tuned(energy.radio(), warnings);
+        Placement placement = network.place(read, radio, problem.hints(), seed, method.codec, warnings);
+
         AlgorithmProvider algorithm = algorithms.find(method.algorithm, variant.partition);
         Screening screening = problem.screening.of(read, placement, nodeTables, relays, seed);
         if (Partition.of(algorithm) == Partition.COLUMNS) {

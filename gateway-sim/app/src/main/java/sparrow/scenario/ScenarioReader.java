@@ -30,6 +30,10 @@ final class ScenarioReader {
             new Default("between", "listen", keys -> true),
             new Default("beta", "0", keys -> keys.contains("field") && !keys.contains("noise")),
             new Default("node-ids", "own", keys -> keys.contains("field")),
+            new Default(
+                    "link-budget",
+                    "model",
+                    keys -> keys.contains("network") || keys.contains("vary") || keys.contains("tx-power")),
             new Default("screen", "off", keys -> keys.contains("field")));
 
     /** A key's value in those scenarios whose keys pass the test. */

@@ -97,7 +97,7 @@ class ProblemOptionsTest {
             --generate gausian:2x2:1 > did you mean 'gaussian'?
             --generate gaussian:2x2 > expected gaussian:MxN:K
             --generate gaussian:2x2:3 > 3 nonzeros do not fit
-            --generate gaussian:0x2:1 > holds no numbers
+            --generate gaussian:0x2:1 > needs a row and a column
             --generate gaussian:9999999x9999999:1 > past the limit
             --decimal-mark coma > did you mean 'comma'?
             --field stations.csv --readings readings.csv > has 3 data rows; choose one with --at

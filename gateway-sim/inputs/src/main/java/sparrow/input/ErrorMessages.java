@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 
 /** Pieces of messages to the user. */
 public final class ErrorMessages {
-    static final String COMPLEX = "is complex, and Sparrow solves real problems; "
+    public static final String COMPLEX = "is complex, and Sparrow solves real problems; "
             + "give [real(A) -imag(A); imag(A) real(A)] and [real(b); imag(b)] instead";
 
     private static final int LONGEST_QUOTE = 40;
@@ -27,21 +27,16 @@ public final class ErrorMessages {
     }
 
     /** Without the control characters that would break a line or drive a terminal. */
-    static String printable(String text) {
+    public static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     }
 
-    static String tooManyDimensions(int dimensions) {
+    public static String tooManyDimensions(int dimensions) {
         return "has " + dimensions + " dimensions; reshape it to a matrix or a vector";
     }
 
-    static String count(long count, String noun) {
+    public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
-    static String cellsUnlikeHeader(int cells, int headings) {
-        return "has " + count(cells, "cell") + ", but the header has " + headings
-                + (cells > headings ? "; quote a cell that holds the delimiter" : "; write NA for a gap");
     }
 
     /** The first few, as in "1, 2, 3, 4, 5 and 9 more". */
@@ -50,7 +45,7 @@ public final class ErrorMessages {
     }
 
     /** The first few, each quoted. */
-    static String list(List<String> names) {
+    public static String list(List<String> names) {
         return some(names, ErrorMessages::quote);
     }
 

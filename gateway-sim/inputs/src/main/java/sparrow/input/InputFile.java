@@ -1,5 +1,7 @@
 package sparrow.input;
 
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 
@@ -20,11 +23,12 @@ import sparrow.failure.Spelling;
  *
  * @param sheet the one that the user named, as in {@code book.xlsx:Stations}, or empty
  */
-record InputFile(String name, byte[] bytes, String sheet) {
+public record InputFile(String name, byte[] bytes, String sheet) {
     private static final Pattern WITH_SHEET = Pattern.compile("(?is)(.*\\.xls[xm]):([^/\\\\]++)");
-    private static final int PIPE_CHUNK_BYTES = 1 << 16;
+    private static final int CHUNK_BYTES = 1 << 16;
 
-    static InputFile read(Path given) {
+    /** Reads the file, or refuses it with the cause. */
+    public static InputFile read(Path given) {
         String name = given.toString();
         Matcher withSheet = WITH_SHEET.matcher(name);
         boolean hasSheet = withSheet.matches() && !Files.exists(given);
@@ -34,7 +38,7 @@ record InputFile(String name, byte[] bytes, String sheet) {
         }
         try (InputStream in = Files.newInputStream(file)) {
             var stored = new InputFile(name, readAll(name, in, Files.size(file)), hasSheet ? withSheet.group(2) : "");
-            return Gzip.recognises(stored) ? Gzip.unpack(stored) : stored;
+            return stored.startsWith("\37\213") ? stored.gunzipped() : stored;
         } catch (NoSuchFileException e) {
             throw new BadInputException(name + ": no such file" + lookalike(file), e);
         } catch (AccessDeniedException e) {
@@ -45,13 +49,36 @@ record InputFile(String name, byte[] bytes, String sheet) {
     }
 
     /** Whether the file begins with these bytes, given as Latin-1 characters. */
-    boolean startsWith(String magic) {
+    public boolean startsWith(String magic) {
         byte[] start = magic.getBytes(StandardCharsets.ISO_8859_1);
         return bytes.length >= start.length && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
     }
 
-    BadInputException error(String cause) {
+    public BadInputException error(String cause) {
         return new BadInputException(name + ": " + cause);
+    }
+
+    /** Adds a stream's bytes to those that the file has unpacked to so far, and stops at the limit. */
+    long count(InputStream unpacking, long soFar) throws IOException {
+        byte[] chunk = new byte[CHUNK_BYTES];
+        long total = soFar;
+        for (int read = unpacking.read(chunk); read >= 0; read = unpacking.read(chunk)) {
+            total += read;
+            Limits.checkUnpacked(name, total);
+        }
+        return total;
+    }
+
+    /** A first pass only counts, so a file past the limit is refused before any memory is taken for it. */
+    private InputFile gunzipped() {
+        try (var counted = new GZIPInputStream(new ByteArrayInputStream(bytes), CHUNK_BYTES);
+                var kept = new GZIPInputStream(new ByteArrayInputStream(bytes), CHUNK_BYTES)) {
+            return new InputFile(name, readAll(name, kept, count(counted, 0)), sheet);
+        } catch (EOFException e) {
+            throw new BadInputException(name + ": is a gzip file that is cut short", e);
+        } catch (IOException e) {
+            throw new BadInputException(name + ": is a damaged gzip file (" + e.getMessage() + ")", e);
+        }
     }
 
     private static byte[] readAll(String name, InputStream in, long statedBytes) throws IOException {
@@ -59,7 +86,7 @@ record InputFile(String name, byte[] bytes, String sheet) {
         int length = 0;
         for (int next = in.read(); next >= 0; next = in.read()) {
             Limits.checkFile(name, Math.max(statedBytes, length + 1L));
-            long capacity = statedBytes > length ? statedBytes : 2L * length + PIPE_CHUNK_BYTES;
+            long capacity = statedBytes > length ? statedBytes : 2L * length + CHUNK_BYTES;
             Limits.checkHeap(name, capacity);
             bytes = Arrays.copyOf(bytes, (int) Math.min(capacity, Limits.FILE_BYTES));
             bytes[length++] = (byte) next;

@@ -5,7 +5,7 @@ import sparrow.failure.BadInputException;
 
 /** The largest inputs taken. Each is checked before the memory for it is. */
 public final class Limits {
-    static final long FILE_BYTES = 1L << 30;
+    public static final long FILE_BYTES = 1L << 30;
     static final long SIDE = 10_000_000;
     static final long ENTRIES = 250_000_000;
 
@@ -32,19 +32,19 @@ public final class Limits {
         checkHeap(source, rows * (columns * Double.BYTES + ARRAY_OVERHEAD_BYTES));
     }
 
-    static void checkRows(String source, long rows) {
+    public static void checkRows(String source, long rows) {
         if (rows > SIDE) {
             throw new BadInputException(String.format(Locale.ROOT, "%s: is past the limit of %,d rows", source, SIDE));
         }
     }
 
-    static void checkFile(String source, long bytes) {
+    public static void checkFile(String source, long bytes) {
         if (bytes > FILE_BYTES) {
             throw new BadInputException(source + ": is past the limit of " + FILE_BYTES / MEBIBYTE + " MiB for a file");
         }
     }
 
-    static void checkUnpacked(String source, long bytes) {
+    public static void checkUnpacked(String source, long bytes) {
         if (bytes > FILE_BYTES) {
             throw new BadInputException(
                     source + ": unpacks to more than the limit of " + FILE_BYTES / MEBIBYTE + " MiB for a file");
@@ -52,7 +52,7 @@ public final class Limits {
     }
 
     /** Half of the heap is left for what is already loaded and for the solve. */
-    static void checkHeap(String source, long bytes) {
+    public static void checkHeap(String source, long bytes) {
         long heapBytes = Runtime.getRuntime().maxMemory();
         if (2 * bytes > heapBytes) {
             throw new BadInputException(source + ": needs about " + 2 * bytes / MEBIBYTE

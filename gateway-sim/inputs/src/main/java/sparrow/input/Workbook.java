@@ -1,5 +1,7 @@
 package sparrow.input;
 
+import static sparrow.input.ErrorMessages.quote;
+
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.InputStream;
@@ -120,8 +122,8 @@ final class Workbook {
             throw file.error("holds no data");
         }
         if (sheets.size() > 1) {
-            notes.accept(file.name() + ": read the sheet " + ErrorMessages.quote(chosen)
-                    + "; for another, add :SHEET to the file's name");
+            notes.accept(
+                    file.name() + ": read the sheet " + quote(chosen) + "; for another, add :SHEET to the file's name");
         }
         return text;
     }
@@ -132,7 +134,7 @@ final class Workbook {
         for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
             Limits.checkUnpacked(file.name(), part.getSize());
             try (InputStream in = zip.getInputStream(part)) {
-                unpacked = Gzip.count(file.name(), in, unpacked);
+                unpacked = file.count(in, unpacked);
             }
         }
         Limits.checkHeap(file.name(), unpacked);

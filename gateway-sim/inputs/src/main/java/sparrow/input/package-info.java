@@ -1,2 +1,2 @@
-/** Readers of users' matrices and tables: delimited text, Matrix Market, NumPy and MATLAB. */
+/** Users' files as bytes and as text, and how they spell a number. */
 package sparrow.input;

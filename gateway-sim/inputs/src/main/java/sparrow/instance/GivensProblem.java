@@ -7,6 +7,7 @@ import sparrow.instance.GivensSlice.Stretch;
 import sparrow.instance.Instance.Form;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Draws;
+import sparrow.problem.Recipe;
 import sparrow.ranks.Ranks;
 
 /**

@@ -5,6 +5,7 @@ import java.util.List;
 import sparrow.central.Operator;
 import sparrow.instance.Instance.Form;
 import sparrow.problem.Draws;
+import sparrow.problem.Recipe;
 
 /** {@code phantom:SIDE}: Shepp and Logan's head, in Toft's contrasts, seen through some of its 2-D DCT coefficients. */
 final class Phantom {

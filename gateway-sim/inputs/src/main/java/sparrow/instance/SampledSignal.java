@@ -7,13 +7,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.central.Operator;
 import sparrow.failure.BadInputException;
-import sparrow.input.Column;
-import sparrow.input.Table;
 import sparrow.input.TableHints;
+import sparrow.input.table.Column;
+import sparrow.input.table.RecordFile;
 import sparrow.instance.Instance.Form;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Draws;
 import sparrow.problem.Generators;
+import sparrow.problem.Recipe;
 
 /** Signals with few DCT coefficients, known at some of the times 0 to n − 1. */
 public final class SampledSignal {
@@ -32,7 +33,7 @@ public final class SampledSignal {
             TableHints hints,
             Consumer<String> notes,
             Instance.Admission admission) {
-        List<Table.Row> rows = Table.read(file, COLUMNS, hints, notes).rows().stream()
+        List<RecordFile.Row> rows = RecordFile.read(file, COLUMNS, hints, notes).rows().stream()
                 .filter(row -> !row.isGap(1))
                 .toList();
         if (rows.isEmpty()) {
@@ -45,7 +46,7 @@ public final class SampledSignal {
         return new Instance(Form.SIGNAL, Operator.sampledDct((int) n, times), values, 0, null, null);
     }
 
-    private static int time(Table.Row row, @Nullable Integer length) {
+    private static int time(RecordFile.Row row, @Nullable Integer length) {
         double time = row.number(0);
         if (time < 0 || time != Math.rint(time)) {
             throw row.error(0, "a time counts samples from 0, so it cannot be " + time + "; multiply by the rate");

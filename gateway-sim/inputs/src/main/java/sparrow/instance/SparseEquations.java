@@ -1,6 +1,6 @@
 package sparrow.instance;
 
-import sparrow.input.SparseSink;
+import sparrow.input.array.SparseSink;
 import sparrow.instance.Instance.Form;
 
 /** A user's sparse matrix, on its way from a file to a problem. */

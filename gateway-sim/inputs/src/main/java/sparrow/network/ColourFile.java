@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import sparrow.failure.BadInputException;
-import sparrow.input.Column;
 import sparrow.input.ErrorMessages;
-import sparrow.input.Table;
 import sparrow.input.TableHints;
+import sparrow.input.table.Column;
+import sparrow.input.table.RecordFile;
 
 /** A file that gives each node a whole number as its colour. */
 final class ColourFile {
@@ -19,11 +19,12 @@ final class ColourFile {
     private static final int COLOUR = 1;
 
     private final Path file;
-    private final Table table;
+    private final RecordFile table;
 
     ColourFile(Path file, TableHints hints, Consumer<String> warnings) {
         this.file = file;
-        table = Table.read(file, List.of(Column.id("node", "id"), Column.number("colour", "color")), hints, warnings);
+        table = RecordFile.read(
+                file, List.of(Column.id("node", "id"), Column.number("colour", "color")), hints, warnings);
     }
 
     /** The colours, in their order but numbered from 0. Lines for ids that the network dropped are passed over. */
@@ -52,7 +53,7 @@ final class ColourFile {
 
     private Map<String, Integer> byId(Set<String> ids, Set<String> dropped) {
         Map<String, Integer> given = new HashMap<>();
-        for (Table.Row row : table.rows()) {
+        for (RecordFile.Row row : table.rows()) {
             String id = row.text(NODE);
             if (!ids.contains(id) && !dropped.contains(id)) {
                 throw row.error(NODE, "the network has no node " + id);

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Consumer;
 import sparrow.input.ErrorMessages;
-import sparrow.input.Table;
+import sparrow.input.table.RecordFile;
 import sparrow.network.LinkHeadings.Meaning;
 
 /** Reads how good each link is: delivery or loss, as a fraction, a percentage or a count of the frames sent. */
@@ -16,7 +16,7 @@ final class DeliveryColumn {
     private final boolean isCount;
     private final boolean isPercent;
 
-    DeliveryColumn(Table table, int column, int sentColumn, Consumer<String> warnings) {
+    DeliveryColumn(RecordFile table, int column, int sentColumn, Consumer<String> warnings) {
         this.column = column;
         this.sentColumn = sentColumn;
         heading = table.heading(column);
@@ -48,7 +48,7 @@ final class DeliveryColumn {
     }
 
     /** The chance that a frame arrives. The sums are decimal, so that 95% and a loss of 0.05 are exactly 0.95. */
-    double delivery(Table.Row row) {
+    double delivery(RecordFile.Row row) {
         if (meaning == Meaning.OTHER) {
             throw row.error(
                     column,
@@ -78,7 +78,7 @@ final class DeliveryColumn {
         return (meaning == Meaning.LOSS ? BigDecimal.ONE.subtract(share) : share).doubleValue();
     }
 
-    private double ofSent(Table.Row row) {
+    private double ofSent(RecordFile.Row row) {
         int count = row.integer(column);
         int sent = row.integer(sentColumn);
         if (count < 0 || count > sent) {

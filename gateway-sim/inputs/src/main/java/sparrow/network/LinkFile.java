@@ -4,10 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import sparrow.input.Column;
 import sparrow.input.ErrorMessages;
-import sparrow.input.Table;
-import sparrow.input.TableFile;
+import sparrow.input.table.Column;
+import sparrow.input.table.Grid;
+import sparrow.input.table.RecordFile;
 
 /** A file of links: two ids and, optionally, the chance that a frame from the first reaches the second. */
 final class LinkFile {
@@ -24,12 +24,12 @@ final class LinkFile {
     private final DeliveryColumn quality;
     private final boolean measured;
 
-    LinkFile(TableFile source, Consumer<String> warnings) {
-        file = source.name();
+    LinkFile(Grid source, Consumer<String> warnings) {
+        file = source.source;
         links = new MeasuredLinks(file);
-        Table table = Table.read(
+        RecordFile table = new RecordFile(
                 source, ENDS, headings -> List.of(LinkHeadings.quality(headings), LinkHeadings.sent(headings)));
-        List<Table.Row> rows = table.rows();
+        List<RecordFile.Row> rows = table.rows();
         quality = new DeliveryColumn(table, DELIVERY, SENT, clause -> warnings.accept(file + ": " + clause));
         measured = rows.stream().anyMatch(row -> !row.isGap(DELIVERY));
         if (measured) {
@@ -42,14 +42,14 @@ final class LinkFile {
     }
 
     /** Among measured links, an empty cell is more likely a link that was never heard than a perfect one. */
-    private void checkUnmeasured(List<Table.Row> rows, Consumer<String> warnings) {
-        List<Table.Row> unmeasured = rows.stream()
+    private void checkUnmeasured(List<RecordFile.Row> rows, Consumer<String> warnings) {
+        List<RecordFile.Row> unmeasured = rows.stream()
                 .filter(row -> row.isGap(DELIVERY) && !row.text(SENDER).equals(row.text(RECEIVER)))
                 .toList();
         if (unmeasured.isEmpty()) {
             return;
         }
-        for (Table.Row row : unmeasured) {
+        for (RecordFile.Row row : unmeasured) {
             if (row.isBlank(DELIVERY) || row.has(DELIVERY)) {
                 throw row.error(
                         DELIVERY, "the delivery is empty, but other lines give one; write it, or 0 for no link");
@@ -61,7 +61,7 @@ final class LinkFile {
                 + (lines.size() == 1 ? "line " : "lines ") + ErrorMessages.some(lines));
     }
 
-    private void add(Table.Row row) {
+    private void add(RecordFile.Row row) {
         String sender = row.text(SENDER);
         String receiver = row.text(RECEIVER);
         ids.add(sender);
@@ -77,7 +77,7 @@ final class LinkFile {
         }
     }
 
-    private void put(String from, String to, double delivery, Table.Row row) {
+    private void put(String from, String to, double delivery, RecordFile.Row row) {
         Double earlier = links.put(from, to, delivery);
         if (earlier != null && earlier != delivery) {
             throw row.error(DELIVERY, "the link from " + from + " to " + to + " already has the delivery " + earlier);

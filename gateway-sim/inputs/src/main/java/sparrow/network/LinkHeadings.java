@@ -1,5 +1,7 @@
 package sparrow.network;
 
+import static sparrow.input.table.Headings.vocabulary;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -7,8 +9,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import sparrow.input.Column;
-import sparrow.input.Headings;
+import sparrow.input.table.Column;
+import sparrow.input.table.Headings;
 
 /** What the headings of a link file say of its columns. */
 final class LinkHeadings {
@@ -23,41 +25,42 @@ final class LinkHeadings {
         DELIVERY
     }
 
-    private static final Set<String> DELIVERY =
-            words("delivery delivered pdr prr psr success successful reception received recv rcvd acked reliability");
-    private static final Set<String> LOSS = words("loss losses lost lose plr fer drop drops dropped error errors err"
-            + " fail failed failure failures missed outage packetloss lossrate pktloss ploss verlust paketverlust perte"
-            + " pertes perdida");
-    private static final Set<String> VAGUE = words("p prob probability quality");
-    private static final Set<String> PERCENT = words("percent percentage pct pc perc cent");
+    private static final Set<String> DELIVERY = vocabulary(
+            "delivery delivered pdr prr psr success successful reception received recv rcvd acked reliability");
+    private static final Set<String> LOSS =
+            vocabulary("loss losses lost lose plr fer drop drops dropped error errors err"
+                    + " fail failed failure failures missed outage packetloss lossrate pktloss ploss verlust"
+                    + " paketverlust perte"
+                    + " pertes perdida");
+    private static final Set<String> VAGUE = vocabulary("p prob probability quality");
+    private static final Set<String> PERCENT = vocabulary("percent percentage pct pc perc cent");
     private static final Set<String> RATE =
-            words("rate ratio share fraction prob probability p pdr prr psr plr per fer");
-    private static final Set<String> COUNTED = words("received recv rcvd delivered acked lost dropped drops failed"
+            vocabulary("rate ratio share fraction prob probability p pdr prr psr plr per fer");
+    private static final Set<String> COUNTED = vocabulary("received recv rcvd delivered acked lost dropped drops failed"
             + " failures missed errors losses count packets frames");
-    private static final Set<String> SENT = words("sent transmitted attempts");
-    private static final Set<String> PLAIN_RATES = words("delivery pdr prr psr plr");
-    private static final Set<String> SPREAD = words("std sd stdev stddev variance");
-    private static final Set<String> OTHER =
-            words("path pathloss db dbm rssi rss snr etx bit ber distance dist km length delay latency sec second ms");
+    private static final Set<String> SENT = vocabulary("sent transmitted attempts");
+    private static final Set<String> PLAIN_RATES = vocabulary("delivery pdr prr psr plr");
+    private static final Set<String> SPREAD = vocabulary("std sd stdev stddev variance");
+    private static final Set<String> OTHER = vocabulary(
+            "path pathloss db dbm rssi rss snr etx bit ber distance dist km length delay latency sec second ms");
 
     /** What may follow PER, the packet error rate, as no word follows the "per" of "per cent" or "per second". */
-    private static final Set<String> AFTER_PER = words("percent pct pc mean avg average median ch");
+    private static final Set<String> AFTER_PER = vocabulary("percent pct pc mean avg average median ch");
 
     private LinkHeadings() {}
 
     /** The column that says best how good a link is. A rate goes before a count, and a bare "error" goes last. */
     static Column quality(List<String> headings) {
         return called(
-                        "delivery",
-                        headings.stream()
-                                .filter(heading -> meaning(heading).compareTo(Meaning.VAGUE) >= 0)
-                                .max(Comparator.comparing((String heading) -> !heading.matches("(?i)err(or)?"))
-                                        .thenComparing(heading -> meaning(heading) != Meaning.VAGUE)
-                                        .thenComparing(heading -> !isCount(heading))
-                                        .thenComparing(LinkHeadings::meaning)
-                                        .thenComparing(heading ->
-                                                Headings.words(heading).size() == 1)))
-                .optional();
+                "delivery",
+                headings.stream()
+                        .filter(heading -> meaning(heading).compareTo(Meaning.VAGUE) >= 0)
+                        .max(Comparator.comparing((String heading) -> !heading.matches("(?i)err(or)?"))
+                                .thenComparing(heading -> meaning(heading) != Meaning.VAGUE)
+                                .thenComparing(heading -> !isCount(heading))
+                                .thenComparing(LinkHeadings::meaning)
+                                .thenComparing(
+                                        heading -> Headings.words(heading).size() == 1)));
     }
 
     /** The column that counts the frames sent. */
@@ -100,12 +103,10 @@ final class LinkHeadings {
     }
 
     private static Column called(String name, Optional<String> heading) {
-        return Column.number(name)
-                .onlyUnder(heading.map(text -> text.toLowerCase(Locale.ROOT)).stream()
-                        .toList());
-    }
-
-    private static Set<String> words(String spaced) {
-        return Set.of(spaced.split(" "));
+        return new Column(
+                name,
+                heading.map(text -> text.toLowerCase(Locale.ROOT)).stream().toList(),
+                true,
+                Column.Need.OPTIONAL);
     }
 }

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 import sparrow.input.ErrorMessages;
-import sparrow.input.TableFile;
 import sparrow.input.TableHints;
+import sparrow.input.TextFile;
+import sparrow.input.table.Grid;
 import sparrow.problem.Field;
 import sparrow.problem.NodeIds;
 import sparrow.problem.Problem;
@@ -120,7 +121,7 @@ public record NetworkPlan(
         Optional<NetworkRecipe> recipe = NetworkRecipe.parse(network);
         NetworkRecipe.Kind kind = recipe.map(NetworkRecipe::kind).orElse(null);
         if (kind != NetworkRecipe.Kind.PATH_LOSS && !pathLoss.isUsual()) {
-            warnings.accept("--path-loss, --tx-power, --positions and --area are for --network path-loss, so " + network
+            warnings.accept("--path-loss, --positions and --area are for --network path-loss, so " + network
                     + " passes them over");
         }
         if (kind == null) {
@@ -150,13 +151,13 @@ public record NetworkPlan(
             throw new BadInputException("--network " + network + " is neither a file nor a kind of network; "
                     + Spelling.suggest(NetworkRecipe.parts(network)[0], names));
         }
-        TableFile file = TableFile.read(path, hints, warnings);
-        if (TraceFile.recognises(file)) {
-            var trace = new TraceFile(file, warnings);
+        String text = TextFile.read(path, warnings);
+        if (TraceFile.recognises(network, text)) {
+            var trace = new TraceFile(network, text, hints, warnings);
             Topology topology = trace.atLeast(minDelivery);
             return new Built(topology, dropped(trace.ids(), topology, warnings), true, false);
         }
-        var links = new LinkFile(file, warnings);
+        var links = new LinkFile(Grid.of(network, text, hints, warnings), warnings);
         Topology topology = links.atLeast(minDelivery);
         return new Built(topology, dropped(links.ids(), topology, warnings), links.isMeasured(), false);
     }

@@ -2,10 +2,10 @@ package sparrow.network;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import sparrow.energy.LinkBudget;
 import sparrow.failure.BadInputException;
 import sparrow.input.Coordinates;
 import sparrow.input.TableHints;
@@ -20,17 +20,16 @@ import sparrow.problem.FieldFiles;
  */
 public record PathLossPlan(
         PathLossModel model,
-        double txPowerDbm,
+        LinkBudget radio,
         @Nullable Path positions,
         @Nullable Double areaMetres) {
-    public static final PathLossPlan USUAL = new PathLossPlan(PathLossModel.LOG_DISTANCE, 0, null, null);
-
-    private static final double MOST_DBM = 200;
+    public static final PathLossPlan USUAL =
+            new PathLossPlan(PathLossModel.LOG_DISTANCE, PathLossModel.LOG_DISTANCE.ownRadio(0), null, null);
 
     /** Refuses numbers that are out of range. */
     public PathLossPlan {
-        if (!(Math.abs(txPowerDbm) <= MOST_DBM)) {
-            throw new BadInputException("--tx-power must be from -200 to 200 dBm, not " + txPowerDbm);
+        if (!(Math.abs(radio.transmitDbm()) <= PathLossModel.MOST_DBM)) {
+            throw new BadInputException("--tx-power must be from -200 to 200 dBm, not " + radio.transmitDbm());
         }
         if (areaMetres != null && !(areaMetres > 0 && Double.isFinite(areaMetres))) {
             throw new BadInputException("--area must be a number of metres above 0, not " + areaMetres);
@@ -42,17 +41,21 @@ public record PathLossPlan(
 
     /** A record's own {@code equals} is generated at its first use, which would lengthen every start. */
     boolean isUsual() {
-        return model == USUAL.model && txPowerDbm == USUAL.txPowerDbm && positions == null && areaMetres == null;
+        return model == USUAL.model && positions == null && areaMetres == null;
     }
 
     /** Scatters the nodes until they are connected. */
     Topology scattered(int nodes, double sideMetres, double minDelivery, long seed) {
         return NetworkRecipe.drawConnected(
-                "--network path-loss", nodes, seed, "try a smaller --area or a higher --tx-power", (Random random) -> {
+                "--network path-loss",
+                nodes,
+                seed,
+                "try a smaller --area, a higher --tx-power or a --radio that reaches further",
+                (Random random) -> {
                     double[][] places = new double[nodes][];
                     Arrays.setAll(places, node ->
                             new double[] {sideMetres * random.nextDouble(), sideMetres * random.nextDouble()});
-                    return new PathLoss(model, txPowerDbm, places, Coordinates.METRES, random.nextLong())
+                    return new PathLoss(model, radio, places, Coordinates.METRES, random.nextLong())
                             .topology(Ids.numbered(nodes), minDelivery);
                 });
     }
@@ -65,12 +68,10 @@ public record PathLossPlan(
                     + " --area METRES to scatter them");
         }
         Sites sites = Sites.of(places);
-        var air = new PathLoss(model, txPowerDbm, sites.positions(), sites.coordinates(), seed);
+        var air = new PathLoss(model, radio, sites.positions(), sites.coordinates(), seed);
         Topology topology = air.topology(sites.ids(), minDelivery);
         if (!topology.connected()) {
-            throw topology.disconnected(
-                    "--network path-loss",
-                    String.format(Locale.ROOT, "--tx-power %.0f connects it", air.connectingPowerDbm(minDelivery)));
+            throw topology.disconnected("--network path-loss", air.advice(minDelivery));
         }
         return topology;
     }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
-import sparrow.input.StationIndex;
+import sparrow.input.field.StationIndex;
 import sparrow.problem.NodeIds;
 
 /** Gives a network's nodes the ids of a field's stations. */

@@ -15,11 +15,12 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import sparrow.failure.BadInputException;
-import sparrow.input.Column;
 import sparrow.input.ErrorMessages;
-import sparrow.input.Table;
-import sparrow.input.TableFile;
-import sparrow.input.Timestamp;
+import sparrow.input.TableHints;
+import sparrow.input.table.Column;
+import sparrow.input.table.Grid;
+import sparrow.input.table.RecordFile;
+import sparrow.input.time.Timestamp;
 
 /** A connectivity trace in the k7 format. Each row sets one direction of a link, on one channel, from its time on. */
 final class TraceFile {
@@ -46,20 +47,25 @@ final class TraceFile {
     private final TraceHeader header;
     private final Timestamp start;
     private final Map<String, Timestamp> times = new HashMap<>();
-    private final Map<String, Table.Row> firstRowOfId = new LinkedHashMap<>();
+    private final Map<String, RecordFile.Row> firstRowOfId = new LinkedHashMap<>();
     private final SortedSet<Integer> channels = new TreeSet<>();
     private final Map<String, Map<String, List<LinkHistory.Change>>> changes = new HashMap<>();
     private final long endNanos;
 
-    TraceFile(TableFile file, Consumer<String> warnings) {
-        name = file.name();
-        header = new TraceHeader(file);
-        Table table = Table.read(file.belowFirstLine(), COLUMNS);
+    TraceFile(String name, String text, TableHints hints, Consumer<String> warnings) {
+        this.name = name;
+        int headerLine = 1 + (int) text.lines().takeWhile(String::isBlank).count();
+        String[] parts = (text.stripLeading() + "\n").split("\n", 2);
+        header = new TraceHeader(name + ", line " + headerLine, parts[0]);
+        var table = new RecordFile(
+                Grid.of(name, "\n".repeat(headerLine) + parts[1].stripTrailing(), hints, warnings),
+                COLUMNS,
+                headings -> List.of());
         if (table.heading(DELIVERY).isEmpty()) {
-            throw new BadInputException(name + ", line " + (file.firstLineNumber() + 1) + ": has no column 'pdr'; a k7"
+            throw new BadInputException(name + ", line " + (headerLine + 1) + ": has no column 'pdr'; a k7"
                     + " trace's second line is datetime,src,dst,channel,mean_rssi,pdr,tx_count");
         }
-        List<Table.Row> rows = table.rows();
+        List<RecordFile.Row> rows = table.rows();
         start = Objects.requireNonNullElseGet(
                 header.start,
                 () -> rows.stream()
@@ -72,16 +78,15 @@ final class TraceFile {
                 Math.max(0, times.values().stream().mapToLong(this::nanos).max().orElseThrow());
         long stopNanos = header.stop == null ? 0 : nanos(header.stop);
         endNanos = stopNanos > lastNanos ? stopNanos : lastNanos + lastNanos / Math.max(1, times.size() - 1);
-        Table.Row last = rows.get(rows.size() - 1);
+        RecordFile.Row last = rows.get(rows.size() - 1);
         if (rows.get(0).has(SENT) && !last.has(SENT) && !last.isBlank(SENT)) {
             throw last.error(SENT, "the last line ends early, so the file may be cut short");
         }
         checkNodeCount(warnings);
     }
 
-    static boolean recognises(TableFile file) {
-        return TraceHeader.isOne(file.firstLine())
-                || file.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.k7(\\.gz)?");
+    static boolean recognises(String name, String text) {
+        return TraceHeader.isOne(text) || name.toLowerCase(Locale.ROOT).matches("(?s).*\\.k7(\\.gz)?");
     }
 
     static String notATime(String text) {
@@ -123,7 +128,7 @@ final class TraceFile {
                 .orElse(Long.MAX_VALUE);
     }
 
-    private void add(Table.Row row) {
+    private void add(RecordFile.Row row) {
         long atNanos = nanos(time(row));
         String sender = row.text(SENDER);
         String receiver = row.text(RECEIVER);
@@ -143,7 +148,7 @@ final class TraceFile {
         }
     }
 
-    private int channel(Table.Row row) {
+    private int channel(RecordFile.Row row) {
         boolean all = row.isGap(CHANNEL) || row.cell(CHANNEL).equals("None");
         int channel = all ? Propagation.ANY_CHANNEL : row.integer(CHANNEL);
         if (channel == Propagation.ANY_CHANNEL) {
@@ -158,7 +163,7 @@ final class TraceFile {
         return channel;
     }
 
-    private Timestamp time(Table.Row row) {
+    private Timestamp time(RecordFile.Row row) {
         return times.computeIfAbsent(
                 row.cell(TIME),
                 text -> Timestamp.parse(text)
@@ -180,7 +185,7 @@ final class TraceFile {
                     .filter(id -> !id.matches("\\d{1,9}") || Integer.parseInt(id) >= stated)
                     .findFirst()
                     .orElse(ids.get(stated));
-            Table.Row row = Objects.requireNonNull(firstRowOfId.get(stranger));
+            RecordFile.Row row = Objects.requireNonNull(firstRowOfId.get(stranger));
             throw row.error(
                     row.text(SENDER).equals(stranger) ? SENDER : RECEIVER,
                     "node " + ErrorMessages.quote(stranger) + " is more than the header's node_count of " + stated);

@@ -9,8 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
-import sparrow.input.TableFile;
-import sparrow.input.Timestamp;
+import sparrow.input.time.Timestamp;
 
 /** The line of JSON that begins a k7 trace. Any of its keys may be left out. */
 final class TraceHeader {
@@ -26,12 +25,12 @@ final class TraceHeader {
     final Set<Integer> channels = new HashSet<>();
     private final String place;
 
-    TraceHeader(TableFile file) {
-        place = file.name() + ", line " + file.firstLineNumber();
-        if (!isOne(file.firstLine())) {
+    TraceHeader(String place, String line) {
+        this.place = place;
+        if (!isOne(line)) {
             throw error("a k7 trace begins with a line of JSON, such as {\"node_count\": 50, ...}");
         }
-        try (JsonParser json = new JsonFactory().createParser(file.firstLine())) {
+        try (JsonParser json = new JsonFactory().createParser(line)) {
             json.nextToken();
             for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
                 if (json.nextToken() != JsonToken.VALUE_NULL) {

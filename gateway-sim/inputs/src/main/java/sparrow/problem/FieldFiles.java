@@ -7,14 +7,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
-import sparrow.input.ColumnChoice;
 import sparrow.input.Coordinates;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Limits;
-import sparrow.input.ReadingsTable;
-import sparrow.input.StationTable;
-import sparrow.input.TableFile;
 import sparrow.input.TableHints;
+import sparrow.input.field.ColumnChoice;
+import sparrow.input.field.ReadingsTable;
+import sparrow.input.field.StationTable;
+import sparrow.input.table.Grid;
 import sparrow.problem.Field.Station;
 
 /** Reads a field's files where no option settles their columns; {@link FieldPlan} takes those. */
@@ -61,6 +61,6 @@ public final class FieldFiles {
     }
 
     private static StationTable read(Path file, TableHints hints, Consumer<String> notes) {
-        return StationTable.read(TableFile.read(file, hints, notes), ColumnChoice.NONE, null, notes);
+        return new StationTable(Grid.read(file, hints, notes), ColumnChoice.NONE, null);
     }
 }

@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sparrow.input.ColumnChoice;
 import sparrow.input.Limits;
-import sparrow.input.ReadingsFile;
-import sparrow.input.StationTable;
-import sparrow.input.TableFile;
 import sparrow.input.TableHints;
+import sparrow.input.field.ColumnChoice;
+import sparrow.input.field.ReadingsFile;
+import sparrow.input.field.StationTable;
+import sparrow.input.table.Grid;
 
 /**
  * The field that a user asks for.
@@ -31,19 +31,18 @@ public record FieldPlan(
 
     /** Reads the files into one solve for each of the times. */
     public Problem load(Consumer<String> notes) {
-        TableFile stationsFile = TableFile.read(stations, hints, notes);
+        Grid stationsFile = Grid.read(stations, hints, notes);
         if (readings == null || (readings.equals(stations) && columns.value() != null)) {
-            StationTable table = StationTable.read(stationsFile, columns, null, notes);
+            StationTable table = new StationTable(stationsFile, columns, null);
             Field field = FieldFiles.field(stations, table, modes);
             return columns.value() == null
                     ? unread(field)
-                    : TimeChoice.problem(field, table.readings(field.ids(), missing, notes), at, notes);
+                    : TimeChoice.problem(field, table.readings(field.ids(), missing), at, notes);
         }
-        var file = new ReadingsFile(TableFile.read(readings, hints, notes), columns);
+        var file = new ReadingsFile(Grid.read(readings, hints, notes), columns);
         var withoutValue = new ColumnChoice(columns.byRole(), null);
-        Field field =
-                FieldFiles.field(stations, StationTable.read(stationsFile, withoutValue, file::idsInUse, notes), modes);
-        return TimeChoice.problem(field, file.of(field.ids(), missing, notes), at, notes);
+        Field field = FieldFiles.field(stations, new StationTable(stationsFile, withoutValue, file::idsInUse), modes);
+        return TimeChoice.problem(field, file.of(field.ids(), missing), at, notes);
     }
 
     /** A gap at every station, for its sensor to fill. */

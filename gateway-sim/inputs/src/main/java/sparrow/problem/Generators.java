@@ -2,57 +2,46 @@ package sparrow.problem;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import sparrow.failure.BadInputException;
-import sparrow.failure.Spelling;
 import sparrow.input.Limits;
 
-/** The problems that {@code --generate KIND:…} makes. A new kind goes here, and in {@code Recipe}. */
+/** The generated problems whose matrix is written out, so that nodes can hold its rows. */
 public final class Generators {
     /** The problem that is solved when the user names none. */
     public static final String EXAMPLE = "gaussian:64x256:8";
-
-    private static final Pattern GAUSSIAN = Pattern.compile("(?i)gaussian:(\\d{1,18})[x×](\\d{1,18}):(\\d{1,18})");
 
     private Generators() {}
 
     /** Makes a problem and its truth, with the same bits for a seed on every machine. */
     public static Problem generate(String recipe, long seed) {
-        String kind = recipe.split(":", 2)[0];
-        return switch (kind.toLowerCase(Locale.ROOT)) {
-            case "gaussian" -> gaussian(recipe, seed);
-            case "sparco" -> SparcoProblem.generate(recipe, seed);
-            default ->
-                throw new BadInputException("--generate " + recipe + ": unknown kind '" + kind + "'; "
-                        + Spelling.suggest(kind, List.of("gaussian", "sparco")));
+        return generate(new Recipe(recipe), seed, (rows, columns) -> {});
+    }
+
+    /** The same, where the caller hears of the rows and columns before their memory is taken, and may throw. */
+    public static Problem generate(Recipe recipe, long seed, BiConsumer<Long, Long> admission) {
+        BiConsumer<Long, Long> checked =
+                admission.andThen((rows, columns) -> Limits.checkMatrix(recipe.toString(), rows, columns));
+        return switch (recipe.kind()) {
+            case "gaussian" -> gaussian(recipe, seed, checked);
+            case "sparco" -> SparcoProblem.generate(recipe, seed, checked);
+            default -> throw recipe.error("is for 'sparrow solve'; nodes take gaussian and sparco");
         };
     }
 
     /** {@code gaussian:MxN:K}: entries N(0, 1/M), and a planted vector with K standard normal entries as the truth. */
-    private static Problem gaussian(String recipe, long seed) {
-        String source = "--generate " + recipe;
-        Matcher sizes = GAUSSIAN.matcher(recipe);
-        if (!sizes.matches()) {
-            throw new BadInputException(source + ": expected gaussian:MxN:K, such as " + EXAMPLE);
-        }
-        long rowCount = Long.parseLong(sizes.group(1));
-        long columns = Long.parseLong(sizes.group(2));
-        long nonzeros = Long.parseLong(sizes.group(3));
-        Limits.checkMatrix(source, rowCount, columns);
-        if (nonzeros > columns) {
-            throw new BadInputException(source + ": " + nonzeros + " nonzeros do not fit in " + columns + " unknowns");
-        }
+    private static Problem gaussian(Recipe recipe, long seed, BiConsumer<Long, Long> admission) {
+        recipe.takes();
+        Recipe.Dimensions size = recipe.dimensions();
+        admission.accept(size.rows(), size.columns());
         var draws = new Draws(seed);
-        double[] truth = spikes(draws, (int) nonzeros, (int) columns, draws::normal);
+        double[] truth = spikes(draws, (int) size.nonzeros(), (int) size.columns(), draws::normal);
         // Each row has a stream of its own, so the cores can share the work without changing a bit.
-        List<Draws> streams = Stream.generate(draws::split).limit(rowCount).toList();
-        double deviation = 1 / Math.sqrt((double) rowCount);
+        List<Draws> streams = Stream.generate(draws::split).limit(size.rows()).toList();
+        double deviation = 1 / Math.sqrt((double) size.rows());
         double[][] rows = streams.parallelStream()
-                .map(stream -> normals(stream, (int) columns, deviation))
+                .map(stream -> normals(stream, (int) size.columns(), deviation))
                 .toArray(double[][]::new);
         return measuring(rows, truth);
     }

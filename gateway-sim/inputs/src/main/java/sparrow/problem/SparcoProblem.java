@@ -1,10 +1,8 @@
 package sparrow.problem;
 
 import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import sparrow.failure.BadInputException;
-import sparrow.input.Limits;
+import java.util.function.BiConsumer;
+import sparrow.input.Numerals;
 import sparrow.numeric.Vectors;
 
 /**
@@ -13,35 +11,33 @@ import sparrow.numeric.Vectors;
  * multiplies the rows, the unknowns and the spikes.
  */
 final class SparcoProblem {
-    private static final Pattern FORM = Pattern.compile("(?i)sparco:(3|7|11|902)(?::(\\d{1,3}|\\d{0,3}\\.\\d{1,9}))?");
     private static final double LEAST_SCALE = 0.02;
+    private static final int MOST_SCALE = 1000;
 
-    private final String source;
+    private final BiConsumer<Long, Long> admission;
     private final double scale;
     private final Draws draws;
 
-    private SparcoProblem(String source, double scale, long seed) {
-        this.source = source;
+    private SparcoProblem(BiConsumer<Long, Long> admission, double scale, long seed) {
+        this.admission = admission;
         this.scale = scale;
         draws = new Draws(seed);
     }
 
-    static Problem generate(String recipe, long seed) {
-        String source = "--generate " + recipe;
-        Matcher parts = FORM.matcher(recipe);
-        if (!parts.matches()) {
-            throw new BadInputException(source + ": expected sparco:ID or sparco:ID:SCALE, ID being 3, 7, 11 or 902");
+    static Problem generate(Recipe recipe, long seed, BiConsumer<Long, Long> admission) {
+        recipe.takes();
+        String[] parts = recipe.size().split(":", 2);
+        double scale = parts.length == 1 ? 1 : Numerals.parse(parts[1]);
+        if (!(scale >= LEAST_SCALE && scale < MOST_SCALE)) {
+            throw recipe.error("the scale must be at least " + LEAST_SCALE + " and below " + MOST_SCALE);
         }
-        double scale = parts.group(2) == null ? 1 : Double.parseDouble(parts.group(2));
-        if (scale < LEAST_SCALE) {
-            throw new BadInputException(source + ": the scale must be at least " + LEAST_SCALE);
-        }
-        var maker = new SparcoProblem(source, scale, seed);
-        return switch (parts.group(1)) {
+        var maker = new SparcoProblem(admission, scale, seed);
+        return switch (parts[0]) {
             case "3" -> maker.cosinesAndSpikes();
             case "7" -> maker.signSpikes();
             case "11" -> maker.gaussianSpikes();
-            default -> maker.jitteredCosines();
+            case "902" -> maker.jitteredCosines();
+            default -> throw recipe.error("expected sparco:ID or sparco:ID:SCALE, ID being 3, 7, 11 or 902");
         };
     }
 
@@ -94,7 +90,7 @@ final class SparcoProblem {
     }
 
     private double[][] matrix(int rows, int columns) {
-        Limits.checkMatrix(source, rows, columns);
+        admission.accept((long) rows, (long) columns);
         return new double[rows][columns];
     }
 

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Limits;
-import sparrow.input.ReadingsTable;
-import sparrow.input.Timeline;
+import sparrow.input.field.ReadingsTable;
+import sparrow.input.time.TimeLabels;
 
 /** Picks the readings that {@code --at} names: by data row, by the table's own times, or all. */
 final class TimeChoice {
@@ -70,7 +70,7 @@ final class TimeChoice {
             return new Rows(counted(table, TimeRange.parse(at)), true);
         }
         String[] ends = at.split(" *\\.\\. *", 2);
-        Timeline timeline = table.timeline();
+        TimeLabels timeline = table.timeline();
         boolean tooShortForATime = TimeRange.isForm(at) && !at.matches("\\d{4}.*");
         List<Integer> places = tooShortForATime ? List.of() : timeline.between(ends[0], ends[ends.length - 1]);
         if (!places.isEmpty()) {

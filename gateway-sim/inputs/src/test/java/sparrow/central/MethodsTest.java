@@ -17,18 +17,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.central.Solution.Status;
-import sparrow.input.ArrayReader;
 import sparrow.input.TableHints;
+import sparrow.input.array.ArrayReader;
 import sparrow.instance.Instance;
-import sparrow.instance.Recipe;
+import sparrow.instance.Recipes;
 import sparrow.problem.Problem;
+import sparrow.problem.Recipe;
 import sparrow.testing.Needs;
 import sparrow.testing.Oracle;
 
 /** Each method reaches an independent answer by itself, without the pivots that are its last resort. */
 class MethodsTest {
     static Instance make(String recipe) {
-        return new Recipe(recipe).make(1, (form, rows, columns, bytes) -> {});
+        return Recipes.make(new Recipe(recipe), 1, (form, rows, columns, bytes) -> {});
     }
 
     private static void assertReaches(Method method, L1Problem problem, double[] expected, double error) {

@@ -22,7 +22,12 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparrow.failure.BadInputException;
-import sparrow.input.StationTable.Place;
+import sparrow.input.array.Matrices;
+import sparrow.input.field.ColumnChoice;
+import sparrow.input.field.ReadingsTable;
+import sparrow.input.field.StationTable;
+import sparrow.input.field.StationTable.Place;
+import sparrow.input.table.Grid;
 
 /** Gzip, and workbooks as openpyxl writes them. */
 class PackedFilesTest {
@@ -50,10 +55,10 @@ class PackedFilesTest {
     void anyFormatMayBeGzipped() throws IOException {
         for (String name : List.of("reals.txt", "reals-c.npy", "reals-array.mtx")) {
             byte[] packed = gzipped(Files.readAllBytes(Path.of(Samples.written(name))));
-            assertThat(Samples.matrix(Samples.save(folder, name + ".gz", packed)))
-                    .isDeepEqualTo(Samples.matrix(Samples.written(name)));
+            assertThat(Matrices.read(Samples.save(folder, name + ".gz", packed)))
+                    .isDeepEqualTo(Matrices.read(Samples.written(name)));
             Path cut = Samples.save(folder, "cut.gz", Arrays.copyOf(packed, packed.length - 5));
-            assertThatThrownBy(() -> Samples.matrix(cut))
+            assertThatThrownBy(() -> Matrices.read(cut))
                     .hasMessageEndingWith("cut.gz: is a gzip file that is cut short");
         }
     }
@@ -67,7 +72,7 @@ class PackedFilesTest {
         }
         Path file = Samples.save(folder, "large.csv.gz", members.array());
         long before = THREADS.getCurrentThreadAllocatedBytes();
-        assertThatThrownBy(() -> Samples.matrix(file)).hasMessageContaining("unpacks to more than the limit");
+        assertThatThrownBy(() -> Matrices.read(file)).hasMessageContaining("unpacks to more than the limit");
         assertThat(THREADS.getCurrentThreadAllocatedBytes() - before).isLessThan(16 << 20);
     }
 
@@ -77,14 +82,14 @@ class PackedFilesTest {
         int directory = new String(book, StandardCharsets.ISO_8859_1).indexOf("PK\1\2");
         int unpackedSizeOffset = 24;
         ByteBuffer.wrap(book).order(ByteOrder.LITTLE_ENDIAN).putInt(directory + unpackedSizeOffset, Integer.MAX_VALUE);
-        assertThatThrownBy(() -> Samples.matrix(Samples.save(folder, "large.xlsx", book)))
+        assertThatThrownBy(() -> Matrices.read(Samples.save(folder, "large.xlsx", book)))
                 .hasMessageContaining("unpacks to more than the limit");
     }
 
     @Test
     void theFirstSheetShownThatHoldsATableIsRead() {
-        TableFile file = TableFile.read(Path.of(BOOK), TableHints.NONE, notes::add);
-        assertThat(StationTable.read(file, ColumnChoice.NONE, null, notes::add).places())
+        Grid file = Grid.read(Path.of(BOOK), TableHints.NONE, notes::add);
+        assertThat(new StationTable(file, ColumnChoice.NONE, null).places())
                 .containsExactly(
                         new Place("A", -1.234, 51.5, "The \"Hall\", east"),
                         new Place("B", 0.5, 52, "B"),
@@ -127,7 +132,7 @@ class PackedFilesTest {
 
     @Test
     void aTableOfTooManyRowsIsToldTheLimit() {
-        assertThatThrownBy(() -> Grid.of("b.csv", "1\n".repeat(10_001_000), TableHints.NONE))
+        assertThatThrownBy(() -> Grid.of("b.csv", "1\n".repeat(10_001_000), TableHints.NONE, notes::add))
                 .hasMessage("b.csv: is past the limit of 10,000,000 rows");
     }
 

@@ -19,8 +19,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparrow.failure.BadInputException;
+import sparrow.input.array.ArrayReader;
+import sparrow.input.array.Matrices;
+import sparrow.input.field.ColumnChoice;
+import sparrow.input.field.ReadingsTable;
+import sparrow.input.table.Column;
+import sparrow.input.table.RecordFile;
 import sparrow.network.NetworkPlan;
 import sparrow.network.PathLossPlan;
+import sparrow.problem.FieldFiles;
 import sparrow.problem.FieldPlan;
 import sparrow.problem.Problem;
 
@@ -68,16 +75,25 @@ class ReaderFuzzTest {
         "reals.txt, '', false"
     })
     void matrixFormats(String name, String variable, boolean sparse) throws IOException {
-        fuzz(name, Files.readAllBytes(Path.of(Samples.written(name))), sparse, file -> Samples.matrix(file + variable));
+        fuzz(name, Files.readAllBytes(Path.of(Samples.written(name))), sparse, file -> Matrices.read(file + variable));
     }
 
     @Test
     void tables() {
         var arrays = new ArrayReader(TableHints.NONE, ReaderFuzzTest::assertOneLine);
-        fuzz("Title\n,0,1\n0,1.5,\"2\"\n# note\n1,3e2,4\n", Samples::matrix);
+        fuzz("Title\n,0,1\n0,1.5,\"2\"\n# note\n1,3e2,4\n", Matrices::read);
         fuzz("b\n1,5\n-2\n3,25\n", file -> arrays.vector(file.toString(), 3));
-        fuzz("from to p\na b 0,5\nb c\nc 1 1\n", file -> readAll(file, TableTest.LINKS));
-        fuzz("id;x;y;name\n0;1,5;2;\"A b\"\n1;3;4;c\n2;5;6\n", file -> readAll(file, TableTest.STATIONS));
+        fuzz(
+                "from to p\na b 0,5\nb c\nc 1 1\n",
+                file -> readAll(
+                        file,
+                        List.of(
+                                Column.id("from"),
+                                Column.id("to"),
+                                Column.number("p").optional())));
+        fuzz(
+                "id;x;y;name\n0;1,5;2;\"A b\"\n1;3;4;c\n2;5;6\n",
+                file -> FieldFiles.field(file, 1, TableHints.NONE, ReaderFuzzTest::assertOneLine));
         fuzz("# log\ntime,1,2\nnoon,1.5,\ndusk,NA,2\n", file -> {
             var table = ReadingsTable.read(file, List.of("1", "2"), TableHints.NONE, ReaderFuzzTest::assertOneLine);
             table.at(table.times());
@@ -109,7 +125,7 @@ class ReaderFuzzTest {
     }
 
     private static void readAll(Path file, List<Column> columns) {
-        for (Table.Row row : Table.read(file, columns, TableHints.NONE, ReaderFuzzTest::assertOneLine)
+        for (RecordFile.Row row : RecordFile.read(file, columns, TableHints.NONE, ReaderFuzzTest::assertOneLine)
                 .rows()) {
             assertOneLine(row.text(0) + row.text(1) + row.number(2));
         }

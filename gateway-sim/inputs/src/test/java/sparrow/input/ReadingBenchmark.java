@@ -15,10 +15,17 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import sparrow.input.array.ArrayReader;
+import sparrow.input.field.ReadingsTable;
+import sparrow.input.table.Column;
+import sparrow.input.table.RecordFile;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Matrix;
 
-/** Prints the time and the memory that reading takes at two sizes, ten times apart. docs/reference/inputs.md has the command. */
+/**
+ * Prints the time and the memory that reading takes at two sizes, ten times apart. docs/reference/inputs.md has the
+ * command.
+ */
 final class ReadingBenchmark {
     private static final int COLUMNS = 1000;
     private static final int REPEATS = 5;
@@ -60,8 +67,8 @@ final class ReadingBenchmark {
         if (file.endsWith("links.csv")) {
             var columns = List.of(
                     Column.id("from"), Column.id("to"), Column.number("p").optional());
-            for (Table.Row row :
-                    Table.read(file, columns, TableHints.NONE, note -> {}).rows()) {
+            for (RecordFile.Row row :
+                    RecordFile.read(file, columns, TableHints.NONE, note -> {}).rows()) {
                 row.text(0);
                 row.text(1);
                 row.number(2);

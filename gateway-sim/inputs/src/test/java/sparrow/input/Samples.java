@@ -8,30 +8,24 @@ import java.nio.file.Path;
 import sparrow.testing.Needs;
 
 /** Files for the readers' tests. */
-final class Samples {
+public final class Samples {
     private Samples() {}
 
     /** A file that NumPy or SciPy wrote; see write_samples.py beside it. */
-    static String written(String name) {
+    public static String written(String name) {
         return Needs.checkout().resolve("gateway-sim/inputs/src/test/resources/sparrow/input") + "/" + name;
     }
 
     /** Saves text in which | stands for a line end. */
-    static Path save(Path folder, String name, String lines) {
+    public static Path save(Path folder, String name, String lines) {
         return save(folder, name, lines.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
     }
 
-    static Path save(Path folder, String name, byte[] bytes) {
+    public static Path save(Path folder, String name, byte[] bytes) {
         try {
             return Files.write(folder.resolve(name), bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    static double[][] matrix(Object source) {
-        return new ArrayReader(TableHints.NONE, note -> {})
-                .read(source.toString(), false)
-                .rows();
     }
 }

@@ -16,6 +16,7 @@ import sparrow.central.Solution;
 import sparrow.central.Solver;
 import sparrow.problem.Draws;
 import sparrow.problem.Problem;
+import sparrow.problem.Recipe;
 import sparrow.ranks.Ranks;
 
 /** A {@code givens} problem on several ranks, against the same on one. */

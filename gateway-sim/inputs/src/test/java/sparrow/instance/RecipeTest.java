@@ -15,10 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.central.Matrices;
 import sparrow.central.Operator;
 import sparrow.failure.BadInputException;
+import sparrow.problem.Recipe;
 
 class RecipeTest {
     private static Instance make(String recipe) {
-        return new Recipe(recipe).make(1, (form, rows, columns, bytes) -> {});
+        return Recipes.make(new Recipe(recipe), 1, (form, rows, columns, bytes) -> {});
     }
 
     @ParameterizedTest

@@ -12,15 +12,20 @@ import static sparrow.network.PathLossModel.PISTER_HACK;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import sparrow.energy.LinkBudget;
 import sparrow.failure.BadInputException;
+import sparrow.input.Coordinates;
 import sparrow.input.TableHints;
+import sparrow.profile.Profiles;
 
 /** Links from positions. The expected figures are those of ns-3, TSCH-Sim and the 6TiSCH simulator. */
 class PathLossTest {
@@ -35,7 +40,7 @@ class PathLossTest {
 
     private Network placed(PathLossModel model, double txPowerDbm, String lines) throws IOException {
         Path file = Files.writeString(folder.resolve("p.csv"), lines.replace('/', '\n'));
-        return network(new PathLossPlan(model, txPowerDbm, file, null), 1);
+        return network(new PathLossPlan(model, model.ownRadio(txPowerDbm), file, null), 1);
     }
 
     @ParameterizedTest
@@ -61,6 +66,29 @@ class PathLossTest {
         assertThat(PISTER_HACK.delivery(-79)).isEqualTo(1);
     }
 
+    /** 46.68 + 30·log₁₀(41) is the CC2420's 95 dB. LoRa has 136, and loses 8.83 less at 868 MHz. */
+    @ParameterizedTest
+    @CsvSource({"cc2420, 0, 40.8", "cc2420, -10, 18.9", "sx1276-lora, 13, 1869"})
+    void aRadioReachesAsFarAsItsSensitivity(String name, double dbm, double metres) throws IOException {
+        LinkBudget radio = Profiles.radio(name).sendingAt(dbm).budget().orElseThrow();
+        Path near = Files.writeString(folder.resolve("near.csv"), "a,0,0\nb,0," + metres);
+        Network network = network(new PathLossPlan(LOG_DISTANCE, radio, near, null), 1);
+        assertThat(network.propagation().rssiDbm(0, 1)).isCloseTo(radio.sensitivityDbm(), within(0.05));
+        assertThat(network.delivery(0, 1)).isCloseTo(Math.pow(0.99, 133 / 20.0), within(0.01));
+        Path far = Files.writeString(folder.resolve("far.csv"), "a,0,0\nb,0," + 2.2 * metres);
+        assertThatThrownBy(() -> network(new PathLossPlan(LOG_DISTANCE, radio, far, null), 1))
+                .hasMessageContaining("disconnected");
+    }
+
+    @Test
+    void aLinkBeyondFreeSpaceIsPointedOut() throws IOException {
+        Network network = placed(LOG_DISTANCE, 40, "a,0,0/b,0,600");
+        List<String> warnings = new ArrayList<>();
+        RadioRange.check(network, Coordinates.METRES, Profiles.radio("sx1276-lora"), warnings::add);
+        RadioRange.check(network, Coordinates.METRES, Profiles.radio("cc2420"), warnings::add);
+        assertThat(warnings).singleElement().asString().contains("cc2420 cannot make 1 of the 1", "559 m", "600 m");
+    }
+
     @Test
     void aLinkTooWeakToUseIsStillHeard() throws IOException {
         Network network = placed(LOGISTIC, 0, "1,0,0/2,90,0/3,180,0/4,300,0");
@@ -76,8 +104,8 @@ class PathLossTest {
 
     @Test
     void pisterHackShadowsEachPairByUpTo40Db() {
-        var air = (PathLoss)
-                network(new PathLossPlan(PISTER_HACK, 0, null, 50.0), 1).propagation();
+        var air = (PathLoss) network(new PathLossPlan(PISTER_HACK, PISTER_HACK.ownRadio(0), null, 50.0), 1)
+                .propagation();
         var shadows = new DoubleSummaryStatistics();
         for (int one = 0; one < 40; one++) {
             for (int other = 0; other < one; other++) {
@@ -93,7 +121,7 @@ class PathLossTest {
     @ParameterizedTest
     @EnumSource
     void aSeedGivesOneNetworkAndNoAudiblePairIsMissed(PathLossModel model) {
-        var plan = new PathLossPlan(model, 0, null, 400.0);
+        var plan = new PathLossPlan(model, model.ownRadio(0), null, 400.0);
         Network network = network(plan, 7);
         assertThat(network(plan, 7).delivery()).isDeepEqualTo(network.delivery());
         assertThat(network(plan, 8).positions()).isNotEqualTo(network.positions());

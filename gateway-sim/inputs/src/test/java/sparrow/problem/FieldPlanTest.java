@@ -16,9 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparrow.failure.BadInputException;
-import sparrow.input.ColumnChoice;
 import sparrow.input.Coordinates;
 import sparrow.input.TableHints;
+import sparrow.input.field.ColumnChoice;
 import sparrow.problem.Field.Station;
 
 /** Stations and readings as they come. In the samples, | is a line end. */
@@ -228,6 +228,7 @@ class FieldPlanTest {
             date,id,v|d,A,1|d,B,<0.5 > > '<0.5' is a reading below the limit of detection
             date,id,v|d,A,1|d,B,off > > 'off' is not a number; if it marks a gap, give it to --missing
             date,id,v,|d,A,1,5|d,B,2 > > line 2: has 4 cells
+            date,id,v,|d,A,1,5,|d,B,2, > > line 2: has 4 cells
             date,id,v|2021-10-31 02:00,A,1|2021-10-31 02:00,A,2 > > line 3: the time '2021-10-31 02:00' comes twice
             date,id,v|d,P,1|d,Q,2 > > such as 'A'
             A,B|1,2 > v > none for --value to choose

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparrow.input.ColumnChoice;
 import sparrow.input.TableHints;
+import sparrow.input.field.ColumnChoice;
 import sparrow.problem.Field.Station;
 
 /** Writes random fields in random layouts and spellings, and reads them back. Widen it with -Dtrials and -Dseed. */

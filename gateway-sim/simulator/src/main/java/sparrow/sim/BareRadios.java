@@ -40,7 +40,7 @@ final class BareRadios implements Medium.Events {
                 .limit(network.size())
                 .toList();
         var radios = new Radios(radio, owners, 0, new SplittableRandom(seed), 0, Progress.SILENT);
-        medium = Medium.of(mac, new LinkModel(network, 0), radios, this);
+        medium = Medium.of(mac, new LinkModel(network, 0), radios, new DutyCycle(radio.framing()), this);
     }
 
     @Override

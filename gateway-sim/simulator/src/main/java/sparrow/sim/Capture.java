@@ -16,8 +16,8 @@ import java.util.PriorityQueue;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event;
 import sparrow.deploy.Event.Sent;
+import sparrow.deploy.Mac;
 import sparrow.deploy.Progress;
-import sparrow.energy.Framing;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 
@@ -38,7 +38,7 @@ final class Capture implements Progress {
 
     private final Path file;
     private final Path partial;
-    private final Framing framing;
+    private final Frames frames;
     private final OutputStream out;
     private final int[] sequences;
 
@@ -51,7 +51,8 @@ final class Capture implements Progress {
     /** Refuses a radio of another kind, and a file that holds anything but an earlier capture. */
     Capture(Path file, Deployment deployment) {
         this.file = file;
-        framing = deployment.radio().framing();
+        frames = new Frames(
+                deployment.radio().framing(), deployment.power().mac().kind() == Mac.Kind.TSCH);
         deployment.radio().requireIeee802154("--pcap");
         if (deployment.network().size() > MOST_NODES) {
             throw new BadInputException("--pcap: IEEE 802.15.4 has short addresses for " + MOST_NODES + " nodes");
@@ -87,12 +88,12 @@ final class Capture implements Progress {
             case MESSAGE -> {
                 Sent.Fragment part = Objects.requireNonNull(frame.fragment());
                 sequences[sender] += part.isRetry() ? 0 : 1;
-                yield Frames.data(sequences[sender], frame, part, framing);
+                yield frames.data(sequences[sender], frame, part);
             }
             case ACK -> Frames.ack(sequences[addressee]);
             case ENHANCED_ACK -> Frames.enhancedAck(sequences[addressee], addressee);
             case BEACON -> Frames.beacon(sender, frame.startNanos() / TschSchedule.SLOT_NANOS);
-            case KEEP_ALIVE -> Frames.keepAlive(++sequences[sender], sender, addressee);
+            case KEEP_ALIVE -> frames.keepAlive(++sequences[sender], sender, addressee);
             case TCP_ACK -> throw new IllegalArgumentException("a mesh has no TCP");
         };
     }

@@ -63,6 +63,7 @@ final class EventLoop implements Medium.Events {
             Faults faults,
             SplittableRandom random,
             RunClock clock,
+            DutyCycle dutyCycle,
             Progress progress,
             Predicate<Event> haltsAt) {
         this.network = network;
@@ -75,7 +76,8 @@ final class EventLoop implements Medium.Events {
         beganNanos = clock.nowNanos();
         longestDelayNanos = 2 * network.roundNanos;
         radios = new Radios(deployment.radio(), nodes, faults.loss(), random, beganNanos, progress);
-        medium = Medium.of(deployment.power().mac(), new LinkModel(deployment.network(), beganNanos), radios, this);
+        medium = Medium.of(
+                deployment.power().mac(), new LinkModel(deployment.network(), beganNanos), radios, dutyCycle, this);
         powerCuts = new PowerCuts(deployment, clock, nodes);
         Progress halting = progress.and(event -> halted |= haltsAt.test(event));
         trace = new Trace(deployment, halting);

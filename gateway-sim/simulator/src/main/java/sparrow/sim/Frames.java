@@ -19,30 +19,43 @@ final class Frames {
     private static final int ENHANCED_ACK = 0x2E02;
     private static final int ENHANCED_BEACON = 0xEB40;
 
+    /** TSCH belongs to the standard of 2015. */
+    private static final int VERSION_2 = 0x2000;
+
+    /** The PHY's header, a data frame's with short addresses, and the checksum. */
+    private static final int PLAIN_OVERHEAD_BYTES = 17;
+
     private static final int MQTT_SN_PUBLISH = 0x0C;
     private static final int MQTT_SN_PREDEFINED_TOPIC = 0x01;
     private static final int MQTT_SN_HEADER_BYTES = 7;
 
-    /** 6LoWPAN leaves first bytes below 0x40 to other protocols, and this one begins our fragments. */
-    private static final int FRAGMENT = 0x3F;
+    // 6LoWPAN leaves first bytes below 0x40 to other protocols. src/wireshark/sparrow.lua reads these.
+    private static final byte MESSAGE = 0x3E;
+    private static final byte FRAGMENT = 0x3F;
 
-    private Frames() {}
+    private final Framing framing;
+    private final int dataControl;
 
-    static byte[] data(int sequence, Sent sent, Sent.Fragment part, Framing framing) {
+    Frames(Framing framing, boolean tsch) {
+        this.framing = framing;
+        dataControl = tsch ? DATA | VERSION_2 : DATA;
+    }
+
+    byte[] data(int sequence, Sent sent, Sent.Fragment part) {
         ByteBuffer frame = dataHeader(sequence, sent.sender(), sent.addressee());
         int frames = framing.frames(part.message().length);
         if (frames > 1) {
             int more = part.index() + 1 < frames ? 0x8000 : 0;
-            frame.put((byte) FRAGMENT).putShort((short) part.identity()).putShort((short) (part.index() | more));
+            frame.put(FRAGMENT).putShort((short) part.identity()).putShort((short) (part.index() | more));
         }
         int room = framing.messageBytesPerFrame(part.message().length);
         byte[] message = message(sent.sender(), part.message(), framing.messageHeaderBytes());
         int start = part.index() * room;
-        return sealed(frame.put(message, start, Math.min(room, message.length - start)));
+        return padded(frame.put(message, start, Math.min(room, message.length - start)));
     }
 
-    static byte[] keepAlive(int sequence, int sender, int addressee) {
-        return sealed(dataHeader(sequence, sender, addressee));
+    byte[] keepAlive(int sequence, int sender, int addressee) {
+        return padded(dataHeader(sequence, sender, addressee));
     }
 
     static byte[] ack(int sequence) {
@@ -67,21 +80,33 @@ final class Frames {
         return sealed(frame.putShort((short) 0x1B01).put((byte) 0)); // No slotframes are announced.
     }
 
-    /** An MQTT-SN PUBLISH on the sender's topic. A profile's header of another length is left as zeros. */
+    /**
+     * An MQTT-SN PUBLISH on the sender's topic. Its length would pass for a header of 6LoWPAN, so it stands in the
+     * message
+     * id, which QoS 0 does not use. A profile's header of another length is left as zeros.
+     */
     private static byte[] message(int sender, byte[] payload, int headerBytes) {
         ByteBuffer message = ByteBuffer.allocate(headerBytes + payload.length);
         if (headerBytes == MQTT_SN_HEADER_BYTES) {
-            message.put((byte) Math.min(message.capacity(), 0xFF))
+            message.put(MESSAGE)
                     .put((byte) MQTT_SN_PUBLISH)
                     .put((byte) MQTT_SN_PREDEFINED_TOPIC)
-                    .putShort((short) (sender + 1));
+                    .putShort((short) (sender + 1))
+                    .putShort((short) payload.length);
+        } else if (headerBytes > 0) {
+            message.put(MESSAGE);
         }
         return message.put(headerBytes, payload).array();
     }
 
-    private static ByteBuffer dataHeader(int sequence, int sender, int addressee) {
+    /** What a profile's stack adds to the plain headers is left as zeros, where a frame has its integrity code. */
+    private byte[] padded(ByteBuffer frame) {
+        return sealed(frame.put(new byte[framing.frameOverheadBytes() - PLAIN_OVERHEAD_BYTES]));
+    }
+
+    private ByteBuffer dataHeader(int sequence, int sender, int addressee) {
         boolean broadcast = addressee == Datagram.EVERYONE;
-        return begin(broadcast ? DATA : DATA | ACK_REQUEST)
+        return begin(broadcast ? dataControl : dataControl | ACK_REQUEST)
                 .put((byte) sequence)
                 .putShort(PAN)
                 .putShort(broadcast ? TO_ALL : (short) addressee)

@@ -75,9 +75,7 @@ final class Interference {
             Radio radio = radios[listeners[k]];
             double power = milliwatts[sender][k];
             account(radio, nowNanos);
-            if (radio.lockedOn == NOBODY
-                    && radio.deafUntilNanos <= nowNanos
-                    && power > LEAST_RATIO_TO_LOCK * radio.heardMilliwatts) {
+            if (radio.lockedOn == NOBODY && radio.deafUntilNanos <= nowNanos && locks(power, radio.heardMilliwatts)) {
                 radio.lockedOn = sender;
                 radio.wanted = links.isFor(listeners[k], sender, addressee);
                 radio.lockedMilliwatts = power;
@@ -106,12 +104,23 @@ final class Interference {
         }
     }
 
-    /** A stretch of n bits under steady interference survives with the chance (1 − BER)ⁿ. */
+    /** Whether a free receiver locks on to a frame of that power, under those others. */
+    static boolean locks(double milliwatts, double noiseMilliwatts) {
+        return milliwatts > LEAST_RATIO_TO_LOCK * noiseMilliwatts;
+    }
+
+    /** The logarithm of (1 − BER)ⁿ, the chance that n bits survive steady interference. */
+    static double logSurvival(double milliwatts, double noiseMilliwatts, double bits) {
+        return HARMLESS_RATIO * noiseMilliwatts > milliwatts
+                ? bits * StrictMath.log1p(-Oqpsk.bitErrorRate(milliwatts / noiseMilliwatts))
+                : 0;
+    }
+
     private void account(Radio radio, long nowNanos) {
-        double noise = radio.heardMilliwatts - radio.lockedMilliwatts;
-        if (radio.lockedOn != NOBODY && radio.wanted && HARMLESS_RATIO * noise > radio.lockedMilliwatts) {
+        if (radio.lockedOn != NOBODY && radio.wanted) {
             double bits = (nowNanos - radio.accountedToNanos) / bitNanos;
-            radio.logSurvival += bits * StrictMath.log1p(-Oqpsk.bitErrorRate(radio.lockedMilliwatts / noise));
+            radio.logSurvival +=
+                    logSurvival(radio.lockedMilliwatts, radio.heardMilliwatts - radio.lockedMilliwatts, bits);
         }
         radio.accountedToNanos = nowNanos;
     }

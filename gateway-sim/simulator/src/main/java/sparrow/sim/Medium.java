@@ -21,21 +21,22 @@ interface Medium {
         void resumeAt(int sender, long timeNanos);
     }
 
-    static Medium of(Mac mac, LinkModel links, Radios radios, Events events) {
+    static Medium of(Mac mac, LinkModel links, Radios radios, DutyCycle dutyCycle, Events events) {
         return switch (mac.kind()) {
-            case IDEAL -> ideal(links, radios, events);
+            case IDEAL -> ideal(links, radios, dutyCycle, events);
             case CSMA -> new CsmaMedium(links, radios, events);
             case TSCH -> new TschMedium(links, TschSchedule.of(mac, links.network()), radios, events);
         };
     }
 
-    private static Medium ideal(LinkModel links, Radios radios, Events events) {
+    private static Medium ideal(LinkModel links, Radios radios, DutyCycle dutyCycle, Events events) {
         Network network = links.network();
         if (radios.framing().route() == Framing.Route.BROKER) {
             return new BrokerMedium(network, radios, events);
         }
-        var mesh = new MeshMedium(links, radios, events);
-        return radios.framing().dutyCycle() < 1 ? new DutyCycledMedium(mesh, network.size(), radios, events) : mesh;
+        return radios.framing().dutyCycle() < 1
+                ? new DutyCycledMedium(links, radios, dutyCycle, events)
+                : new MeshMedium(links, radios, events);
     }
 
     /** Takes a message at the time at which it is ready. */

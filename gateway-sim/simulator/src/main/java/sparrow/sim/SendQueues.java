@@ -2,7 +2,10 @@ package sparrow.sim;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.stream.Stream;
 import sparrow.protocol.Datagram;
@@ -48,10 +51,22 @@ final class SendQueues {
         return queues.get(sender).element();
     }
 
+    /** The first message for each addressee, oldest first. A MAC with a queue for each neighbour chooses among them. */
+    Collection<Transfer> heads(int sender) {
+        Map<Integer, Transfer> heads = new LinkedHashMap<>();
+        queues.get(sender).forEach(transfer -> heads.putIfAbsent(transfer.packet.addressee(), transfer));
+        return heads.values();
+    }
+
     /** Lets go of the first message if it is over; true if there is more to send. */
     boolean advance(int sender) {
-        if (first(sender).isOver()) {
-            queues.get(sender).remove();
+        return advance(sender, first(sender));
+    }
+
+    /** The same for any message that has had its turn. */
+    boolean advance(int sender, Transfer transfer) {
+        if (transfer.isOver()) {
+            queues.get(sender).remove(transfer);
         }
         return !isEmpty(sender);
     }

@@ -34,6 +34,7 @@ public final class Simulator implements Transport {
     private final Storage storage;
     private final SplittableRandom random;
     private final RunClock clock;
+    private final DutyCycle dutyCycle;
     private final Rejoining links;
     private final @Nullable Capture capture;
     private final Workers workers;
@@ -67,6 +68,7 @@ public final class Simulator implements Transport {
         this.storage = storage;
         random = new SplittableRandom(faults.seed());
         clock = new RunClock(deployment, faults, 0);
+        dutyCycle = new DutyCycle(deployment.radio().framing());
         links = new Rejoining(deployment);
         int size = deployment.network().size();
         absent = IntStream.range(0, size)
@@ -159,7 +161,7 @@ public final class Simulator implements Transport {
                     solves == 0 ? faults.crashes().getOrDefault(node.number(), VirtualNode.NEVER) : VirtualNode.NEVER;
             node.prepare(start, row, clock.supply(node.number()).isInStep() ? crashRound : 0);
         }
-        var loop = new EventLoop(network, faults, random, clock, listeners, haltsAt);
+        var loop = new EventLoop(network, faults, random, clock, dutyCycle, listeners, haltsAt);
         SolveOutcome outcome = loop.run(workers);
         clock.book(outcome, loop.radios::overheads, "crashed");
         warm = outcome.status() == Status.CONVERGED && Arrays.equals(outcome.missing(), start.absent());

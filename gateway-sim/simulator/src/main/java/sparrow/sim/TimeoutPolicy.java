@@ -50,13 +50,15 @@ final class TimeoutPolicy {
 
     /** About how long the nodes that share the air take to send a full frame each. */
     long roundNanos() {
-        return held(Math.max(sharedAirNanos(), Math.max(silenceNanos(framing.framePayloadBytes()), questionsNanos())));
+        return held(sharedAirNanos());
     }
 
     private long safeDeadAfterNanos(int maxMessageBytes) {
         // Under a duty cycle, an answer may also queue behind its own sender's messages to every other neighbour.
         double frameTurnNanos = Math.max(sharedAirNanos(), mostNeighbours * silenceNanos(framing.framePayloadBytes()));
-        double turnsNanos = frameTurnNanos * framing.frames(maxMessageBytes) * TURNS_BEFORE_DEATH;
+        // A radio that has used up its share is silent for an hour, and then has its queue to send.
+        double spentNanos = framing.dutyCycle() < 1 ? 2.0 * DutyCycle.HOUR_NANOS : 0;
+        double turnsNanos = spentNanos + frameTurnNanos * framing.frames(maxMessageBytes) * TURNS_BEFORE_DEATH;
         // In a stall, everyone probes half of their neighbours. Where frames collide, that must not fill the air.
         double probesNanos = contends() ? sharedAirNanos() * mostNeighbours / 2 : questionsNanos();
         double busyNanos = Math.max(Math.max(turnsNanos, longestComputingNanos()), gatheringNanos());

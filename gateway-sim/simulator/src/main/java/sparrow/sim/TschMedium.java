@@ -3,10 +3,14 @@ package sparrow.sim;
 import static sparrow.sim.TschSchedule.SLOT_NANOS;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparrow.energy.Usage;
 import sparrow.network.Network;
 import sparrow.protocol.Datagram;
@@ -47,7 +51,24 @@ final class TschMedium implements Medium {
         /** When its parent last answered it, which also set its clock. */
         long synchronisedSlot;
 
-        int backoffExponent = MIN_BACKOFF_EXPONENT;
+        /** The message that goes in the data slot. */
+        @Nullable
+        Transfer next;
+
+        /** By addressee. Each has a queue of its own, so a poor link holds up no other. */
+        final Map<Integer, Backoff> backoffs = new HashMap<>();
+
+        Backoff backoff(Transfer transfer) {
+            return backoffs.computeIfAbsent(transfer.packet.addressee(), addressee -> new Backoff());
+        }
+    }
+
+    private static final class Backoff {
+        int exponent = MIN_BACKOFF_EXPONENT;
+        /** Before which the addressee's next frame does not go. */
+        long untilSlot;
+        /** Whether that frame is a broadcast which has drawn its wait. */
+        boolean jittered;
     }
 
     private final Network network;
@@ -118,8 +139,9 @@ final class TschMedium implements Medium {
     @Override
     public void send(Packet packet) {
         catchUp(packet.readyNanos());
-        if (queues.add(packet)) {
-            planData(packet.sender(), packet.readyNanos() / SLOT_NANOS + 1, 0);
+        // Where a node has one cell for all, its oldest message stays the next to go.
+        if (queues.add(packet) || schedule.isShared()) {
+            planData(packet.sender(), packet.readyNanos() / SLOT_NANOS + 1);
         }
     }
 
@@ -150,7 +172,7 @@ final class TschMedium implements Medium {
         Station station = stations[node];
         boolean free = station.dataSlot != slot || queues.dropIfUnpowered(node);
         if (!free) {
-            Transfer transfer = queues.first(node);
+            Transfer transfer = Objects.requireNonNull(station.next);
             int addressee = transfer.packet.addressee();
             frames.add(new TschSlots.Frame(
                     node, addressee, schedule.sendingCell(node, addressee).channel(slot), transfer));
@@ -193,33 +215,54 @@ final class TschMedium implements Medium {
         if (transfer == null) {
             return;
         }
-        int skippedCells = 0;
-        if (transfer.packet.isBroadcast()) {
+        Backoff backoff = station.backoff(transfer);
+        if (transfer.packet.isBroadcast() || frame.acknowledged) {
             transfer.nextFrame();
-        } else if (frame.acknowledged) {
-            transfer.nextFrame();
-            station.backoffExponent = MIN_BACKOFF_EXPONENT;
+            backoff.exponent = MIN_BACKOFF_EXPONENT;
+            backoff.jittered = false;
         } else {
             radios.noteRetry(frame.sender);
             transfer.fail(TRIES);
-            station.backoffExponent = Math.min(station.backoffExponent + 1, MAX_BACKOFF_EXPONENT);
-            skippedCells = schedule.isShared() ? radios.draw(1 << station.backoffExponent) : 0;
+            backoff.exponent = Math.min(backoff.exponent + 1, MAX_BACKOFF_EXPONENT);
+            if (schedule.isShared()) {
+                backoff.untilSlot =
+                        skipping(schedule.sendingCell(frame.sender, frame.addressee), slot + 1, 1 << backoff.exponent);
+            }
         }
         station.dataSlot = NEVER;
-        if (queues.advance(frame.sender)) {
-            planData(frame.sender, slot + 1, skippedCells);
+        if (queues.advance(frame.sender, transfer)) {
+            planData(frame.sender, slot + 1);
         }
     }
 
-    private void planData(int node, long fromSlot, int skippedCells) {
-        Packet packet = queues.first(node).packet;
-        TschSchedule.Cell cell = schedule.sendingCell(node, packet.addressee());
-        // Nodes in lockstep would all take the same shared cell, and no broadcast learns of that. So each is jittered.
-        int skipped = packet.isBroadcast() && schedule.isShared()
-                ? radios.draw(2 * network.heard()[node].length + 1)
-                : skippedCells;
-        stations[node].dataSlot = plan(node, cell.from(fromSlot) + (long) skipped * cell.slotframe());
-        events.resumeAt(node, stations[node].dataSlot * SLOT_NANOS);
+    /** Of the messages whose cell comes first, the oldest goes. */
+    private void planData(int node, long fromSlot) {
+        Station station = stations[node];
+        long earliest = NEVER;
+        for (Transfer head : schedule.isShared() ? queues.heads(node) : List.of(queues.first(node))) {
+            TschSchedule.Cell cell = schedule.sendingCell(node, head.packet.addressee());
+            Backoff backoff = station.backoff(head);
+            // Nodes in lockstep would all take the same shared cell, and no broadcast learns of that. So each is
+            // jittered.
+            if (head.packet.isBroadcast() && schedule.isShared() && !backoff.jittered) {
+                backoff.untilSlot = skipping(cell, fromSlot, 2 * network.heard()[node].length + 1);
+                backoff.jittered = true;
+            }
+            long slot = cell.from(Math.max(fromSlot, backoff.untilSlot));
+            if (slot < earliest) {
+                earliest = slot;
+                station.next = head;
+            }
+        }
+        if (earliest != station.dataSlot) {
+            station.dataSlot = plan(node, earliest);
+            events.resumeAt(node, earliest * SLOT_NANOS);
+        }
+    }
+
+    /** The cell's turn after a random number of them, which is below the bound. */
+    private long skipping(TschSchedule.Cell cell, long fromSlot, int bound) {
+        return cell.from(fromSlot) + (long) radios.draw(bound) * cell.slotframe();
     }
 
     private void planBeacon(int node, long dueSlot, long fromSlot) {

@@ -144,7 +144,7 @@ abstract class TschSchedule {
     private static final class Orchestra extends TschSchedule {
         private static final int BEACON_SLOTFRAME = 397;
         private static final int USUAL_UNICAST_SLOTFRAME = 17;
-        private static final Cell BROADCASTS = new Cell(31, 0, 1);
+        private static final Cell BROADCASTS = new Cell(31, 0, 0);
 
         private final Network network;
         private final int unicastSlotframe;
@@ -170,7 +170,7 @@ abstract class TschSchedule {
 
         @Override
         Cell beaconCell(int sender) {
-            return new Cell(BEACON_SLOTFRAME, sender % BEACON_SLOTFRAME, 0);
+            return new Cell(BEACON_SLOTFRAME, sender % BEACON_SLOTFRAME, 1);
         }
 
         @Override

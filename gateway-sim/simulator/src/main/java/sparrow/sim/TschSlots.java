@@ -9,7 +9,7 @@ import sparrow.protocol.Datagram;
 
 /**
  * What happens within TSCH's slots, by the standard's 10 ms template, and how long each radio listens for it. A
- * listener gets the strongest frame on its channel, if that is 3 dB above the sum of the others.
+ * listener locks on to the strongest frame on its channel, and {@link Interference} says what the others do to it.
  */
 final class TschSlots {
     /** An enhanced beacon and an enhanced acknowledgement, on the air. */
@@ -24,7 +24,6 @@ final class TschSlots {
     private static final long RX_WAIT_NANOS = 2_200_000;
 
     private static final long ACK_WAIT_NANOS = 400_000;
-    private static final double CAPTURE_RATIO = 2;
 
     /** A frame in a slot. Without a transfer, it is a beacon if it is for everyone, and else a keep-alive. */
     static final class Frame {
@@ -114,8 +113,7 @@ final class TschSlots {
             return;
         }
         radios.receive(frame.sender, listener, locked);
-        if (!locked
-                || radio.strongestMilliwatts <= CAPTURE_RATIO * (radio.heardMilliwatts - radio.strongestMilliwatts)) {
+        if (!locked || !survives(frame, radio)) {
             radios.collide(frame.sender, listener);
         } else if (radios.passes(links.delivery(frame.sender, listener, frame.channel, endNanos))) {
             if (frame.transfer != null && reassembly.adds(frame.transfer, listener)) {
@@ -125,6 +123,15 @@ final class TschSlots {
                 acknowledge(frame, endNanos + ACK_DELAY_NANOS);
             }
         }
+    }
+
+    private boolean survives(Frame frame, Radio radio) {
+        double noise = radio.heardMilliwatts - radio.strongestMilliwatts;
+        double bits = (double) Byte.SIZE * frame.airtimeNanos / radios.framing().airtimeNanos(1);
+        return noise == 0
+                || (Interference.locks(radio.strongestMilliwatts, noise)
+                        && radios.happens(
+                                StrictMath.exp(Interference.logSurvival(radio.strongestMilliwatts, noise, bits))));
     }
 
     private void transmit(Frame frame, long slot, long startNanos) {

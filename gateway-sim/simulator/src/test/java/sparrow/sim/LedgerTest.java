@@ -92,10 +92,10 @@ class LedgerTest {
 
     @Test
     void aDutyCycleHoldsForAcknowledgementsToo() throws IOException {
-        String radio = edited("cc2420", "duty_cycle = 1", "duty_cycle = 0.01");
+        String radio = edited("cc2420", "duty_cycle = 1", "duty_cycle = 0.0001");
         Recording solve = Recording.of(
-                Recording.deployment(radio, AlgorithmKind.COLLECT_ROWS, "star", 5, 1),
-                new Faults(0.2, 0, 0, Map.of(), 1));
+                Recording.deployment(radio, AlgorithmKind.D_ADMM, "star", 30, 1), new Faults(0.2, 0, 0, Map.of(), 1));
+        assertThat(solve.outcome().elapsedNanos()).isGreaterThan(DutyCycle.HOUR_NANOS);
         assertThat(solve.outcome().status()).isEqualTo(Status.CONVERGED);
         assertBalanced(solve);
     }
@@ -129,9 +129,7 @@ class LedgerTest {
     private static void assertBalanced(Recording solve) {
         var radio = solve.deployment().radio();
         long elapsedNanos = solve.outcome().elapsedNanos();
-        long longestFrameNanos = radio.framing()
-                .airtimeNanos(
-                        radio.framing().framePayloadBytes() + radio.framing().frameOverheadBytes());
+
         double trafficJoules = 0;
         for (int node = 0; node < solve.outcome().nodes().size(); node++) {
             Usage usage = solve.usage(node);
@@ -144,7 +142,10 @@ class LedgerTest {
                     .allMatch(nanos -> nanos >= 0);
             assertThat((double) usage.transmitNanos())
                     .isPositive()
-                    .isLessThanOrEqualTo(radio.framing().dutyCycle() * elapsedNanos + longestFrameNanos);
+                    .isLessThanOrEqualTo(radio.framing().dutyCycle()
+                                    * (elapsedNanos / DutyCycle.HOUR_NANOS + 1)
+                                    * DutyCycle.HOUR_NANOS
+                            + radio.framing().airtimeNanos(radio.framing().framePayloadBytes()));
             Span span = solve.outcome().span();
             Account account = span.accounts().get(node);
             assertThat(account.onNanos() + account.offNanos()).isEqualTo(span.nanos());

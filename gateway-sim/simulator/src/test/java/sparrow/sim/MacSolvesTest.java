@@ -121,7 +121,16 @@ class MacSolvesTest {
             charged = total(nodes.solve(0, Progress.SILENT));
         }
         List<String[]> frames = Programs.output(
-                        "tshark", "-n", "-r", file, "-Tfields", "-eframe.len", "-ewpan.fcs_ok", "-eframe.time_delta")
+                        "tshark",
+                        "-n",
+                        "-r",
+                        file,
+                        "-Tfields",
+                        "-eframe.len",
+                        "-ewpan.fcs_ok",
+                        "-eframe.time_delta",
+                        "-eframe.protocols",
+                        "-ewpan.version")
                 .lines()
                 .filter(line -> line.contains("\t"))
                 .map(line -> line.split("\t", -1))
@@ -130,6 +139,8 @@ class MacSolvesTest {
         assertThat(frames).hasSize((int) charged.frames()).allSatisfy(frame -> {
             assertThat(frame[1]).isIn("1", "True");
             assertThat(frame[2]).doesNotStartWith("-");
+            assertThat(frame[3]).matches("wpan(:data)?");
+            assertThat(frame[4]).isEqualTo(mac.kind() == Mac.Kind.TSCH ? "2" : "0");
         });
         assertThat(frames.stream()
                         .mapToLong(frame -> Long.parseLong(frame[0]) + phyBytes)

@@ -59,6 +59,7 @@ class MediumTest implements Medium.Events {
                 Mac.IDEAL,
                 new LinkModel(deployment.network(), 0),
                 new Radios(deployment.radio(), owners, 0, new SplittableRandom(1), 0, Progress.SILENT),
+                new DutyCycle(deployment.radio().framing()),
                 this);
     }
 
@@ -67,7 +68,11 @@ class MediumTest implements Medium.Events {
     }
 
     private void finish() {
-        while (!resumptions.isEmpty()) {
+        finishBefore(Long.MAX_VALUE);
+    }
+
+    private void finishBefore(long timeNanos) {
+        while (resumptions.lowerKey(timeNanos) != null) {
             Map.Entry<Long, Integer> next = resumptions.pollFirstEntry();
             medium.resume(next.getValue(), next.getKey());
         }
@@ -99,17 +104,23 @@ class MediumTest implements Medium.Events {
     }
 
     @Test
-    void loraIsSilentFor99AirtimesWhileOthersUseTheAir() {
+    void loraSendsFor36SecondsOfAnHourWhileOthersUseTheAir() {
         use("sx1276-lora");
         long airtime = 46_336_000; // 3 bytes, 7 of MQTT-SN and 4 of addressing make the published frame of 14.
-        send(0, 0, 1, 3);
-        send(0, 0, 1, 3);
-        send(SECOND, 2, 1, 3);
+        int allowed = (int) (36 * SECOND / airtime);
+        for (int frame = 0; frame <= allowed; frame++) {
+            send(0, 0, Datagram.EVERYONE, 3);
+        }
+        finishBefore(100 * SECOND);
+        send(100 * SECOND, 2, 1, 3);
         finish();
+
         assertThat(arrivals)
-                .containsExactly(
-                        new Arrival(1, airtime), new Arrival(1, SECOND + airtime), new Arrival(1, 101 * airtime));
-        assertThat(usage(1).transmitNanos()).isZero();
+                .hasSize(allowed + 2)
+                .endsWith(
+                        new Arrival(1, allowed * airtime),
+                        new Arrival(1, 100 * SECOND + airtime),
+                        new Arrival(1, 3600 * SECOND + 2 * airtime));
     }
 
     @Test

@@ -1,0 +1,27 @@
+package sparrow.instance;
+
+import sparrow.problem.Draws;
+import sparrow.problem.Generators;
+import sparrow.problem.Problem;
+import sparrow.problem.Recipe;
+
+/** Makes the problem of any {@link Recipe}, for the central solvers. */
+public final class Recipes {
+    private Recipes() {}
+
+    public static Instance make(Recipe recipe, long seed, Instance.Admission admission) {
+        return switch (recipe.kind()) {
+            case "dct" -> SampledSignal.generate(recipe, new Draws(seed), admission);
+            case "givens" -> GivensProblem.generate(recipe, new Draws(seed), admission);
+            case "phantom" -> Phantom.generate(recipe, new Draws(seed), admission);
+            default -> {
+                Problem problem = Generators.generate(
+                        recipe,
+                        seed,
+                        (rows, columns) -> admission.check(
+                                Instance.Form.VECTOR, rows, columns, (double) Double.BYTES * rows * columns));
+                yield Instance.of(problem, problem.readings().get(0));
+            }
+        };
+    }
+}
