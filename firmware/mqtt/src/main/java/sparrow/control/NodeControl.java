@@ -2,7 +2,7 @@ package sparrow.control;
 
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import sparrow.energy.Reach;
 import sparrow.protocol.Datagram;
@@ -16,7 +16,7 @@ final class NodeControl {
     private final int incarnation;
     private final MethodSlot slot;
     private final Sampler sampler;
-    private final GatewayClock clock = new GatewayClock();
+
     private Reach reach = Reach.UNKNOWN;
     private boolean byColumns;
     private long session;
@@ -24,6 +24,7 @@ final class NodeControl {
     private long serial;
     private long called;
     private long started;
+    private long rollCallOffsetMillis;
     private @Nullable NodeSolve solve;
     private String notedFault = "";
 
@@ -84,7 +85,7 @@ final class NodeControl {
     boolean obey(Call call, long arrivedNanos, Datagram datagram) {
         if (call.session() != session) {
             if (call.kind() == Call.Kind.ROLL) {
-                clock.heard(call, 0, arrivedNanos);
+
                 greet(call.session(), call.serial());
             }
             return false;
@@ -125,9 +126,12 @@ final class NodeControl {
     }
 
     private void answerRollCall(Call call, long arrivedNanos) {
+        long offsetMillis = offsetMillis(call, arrivedNanos);
+        rollCallOffsetMillis = call.solve() == called ? Math.max(rollCallOffsetMillis, offsetMillis) : offsetMillis;
         called = call.solve();
+        sampler.follow(call.timetable());
         // A node that is unsure of the time may yet turn out to hold the readings.
-        boolean sure = keepTime(call, 2 * called, arrivedNanos) && call.sampledMillis() != Call.NOW;
+        boolean sure = call.sampledMillis() != Call.NOW && sampler.agreesWith(offsetMillis);
         Node node = slot.node();
         tell(new Ready(
                 incarnation,
@@ -140,7 +144,13 @@ final class NodeControl {
 
     private void start(Call call, long arrivedNanos, Datagram datagram) {
         started = called;
-        keepTime(call, 2 * called + 1, arrivedNanos);
+        // A call that was held up makes the gateway's clock seem behind. This node's answer lay between these two, so
+        // the same stall cannot have held up both. If the later seems far behind, that clock may have been set back.
+        long offsetMillis = offsetMillis(call, arrivedNanos);
+        if (offsetMillis >= rollCallOffsetMillis - Sampler.JITTER_MILLIS || !sampler.knowsTime()) {
+            sampler.setOffset(Math.max(rollCallOffsetMillis, offsetMillis));
+        }
+        sampler.tick();
         // By columns each node replays every reading, and they must all have the same.
         Sample sample = call.sampledMillis() == Call.NOW || byColumns
                 ? member.station().read(call.row())
@@ -150,13 +160,9 @@ final class NodeControl {
         solve.start(datagram);
     }
 
-    /** Takes the call's clock and timetable, and any reading that is due by them. True if the clock could be used. */
-    private boolean keepTime(Call call, long step, long arrivedNanos) {
-        OptionalLong offsetMillis = clock.heard(call, step, arrivedNanos);
-        offsetMillis.ifPresent(sampler::setOffset);
-        sampler.follow(call.timetable());
-        sampler.tick();
-        return offsetMillis.isPresent();
+    /** How far the gateway's clock is ahead of the steady one, at the least. */
+    private static long offsetMillis(Call call, long arrivedNanos) {
+        return call.utcMillis() - TimeUnit.NANOSECONDS.toMillis(arrivedNanos);
     }
 
     private boolean hasCrashed() {

@@ -27,6 +27,7 @@ final class Sampler {
     /** A replay's row does not change while its process is held up. */
     private static final long REPLAY_LATENESS_MILLIS = 10_000;
 
+    private static final long NEVER = Long.MIN_VALUE;
     private static final Sample REPLAYED = new Sample(new double[0], "");
 
     private final HostedNode member;
@@ -37,7 +38,7 @@ final class Sampler {
     private boolean knowsTime;
     private long offsetMillis;
     private long heardMillis;
-    private long takenMillis = Long.MIN_VALUE;
+    private long takenMillis = NEVER;
     private long keepFromMillis;
     private boolean faultsWereRead;
 
@@ -58,7 +59,7 @@ final class Sampler {
         }
     }
 
-    /** Takes a gateway's timetable, and lets go of the readings that are in its history. */
+    /** Takes up a gateway's timetable, and lets go of the readings that are in its history. */
     void follow(Timetable timetable) {
         if (timetable.periodMillis() == 0) {
             return;
@@ -74,14 +75,24 @@ final class Sampler {
         }
         if (!timetable.hasSameTimesAs(store.timetable())) {
             store.setTimetable(timetable);
-            takenMillis = Long.MIN_VALUE;
+            takenMillis = NEVER;
         }
+        tick();
+    }
+
+    boolean knowsTime() {
+        return knowsTime;
+    }
+
+    /** Whether it knows the time, and that offset is much the same. */
+    boolean agreesWith(long millis) {
+        return knowsTime && Math.abs(millis - offsetMillis) <= JITTER_MILLIS;
     }
 
     /** The gateway's clock is now this far ahead of the steady one. */
     void setOffset(long millis) {
-        if (!knowsTime || Math.abs(millis - offsetMillis) > JITTER_MILLIS) {
-            takenMillis = Long.MIN_VALUE;
+        if (!agreesWith(millis)) {
+            takenMillis = NEVER;
         }
         knowsTime = true;
         offsetMillis = millis;
@@ -111,16 +122,17 @@ final class Sampler {
         long nowMillis = uptimeMillis() + offsetMillis;
         long lateness = replays ? Math.min(REPLAY_LATENESS_MILLIS, uptimeMillis() - startMillis) : 0;
         long earliest = Math.max(takenMillis + 1, nowMillis - Math.max(lateness, period / 2));
-        // With no time of day there is nothing to keep step with, so the reading's own moment stands.
-        long due = knowsTime ? timetable.dueFrom(earliest) : Math.max(takenMillis + period, startMillis);
-        for (due = knowsTime || due >= earliest ? due : nowMillis; due <= nowMillis; due += period) {
+        // With no time of day there is nothing to keep step with, so it counts periods from its first reading.
+        long unstepped = takenMillis + period < earliest ? nowMillis : takenMillis + period;
+        for (long due = knowsTime ? timetable.dueFrom(earliest) : unstepped; due <= nowMillis; due += period) {
             takenMillis = due;
+            long utcMillis = replays ? due : nowMillis;
             store.add(new StoredReading(
                     knowsTime ? Dating.EXTRAPOLATED : Dating.UNKNOWN,
                     time.boot(),
-                    due - offsetMillis,
-                    due,
-                    Math.max(0, due - offsetMillis - heardMillis),
+                    utcMillis - offsetMillis,
+                    utcMillis,
+                    Math.max(0, utcMillis - offsetMillis - heardMillis),
                     period,
                     replays ? REPLAYED : member.station().read(1)));
         }
@@ -137,9 +149,9 @@ final class Sampler {
         return TimeUnit.MILLISECONDS.toNanos(Math.max(due, nowMillis) - nowMillis);
     }
 
-    /** As {@link Ready#heldMillis}. It is that very time if a reading stands for it. */
+    /** As {@link Ready#heldMillis}. It is that very time if a reading stands for it, or is about to. */
     long heldFrom(long millis) {
-        return nearest(millis).isPresent()
+        return millis > uptimeMillis() + offsetMillis || nearest(millis).isPresent()
                 ? millis
                 : store.readings().stream()
                         .filter(reading -> reading.isDated() && reading.utcMillis() > millis)

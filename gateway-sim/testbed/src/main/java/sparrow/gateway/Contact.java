@@ -140,7 +140,7 @@ final class Contact {
         callsUnheard = 0;
         refusal = answer.refusal();
         heard(answer.incarnation(), answer.serial());
-        ready = current ? answer : ready;
+        ready = current && hello != null ? answer : ready;
     }
 
     /** Two incarnations that answer one call are two nodes. One is gone once a whole call has had a single answer. */

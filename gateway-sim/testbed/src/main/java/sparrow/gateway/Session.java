@@ -249,7 +249,8 @@ final class Session implements Endpoint {
             return false;
         }
         if (hello.session() > number) {
-            number = hello.session() + 1; // An earlier gateway's clock was ahead of this one's.
+            // An earlier gateway's clock was ahead. Another may have gone above it too, so the step is left to chance.
+            number = hello.session() + 1 + (time.nanos() & 0xFFFF);
         }
         if (hello.session() != number) {
             toAdmit.add(hello.incarnation());

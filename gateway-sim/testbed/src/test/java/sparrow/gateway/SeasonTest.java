@@ -237,7 +237,10 @@ class SeasonTest {
                     .as("periods")
                     .isEqualTo(inOrder.size() - 1);
             for (Solved solved : inOrder) {
-                assertThat(solved.readings.get(0)).as("board 0 in %s", solved).isCloseTo(solved.seconds(), within(1.0));
+                // The first reading waits for the call that brings the timetable, which may be lost.
+                assertThat(solved.readings.get(0))
+                        .as("board 0 in %s", solved)
+                        .isCloseTo(solved.seconds(), within(solved.turn.time() == 0 ? period / 2 : 0.1));
                 for (Board board : boards) {
                     if (board.stored.stream().anyMatch(taken -> Math.abs(taken - solved.seconds()) < 1)
                             && !solved.missing.contains(board.node)) {
