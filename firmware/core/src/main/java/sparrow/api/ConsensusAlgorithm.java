@@ -39,6 +39,7 @@ public abstract class ConsensusAlgorithm implements Algorithm {
 
     private final LocalData data;
     private final Options options;
+    private final double meanWeight;
     private final LocalSolver solver;
     private final StopRule stopRule;
     private final AllReduce sums = new AllReduce(3, Double::sum);
@@ -61,6 +62,7 @@ public abstract class ConsensusAlgorithm implements Algorithm {
     protected ConsensusAlgorithm(NodeSetup node, Codec codec, Exchange.Order order) {
         data = node.data();
         options = node.options();
+        meanWeight = node.objective().meanWeight();
         solver = node.newSolver();
         stopRule = new StopRule(options.tolerance());
         x = new double[data.unknowns()];
@@ -108,11 +110,7 @@ public abstract class ConsensusAlgorithm implements Algorithm {
         if (options.rho().isPresent()) {
             return options.rho().getAsDouble() / (options.beta() > 0 ? options.beta() : 1);
         }
-        double weight = 0;
-        for (double each : data.weights()) {
-            weight += each / x.length;
-        }
-        return PENALTY_SCALE * (weight > 0 ? weight : 1) / (sizeOfX * Math.max(1, network.meanDegree()));
+        return PENALTY_SCALE * meanWeight / (sizeOfX * Math.max(1, network.meanDegree()));
     }
 
     /** Sets {@link #x} to argmin f(x) + vᵀx + c‖x‖², for a c above 0, and charges the work. Overwrites v. */

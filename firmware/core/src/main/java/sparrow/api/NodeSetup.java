@@ -32,7 +32,18 @@ public interface NodeSetup {
     Codec newCodec(int length);
 
     /** A solver of the user's {@code --solver}, on the node's own rows. */
-    LocalSolver newSolver();
+    default LocalSolver newSolver() {
+        return newSolver(data().rows(), objective());
+    }
+
+    /** The same on as many rows of the same length, such as rescaled ones. It reads them and the weights in place. */
+    LocalSolver newSolver(double[][] rows, Objective objective);
+
+    /**
+     * One of two vectors of the length of x, 0 or 1, to work in until the algorithm next returns. Virtual nodes that
+     * take turns share them, which keeps a large network small.
+     */
+    double[] scratch(int which);
 
     /** Under {@link Grant#LINKS}, each node's neighbours by its number. The arrays are shared, so only read them. */
     int[][] links();

@@ -16,9 +16,6 @@ public final class StopRule {
     /** A faster decay than this is a passing one, and hides slower ones beneath it. */
     private static final double FASTEST_RATE = 0.02;
 
-    /** A penalty within this factor of the usual one needs no extra caution. */
-    private static final double HARMLESS_BOOST = 4;
-
     /** The furthest that the nodes take a penalty from the usual one. */
     public static final double LARGEST_BOOST = 1e4;
 
@@ -44,7 +41,7 @@ public final class StopRule {
     /** Takes in a poll, made under a penalty that many times larger or smaller than the usual one. */
     public void observe(int round, double relativeResidual, double penaltyBoost) {
         // A large penalty slows the estimates and a small one the multipliers, so the same residual means less.
-        caution = Math.sqrt(Math.max(1, Math.max(penaltyBoost, 1 / penaltyBoost) / HARMLESS_BOOST));
+        caution = Math.sqrt(Math.max(penaltyBoost, 1 / penaltyBoost));
         // Beyond what the nodes would choose, a penalty freezes the estimates, and their drift shrinks in proportion.
         freeze = Math.max(1, penaltyBoost / LARGEST_BOOST);
         System.arraycopy(rounds, 0, rounds, 1, POLLS_KEPT - 1);

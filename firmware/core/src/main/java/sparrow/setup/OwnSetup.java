@@ -8,6 +8,7 @@ import sparrow.api.Grant;
 import sparrow.api.LocalData;
 import sparrow.api.LocalSolver;
 import sparrow.api.NodeSetup;
+import sparrow.api.Objective;
 import sparrow.api.Options;
 import sparrow.codec.SharedMoves;
 import sparrow.numeric.Workspace;
@@ -19,9 +20,21 @@ public class OwnSetup implements NodeSetup {
     private final int neighbours;
     private final int networkSize;
     private final int networkRows;
-    private @Nullable Supplier<Workspace> workspaces;
+    private final Supplier<Workspace> workspaces;
 
     public OwnSetup(LocalData data, Settings settings, int neighbours, int networkSize, int networkRows) {
+        this(data, settings, neighbours, networkSize, networkRows, Workspace.own(data.unknowns(), data.rows().length));
+    }
+
+    /** For a node that borrows its scratch arrays, each time that it computes. */
+    protected OwnSetup(
+            LocalData data,
+            Settings settings,
+            int neighbours,
+            int networkSize,
+            int networkRows,
+            Supplier<Workspace> workspaces) {
+        this.workspaces = workspaces;
         this.data = data;
         this.settings = settings;
         this.neighbours = neighbours;
@@ -62,21 +75,18 @@ public class OwnSetup implements NodeSetup {
     @Override
     public Codec newCodec(int length) {
         return length == data.unknowns()
-                ? settings.codec().create(length, neighbours, workspaces(), sharedMoves())
+                ? settings.codec().create(length, neighbours, workspaces, sharedMoves())
                 : settings.codec().create(length, neighbours);
     }
 
     @Override
-    public LocalSolver newSolver() {
-        return settings.solver().create(data.rows(), objective(), workspaces());
+    public LocalSolver newSolver(double[][] rows, Objective objective) {
+        return settings.solver().create(rows, objective, workspaces);
     }
 
-    /** Where Sparrow's own methods borrow their scratch arrays, each time that they compute. */
-    public Supplier<Workspace> workspaces() {
-        if (workspaces == null) {
-            workspaces = Workspace.own(data.unknowns(), data.rows().length);
-        }
-        return workspaces;
+    @Override
+    public double[] scratch(int which) {
+        return which == 0 ? workspaces.get().input : workspaces.get().output;
     }
 
     /** Where nodes leave the moves of their broadcasts for each other. A board decodes by itself. */

@@ -1,54 +1,66 @@
 package sparrow.algorithm;
 
 import sparrow.algorithm.RootDecision.Action;
-import sparrow.api.LocalData;
 import sparrow.api.Neighbourhood;
+import sparrow.api.NodeSetup;
+import sparrow.api.Objective;
+import sparrow.api.Options;
 import sparrow.numeric.StopRule;
-import sparrow.setup.Finish;
-import sparrow.setup.Settings;
 
 /** The root's part in a poll: it ends the solve, or sets the penalties and the time of the next poll. */
 final class ConvergenceController {
+    /** A poll costs about as much as a round. */
     private static final int FEWEST_ROUNDS_BETWEEN_POLLS = 8;
 
-    /** Polls thin out as a solve goes on, to one in this share of the rounds so far. */
+    /** Polls thin out to one in this share of the rounds so far, which is also how late a stop can come. */
     private static final int POLL_SPACING = 8;
 
     /** Estimates this far below the first guess of their size are on their way to zero. */
     private static final double VANISHED = 1e-11;
 
-    /** Rows count as contradictory once any solution would have to be this much larger than the estimates. */
-    private static final double ABSURD_SIZE = 1e5;
-
-    /** From this factor on a contradiction is suspected. */
-    private static final double SUSPICIOUS_SIZE = 10;
+    /**
+     * Rows may contradict each other once any solution would have to be this much larger than the estimates. Badly
+     * scaled columns look the same, so only an exact solve can tell.
+     */
+    private static final double SUSPICIOUS_SIZE = 100;
 
     /** A ρ this far above the usual one means that the nodes cannot agree, and levels that move would hide why. */
     private static final double LARGEST_BOOST_WITH_LEVELS = 30;
 
-    private final Settings settings;
-    private final Penalty penalty;
+    final Penalty penalty;
+    final SupportSearch search;
+
+    private final Objective objective;
+    private final int maxRounds;
+    private final boolean stops;
+    private final boolean revises;
+    private final boolean hasLevels;
     private final StopRule stopRule;
     private final DiagonalPenaltyTuner tuner;
-    final SupportSearch search;
     private final GrowthWatch growth = new GrowthWatch();
-    private boolean allTakeSafeSteps;
-    private boolean searching;
+    private Rounds.HandOver handOver = Rounds.HandOver.NEVER;
     private boolean withLevels;
     private int size;
     private int rows;
     private double guessedNorm;
 
-    ConvergenceController(LocalData share, Settings settings, DiagonalPenalty levels) {
-        this.settings = settings;
-        penalty = new Penalty(share, settings);
-        stopRule = new StopRule(settings.tolerance());
+    ConvergenceController(Iteration iteration, NodeSetup node, DiagonalPenalty levels) {
+        Options options = node.options();
+        objective = node.objective();
+        maxRounds = options.maxRounds();
+        stops = options.ownStop() && iteration.stopsByPolls();
+        revises = iteration.isByRows() && iteration.acceptsRevisions();
+        hasLevels = levels.capacity() > 0;
+        penalty = new Penalty(objective, options.rho());
+        stopRule = new StopRule(options.tolerance());
         tuner = new DiagonalPenaltyTuner(levels);
-        search = new SupportSearch(settings.finish() == Finish.PROOF ? share.unknowns() : 0);
+        search = new SupportSearch(objective.unknowns());
     }
 
-    void start(Neighbourhood network) {
+    void start(Neighbourhood network, Rounds.HandOver when) {
         size = network.size();
+        handOver = when;
+        withLevels = hasLevels && size > 1; // A lone node has no primal residual to balance its moves against.
         penalty.start(network);
         stopRule.start();
         growth.start();
@@ -59,11 +71,9 @@ final class ConvergenceController {
     void open(SizeGuess guess, RootDecision decision) {
         guessedNorm = guess.norm();
         rows = guess.rows;
-        withLevels = guess.allTakeLevels;
-        allTakeSafeSteps = guess.allTakeSafeSteps;
-        if (settings.ownStop() && settings.beta() == 0 && guess.contradiction) {
+        if (stops && objective.isBasisPursuit() && guess.contradiction) {
             decision.action = Action.INCONSISTENT;
-        } else if (settings.ownStop() && guessedNorm == 0) {
+        } else if (stops && guessedNorm == 0) {
             decision.action = Action.ZERO;
         } else {
             goOn(0, penalty.first(guessedNorm), decision);
@@ -71,78 +81,82 @@ final class ConvergenceController {
                 tuner.open(decision.changes);
             }
         }
-        searching = guess.allCanHandOver;
-        handOverIf(!decision.action.goesOn(), 0, decision);
+        handOverIf(isSearching() && !decision.action.goesOn(), 0, decision);
     }
 
     /** Answers a later poll, at which the root's own estimate is x. */
     void judge(int round, ResidualReport report, double[] x, RootDecision decision) {
         double norm = Math.sqrt(report.squaredNorm / size);
-        double signalSize = norm + Math.sqrt(report.squaredMisfit / Math.max(1, rows));
+
         // A method that reports no sums has a penalty on a scale of its own.
         stopRule.observe(
                 round,
                 Math.sqrt((report.squaredDual + report.squaredPrimal) / report.squaredNorm),
-                report.reportsSums ? penalty.boost(signalSize) : 1);
-        decision.action = settings.ownStop() ? decide(round, norm, report) : Action.GO_ON;
+                report.reportsSums ? penalty.boost(norm) : 1);
+        decision.action = stops ? decide(round, norm, report) : Action.GO_ON;
         if (decision.action == Action.GO_ON) {
-            goOn(round, nextPenalty(norm, signalSize, report), decision);
+            goOn(round, nextPenalty(norm, report), decision);
             if (withLevels) {
                 tuner.revise(report.residuals, x, Math.sqrt(report.squaredPrimal / size), decision.changes);
             }
         }
-        boolean searchIsOver = searching && search.isOverAfter(round, rows, report, x);
-        handOverIf(searchIsOver || !decision.action.goesOn() || growth.hasGrown(), round, decision);
+        boolean searchIsOver = isSearching()
+                && (search.isOverAfter(round, rows, report, x) || !decision.action.goesOn() || growth.hasGrown());
+        handOverIf(searchIsOver || (decision.action.goesOn() && isSuspicious(norm, report)), round, decision);
+    }
+
+    private boolean isSearching() {
+        return handOver == Rounds.HandOver.AFTER_SEARCH;
+    }
+
+    private boolean isSuspicious(double norm, ResidualReport report) {
+        return report.contradiction || report.gain > SUSPICIOUS_SIZE * Math.max(norm, guessedNorm) * report.leak;
     }
 
     /** A new penalty, or 0 to keep the present one, as it is kept for good once the estimates have grown. */
-    private double nextPenalty(double norm, double signalSize, ResidualReport report) {
+    private double nextPenalty(double norm, ResidualReport report) {
         double motion = Math.sqrt(report.squaredDual + report.squaredPrimal);
         if (report.reportsSums && growth.observe(motion, norm)) {
             withLevels = false;
             stopRule.start();
             return penalty.safest();
         }
-        withLevels &= penalty.boost(signalSize) < LARGEST_BOOST_WITH_LEVELS;
-        if (rulesOutSolutionsWithin(SUSPICIOUS_SIZE, norm, report)) {
-            penalty.suspectContradiction();
+        withLevels &= penalty.boost(norm) < LARGEST_BOOST_WITH_LEVELS;
+        if (!revises || growth.hasGrown()) {
+            return 0;
         }
-        return growth.hasGrown() ? 0 : penalty.revised(signalSize, Math.sqrt(report.summedDual / report.summedPrimal));
+        return penalty.revised(norm, Math.sqrt(report.summedDual / report.summedPrimal));
     }
 
     /** So close to the cap that the finish could not get anywhere, the estimates are the better answer. */
     private void handOverIf(boolean due, int round, RootDecision decision) {
-        decision.handsOver = searching && due && settings.maxRounds() - round >= FEWEST_ROUNDS_BETWEEN_POLLS;
-        searching &= !decision.handsOver;
+        decision.handsOver =
+                handOver != Rounds.HandOver.NEVER && due && maxRounds - round >= FEWEST_ROUNDS_BETWEEN_POLLS;
+        handOver = decision.handsOver ? Rounds.HandOver.NEVER : handOver;
     }
 
     private Action decide(int round, double norm, ResidualReport report) {
         if (!Double.isFinite(norm + report.squaredDual + report.squaredPrimal)) {
             return Action.GIVE_UP;
         }
-        if (report.contradiction || rulesOutSolutionsWithin(ABSURD_SIZE, norm, report)) {
-            return Action.INCONSISTENT;
-        }
         double motion = Math.sqrt((report.squaredDual + report.squaredPrimal) / size);
-        if (norm + motion <= VANISHED * guessedNorm) {
+        if (norm + motion <= VANISHED * guessedNorm && !report.contradiction) {
             return Action.ZERO;
         }
-        if (stopRule.isMet()) {
+        if (stopRule.isMet() && !report.contradiction) {
             return Action.CONVERGED;
         }
-        return round >= settings.maxRounds() ? Action.GIVE_UP : Action.GO_ON;
-    }
-
-    private boolean rulesOutSolutionsWithin(double factor, double norm, ResidualReport report) {
-        return report.gain > factor * Math.max(norm, guessedNorm) * report.leak;
+        return round >= maxRounds ? Action.GIVE_UP : Action.GO_ON;
     }
 
     private void goOn(int round, double newPenalty, RootDecision decision) {
         int rounds = Math.max(FEWEST_ROUNDS_BETWEEN_POLLS, round / POLL_SPACING);
-        int untilCap = settings.ownStop() ? settings.maxRounds() - round : rounds;
-        Action how = withLevels
-                ? Action.GO_ON_WITH_LEVELS
-                : growth.hasGrown() && allTakeSafeSteps ? Action.GO_ON_SAFELY : Action.GO_ON;
-        decision.goOn(how, Math.min(rounds, untilCap), newPenalty);
+        if (stops) {
+            rounds = Math.min(rounds, maxRounds - round);
+        } else if (!revises) {
+            rounds = maxRounds; // A poll would have nothing to decide.
+        }
+        Action plain = growth.hasGrown() ? Action.GO_ON_SAFELY : Action.GO_ON;
+        decision.goOn(withLevels ? Action.GO_ON_WITH_LEVELS : plain, rounds, newPenalty);
     }
 }

@@ -1,20 +1,13 @@
 package sparrow.algorithm;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import sparrow.api.Codec;
 import sparrow.api.Exchange;
 import sparrow.api.LocalData;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
-import sparrow.codec.CodecKind;
-import sparrow.numeric.LaneSums;
-import sparrow.numeric.Prefetch;
 import sparrow.numeric.Vectors;
-import sparrow.numeric.Workspace;
-import sparrow.setup.OwnSetup;
-import sparrow.setup.Settings;
 
 /**
  * D-ADMM by rows (Mota, Xavier, Aguiar and Püschel, 2012). A node with D neighbours waits for this round's estimates
@@ -42,10 +35,11 @@ public final class DAdmm implements Iteration {
     private static final int LEVEL_FLOPS_PER_ENTRY = 6;
 
     private final boolean papersForm;
-    private final LocalData share;
+    private final NodeSetup node;
+    private final LocalData data;
     private final DiagonalPenalty levels;
 
-    /** The share in the variables under which all entries have the same penalty. */
+    /** The rows and weights in the variables under which all entries have the same penalty. */
     private final LocalData scaled;
 
     private final Codec codec;
@@ -55,7 +49,6 @@ public final class DAdmm implements Iteration {
     private final double[] x;
     private final double[] gamma;
     private final double[] polledGamma;
-    private final Supplier<Workspace> workspaces;
 
     /** x at the last poll; at a lone node, before the last step. */
     private final double[] earlierX;
@@ -67,10 +60,6 @@ public final class DAdmm implements Iteration {
     private double tau = 1;
     private int rounds;
 
-    /** Calls of {@link #round} since it last got on. The second is the first after a wait for the neighbours. */
-    private int tries;
-
-    private boolean warm;
     private boolean safeSteps;
     private double rho;
     private double squaredNorm;
@@ -79,16 +68,16 @@ public final class DAdmm implements Iteration {
     private double summedPrimal;
     private double summedDual;
 
-    private DAdmm(OwnSetup node, Settings settings) {
-        share = node.data();
-        int n = share.unknowns();
-        papersForm = settings.codec() != CodecKind.ADAPTIVE;
-        boolean takesLevels = takesLevels(settings);
-        levels = new DiagonalPenalty(n, takesLevels);
-        scaled = takesLevels ? share.copy() : share;
-        workspaces = node.workspaces();
+    private DAdmm(NodeSetup node) {
+        this.node = node;
+        data = node.data();
+        int n = data.unknowns();
         codec = node.newCodec(n);
-        step = new LocalStep(share, scaled, settings, workspaces);
+        papersForm = !codec.sendsChanges();
+        boolean takesLevels = !papersForm && node.options().rho().isEmpty();
+        levels = new DiagonalPenalty(n, takesLevels);
+        scaled = takesLevels ? data.copy() : data;
+        step = new LocalStep(node, scaled);
         exchange = new Exchange(codec, n, Exchange.Order.BY_COLOUR);
         x = new double[n];
         gamma = new double[n];
@@ -98,27 +87,13 @@ public final class DAdmm implements Iteration {
 
     /** The algorithm for that node. */
     public static Rounds create(NodeSetup node) {
-        Settings settings = Settings.from(node.options());
-        var iteration = new DAdmm((OwnSetup) node, settings);
-        var rounds = new Rounds(iteration, node.data(), settings, iteration.levels);
-        if (node.isBoard()) {
-            rounds.reserveAsRoot();
-        }
-        return rounds;
-    }
-
-    /** The same for a board with that share of the problem and that many neighbours. It needs no other fact. */
-    public static Rounds create(LocalData share, Settings settings, int neighbours) {
-        return create(new OwnSetup(share, settings, neighbours, 0, 0));
+        var iteration = new DAdmm(node);
+        return new Rounds(iteration, node, iteration.levels);
     }
 
     /** The longest direct message, for a caller that has yet to create the algorithm. */
-    public static int maxDirectBytes(int unknowns, Settings settings) {
-        return Rounds.maxPollBytes(unknowns, DiagonalPenalty.capacity(unknowns, takesLevels(settings)));
-    }
-
-    private static boolean takesLevels(Settings settings) {
-        return settings.codec() == CodecKind.ADAPTIVE && settings.rho().isEmpty();
+    public static int maxDirectBytes(int unknowns) {
+        return Rounds.maxPollBytes(unknowns, DiagonalPenalty.capacity(unknowns, true));
     }
 
     @Override
@@ -127,11 +102,11 @@ public final class DAdmm implements Iteration {
     }
 
     @Override
-    public void start(Neighbourhood liveNetwork, double[] rowReadings, boolean warmStart) {
+    public void start(Neighbourhood liveNetwork, double[] rowReadings, boolean warm) {
         readings = rowReadings;
         safeSteps = false;
         network = liveNetwork;
-        warm = warmStart;
+
         rounds = 0;
         squaredPrimal = 0;
         squaredDual = 0;
@@ -169,13 +144,11 @@ public final class DAdmm implements Iteration {
             takeProximalStep(port);
             return true;
         }
-        if (++tries == 2) {
-            prefetch();
-        }
+
         if (!exchange.round(port, move)) {
             return false;
         }
-        tries = 0;
+
         updateDual();
         rounds++;
         return true;
@@ -195,7 +168,7 @@ public final class DAdmm implements Iteration {
         summedDual = 0;
         summedPrimal = 0;
         // What γ has gained, over its step, is the sum of the gaps since the last poll.
-        double[] scratch = workspaces.get().input;
+        double[] scratch = node.scratch(0);
         double primalPerGamma = 1 / (tau * rho * network.degree());
         for (int i = 0; i < x.length; i++) {
             scratch[i] = gamma[i] - polledGamma[i];
@@ -215,37 +188,30 @@ public final class DAdmm implements Iteration {
     }
 
     private void adoptLevels(Port port) {
-        for (int r = 0; r < share.rows().length; r++) {
-            levels.rescale(share.rows()[r], scaled.rows()[r]);
+        for (int r = 0; r < data.rows().length; r++) {
+            levels.rescale(data.rows()[r], scaled.rows()[r]);
         }
-        levels.rescale(share.weights(), scaled.weights());
+        levels.rescale(data.weights(), scaled.weights());
         for (int i = 0; i < x.length; i++) {
             // An error in a stiff entry pulls harder on the neighbours.
             codec.setHalvings(i, levels.of(i) / 2);
         }
-        port.countWork((share.rows().length + 1L) * x.length);
+        port.countWork((data.rows().length + 1L) * x.length);
         step.rescaled();
     }
 
-    private void prefetch() {
-        double[] row = scaled.rows().length > 0 ? scaled.rows()[0] : x;
-        Prefetch prefetch = workspaces.get().prefetch;
-        prefetch.fetch(exchange.neighbourSum(), exchange.publicCopy(), gamma, x, scaled.weights(), row);
-    }
-
     private double[] move(Port port) {
-        tries = 1;
-        RelaxationSchedule schedule =
-                papersForm || safeSteps ? RelaxationSchedule.PAPERS : RelaxationSchedule.after(rounds, levels.inUse());
-        tau = schedule.tau(warm, levels.inUse());
-        codec.setStepShare(schedule.stepShare);
+
+        Relaxation relaxation = papersForm || safeSteps ? Relaxation.NONE : Relaxation.after(rounds);
+        tau = relaxation.tau;
+        codec.setStepShare(relaxation.stepShare);
         double[] neighbourSum = exchange.neighbourSum();
         double[] publicCopy = exchange.publicCopy();
-        double omega = schedule.omega;
+        double omega = relaxation.omega(network.height());
         double pull = rho * omega / (2 - omega);
         double push = pull * network.degree() * (1 - 1 / omega);
-        Workspace workspace = workspaces.get();
-        double[] v = workspace.input;
+
+        double[] v = node.scratch(0);
         double basePull = levels.baseFactor() * pull;
         double basePush = levels.baseFactor() * push;
         double baseScale = levels.baseScale() * network.size();
@@ -258,8 +224,9 @@ public final class DAdmm implements Iteration {
             v[i] = (gamma[i] - factor * pull * neighbourSum[i] + factor * push * publicCopy[i])
                     * (levels.scale(i) * network.size());
         }
-        step.takeTimesSize(v, pull * network.degree() / (2 * omega), workspace.output, port);
-        levels.rescale(workspace.output, x);
+        double[] scaledX = node.scratch(1);
+        step.takeTimesSize(v, pull * network.degree() / (2 * omega), scaledX, port);
+        levels.rescale(scaledX, x);
         noteChange(publicCopy);
         port.countWork((long) (FLOPS_PER_ENTRY + (levels.inUse() ? LEVEL_FLOPS_PER_ENTRY : 0)) * x.length);
         return x;
@@ -267,10 +234,10 @@ public final class DAdmm implements Iteration {
 
     private void updateDual() {
         double degree = network.degree();
-        Workspace workspace = workspaces.get();
-        double[] primal = workspace.input;
+
+        double[] primal = node.scratch(0);
         exchange.disagreement(primal);
-        squaredPrimal = workspace.sums.squaredNorm(primal) / (degree * degree);
+        squaredPrimal = Vectors.squaredNorm(primal) / (degree * degree);
         summedPrimal += squaredPrimal;
         // The factors are powers of two, so this gives each listed entry exactly its own.
         for (int k = 0; k < levels.listedCount(); k++) {
@@ -282,16 +249,16 @@ public final class DAdmm implements Iteration {
     /** A lone node has no neighbour to stay near, so it stays near its own last estimate. */
     private void takeProximalStep(Port port) {
         System.arraycopy(x, 0, earlierX, 0, x.length);
-        double[] scratch = workspaces.get().input;
+        double[] scratch = node.scratch(0);
         Vectors.scale(-rho, x, scratch);
         step.take(scratch, rho / 2, x, port);
         noteChange(earlierX);
     }
 
     private void noteChange(double[] last) {
-        LaneSums sums = workspaces.get().sums;
-        squaredNorm = sums.squaredNorm(x);
-        squaredDual = sums.squaredDistance(x, last);
+
+        squaredNorm = Vectors.squaredNorm(x);
+        squaredDual = Vectors.squaredDistance(x, last);
         summedDual += squaredDual;
     }
 }

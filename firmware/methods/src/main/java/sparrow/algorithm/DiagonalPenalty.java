@@ -10,7 +10,7 @@ import sparrow.numeric.Vectors;
  */
 final class DiagonalPenalty {
     /** Levels run from the negative of this to this. */
-    static final int HIGHEST = 7;
+    static final int HIGHEST = 3;
 
     /** Stands for the level of an entry that has none of its own. */
     static final int UNLISTED = -HIGHEST - 1;

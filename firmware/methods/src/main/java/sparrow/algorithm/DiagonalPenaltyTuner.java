@@ -1,5 +1,7 @@
 package sparrow.algorithm;
 
+import static sparrow.algorithm.DiagonalPenalty.HIGHEST;
+
 import java.util.Arrays;
 
 /**
@@ -11,26 +13,17 @@ import java.util.Arrays;
  * the base.
  */
 final class DiagonalPenaltyTuner {
-    /** An entry is listed above this many times the usual primal residual, */
-    private static final double LISTED_FROM = 0.52;
+    /** An entry is listed from this share of the usual primal residual, until it returns to zero. */
+    private static final double LISTED_FROM = 0.5;
 
-    /** and stays listed down to this share of that. */
-    private static final double KEPT_DOWN_TO = 0.2;
-
-    /** The level of an entry that joins the list. */
+    /** An entry that joins the list has far to travel, so it starts soft. */
     private static final int FIRST_LEVEL = -2;
 
-    private static final int LOWEST = -4;
-    private static final int HIGHEST = 3;
-
-    /** The base level's change at each poll. */
+    /** The base level's change at each poll. A faster rise would freeze entries of the support before they show. */
     private static final double BASE_STEP = 1 / 3.0;
 
-    /** Move ÷ gap of an entry whose level is right. */
-    private static final double BALANCE = 1.7;
-
-    /** The share of an imbalance that one poll corrects. */
-    private static final double GAIN = 0.3;
+    /** Move ÷ primal residual of an entry whose level is right: the middle of the band that {@link Penalty} keeps. */
+    private static final double BALANCE = 2;
 
     private final DiagonalPenalty levels;
 
@@ -69,9 +62,9 @@ final class DiagonalPenaltyTuner {
         double threshold = LISTED_FROM * usualPrimal;
         int kept = 0;
         for (int k = 0; k < count; k++) {
-            if (Math.abs(x[entries[k]]) > KEPT_DOWN_TO * threshold) {
+            if (x[entries[k]] != 0) {
                 entries[kept] = entries[k];
-                wanted[kept++] = (float) clamp(wanted[k] + correction(residuals.of(k)), LOWEST, HIGHEST);
+                wanted[kept++] = (float) clamp(wanted[k] + correction(residuals.of(k)), -HIGHEST, HIGHEST);
             }
         }
         count = kept;
@@ -84,9 +77,10 @@ final class DiagonalPenaltyTuner {
         publish(changes);
     }
 
+    /** Half the imbalance, in levels: one poll sees it only roughly. */
     private double correction(double balance) {
         double doublings = StrictMath.log(BALANCE / balance) / StrictMath.log(2);
-        return Double.isNaN(doublings) ? 0 : GAIN * doublings;
+        return Double.isNaN(doublings) ? 0 : doublings / 2;
     }
 
     /** Lists the entries above the threshold, the largest first, and says whether there was room for them all. */

@@ -18,6 +18,21 @@ public interface Iteration {
     /** The penalty ρ for the objective ‖x‖₁ + ‖Ax − b‖²/(2β): the papers' ρ, divided by β when denoising. */
     void setPenalty(double rho);
 
+    /** Whether its nodes hold rows, from which the root guesses the size of x and so ρ. If not, it sets its own ρ. */
+    default boolean isByRows() {
+        return true;
+    }
+
+    /** Whether the polls may revise the ρ that the root first chose. */
+    default boolean acceptsRevisions() {
+        return true;
+    }
+
+    /** Whether polls can tell how near the optimum it is. If not, it runs to the cap, or until it has a proof. */
+    default boolean stopsByPolls() {
+        return true;
+    }
+
     /** Begins again from zero with steps that cannot grow, unless it has in this solve. All nodes do so at once. */
     default void takeSafeSteps() {}
 

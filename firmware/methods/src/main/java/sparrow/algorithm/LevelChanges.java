@@ -8,7 +8,7 @@ import sparrow.codec.Subsets;
  * The part of a decision that sets {@link DiagonalPenalty}: the base level, and the entries whose own level changes.
  */
 final class LevelChanges {
-    private static final int LEVEL_BITS = 4;
+    private static final int LEVEL_BITS = 3;
 
     final int[] entries;
     final byte[] newLevels;

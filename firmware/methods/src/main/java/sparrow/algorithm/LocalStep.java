@@ -1,22 +1,20 @@
 package sparrow.algorithm;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import sparrow.api.LocalData;
 import sparrow.api.LocalSolver;
+import sparrow.api.NodeSetup;
 import sparrow.api.Objective;
 import sparrow.api.Port;
 import sparrow.numeric.Vectors;
-import sparrow.numeric.Workspace;
-import sparrow.setup.Settings;
 
 /**
  * The step that every method by rows takes: argmin f(x) + vᵀx + c‖x‖², where f is this node's part of the objective,
  * ‖x‖₁/P + ‖Ax − b‖²/(2β), or ‖x‖₁/P on Ax = b where β is 0.
  */
 public final class LocalStep {
-    private final LocalData share;
-    private final double beta;
+    private final LocalData data;
+    private final Objective objective;
     private final LocalSolver solver;
     private final double[] readings;
     private final double[] polledMultipliers;
@@ -24,13 +22,12 @@ public final class LocalStep {
     private long flopsCharged;
     private boolean contradiction;
 
-    /** Takes its steps in the variables of {@code scaled}: the same share, with each column times some factor. */
-    public LocalStep(LocalData share, LocalData scaled, Settings settings, Supplier<Workspace> workspaces) {
-        this.share = share;
-        beta = settings.beta();
-        solver = settings.solver()
-                .create(scaled.rows(), new Objective(scaled.weights(), beta, settings.nonnegative()), workspaces);
-        readings = new double[share.rows().length];
+    /** Takes its steps on {@code scaled}: the node's own data, or that with each column times some factor. */
+    public LocalStep(NodeSetup node, LocalData scaled) {
+        data = node.data();
+        objective = node.objective();
+        solver = node.newSolver(scaled.rows(), objective.withWeights(scaled.weights()));
+        readings = new double[data.rows().length];
         polledMultipliers = new double[readings.length];
     }
 
@@ -46,7 +43,7 @@ public final class LocalStep {
         solver.setReadings(readings);
     }
 
-    /** Takes note of new factors in the scaled share. The next step is charged for it. */
+    /** Takes note of new factors in the scaled data. The next step is charged for it. */
     void rescaled() {
         solver.setReadings(readings);
     }
@@ -59,7 +56,7 @@ public final class LocalStep {
 
     /** The same, for a v that has been multiplied by the number of nodes. */
     void takeTimesSize(double[] v, double c, double[] x, Port port) {
-        contradiction = solver.solve(v, c * size, beta / size, x) == LocalSolver.Outcome.INCONSISTENT;
+        contradiction = solver.solve(v, c * size, objective.beta() / size, x) == LocalSolver.Outcome.INCONSISTENT;
         port.countWork(v.length + solver.flops() - flopsCharged);
         flopsCharged = solver.flops();
     }
@@ -67,13 +64,12 @@ public final class LocalStep {
     /**
      * Adds this node's evidence that Ax = b has no solution (Farkas): a change y in the multipliers with Aᵀy = 0 and
      * bᵀy > 0. A slow solve looks the same on its support, but not on the other columns.
-     * Denoising always has a solution, and reports its misfit instead.
+     * Under the bound, Aᵀy ≤ 0 is enough. Denoising always has a solution.
      *
      * @param dualChange the change in γ since the last poll, which sums to zero over the nodes; overwritten
      */
     public void addEvidence(double[] dualChange, ResidualReport report) {
-        if (beta > 0) {
-            addMisfit(report);
+        if (!objective.isBasisPursuit()) {
             return;
         }
         for (int r = 0; r < readings.length; r++) {
@@ -81,20 +77,14 @@ public final class LocalStep {
                 double y = (solver.multiplier(r) - polledMultipliers[r]) / size;
                 polledMultipliers[r] = solver.multiplier(r);
                 report.gain += readings[r] * y;
-                Vectors.axpy(-y, share.rows()[r], dualChange);
+                Vectors.axpy(-y, data.rows()[r], dualChange);
             }
         }
-        report.leak = Math.sqrt(Vectors.squaredNorm(dualChange));
+        double squaredLeak = 0;
+        for (double entry : dualChange) {
+            squaredLeak += Vectors.square(objective.pull(-entry));
+        }
+        report.leak = Math.sqrt(squaredLeak);
         report.contradiction = contradiction;
-    }
-
-    private void addMisfit(ResidualReport report) {
-        for (int r = 0; r < readings.length; r++) {
-            double squaredLength = Vectors.squaredNorm(share.rows()[r]);
-            if (!Double.isNaN(readings[r]) && squaredLength > 0) {
-                double residual = solver.multiplier(r) * beta / size;
-                report.squaredMisfit += share.unknowns() * residual * residual / squaredLength;
-            }
-        }
     }
 }

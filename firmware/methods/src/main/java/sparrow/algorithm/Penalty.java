@@ -2,10 +2,9 @@ package sparrow.algorithm;
 
 import static sparrow.numeric.StopRule.LARGEST_BOOST;
 
-import sparrow.api.LocalData;
+import java.util.OptionalDouble;
 import sparrow.api.Neighbourhood;
-import sparrow.numeric.Vectors;
-import sparrow.setup.Settings;
+import sparrow.api.Objective;
 
 /**
  * Chooses ρ = k / (size of x × mean degree).
@@ -14,45 +13,41 @@ import sparrow.setup.Settings;
  * at a value that suits most problems. It rises while the nodes stand still and disagree, and falls while they agree
  * and drift, since either means that one half of the method is waiting for the other.
  */
-public final class Penalty {
+final class Penalty {
+    /** k at first. It is within about a quarter of the fewest rounds on six kinds of network. */
     private static final double USUAL_FACTOR = 3;
 
-    /** A penalty that chased a growing x would make it overshoot. */
+    /**
+     * A penalty that chased a growing x would make it overshoot, and take three times the rounds on a large lattice.
+     */
     private static final double STEADY_WITHIN = 1.1;
 
-    /** The band in which dual ÷ primal residual lies when ρ is about right; measured on six kinds of network. */
-    private static final double LEAST_BALANCE = 1.05;
-
+    /** Dual ÷ primal residual lies between 1 and this when ρ is about right. */
     private static final double MOST_BALANCE = 3;
+
+    /** The most that k changes, or ρ falls, at a poll, since one poll's balance can be anything. */
     private static final double LARGEST_STEP = 4;
-    private static final double LARGEST_BOOST_IN_DOUBT = 1e7;
+
+    /** The user's ρ for the objective divided by β, in which the nodes work; 0 if they choose it. */
+    final double fixed;
 
     private final boolean automatic;
-    private final double fixed;
     private final double meanWeight;
     private double meanDegree;
     private double size;
     private double lastSeenSize;
     private double boost = 1;
-    private double largestBoost;
     private double rho;
     private double largest;
 
-    Penalty(LocalData share, Settings settings) {
-        automatic = settings.rho().isEmpty();
-        fixed = settings.fixedPenalty();
-        meanWeight = meanWeight(share);
-    }
-
-    /** The mean weight of the ℓ₁ term, which a penalty scales with, or 1 if all are 0. */
-    public static double meanWeight(LocalData share) {
-        double total = Vectors.sum(share.weights());
-        return total > 0 ? total / share.unknowns() : 1;
+    Penalty(Objective objective, OptionalDouble given) {
+        automatic = given.isEmpty();
+        fixed = given.orElse(0) / (objective.isBasisPursuit() ? 1 : objective.beta());
+        meanWeight = objective.meanWeight();
     }
 
     void start(Neighbourhood network) {
         meanDegree = Math.max(1, network.meanDegree());
-        largestBoost = LARGEST_BOOST;
         boost = 1;
         lastSeenSize = 0;
     }
@@ -76,13 +71,12 @@ public final class Penalty {
         if (!automatic) {
             return 0;
         }
-        if (Math.max(seenSize / lastSeenSize, lastSeenSize / seenSize) < STEADY_WITHIN) {
-            size = seenSize;
-        }
+        boolean steady = Math.max(seenSize / lastSeenSize, lastSeenSize / seenSize) < STEADY_WITHIN;
+        size = steady ? seenSize : size;
         lastSeenSize = seenSize;
-        if (balance < LEAST_BALANCE) {
-            boost = Math.min(largestBoost, boost * Math.min(LARGEST_STEP, LEAST_BALANCE / balance));
-        } else if (balance > MOST_BALANCE) {
+        if (balance < 1) {
+            boost = Math.min(LARGEST_BOOST, boost * Math.min(LARGEST_STEP, 1 / balance));
+        } else if (balance > MOST_BALANCE && steady) {
             boost = Math.max(1 / LARGEST_BOOST, boost / Math.min(LARGEST_STEP, balance / MOST_BALANCE));
         }
         // The γ that a large penalty has built up would throw x far off under a much smaller one.
@@ -102,11 +96,6 @@ public final class Penalty {
     double safest() {
         rho = largest;
         return rho;
-    }
-
-    /** Lets ρ rise further in this solve: the evidence of a contradiction grows with it, and its noise does not. */
-    void suspectContradiction() {
-        largestBoost = LARGEST_BOOST_IN_DOUBT;
     }
 
     /** How many times larger ρ is than an x of that size would by itself make it. */

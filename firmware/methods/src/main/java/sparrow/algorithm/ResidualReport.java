@@ -28,9 +28,6 @@ public final class ResidualReport implements Convergecast.Content {
     /** Whether the method fills in those two. It is the same at every node, and does not travel. */
     boolean reportsSums;
 
-    /** Σ n·(aᵀx − b)²/‖a‖² over the rows: when denoising, the size of the signal that x leaves unexplained. */
-    double squaredMisfit;
-
     /** bᵀy, for the change y in the rows' multipliers since the last poll. Its terms cancel, so it travels whole. */
     double gain;
 
@@ -61,7 +58,7 @@ public final class ResidualReport implements Convergecast.Content {
         setSizes(0, 0, 0);
         summedDual = 0;
         summedPrimal = 0;
-        squaredMisfit = 0;
+
         gain = 0;
         leak = 0;
         contradiction = false;
@@ -81,8 +78,6 @@ public final class ResidualReport implements Convergecast.Content {
         if (hasEvidence) {
             out.float64(gain);
             out.shortFloat(leak, SIZE_BITS);
-        } else {
-            out.shortFloat(squaredMisfit, SIZE_BITS);
         }
         residuals.write(out);
     }
@@ -98,8 +93,6 @@ public final class ResidualReport implements Convergecast.Content {
         if (in.flag()) {
             gain += in.float64();
             leak += in.shortFloat(SIZE_BITS);
-        } else {
-            squaredMisfit += in.shortFloat(SIZE_BITS);
         }
         residuals.read(in);
     }

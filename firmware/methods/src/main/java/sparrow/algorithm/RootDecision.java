@@ -8,7 +8,7 @@ import sparrow.api.Status;
 /** The root's answer to a poll. */
 @SuppressWarnings("EnumOrdinal")
 final class RootDecision implements Convergecast.Content {
-    /** What to do next. They are listed by their codes, which are part of the wire format. */
+    /** What to do next.  */
     enum Action {
         GO_ON(Status.INTERRUPTED),
         CONVERGED(Status.CONVERGED),

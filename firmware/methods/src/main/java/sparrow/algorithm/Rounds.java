@@ -4,11 +4,11 @@ import java.util.Arrays;
 import sparrow.api.Algorithm;
 import sparrow.api.BitReader;
 import sparrow.api.Convergecast;
-import sparrow.api.LocalData;
 import sparrow.api.Neighbourhood;
+import sparrow.api.NodeSetup;
+import sparrow.api.Options;
 import sparrow.api.Port;
 import sparrow.api.Status;
-import sparrow.setup.Settings;
 
 /**
  * Runs an {@link Iteration}, with polls in between: a {@link ResidualReport} goes up the spanning tree, and the root's
@@ -16,6 +16,15 @@ import sparrow.setup.Settings;
  * energy but are not rounds.
  */
 public final class Rounds implements Algorithm {
+    /** When the root hands a solve to an exact method. */
+    public enum HandOver {
+        NEVER,
+        /** If the rows seem to contradict each other. */
+        ON_SUSPICION,
+        /** Also once the rounds have found the support. */
+        AFTER_SEARCH
+    }
+
     private enum Stage {
         GUESSING,
         POLLING,
@@ -25,17 +34,14 @@ public final class Rounds implements Algorithm {
         CONCLUDING
     }
 
-    /** For a method whose nodes hold no rows to guess the size of x from. Its settings must fix the penalty. */
-    public static final LocalData NO_ROWS = new LocalData(new double[0][], new double[] {1});
-
     // For each entry of x: a node's norms and evidence at a poll, beside two for each row; and the root's tuning.
     private static final int REPORT_FLOPS = 6;
     private static final int TUNING_FLOPS = 16;
 
     private final Iteration iteration;
     private final long matrixFlops;
-    private final Settings settings;
-    private final boolean byRows;
+    private final Options options;
+    private final boolean stopsByPolls;
     private final SizeGuess guess;
     private final ConvergenceController controller;
     private final DiagonalPenalty levels;
@@ -53,26 +59,24 @@ public final class Rounds implements Algorithm {
     private int roundsSpent;
     private int nextPollRound;
 
-    public Rounds(Iteration iteration, LocalData share, Settings settings) {
-        this(iteration, share, settings, new DiagonalPenalty(0, false));
+    public Rounds(Iteration iteration, NodeSetup node) {
+        this(iteration, node, new DiagonalPenalty(0, false));
     }
 
     /** For a method that reads those levels, which the polls set. */
-    Rounds(Iteration iteration, LocalData share, Settings settings, DiagonalPenalty levels) {
+    Rounds(Iteration iteration, NodeSetup node, DiagonalPenalty levels) {
         this.levels = levels;
         this.iteration = iteration;
-        this.settings = settings;
-        byRows = share.rows() != NO_ROWS.rows();
-        matrixFlops = 2L * share.rows().length * share.unknowns();
-        guess = new SizeGuess(share);
-        controller = new ConvergenceController(share, settings, levels);
+        options = node.options();
+        stopsByPolls = options.ownStop() && iteration.stopsByPolls();
+        matrixFlops = 2L * node.data().rows().length * node.data().unknowns();
+        guess = new SizeGuess(node.data());
+        controller = new ConvergenceController(iteration, node, levels);
         report = new ResidualReport(levels);
         decision = new RootDecision(levels);
-    }
-
-    /** A board may become the root after a death, so it takes that memory now. A virtual node waits until it does. */
-    void reserveAsRoot() {
-        controller.search.reserve();
+        if (node.isBoard()) {
+            controller.search.reserve(); // It may become the root after a death. A virtual node waits until it does.
+        }
     }
 
     @Override
@@ -91,17 +95,13 @@ public final class Rounds implements Algorithm {
 
     @Override
     public void start(Neighbourhood liveNetwork, double[] readings, boolean warm) {
-        start(liveNetwork, readings, warm, false);
+        start(liveNetwork, readings, warm, HandOver.NEVER);
     }
 
-    /** Begins a cold solve that the root hands over once the rounds have done their part, if every node can. */
-    public void startSearch(Neighbourhood liveNetwork, double[] readings) {
-        start(liveNetwork, readings, false, true);
-    }
-
-    private void start(Neighbourhood liveNetwork, double[] readings, boolean warm, boolean offersHandOver) {
+    /** Begins a solve that the root may hand over, after which {@link #hasHandedOver} is true. */
+    public void start(Neighbourhood liveNetwork, double[] readings, boolean warm, HandOver when) {
         network = liveNetwork;
-        canHandOver = offersHandOver;
+        canHandOver = when != HandOver.NEVER;
         round = 0;
         roundsSpent = 0;
         nextPollRound = Integer.MAX_VALUE;
@@ -109,17 +109,18 @@ public final class Rounds implements Algorithm {
         if (!warm) {
             levels.clear();
         }
-        controller.start(network);
+        controller.start(network, when);
         iteration.start(network, readings, warm);
-        if (settings.rho().isPresent()) {
-            iteration.setPenalty(settings.fixedPenalty());
+        if (options.rho().isPresent()) {
+            iteration.setPenalty(controller.penalty.fixed);
         }
-        if (byRows) {
-            guess.start(readings, takesLevels(), iteration instanceof DAdmm, canHandOver);
-        } else if (settings.ownStop()) {
+        if (iteration.isByRows()) {
+            guess.start(readings);
+        } else if (stopsByPolls) {
             nextPollRound = 1;
         }
-        stage = byRows && (settings.rho().isEmpty() || settings.ownStop()) ? Stage.GUESSING : Stage.ITERATING;
+        boolean guesses = iteration.isByRows() && (options.rho().isEmpty() || stopsByPolls);
+        stage = guesses ? Stage.GUESSING : Stage.ITERATING;
     }
 
     /** Begins a cold solve in place of another method, whose rounds count towards the cap. */
@@ -172,11 +173,6 @@ public final class Rounds implements Algorithm {
         return stage == Stage.CONCLUDING && iteration.isProved();
     }
 
-    /** A lone node has no primal residual to balance its moves against. */
-    private boolean takesLevels() {
-        return levels.capacity() > 0 && network.degree() > 0;
-    }
-
     private boolean gather(Port port) {
         if (!convergecast.gather(port, network, stage == Stage.GUESSING ? guess : report)) {
             return false;
@@ -209,12 +205,12 @@ public final class Rounds implements Algorithm {
             }
             return end(decision.action.status);
         }
-        BitReader.require(round > 0 || decision.penalty > 0 || settings.rho().isPresent());
+        BitReader.require(round > 0 || decision.penalty > 0 || options.rho().isPresent());
         if (decision.penalty > 0) {
             iteration.setPenalty(decision.penalty);
         }
         if (decision.action == RootDecision.Action.GO_ON_WITH_LEVELS) {
-            BitReader.require(takesLevels());
+            BitReader.require(levels.capacity() > 0);
             levels.apply(decision.changes);
             port.countWork(levels.unknowns());
         } else {
@@ -237,7 +233,7 @@ public final class Rounds implements Algorithm {
         if (iteration.isProved()) {
             return end(Status.CONVERGED);
         }
-        if (roundsSpent + round >= settings.maxRounds() && (roundsSpent > 0 || !settings.ownStop())) {
+        if (roundsSpent + round >= options.maxRounds() && (roundsSpent > 0 || !stopsByPolls)) {
             return end(Status.ROUND_LIMIT);
         }
         if (round == nextPollRound) {

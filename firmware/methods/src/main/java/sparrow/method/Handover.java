@@ -4,18 +4,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sparrow.algorithm.DAdmm;
 import sparrow.algorithm.Rounds;
+import sparrow.algorithm.Rounds.HandOver;
 import sparrow.api.Algorithm;
 import sparrow.api.AlgorithmProvider;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
-import sparrow.setup.Finish;
-import sparrow.setup.Settings;
 import sparrow.tree.TreeMethod;
 
 /**
  * Passes a solve between D-ADMM and the tree method, neither of which knows the other. D-ADMM hands the support that
  * it has found to the tree, for an exact answer and its proof. The tree hands back a solve that outgrows its root.
+ * Where no proof is sought, D-ADMM hands over only rows that seem to have no solution, since it cannot tell.
  *
  * <p>A warm solve begins with the method that ended the last one, so a certificate that still holds is used again.
  */
@@ -23,6 +23,8 @@ public final class Handover implements Algorithm {
     private final NodeSetup node;
     private final TreeMethod tree;
     private final boolean dAdmmFirst;
+    private final boolean seeksProof;
+    private final int maxBroadcastBytes;
 
     @SuppressWarnings("NullAway.Init") // Set by start.
     private Neighbourhood network;
@@ -36,10 +38,13 @@ public final class Handover implements Algorithm {
     private Handover(boolean dAdmmFirst, NodeSetup node) {
         this.dAdmmFirst = dAdmmFirst;
         this.node = node;
+        seeksProof = !dAdmmFirst || node.options().value("finish").orElseThrow().equals("proof");
         if (dAdmmFirst || node.isBoard()) {
             dAdmm();
         }
         tree = new TreeMethod(node);
+        maxBroadcastBytes =
+                dAdmm == null ? node.newCodec(node.data().unknowns()).maxBytes() : dAdmm.maxBroadcastBytes();
     }
 
     /** D-ADMM by rows, with the finish that the options ask for. */
@@ -51,8 +56,7 @@ public final class Handover implements Algorithm {
 
         @Override
         public Algorithm create(NodeSetup node) {
-            Settings settings = Settings.from(node.options());
-            return settings.finish() == Finish.PROOF ? new Handover(true, node) : DAdmm.create(node);
+            return node.options().ownStop() ? new Handover(true, node) : DAdmm.create(node);
         }
     }
 
@@ -71,13 +75,12 @@ public final class Handover implements Algorithm {
 
     @Override
     public int maxBroadcastBytes() {
-        return Settings.from(node.options()).codec().maxBytes(node.data().unknowns());
+        return maxBroadcastBytes;
     }
 
     @Override
     public int maxDirectBytes() {
-        return Math.max(
-                tree.maxDirectBytes(), DAdmm.maxDirectBytes(node.data().unknowns(), Settings.from(node.options())));
+        return Math.max(tree.maxDirectBytes(), DAdmm.maxDirectBytes(node.data().unknowns()));
     }
 
     @Override
@@ -86,13 +89,14 @@ public final class Handover implements Algorithm {
         readings = rowReadings;
         dAdmmPaused = false;
         fellBack &= warm;
-        inTree = warm ? inTree : !dAdmmFirst;
+        boolean wasInTree = inTree;
+        inTree = (warm && seeksProof) ? inTree : !dAdmmFirst;
         if (inTree) {
             tree.start(network, readings, warm);
-        } else if (warm) {
-            dAdmm().start(network, readings, true);
+        } else if (seeksProof) {
+            dAdmm().start(network, readings, warm, warm ? HandOver.NEVER : HandOver.AFTER_SEARCH);
         } else {
-            dAdmm().startSearch(network, readings);
+            dAdmm().start(network, readings, warm && !wasInTree, HandOver.ON_SUSPICION);
         }
     }
 

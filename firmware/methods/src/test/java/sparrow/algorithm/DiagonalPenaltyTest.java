@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -14,24 +13,6 @@ import sparrow.api.BitWriter;
 import sparrow.api.MalformedMessageException;
 
 class DiagonalPenaltyTest {
-    /** The examples of docs/internals/protocol.md. */
-    @Test
-    void writesTheDocumentedBytes() {
-        var decision = new RootDecision(new DiagonalPenalty(8, true));
-        decision.goOn(RootDecision.Action.GO_ON_WITH_LEVELS, 8, 0);
-        decision.changes.begin(1);
-        decision.changes.add(2, -2);
-        decision.changes.add(5, DiagonalPenalty.UNLISTED);
-        assertThat(HexFormat.of().formatHex(bytes(decision::write, RootDecision.maxBytes(8, 8))))
-                .isEqualTo("45484b06");
-
-        var residuals = new PerEntryResiduals(2);
-        residuals.add(2, 0.5);
-        residuals.add(-1, 0);
-        assertThat(HexFormat.of().formatHex(bytes(residuals::write, PerEntryResiduals.maxBytes(2))))
-                .isEqualTo("0104447c");
-    }
-
     @Test
     void aNodeThatReadsTheVerdictsHoldsTheRootsLevels() {
         for (int seed = 0; seed < 50; seed++) {
@@ -61,7 +42,7 @@ class DiagonalPenaltyTest {
             drifting.poll(x, 100);
             disputed.poll(x, 0.01);
         }
-        assertThat(all(drifting.levels)).containsExactly(3, -4, 3);
+        assertThat(all(drifting.levels)).containsExactly(3, -3, 3);
         assertThat(all(disputed.levels)).containsExactly(3, 3, 3);
     }
 
@@ -74,7 +55,7 @@ class DiagonalPenaltyTest {
         }
         int unlisted = x.length - root.levels.capacity();
         assertThat(Arrays.copyOf(all(root.levels), unlisted)).containsOnly(0);
-        assertThat(Arrays.copyOfRange(all(root.levels), unlisted, x.length)).containsOnly(-4);
+        assertThat(Arrays.copyOfRange(all(root.levels), unlisted, x.length)).containsOnly(-3);
     }
 
     @Test

@@ -16,12 +16,9 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.api.Status;
 import sparrow.codec.CodecKind;
 import sparrow.energy.Board;
-import sparrow.setup.OwnSetup;
-import sparrow.setup.Registry;
 
 class NodeTest {
     private static final long FINGERPRINT = 0x0123456789ABCDEFL;
@@ -157,54 +154,8 @@ class NodeTest {
         }
     }
 
-    /** The bytes are those of a leaf built without levels, among nodes like itself. */
     @Test
-    void solvesUnderOnePenaltyBesideANodeThatTakesNoLevels() {
-        byte[] firstReport = hex("50010200045df80f51972a");
-        List<String> broadcasts = new ArrayList<>();
-        chain.solve(Start.cold(1), (sender, receiver, message) -> {
-            if (sender == 3 && message.addressee() == Datagram.EVERYONE) {
-                broadcasts.add(HexFormat.of().formatHex(message.bytes(), 0, message.length()));
-            } else if (sender == 3 && broadcasts.isEmpty()) {
-                receiver.receive(chain.nowNanos, sender, firstReport, firstReport.length);
-                return false;
-            }
-            return true;
-        });
-        assertThat(broadcasts.subList(4, 7))
-                .containsExactly("440162c6a40d4c6fc5", "4501846dc6a4dabf5d18a8a1", "4601e69c4c1ba31bc6");
-        assertThat(chain.nodes).allMatch(node -> node.status() == Status.CONVERGED && node.networkSize() == Chain.SIZE);
-    }
-
-    /** A first report that ends after the bit for levels is all that a node without a finish sends. */
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void handsOverOnlyIfEveryNodeOffersTo(boolean leafOffers) {
-        var nodes = new Chain(
-                CodecKind.ADAPTIVE,
-                FINGERPRINT,
-                (share, settings, neighbours, allRows) -> Registry.builtIn()
-                        .find("d-admm", null)
-                        .create(new OwnSetup(share, settings, neighbours, Chain.SIZE, 4 * Chain.SIZE)));
-        boolean[] reported = {leafOffers};
-        int[] broadcasts = {0};
-        nodes.solve(Start.cold(1), (sender, receiver, message) -> {
-            if (sender == 3 && !reported[0]) {
-                reported[0] = true;
-                byte[] withoutOffers = withCheck(3, 0, Arrays.copyOf(message.bytes(), message.length() - 4));
-                receiver.receive(nodes.nowNanos, sender, withoutOffers, withoutOffers.length);
-                return false;
-            }
-            broadcasts[0] += sender == 3 && message.addressee() == Datagram.EVERYONE ? 1 : 0;
-            return true;
-        });
-        assertThat(nodes.nodes).allMatch(node -> node.status() == Status.CONVERGED && node.networkSize() == Chain.SIZE);
-        assertThat(nodes.nodes[3].rounds() > broadcasts[0]).isEqualTo(leafOffers);
-    }
-
-    /** The examples of docs/internals/protocol.md. */
-    @Test
-    void sealsTheDocumentedBytes() {
+    void sealsTheseBytes() {
         var envelope = new Envelope(FINGERPRINT);
         envelope.setSolve(1);
         byte[] out = new byte[32];

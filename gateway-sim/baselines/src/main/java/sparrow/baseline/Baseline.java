@@ -39,6 +39,12 @@ public abstract class Baseline implements AlgorithmProvider {
         return parameters;
     }
 
+    /** By rows, every step goes through the node's solver or the objective's proximal map. */
+    @Override
+    public boolean honoursNonnegative() {
+        return !grants.contains(Grant.COLUMNS) && !name.startsWith("collect");
+    }
+
     @Override
     public final boolean runsOnBoards() {
         return false;

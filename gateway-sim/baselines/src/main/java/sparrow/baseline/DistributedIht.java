@@ -9,6 +9,7 @@ import sparrow.api.Codec;
 import sparrow.api.Convergecast;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
+import sparrow.api.Objective;
 import sparrow.api.Options;
 import sparrow.api.Parameter;
 import sparrow.api.Port;
@@ -49,7 +50,7 @@ public final class DistributedIht implements Algorithm {
     private static final double DAMPING = 0.9;
 
     private final Options options;
-    private final double[] weights;
+    private final Objective objective;
     private final LeastSquares smooth;
     private final Codec codec;
     private final SparseIterate iterate;
@@ -86,7 +87,7 @@ public final class DistributedIht implements Algorithm {
     private DistributedIht(NodeSetup node) {
         int unknowns = node.data().unknowns();
         options = node.options();
-        weights = node.data().weights();
+        objective = node.objective();
         smooth = new LeastSquares(node.data().rows());
         codec = node.newCodec(unknowns);
         iterate = new SparseIterate(unknowns, (int) options.number("sparsity"), options.tolerance());
@@ -184,7 +185,7 @@ public final class DistributedIht implements Algorithm {
             own[iterate.support[k]] = onSupport[k];
         }
         for (int i = 0; i < x.length; i++) {
-            move[i] = LeastSquares.shrink(x[i] - stepSize * own[i], stepSize * options.beta() * weights[i]);
+            move[i] = objective.prox(i, x[i] - stepSize * own[i], stepSize * objective.beta());
         }
         iterate.keepLargest(move);
         port.countWork((8L + onSupport.length) * x.length);
@@ -196,24 +197,23 @@ public final class DistributedIht implements Algorithm {
         stillRounds = squaredMove <= still * still * LeastSquares.dot(x, x) ? stillRounds + 1 : 0;
         boolean stops = options.ownStop() && stillRounds >= STILL_ROUNDS;
         // In basis pursuit a residual shows that x is stuck on a wrong support.
-        boolean fits = options.beta() > 0
+        boolean fits = !objective.isBasisPursuit()
                 || Math.sqrt(squaredResidual) <= 10 * options.tolerance() * Math.sqrt(squaredReadings);
         boolean ends = stops || round + 1 >= options.maxRounds() || !Double.isFinite(squaredMove);
         iterate.status = stops && fits ? Status.CONVERGED : ends ? Status.ROUND_LIMIT : Status.INTERRUPTED;
     }
 
     private void chooseStepSize() {
-        double objective = squaredResidual / 2;
-        for (int entry : iterate.support) {
-            objective += options.beta() * weights[entry] * Math.abs(iterate.x[entry]);
-        }
+        double value = objective.isBasisPursuit()
+                ? squaredResidual / 2
+                : objective.value(iterate.x, Math.sqrt(squaredResidual));
         if (round == 0) {
             squaredReadings = squaredResidual;
             stepSize = 0;
-        } else if (objective > 1.01 * lastObjective) {
+        } else if (value > 1.01 * lastObjective) {
             damping *= DAMPING; // The sums travel with three digits, so a smaller rise may be rounding.
         }
-        lastObjective = objective;
+        lastObjective = value;
         double squaredMove = round == 0 ? 1 : LeastSquares.dot(move, move);
         if (squaredMove > 0 && squaredImage > 0) {
             stepSize = damping * squaredMove / squaredImage;
@@ -247,7 +247,7 @@ public final class DistributedIht implements Algorithm {
 
         /** In basis pursuit every node's gradient vanishes, so a few digits of it are always enough. */
         private int bits() {
-            return options.beta() > 0 ? iterate.valueBits : SIZE_BITS;
+            return !objective.isBasisPursuit() ? iterate.valueBits : SIZE_BITS;
         }
     }
 }

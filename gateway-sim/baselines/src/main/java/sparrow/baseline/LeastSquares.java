@@ -69,11 +69,6 @@ final class LeastSquares {
         return Math.min(MARGIN * growth, squaredEntries());
     }
 
-    /** The proximal map of the ℓ₁ term: the value moved towards zero by the threshold. */
-    static double shrink(double value, double threshold) {
-        return Math.abs(value) <= threshold ? 0 : value - Math.copySign(threshold, value);
-    }
-
     static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {

@@ -8,6 +8,7 @@ import sparrow.api.AllReduce;
 import sparrow.api.ConsensusAlgorithm;
 import sparrow.api.Exchange;
 import sparrow.api.NodeSetup;
+import sparrow.api.Objective;
 import sparrow.api.Options;
 import sparrow.api.Parameter;
 import sparrow.api.Port;
@@ -27,8 +28,7 @@ abstract class ProximalGradient extends ConsensusAlgorithm {
 
     private final NeighbourCodec codec;
     private final LeastSquares smooth;
-    private final double[] weights;
-    private final double beta;
+    private final Objective objective;
     private final double stepFactor;
     private final double lipschitz;
     private final AllReduce largest = new AllReduce(2, Math::max);
@@ -45,8 +45,7 @@ abstract class ProximalGradient extends ConsensusAlgorithm {
         super(node, codec, Exchange.Order.AT_ONCE);
         this.codec = codec;
         smooth = new LeastSquares(node.data().rows());
-        weights = node.data().weights();
-        beta = node.options().beta();
+        objective = node.objective();
         stepFactor = node.options().number(STEP.name());
         lipschitz = smooth.lipschitz();
         gradient = new double[x.length];
@@ -75,7 +74,7 @@ abstract class ProximalGradient extends ConsensusAlgorithm {
         }
         // By Gershgorin's theorem, no eigenvalue of W is below 1 − twice the most weight that a node gives away.
         stepSize = stepFactor
-                * (beta > 0 && largest.total(0) > 0
+                * (!objective.isBasisPursuit() && largest.total(0) > 0
                         ? longestStep(1 - 2 * largest.total(1)) / largest.total(0)
                         : 1 / (penalty() * Math.max(1, network().meanDegree())));
         findGradient(port);
@@ -94,10 +93,10 @@ abstract class ProximalGradient extends ConsensusAlgorithm {
 
     /** Sets x to S(z), and the gradient to that of the new x. Overwrites z. */
     final void moveTo(double[] z, Port port) {
-        if (beta > 0) {
+        if (!objective.isBasisPursuit()) {
             for (int i = 0; i < x.length; i++) {
-                x[i] = LeastSquares.shrink(
-                        z[i], stepSize * beta * weights[i] / network().size());
+                x[i] = objective.prox(
+                        i, z[i], stepSize * objective.beta() / network().size());
             }
         } else {
             for (int i = 0; i < x.length; i++) {
@@ -109,7 +108,7 @@ abstract class ProximalGradient extends ConsensusAlgorithm {
     }
 
     private void findGradient(Port port) {
-        if (beta > 0) {
+        if (!objective.isBasisPursuit()) {
             smooth.gradient(x, readings(), gradient, port);
         }
     }

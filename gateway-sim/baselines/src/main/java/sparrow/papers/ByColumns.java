@@ -6,9 +6,9 @@ import sparrow.api.AllReduce;
 import sparrow.api.ColumnBlock;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
+import sparrow.api.Options;
 import sparrow.api.Port;
 import sparrow.numeric.Vectors;
-import sparrow.setup.Settings;
 
 /**
  * What the methods by columns share. A node holds its own columns and all of b. Before the first round the nodes sum
@@ -19,7 +19,7 @@ abstract class ByColumns implements Iteration {
     static final int SPARE_BYTES = 16;
 
     final ColumnBlock block;
-    final Settings settings;
+    final Options options;
     /** The node's columns and the readings, with zeros in the rows that have no reading. */
     final double[][] columns;
 
@@ -43,7 +43,7 @@ abstract class ByColumns implements Iteration {
 
     ByColumns(NodeSetup node) {
         block = node.columns();
-        settings = Settings.from(node.options());
+        options = node.options();
         columns = new double[block.columns().length][block.rows()];
         b = new double[block.rows()];
         pieces = new Pieces(block.unknowns());
@@ -76,7 +76,12 @@ abstract class ByColumns implements Iteration {
         sized = false;
     }
 
-    /** These methods read their penalty from the settings, or work it out from the sizes. */
+    @Override
+    public final boolean isByRows() {
+        return false;
+    }
+
+    /** These methods read their penalty from the options, or work it out from the sizes. */
     @Override
     public final void setPenalty(double rho) {}
 

@@ -2,61 +2,59 @@ package sparrow.papers;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import sparrow.algorithm.Iteration;
 import sparrow.algorithm.LocalStep;
-import sparrow.algorithm.Penalty;
 import sparrow.algorithm.ResidualReport;
 import sparrow.algorithm.Rounds;
-import sparrow.algorithm.SizeGuess;
 import sparrow.api.Algorithm;
-import sparrow.api.AllReduce;
 import sparrow.api.LocalData;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
 import sparrow.numeric.Vectors;
-import sparrow.numeric.Workspace;
-import sparrow.setup.OwnSetup;
-import sparrow.setup.Settings;
 
 /** Applies a {@link Consensus} rule to x, at a node that holds some rows. */
 final class ByRows implements Iteration {
     /** ρ × ‖x‖₂ × the mean degree, where the rule's scale and the weights are 1. */
     private static final double PENALTY_SCALE = 4;
 
-    private final SizeGuess size;
+    /** The root starts from 3 in place of {@link #PENALTY_SCALE}, and counts on revising that. */
+    private static final double UNREVISED_SCALE = PENALTY_SCALE / 3;
+
     private final double meanWeight;
     private final LocalStep step;
     private final Consensus rule;
     private final boolean automatic;
-    private final boolean choosesPenalty;
-    private final AllReduce guess = new AllReduce(2, Double::sum);
     private final double[] polledGamma;
     private final double[] gammaChange;
-    private boolean guessing;
 
-    private ByRows(Function<Consensus.Parts, Consensus> newRule, LocalData share, Settings settings, NodeSetup node) {
-        int n = share.unknowns();
-        Supplier<Workspace> workspaces = ((OwnSetup) node).workspaces();
-        size = new SizeGuess(share);
-        meanWeight = Penalty.meanWeight(share);
-        step = new LocalStep(share, share, settings, workspaces);
+    private ByRows(Function<Consensus.Parts, Consensus> newRule, NodeSetup node, LocalData stepped) {
+        int n = stepped.unknowns();
+        meanWeight = node.objective().meanWeight();
+        step = new LocalStep(node, stepped);
         rule = newRule.apply(new Consensus.Parts(n, node.newCodec(n), step::take));
-        automatic = settings.rho().isEmpty();
-        choosesPenalty = automatic && !rule.acceptsRevisions();
+        automatic = node.options().rho().isEmpty();
         polledGamma = new double[n];
         gammaChange = new double[n];
     }
 
     static Algorithm create(Function<Consensus.Parts, Consensus> newRule, NodeSetup node) {
-        return create(newRule, node.data(), Settings.from(node.options()), node);
+        return create(newRule, node, node.data());
     }
 
-    static Algorithm create(
-            Function<Consensus.Parts, Consensus> newRule, LocalData share, Settings settings, NodeSetup node) {
-        var iteration = new ByRows(newRule, share, settings, node);
-        return new Rounds(iteration, share, iteration.choosesPenalty ? settings.withRho(1) : settings);
+    /** For a rule whose local step has other weights than the objective. */
+    static Algorithm create(Function<Consensus.Parts, Consensus> newRule, NodeSetup node, LocalData stepped) {
+        return new Rounds(new ByRows(newRule, node, stepped), node);
+    }
+
+    @Override
+    public boolean acceptsRevisions() {
+        return rule.acceptsRevisions();
+    }
+
+    @Override
+    public boolean stopsByPolls() {
+        return rule.stopsByPolls();
     }
 
     @Override
@@ -69,29 +67,15 @@ final class ByRows implements Iteration {
         step.start(network.size(), readings, false);
         rule.start(network);
         Arrays.fill(polledGamma, 0);
-        guessing = choosesPenalty;
-        if (guessing) {
-            size.start(readings, false, false, false);
-            guess.begin(size.sum, size.rows);
-        }
     }
 
     @Override
     public void setPenalty(double rho) {
-        rule.rho = automatic ? rule.penaltyScale() * rho : rho;
+        rule.rho = automatic ? rule.penaltyScale() * (acceptsRevisions() ? 1 : UNREVISED_SCALE) * rho : rho;
     }
 
     @Override
     public boolean round(Port port) {
-        if (guessing) {
-            if (!guess.complete(port, rule.network)) {
-                return false;
-            }
-            size.sum = guess.total(0);
-            size.rows = (int) guess.total(1);
-            setPenalty(usualPenalty(size.sum > 0 && Double.isFinite(size.sum) ? size.norm() : 1));
-            guessing = false;
-        }
         return rule.advance(port);
     }
 

@@ -46,7 +46,7 @@ abstract class ColumnMultipliers extends ByColumns {
 
     @Override
     void begin() {
-        rho = settings.rho().orElse(PENALTY_SCALE * meanWeight / (columnNorm * readingsNorm));
+        rho = options.rho().orElse(PENALTY_SCALE * meanWeight / (columnNorm * readingsNorm));
         System.arraycopy(b, 0, phi, 0, b.length);
         Arrays.fill(product, 0);
         Arrays.fill(scaledMultipliers, 0);

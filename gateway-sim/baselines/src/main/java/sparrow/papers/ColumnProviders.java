@@ -45,7 +45,7 @@ public final class ColumnProviders {
     /** A consensus rule on the regularised dual. */
     abstract static class OnTheDual extends ByColumnsProvider {
         OnTheDual(String name, Function<Consensus.Parts, Consensus> newRule) {
-            super(name, false, Set.of(Grant.COLUMNS), node -> polled(new RegularisedDual(newRule, node)));
+            super(name, false, Set.of(Grant.COLUMNS), node -> new Rounds(new RegularisedDual(newRule, node), node));
         }
 
         @Override
@@ -71,7 +71,7 @@ public final class ColumnProviders {
     /** MM/DQA on a star. */
     public static final class OfMmDqa extends ByColumnsProvider {
         public OfMmDqa() {
-            super("mm-dqa", true, Set.of(Grant.COLUMNS), node -> polled(new StarDqa(node)));
+            super("mm-dqa", true, Set.of(Grant.COLUMNS), node -> new Rounds(new StarDqa(node), node));
         }
     }
 
@@ -93,24 +93,14 @@ public final class ColumnProviders {
     /** SMBBP on a star. */
     public static final class OfSmbbp extends ByColumnsProvider {
         public OfSmbbp() {
-            super("smbbp", true, Set.of(Grant.COLUMNS), ColumnProviders::smbbp);
+            super("smbbp", true, Set.of(Grant.COLUMNS), node -> new Rounds(new Smbbp(node), node));
         }
     }
 
     private static Algorithm withToken(NodeSetup node) {
         Variant variant = Variant.from(node.options());
         boolean goesRound = variant.order() != TurnOrder.RANDOM && isRing(node.links());
-        return polled(new TokenNgs(node, goesRound, variant.seed()));
-    }
-
-    private static Algorithm smbbp(NodeSetup node) {
-        var method = new Smbbp(node);
-        return new Rounds(method, Rounds.NO_ROWS, method.settings.withRho(1).forExactly(method.settings.maxRounds()));
-    }
-
-    /** The polls leave a fixed ρ alone, and these methods choose their own. */
-    private static Algorithm polled(ByColumns method) {
-        return new Rounds(method, Rounds.NO_ROWS, method.settings.withRho(1));
+        return new Rounds(new TokenNgs(node, goesRound, variant.seed()), node);
     }
 
     private static boolean isRing(int[][] links) {

@@ -85,6 +85,11 @@ class Consensus {
         return false;
     }
 
+    /** Whether its steps tell how near the optimum it is. */
+    boolean stopsByPolls() {
+        return true;
+    }
+
     /** Begins a solve from zero. */
     void start(Neighbourhood liveNetwork) {
         network = liveNetwork;

@@ -43,7 +43,7 @@ final class RegularisedDual extends ByColumns {
         // ρ turns a change in y, whose entries are about w/‖a‖, into one in a node's share of b.
         double dualNorm = meanWeight * Math.sqrt(b.length) / columnNorm;
         usualRho = PENALTY_SCALE * readingsNorm / (dualNorm * network.size() * Math.max(1, network.meanDegree()));
-        rule.rho = settings.rho().orElse(rule.penaltyScale() * usualRho);
+        rule.rho = options.rho().orElse(rule.penaltyScale() * usualRho);
     }
 
     @Override

@@ -11,7 +11,6 @@ import sparrow.api.LocalData;
 import sparrow.api.NodeSetup;
 import sparrow.api.Options;
 import sparrow.baseline.Baseline;
-import sparrow.setup.Settings;
 
 /** The papers' comparison methods by rows. */
 public final class RowProviders {
@@ -73,12 +72,9 @@ public final class RowProviders {
         }
     }
 
-    /** Its steps shrink wherever it is, so it cannot vouch for its answer and always runs to the cap. */
     private static Algorithm subgradient(NodeSetup node) {
         var unweighted =
                 new LocalData(node.data().rows(), new double[node.data().unknowns()]);
-        Settings toTheCap =
-                Settings.from(node.options()).forExactly(node.options().maxRounds());
-        return ByRows.create(parts -> new Subgradient(parts, node.data().weights()), unweighted, toTheCap, node);
+        return ByRows.create(parts -> new Subgradient(parts, node.objective()), node, unweighted);
     }
 }

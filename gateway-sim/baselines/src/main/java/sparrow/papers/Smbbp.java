@@ -71,7 +71,7 @@ final class Smbbp extends ByColumns {
             }
             stepped = true;
         }
-        if (round == nextReview || round == settings.maxRounds()) {
+        if (round == nextReview || round == options.maxRounds()) {
             if (!phaseTwo.advance(port, bestLambda)) {
                 return false;
             }
@@ -85,10 +85,14 @@ final class Smbbp extends ByColumns {
 
     @Override
     public boolean isProved() {
-        return settings.ownStop() && phaseTwo.proved();
+        return options.ownStop() && phaseTwo.proved();
     }
 
-    /** It stops by proof or at the cap, and is never polled. */
+    @Override
+    public boolean stopsByPolls() {
+        return false;
+    }
+
     @Override
     public void report(ResidualReport report) {
         throw new IllegalStateException("SMBBP was polled");

@@ -95,7 +95,7 @@ final class SmbbpPhaseTwo {
         }
         double softness = SOFTNESS * node.columnNorm * node.readingsNorm / node.meanWeight;
         double misfit = reduced.solve(node.b, softness, lambda, node.pieces.whole, port);
-        fits = misfit <= Math.min(SLACK, node.settings.tolerance() / 10);
+        fits = misfit <= Math.min(SLACK, node.options.tolerance() / 10);
     }
 
     private boolean isFeasible(Port port) {

@@ -2,8 +2,8 @@ package sparrow.papers;
 
 import java.util.Arrays;
 import sparrow.api.Exchange;
+import sparrow.api.Objective;
 import sparrow.api.Port;
-import sparrow.numeric.Vectors;
 
 /**
  * The projected subgradient method (Lobel, Ozdaglar and Feijer, 2010). With z the mean of a node's estimate and its
@@ -14,11 +14,12 @@ import sparrow.numeric.Vectors;
  */
 final class Subgradient extends Consensus {
     private final double[] weights;
+    private final double meanWeight;
 
-    Subgradient(Parts parts, double[] weights) {
+    Subgradient(Parts parts, Objective objective) {
         super(parts, Exchange.Order.AT_ONCE);
-        double mean = Vectors.sum(weights) / weights.length;
-        this.weights = Arrays.stream(weights).map(w -> mean > 0 ? w / mean : 0).toArray();
+        meanWeight = objective.meanWeight();
+        weights = Arrays.stream(objective.weights()).map(w -> w / meanWeight).toArray();
     }
 
     @Override
@@ -40,6 +41,12 @@ final class Subgradient extends Consensus {
     /** This makes the first step a quarter of ‖x‖₂, on any network. */
     @Override
     double penaltyScale() {
-        return Math.max(1, network.meanDegree()) / network.size();
+        return Math.max(1, network.meanDegree()) / (network.size() * meanWeight);
+    }
+
+    /** Its steps shrink wherever it is, so it cannot vouch for its answer. */
+    @Override
+    boolean stopsByPolls() {
+        return false;
     }
 }

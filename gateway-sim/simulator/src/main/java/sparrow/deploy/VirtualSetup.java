@@ -29,7 +29,8 @@ final class VirtualSetup extends OwnSetup {
                 deployment.variant().addTo(deployment.settings()),
                 deployment.network().neighbours()[node].length,
                 deployment.network().size(),
-                deployment.problem().rows().length);
+                deployment.problem().rows().length,
+                shared(deployment.problem().unknowns(), deployment.dealtRows()[node].length));
         this.deployment = deployment;
         this.node = node;
         this.moves = moves;
@@ -41,10 +42,7 @@ final class VirtualSetup extends OwnSetup {
     }
 
     /** The nodes that a thread runs share one, which grows to suit the largest. */
-    @Override
-    public Supplier<Workspace> workspaces() {
-        int length = data().unknowns();
-        int rows = data().rows().length;
+    private static Supplier<Workspace> shared(int length, int rows) {
         return () -> {
             Workspace shared = WORKSPACES.get();
             if (shared.input.length != length || shared.rows.length < rows) {

@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.api.Status;
+import sparrow.deploy.Activity;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
@@ -50,8 +52,10 @@ record DefaultOptionsTest(Finish finish) {
         assertTruthful(outcome, optimum, rows, "-Dseed=%d: %s of %d".formatted(seed, shape, nodes));
     }
 
+    /** Stream 104 is on five nodes, whose rounding sustains an oscillation under too much over-relaxation. */
     static long[] streamSeeds() {
-        return RandomCases.seeds(15);
+        return LongStream.concat(LongStream.of(RandomCases.seeds(14)), LongStream.of(104))
+                .toArray();
     }
 
     @ParameterizedTest(name = "-Dseed={0}")
@@ -79,10 +83,14 @@ record DefaultOptionsTest(Finish finish) {
         Deployment deployment = Deployments.dAdmm(finish, problem, "lattice", 48, 1);
         var faults = new Faults(loss, 0, 0, Map.of(), 1);
         try (var simulator = new Simulator(deployment, faults, 5)) {
-            assertThat(simulator.solve(0, Progress.SILENT))
+            SolveOutcome threaded = simulator.solve(0, Progress.SILENT);
+            SolveOutcome plain = Deployments.simulate(deployment, faults);
+            assertThat(threaded)
                     .usingRecursiveComparison()
                     .withComparatorForType(Double::compare, Double.class)
-                    .isEqualTo(Deployments.simulate(deployment, faults));
+                    .withEqualsForType(
+                            (Activity one, Activity other) -> one.stretches().equals(other.stretches()), Activity.class)
+                    .isEqualTo(plain);
         }
     }
 
