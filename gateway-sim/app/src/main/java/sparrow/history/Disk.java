@@ -18,20 +18,11 @@ import sparrow.result.OutputFolder.Content;
 final class Disk {
     private Disk() {}
 
-    /** Adds the text to the file's end. Once synced, it outlasts a power cut too. */
-    static void append(Path file, Content content, boolean sync) throws IOException {
+    /** Adds whole rows to the file's end in one write, so that a reader sees no half of one, and syncs it. */
+    static void append(Path file, String rows) throws IOException {
         try (var stream = new FileOutputStream(file.toFile(), true)) {
-            var lines = new WholeLines(stream);
-            Writer out = new BufferedWriter(new OutputStreamWriter(lines, UTF_8));
-            content.writeTo(out);
-            out.flush();
-            lines.end();
-            if (sync) {
-                stream.getFD().sync();
-            }
-        } catch (UncheckedIOException e) {
-            throw new IOException(
-                    e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
+            stream.write(rows.getBytes(UTF_8));
+            stream.getFD().sync();
         }
     }
 
@@ -48,11 +39,16 @@ final class Disk {
 
     static void writeDraft(Path file, Content content, boolean sync) throws IOException {
         Files.deleteIfExists(draft(file));
-        try {
-            append(draft(file), content, sync);
-        } catch (IOException e) {
+        try (var stream = new FileOutputStream(draft(file).toFile())) {
+            Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+            content.writeTo(out);
+            out.flush();
+            if (sync) {
+                stream.getFD().sync();
+            }
+        } catch (IOException | UncheckedIOException e) {
             Files.deleteIfExists(draft(file));
-            throw e;
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e);
         }
     }
 

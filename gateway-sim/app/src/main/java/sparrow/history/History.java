@@ -1,13 +1,9 @@
 package sparrow.history;
 
-import static sparrow.result.Units.count;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +11,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Turn;
-import sparrow.failure.EnvironmentException;
 import sparrow.report.RecentSolves;
 import sparrow.report.RunPage;
 import sparrow.result.Destination;
@@ -29,10 +24,7 @@ import sparrow.result.Tally;
 import sparrow.result.Warnings;
 
 /** Takes a run's solves one by one and keeps them in its folder, in memory and time that do not grow with them. */
-public final class History implements AutoCloseable {
-    /** Between solves the report is written afresh, but for no more than one part in this many of the time. */
-    private static final int PAUSES_PER_REPORT = 10;
-
+public abstract sealed class History implements AutoCloseable permits FiniteHistory, EndlessHistory {
     /**
      * What a history is of.
      *
@@ -45,95 +37,54 @@ public final class History implements AutoCloseable {
             Consumer<String> notes,
             Consumer<String> warnings) {}
 
-    private final Setup setup;
-    private final Store store;
-    private final Backlog backlog;
-    private final Checkpoint earlier;
-    private final boolean endless;
-    private final boolean replaces;
-    private final RecentSolves recent = new RecentSolves();
-    /** Maps can be made again from the estimates, so a run that never ends keeps only its newest, unless asked. */
-    private Optional<Table> latestMap = Optional.empty();
+    /** Names that users may well give to files of their own, with how Sparrow's table of each name begins. */
+    private static final Map<String, List<String>> COMMON_NAMES = Map.of(
+            Table.ESTIMATES,
+            Table.WHEN,
+            Table.FITTED,
+            Table.WHEN,
+            Table.FIELD,
+            Table.WHEN,
+            "events.csv",
+            List.of("time_s", "id", "event"),
+            "energy.csv",
+            List.of("id", "cause", "joules"));
 
-    private @Nullable Entry newest;
-    private boolean behind;
-    private long nextReportNanos = System.nanoTime();
+    final Setup setup;
+    final RecentSolves recent = new RecentSolves();
 
-    private History(Setup setup, Store store, Checkpoint earlier, boolean replaces) {
+    /** The files that are a run's to replace, whether or not this one writes them. A user's own never are. */
+    final List<String> names = new ArrayList<>(RunFiles.NAMES);
+
+    /** The tables that it adds each solve to, but for {@code solves.csv}. */
+    final List<Table> details;
+
+    Checkpoint earlier = Checkpoint.empty(new NetworkId("", List.of(), 0, ""));
+
+    History(Setup setup, @Nullable Path folder) {
         this.setup = setup;
-        this.store = store;
-        this.earlier = earlier;
-        this.replaces = replaces;
-        endless = store instanceof Journal;
-        backlog = new Backlog(store, setup);
+        names.addAll(List.of(Checkpoint.FILE, Table.ESTIMATES, Table.FITTED, Table.FIELD));
+        details = Table.details(setup.deployment().problem(), setup.map());
+        for (String name : List.copyOf(names)) {
+            if (folder != null && COMMON_NAMES.containsKey(name) && isUsersOwn(folder, name)) {
+                names.remove(name);
+                if (details.removeIf(table -> table.name().equals(name)) || RunFiles.NAMES.contains(name)) {
+                    setup.warnings()
+                            .accept(folder.resolve(name) + " is not a table that Sparrow wrote, so it is left alone;"
+                                    + " choose another --out to get that table");
+                }
+            }
+        }
     }
 
     /** For a run that ends with its last time. It refuses a folder that holds a result, unless forced. */
     public static History finite(Setup setup, Destination destination) {
-        Contents contents = Contents.of(setup, destination.folder());
-        var store = new Staging(
-                OutputFolder.claim(destination.writing(setup.scenarioToml()), contents.names()), contents.details());
-        return new History(
-                setup,
-                store,
-                Checkpoint.empty(new NetworkId("", List.of(), 0, "")),
-                !destination.present(contents.names()).isEmpty());
+        return new FiniteHistory(setup, destination.writing(setup.scenarioToml()));
     }
 
     /** For a gateway that repeats until it is stopped. It goes on with this network's history, unless forced. */
     public static History endless(Setup setup, Destination destination, String networkName) {
-        Path folder = destination.folder();
-        Contents contents = Contents.of(setup, folder);
-        List<String> present = destination.present(contents.names());
-        NetworkId network = NetworkId.of(networkName, setup.deployment());
-        OutputFolder output = present.isEmpty()
-                ? OutputFolder.claim(destination, contents.names())
-                : OutputFolder.unprobed(
-                        destination.writing(setup.scenarioToml()).forced(), contents.names());
-        FolderLock lock = new FolderLock();
-        Resumption found = Resumption.afresh(network, present);
-        try {
-            if (folder != null) {
-                lock.acquireIfUsed(folder);
-                found = destination.force() || present.isEmpty()
-                        ? found
-                        : Resumption.in(folder, present, network, setup);
-            }
-        } catch (IOException e) {
-            throw new EnvironmentException("cannot write in " + folder + ": " + OutputFolder.reason(e), e);
-        } catch (RuntimeException e) {
-            lock.close();
-            throw e;
-        }
-        List<Table> appended = new ArrayList<>(contents.details());
-        Optional<Table> latestMap = appended.stream()
-                .filter(table -> table.name().equals(Table.FIELD)
-                        && !setup.map().orElseThrow().isAskedFor())
-                .findAny();
-        if (latestMap.isPresent()
-                && (found.checkpoint().marks().containsKey(Table.FIELD)
-                        || (found.finishedRun() != null && present.contains(Table.FIELD)))) {
-            setup.notes()
-                    .accept(Table.FIELD + " has every solve's map so far, so it goes on growing; --grid 0 stops that");
-            latestMap = Optional.empty();
-        }
-        latestMap.ifPresent(appended::remove);
-        var history = new History(setup, new Journal(output, found, appended, lock, setup), found.checkpoint(), true);
-        history.latestMap = latestMap;
-        history.recall();
-        return history;
-    }
-
-    private void recall() {
-        if (earlier.solves() > 0) {
-            setup.notes().accept("going on after the " + count(earlier.solves(), "solve") + " in " + path());
-            try {
-                new StoredSolves(path(), earlier)
-                        .addTo(recent, setup.deployment().problem(), earlier.solves());
-            } catch (IOException | IllegalArgumentException e) {
-                setup.notes().accept("the report will lack earlier solves, since a table is not as Sparrow wrote it");
-            }
-        }
+        return new EndlessHistory(setup, destination.writing(setup.scenarioToml()), networkName);
     }
 
     /** What the solves of earlier gateways add up to. */
@@ -151,75 +102,48 @@ public final class History implements AutoCloseable {
     }
 
     /** Whether a solve that was cut short may be written, which it may not in the place of an answer. */
-    public boolean takesUnfinished() {
-        return !replaces;
-    }
+    public abstract boolean takesUnfinished();
 
     /** The folder, or while it has no name yet, the one that it will be in. */
-    public Path path() {
-        return store.path();
-    }
+    public abstract Path path();
 
     /**
      * Adds a solve, and tells whether it and all before it would now outlast a power cut.
      *
      * @param soFar the run with that solve in it
      */
-    public boolean add(Turn turn, SolveResult solve, RunResult soFar) {
-        recent.addLast(soFar.endingWith(solve));
-        Instant finished = endless ? Instant.now().truncatedTo(ChronoUnit.MILLIS) : null;
-        var entry = new Entry(soFar.solves(), turn, solve.withoutNodes(), setup.deployment(), finished);
-        newest = solve.equals(soFar.last()) ? entry : newest;
-        backlog.add(entry);
-        boolean synced = (endless || backlog.isWorthWriting()) && backlog.tryToWrite(soFar) && endless;
-        if (synced) {
-            refreshFiles(soFar);
-        }
-        return synced;
-    }
+    public abstract boolean add(Turn turn, SolveResult solve, RunResult soFar);
 
-    /** Writes what is left to write, or throws an {@link EnvironmentException}. */
-    public void finish(RunResult whole) {
-        backlog.writeOrFail(whole);
-        try {
-            store.replace(files(whole));
-        } catch (IOException e) {
-            throw new EnvironmentException(backlog.cannotWrite(e) + "; the tables are whole", e);
-        }
-    }
+    /** Writes what is left to write, or throws an {@link sparrow.failure.EnvironmentException}. */
+    public abstract void finish(RunResult whole);
 
     @Override
-    public void close() {
-        store.close();
-    }
+    public abstract void close();
 
-    private void refreshFiles(RunResult soFar) {
-        long beganNanos = System.nanoTime();
-        boolean withReport = beganNanos - nextReportNanos >= 0;
-        Map<String, Content> files = files(soFar);
-        files.keySet().removeIf(name -> name.equals(RunFiles.REPORT) && !withReport);
-        try {
-            store.replace(files);
-            behind = false;
-        } catch (IOException e) {
-            if (!behind) {
-                setup.warnings().accept(backlog.cannotWrite(e) + "; result.json is behind the tables");
-            }
-            behind = true;
-        }
-        if (withReport) {
-            nextReportNanos = beganNanos + PAUSES_PER_REPORT * (System.nanoTime() - beganNanos);
-        }
-    }
-
-    private Map<String, Content> files(RunResult whole) {
-        Map<String, Content> files = new LinkedHashMap<>();
-        Entry drawn = newest;
-        if (drawn != null) {
-            latestMap.ifPresent(table -> files.put(table.name(), table.whole(drawn)));
-        }
-        files.putAll(RunFiles.of(
-                whole, earlier.retired(), out -> RunPage.of(whole, recent).writeTo(out), setup.scenarioToml()));
+    /** The files that describe the run as a whole, in the order to write them. */
+    Map<String, Content> files(RunResult whole) {
+        Map<String, Content> files = RunFiles.of(
+                whole, earlier.retired(), out -> RunPage.of(whole, recent).writeTo(out), setup.scenarioToml());
+        files.keySet().retainAll(names);
         return files;
+    }
+
+    String cannotWrite(IOException cause) {
+        return "cannot write in " + path() + ": " + OutputFolder.reason(cause);
+    }
+
+    /** A history's table stays its own even if a spreadsheet has saved it with another header. */
+    private static boolean isUsersOwn(Path folder, String name) {
+        try {
+            List<String> header = new TableFile(folder.resolve(name)).header();
+            return !header.isEmpty()
+                    && Collections.indexOfSubList(header, COMMON_NAMES.get(name)) != 0
+                    && !StoredJson.read(folder.resolve(Checkpoint.FILE))
+                            .object("tables")
+                            .names()
+                            .contains(name);
+        } catch (IOException | IllegalArgumentException e) {
+            return true;
+        }
     }
 }

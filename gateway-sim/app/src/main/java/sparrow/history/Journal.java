@@ -1,7 +1,6 @@
 package sparrow.history;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -14,11 +13,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import sparrow.history.TableFile.Mark;
 import sparrow.result.OutputFolder;
-import sparrow.result.OutputFolder.Content;
 import sparrow.result.RunResult;
 
 /**
- * The store of a gateway that repeats until it is stopped. A solve is committed in four steps, each synced:
+ * Adds solves to the tables of an {@link EndlessHistory}. A solve is committed in four steps, each synced:
  *
  * <ol>
  *   <li>its rows are appended to every table but {@code solves.csv};
@@ -30,12 +28,12 @@ import sparrow.result.RunResult;
  * After a kill the draft counts if {@code solves.csv} reaches its mark. Otherwise the checkpoint does, and the tables
  * are cut back to its marks. So a solve exists from the moment that its row in {@code solves.csv} is whole.
  */
-final class Journal implements Store {
+final class Journal {
     private static final String EARLIER = "earlier";
 
     private final OutputFolder output;
     private final List<Table> details;
-    private final FolderLock lock;
+
     private final History.Setup setup;
 
     private final @Nullable FinishedRun beginning;
@@ -44,10 +42,10 @@ final class Journal implements Store {
     private boolean saved;
     private Checkpoint checkpoint;
 
-    Journal(OutputFolder output, Resumption found, List<Table> details, FolderLock lock, History.Setup setup) {
+    Journal(OutputFolder output, Resumption found, List<Table> details, History.Setup setup) {
         this.output = output;
         this.details = details;
-        this.lock = lock;
+
         this.setup = setup;
         checkpoint = found.checkpoint();
         beginning = found.finishedRun();
@@ -55,18 +53,15 @@ final class Journal implements Store {
         draftCounts = found.isDraft();
     }
 
-    @Override
-    public Path path() {
+    private Path path() {
         return output.path();
     }
 
-    @Override
-    public void append(Deque<Entry> entries, RunResult result) throws IOException {
+    /** Appends all the solves, or none. The result is the history up to the last of them. */
+    void append(Deque<Entry> entries, RunResult result) throws IOException {
         Table solves = Table.solves(entries.getFirst());
         List<Table> tables = new ArrayList<>(details);
         tables.add(solves);
-        Path folder = output.create();
-        lock.acquire(folder);
         prepare(tables);
         try {
             commit(entries, solves, result);
@@ -78,21 +73,20 @@ final class Journal implements Store {
             }
             throw e;
         }
-        Disk.syncNames(folder);
+        Disk.syncNames(path());
     }
 
     private void commit(Deque<Entry> entries, Table solves, RunResult result) throws IOException {
         Map<String, Mark> marks = new TreeMap<>(checkpoint.marks());
         for (Table table : details) {
-            Disk.append(file(table.name()).path(), table.of(entries), true);
+            Disk.append(file(table.name()).path(), table.text(entries));
             marks.put(table.name(), file(table.name()).end());
         }
-        StringWriter rows = new StringWriter();
-        solves.of(entries).writeTo(rows);
-        marks.put(Table.SOLVES, mark(Table.SOLVES).after(rows.toString()));
+        String rows = solves.text(entries);
+        marks.put(Table.SOLVES, mark(Table.SOLVES).after(rows));
         Checkpoint next = checkpoint.movedOn(result, entries.getLast().turn().bookmark(), marks);
         Disk.writeDraft(checkpointFile(), next.content(), true);
-        Disk.append(file(Table.SOLVES).path(), out -> out.write(rows.toString()), true);
+        Disk.append(file(Table.SOLVES).path(), rows);
         Disk.adoptDraft(checkpointFile());
         checkpoint = next;
     }
@@ -165,20 +159,6 @@ final class Journal implements Store {
             }
         }
         return earlier;
-    }
-
-    @Override
-    public void replace(Map<String, Content> files) throws IOException {
-        Path folder = output.create();
-        lock.acquire(folder);
-        for (Map.Entry<String, Content> file : files.entrySet()) {
-            Disk.replace(folder.resolve(file.getKey()), file.getValue(), false);
-        }
-    }
-
-    @Override
-    public void close() {
-        lock.close();
     }
 
     private Mark mark(String table) {

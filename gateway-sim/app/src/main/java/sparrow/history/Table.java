@@ -1,5 +1,6 @@
 package sparrow.history;
 
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -31,17 +32,14 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
     static final String FITTED = "fitted.csv";
     static final String FIELD = "field.csv";
 
-    /** The tables of the readings and the answer, each of which begins with {@link #WHEN}. */
-    static final List<String> ANSWERS = List.of(ESTIMATES, FITTED, FIELD);
-
+    /** How the tables of the readings and the answer begin. */
     static final List<String> WHEN = List.of("solve", "at", "time");
 
     /** The rows of those solves. */
-    Content of(Collection<Entry> entries) {
-        return out -> {
-            Consumer<Collection<?>> lines = Csv.lineWriter(out);
-            entries.forEach(entry -> rows.accept(entry, lines));
-        };
+    String text(Collection<Entry> entries) {
+        StringWriter text = new StringWriter();
+        entries.forEach(entry -> rows.accept(entry, Csv.lineWriter(text)));
+        return text.toString();
     }
 
     /** The header, and the rows of that solve. */

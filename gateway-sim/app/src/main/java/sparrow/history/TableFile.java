@@ -62,7 +62,7 @@ record TableFile(Path path) {
     /** An editor may leave the last line without its end. */
     void endLastLine() throws IOException {
         if (size() > 0 && read(size() - 1, 1)[0] != '\n') {
-            Disk.append(path, out -> out.write('\n'), true);
+            Disk.append(path, "\n");
         }
     }
 

@@ -137,13 +137,6 @@ public final class OutputFolder {
         }
     }
 
-    /** Removes the folder aside, if work that failed left nothing in it. */
-    public void tidy() {
-        if (aside != null && aside.toFile().delete()) {
-            aside = null;
-        }
-    }
-
     /** Makes the folder itself, if it is not there. */
     public Path create() throws IOException {
         chosen = chosen == null ? createNew(createFolders(RUNS), timestamp()) : createFolders(chosen);

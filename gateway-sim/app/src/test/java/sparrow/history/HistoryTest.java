@@ -12,11 +12,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,10 +28,13 @@ import sparrow.deploy.SolveOutcome;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Topics;
+import sparrow.problem.Problem;
 import sparrow.result.Destination;
 import sparrow.result.SolveResult;
 import sparrow.run.Log;
 import sparrow.run.Run;
+import sparrow.testing.AlgorithmKind;
+import sparrow.testing.Deployments;
 
 class HistoryTest {
     private static final List<String> TABLES =
@@ -246,6 +251,46 @@ class HistoryTest {
         }
         assertThat(result(folder).get("status").getAsString()).isEqualTo("converged");
         assertThat(lab.log.warnings().kept()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"release-every", "format-1"})
+    void aStationLeavesAndReturnsAndKeepsItsLedger(String sample) throws IOException {
+        Lab.write(folder, files(Lab.SAMPLES.resolve("history").resolve(sample)));
+        Path nodes = folder.resolve("nodes.csv");
+        String frames = column(nodes, "frames").get(2);
+
+        new Lab(2, true).solve(folder, 1);
+        assertThat(column(nodes, "status")).containsExactly("converged", "converged", "retired");
+        assertThat(column(nodes, "frames").get(2)).isEqualTo(frames);
+        lab.solve(folder, 1);
+
+        assertThat(column(folder.resolve("fitted.csv"), "id")).endsWith("1", "2", "1", "2", "3");
+        assertThat(column(nodes, "frames").stream().mapToLong(Long::parseLong).sum())
+                .isEqualTo(result(folder).get("frames").getAsLong());
+    }
+
+    @Test
+    void matricesThatDifferOnlyInSignsAreOtherNetworks() {
+        double[][] one = {{1, 1}, {1, -1}};
+        double[][] other = {{-1, -1}, {1, -1}};
+        List<NetworkId> ids = Stream.of(one, other)
+                .map(rows -> Deployments.of(AlgorithmKind.TREE, Problem.of(rows, new double[2]), "chain", 2, 1))
+                .map(deployment -> NetworkId.of("", deployment))
+                .toList();
+
+        assertThat(Arrays.deepHashCode(one)).isEqualTo(Arrays.deepHashCode(other));
+        assertThat(ids.get(0).differenceFrom(ids.get(1))).contains("its matrix differs");
+    }
+
+    @Test
+    void aUsersOwnTableIsLeftAlone() throws IOException {
+        Path own = Files.writeString(folder.resolve("energy.csv"), "month,kWh\n1,200\n");
+
+        lab.solve(folder, 1);
+
+        assertThat(own).hasContent("month,kWh\n1,200\n");
+        assertThat(lab.log.warnings().kept()).singleElement().asString().contains("energy.csv", "left alone");
     }
 
     @ParameterizedTest

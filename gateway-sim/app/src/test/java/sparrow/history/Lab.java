@@ -57,12 +57,24 @@ final class Lab {
     private final Field field;
 
     Lab(int modes) {
+        this(modes, false);
+    }
+
+    /** Without the third station, if it is retired, but over the box that all three had. */
+    Lab(int modes, boolean retired) {
         Path inputs = SAMPLES.resolve("result/format-1");
-        field = FieldFiles.field(inputs.resolve("stations.csv"), modes, TableHints.NONE, note -> {});
+        Field whole = FieldFiles.field(inputs.resolve("stations.csv"), modes, TableHints.NONE, note -> {});
+        List<Field.Station> stations = whole.stations().subList(0, retired ? 2 : 3);
         Problem problem = FieldFiles.problem(
-                        field, inputs.resolve("readings.csv"), TimeRange.parse("1-2"), TableHints.NONE, note -> {})
+                        new Field(stations, modes),
+                        inputs.resolve("readings.csv"),
+                        TimeRange.parse("1-2"),
+                        TableHints.NONE,
+                        note -> {})
+                .within(whole.box())
                 .withBeta(0.3);
-        deployment = Deployments.of(AlgorithmKind.TREE, problem, "range:6", 3, 1);
+        field = problem.field();
+        deployment = Deployments.of(AlgorithmKind.TREE, problem, "range:6", stations.size(), 1);
         SolveOutcome outcome = null;
         try (var simulator = new Simulator(deployment, Faults.none(1), 1)) {
             for (int time = 0; time < 2; time++) {
