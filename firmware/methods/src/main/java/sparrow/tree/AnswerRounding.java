@@ -1,8 +1,7 @@
 package sparrow.tree;
 
-import java.util.Arrays;
+import sparrow.api.Options;
 import sparrow.numeric.Vectors;
-import sparrow.setup.Settings;
 
 /**
  * Rounds an answer to the whole steps in which it travels. A step that suits ‖x‖ alone would ruin a small coefficient
@@ -10,80 +9,63 @@ import sparrow.setup.Settings;
  * within half the tolerance, whichever way the entries round.
  */
 public final class AnswerRounding {
-    /** The code of an answer carries an entry of fewer than 2⁶² steps. */
-    private static final int STEP_COUNT_BITS = 62;
+    /** About what it costs to tell an entry's own step. */
+    private static final int OWN_STEP_BITS = 8;
 
     private final Restriction problem;
-    private final Settings settings;
+    private final Options options;
 
-    /** By slot, for the entries that are still to be rounded; otherwise 0. */
-    private final double[] lengths;
+    /** By slot: first the column's length, and then the step that its entry would need by itself. */
+    private final double[] steps;
 
-    /** What the entries rounded so far have taken from Ax. */
-    private final double[] lost;
-
-    public AnswerRounding(Restriction problem, Settings settings) {
+    public AnswerRounding(Restriction problem, Options options) {
         this.problem = problem;
-        this.settings = settings;
-        lengths = new double[problem.capacity()];
-        lost = new double[problem.readings.length];
+        this.options = options;
+        steps = new double[problem.capacity()];
     }
 
-    /** Rounds x, which is by slot. The step is a power of two, so that every node gets the same bits back. */
+    /**
+     * Rounds x, which is by slot, and returns the coarsest step. Steps are powers of two, so that every node gets the
+     * same bits back. All entries have the same one, unless their columns differ much in length.
+     */
     public double round(double[] x) {
-        double largest = Vectors.maxAbs(x, problem.count);
-        if (largest == 0) {
-            return 1;
-        }
         int count = 0;
         double summedLengths = 0;
         double summedWeights = 0;
         for (int slot = 0; slot < problem.count; slot++) {
-            lengths[slot] = x[slot] == 0 ? 0 : Math.sqrt(problem.dot(problem.columns[slot], problem.columns[slot]));
+            steps[slot] = x[slot] == 0 ? 0 : problem.norm(problem.columns[slot]);
             count += x[slot] == 0 ? 0 : 1;
-            summedLengths += lengths[slot];
+            summedLengths += steps[slot];
             summedWeights += x[slot] == 0 ? 0 : problem.weights[slot];
         }
-        double tolerance = settings.tolerance();
-        double forX = tolerance * Math.sqrt(Vectors.dot(x, x, problem.count) / count);
-        double forFit = tolerance * problem.readingsNorm() / summedLengths;
-        double objective = problem.objective(x, settings.beta());
-        // When denoising, a change d to the optimum that keeps its signs adds ‖Ad‖²/2 to the objective.
-        double forObjective = settings.beta() > 0
-                ? 2 * Math.sqrt(tolerance * objective) / summedLengths
-                : objective > 0 ? tolerance * objective / summedWeights : forX;
-        int wanted = Math.getExponent(Math.min(forX, Math.min(forFit, forObjective)));
-        int finest = Math.max(Double.MIN_EXPONENT, Math.getExponent(largest) + 1 - STEP_COUNT_BITS);
-        double step = Math.scalb(1.0, Math.max(wanted, finest));
-        if (wanted < finest) {
-            roundLongestFirst(x, step, forX / 2);
+        if (count == 0) {
+            return 1;
         }
+        double tolerance = options.tolerance();
+        double objective = problem.objective(x, options.beta());
+        double forX = tolerance * Vectors.norm(x, problem.count) / Math.sqrt(count);
+        double forFit = tolerance * problem.readingsNorm();
+        if (options.beta() > 0) {
+            // A change d to the optimum that keeps its signs adds ‖Ad‖²/2 to the objective.
+            forFit = Math.min(forFit, 2 * Math.sqrt(tolerance * objective));
+        } else if (objective > 0) {
+            forX = Math.min(forX, tolerance * objective / summedWeights);
+        }
+        double common = powerOfTwo(Math.min(forX, forFit / summedLengths));
+        int savedBits = 0;
         for (int slot = 0; slot < problem.count; slot++) {
+            steps[slot] = powerOfTwo(Math.min(forX, forFit / count / steps[slot]));
+            savedBits += x[slot] == 0 ? 0 : Math.getExponent(steps[slot]) - Math.getExponent(common) - OWN_STEP_BITS;
+        }
+        boolean graded = savedBits > 0 || Vectors.maxAbs(x, problem.count) >= 0x1p61 * common;
+        for (int slot = 0; slot < problem.count; slot++) {
+            double step = Math.max(graded ? steps[slot] : common, Math.ulp(x[slot]));
             x[slot] = Math.round(x[slot] / step) * step;
         }
-        return step;
+        return graded ? powerOfTwo(Math.max(forX, Math.ulp(Vectors.maxAbs(x, problem.count)))) : common;
     }
 
-    /** Where no step is fine enough, the short columns take up the rounding of the long, as far as x may move. */
-    private void roundLongestFirst(double[] x, double step, double mostMove) {
-        Arrays.fill(lost, 0);
-        for (int slot = longest(); slot >= 0; slot = longest()) {
-            double[] column = problem.columns[slot];
-            double move = problem.dot(column, lost) / (lengths[slot] * lengths[slot]);
-            double rounded = Math.round((x[slot] + Math.max(-mostMove, Math.min(mostMove, move))) / step) * step;
-            if (Math.getExponent(rounded / step) < STEP_COUNT_BITS) {
-                Vectors.axpy(x[slot] - rounded, column, lost, problem.rows);
-                x[slot] = rounded;
-            }
-            lengths[slot] = 0;
-        }
-    }
-
-    private int longest() {
-        int longest = -1;
-        for (int slot = 0; slot < problem.count; slot++) {
-            longest = lengths[slot] > (longest < 0 ? 0 : lengths[longest]) ? slot : longest;
-        }
-        return longest;
+    private static double powerOfTwo(double atMost) {
+        return Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(atMost)));
     }
 }

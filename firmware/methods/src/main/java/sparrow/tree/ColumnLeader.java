@@ -2,38 +2,38 @@ package sparrow.tree;
 
 import java.util.Arrays;
 import sparrow.api.Neighbourhood;
+import sparrow.api.Options;
 import sparrow.api.Status;
-import sparrow.setup.Settings;
+import sparrow.numeric.Vectors;
 import sparrow.tree.Order.Kind;
 import sparrow.tree.RootSolver.Outcome;
 
 /**
- * The root's part in the tree method. It solves on the columns that it holds. While they leave a misfit, it searches
- * for more by coarse sums. Then it proves the answer: every column that x uses is exact, and every column that is not
- * exact has |aⱼᵀλ| ≤ wⱼ even with the worst error in its sum. Only the cost rests on the guesses made along the way.
+ * The root's part in the tree method. It solves on the columns that it holds, and asks for more of their bits until a
+ * {@link Certificate} holds. It learns of the other columns by sums, and fetches those that may belong in the answer.
+ * Only the cost rests on the guesses made along the way.
  */
 final class ColumnLeader extends Leader {
-    /** A sum may reach this: the answer is then exact for weights that differ by as little. */
-    private static final double LIMIT = 1 + 1e-9;
+    /** In standard deviations: noise is hardly ever this large. */
+    private static final double SIGNIFICANT = 4;
 
-    /** The noise of a searching pass, beside the spread of the sums. */
-    private static final double SEARCH_NOISE = 0.9;
+    /** What a pass that settles nothing divides its error by. */
+    private static final double FINER = 4;
 
-    // In standard deviations: to join the fit, for a sum to be believed, and to be fetched exactly during the search.
-    private static final double JOINS_FIT = 3;
-    private static final double BELIEVED = 4;
-    private static final double SURE = 5;
+    /** One fetch takes no more than this part of the price of a pass, or of the columns that an answer can have. */
+    private static final double BATCHES = 4;
 
-    /** The bound asked of the first pass of a proof, where there are many columns. */
-    private static final double FIRST_BOUND = 0.4;
+    /** A sum under this share of the largest is mostly the echo of that column. */
+    private static final double SHARE_OF_TOP = 1 / 3.0;
 
-    /** Sketches of columns that are much alike keep looking useful, so guessing ends after this many fetches. */
-    private static final int MOST_GUESSES = 14;
+    /** A pass over the columns, for the choices of one round. */
+    private static final int PLANNING_FLOPS = 40;
 
-    private final int unknowns;
-    private final double slack;
+    private final double[] weights;
+    private final Prices prices;
     private final HeldColumns held;
     private final Correlations sums;
+    private final Certificate certificate;
     private final Fetches fetches;
 
     /** The columns that this solve began with: those suggested to it, or the last answer's. */
@@ -43,59 +43,55 @@ final class ColumnLeader extends Leader {
     private int addedColumns;
     private Outcome outcome = Outcome.WORKING;
 
-    private int guesses;
-
-    /** Orders for the rest of sketches since the last sums. */
-    private int completions;
-
     /** The held problem has changed since it was solved. */
     private boolean stale;
 
     /** The sums are of the present solve's λ or misfit. */
     private boolean summed;
 
-    /** The last columns were fetched on the strength of sums that may have been noise. */
-    private boolean guessed;
+    private boolean certified;
 
-    /** A guess has fetched nothing of use: from now on, solve to the end and fetch only what is sure to help. */
-    private boolean wary;
+    /** Whether columns that fit only noise stay out of the answer, as they do while each fetch lessens the misfit. */
+    private boolean selective;
 
-    /** No column at all can lessen the misfit. */
-    private boolean spanned;
+    private double lastMisfit;
 
-    ColumnLeader(double[] weights, Settings settings, int maxRows, int capacity) {
-        super(settings, maxRows, capacity);
-        unknowns = weights.length;
-        slack = RootSolver.rounding(settings.tolerance());
-        held = new HeldColumns(weights, problem, settings.beta() == 0);
-        sums = new Correlations(held.facts, unknowns);
+    /** The price of the passes and their fetches since the last cold start. */
+    private double spentOnSearch;
+
+    ColumnLeader(double[] weights, Options options, int maxRows, int capacity) {
+        super(options, maxRows, capacity);
+        this.weights = weights;
+        prices = new Prices(maxRows, weights.length);
+        held = new HeldColumns(weights, problem);
+        sums = new Correlations(held.sizes, weights.length, options.nonnegative());
+        certificate = new Certificate(held, solver, options);
         fetches = new Fetches(weights, held, solver, sums);
-        given = new boolean[unknowns];
+        given = new boolean[weights.length];
     }
 
     @Override
-    public void start(Neighbourhood network, boolean warm) {
-        held.start(warm);
-        fetches.start(network.size(), network.height());
+    public void start(Neighbourhood network, boolean warm, Order opening) {
+        prices.start(network);
+        held.start(warm, opening);
+        fetches.start();
         if (!warm) {
-            sums.clear(network.size());
+            sums.start(network.size());
             Arrays.fill(given, false);
+            spentOnSearch = 0;
         }
-        if (!warm || settings.beta() == 0) {
+        if (!warm || options.beta() == 0) {
             solver.forget();
         }
         stale = true;
-        completions = 0;
-        guesses = 0;
-        guessed = false;
-        wary = false;
-        spanned = false;
+        selective = true;
+        lastMisfit = Double.POSITIVE_INFINITY;
         givenToFetch = false;
     }
 
     /** Has a cold solve fetch those columns before it searches for any. */
     void suggest(boolean[] support) {
-        System.arraycopy(support, 0, given, 0, unknowns);
+        System.arraycopy(support, 0, given, 0, given.length);
         givenToFetch = true;
     }
 
@@ -106,20 +102,21 @@ final class ColumnLeader extends Leader {
 
     @Override
     public void read(Order order, BitQueue in) {
-        switch (order.kind) {
-            case READINGS -> held.readReading(in);
-            case COLUMNS -> held.readEntry(order, in);
-            default -> sums.read(order, in);
+        if (order.kind == Kind.SUMS) {
+            sums.read(order, in);
+        } else {
+            held.read(order, in);
         }
     }
 
     @Override
     public boolean decide(Order order, boolean last) {
-        do {
-            if (!solve()) {
-                return false;
-            }
-        } while (!choose(order));
+        if (!solve()) {
+            return false;
+        }
+        order.begin(Kind.COLUMNS);
+        choose(order);
+        flops += certificate.takeFlops() + (long) PLANNING_FLOPS * (weights.length + problem.rows);
         if (last && order.kind != Kind.ANSWER) {
             announce(order, Status.ROUND_LIMIT);
         }
@@ -135,190 +132,200 @@ final class ColumnLeader extends Leader {
     private boolean solve() {
         while (stale || outcome == Outcome.WORKING) {
             if (stale) {
-                solver.begin(slack, !wary && 2 * solver.activeCount() < problem.rows ? JOINS_FIT : 0);
+                held.measure(options.beta() == 0);
+                solver.begin(0, selective && held.missingCount() > 0 ? SIGNIFICANT : 0);
+                outcome = Outcome.WORKING;
                 stale = false;
             }
             outcome = solver.work();
             if (outcome == Outcome.WORKING) {
                 return false;
             }
-            if (guessed && (++guesses == MOST_GUESSES || !fetches.wasUseful())) {
-                becomeWary();
+            if (outcome == Outcome.OPTIMAL) {
+                certify();
             }
-            guessed = false;
-            aim();
         }
         return true;
     }
 
-    /** Writes the next order, or returns false having changed course without one. */
-    private boolean choose(Order order) {
-        order.begin(Kind.FALL_BACK);
-        flops += 40L * (unknowns + problem.rows);
+    private void certify() {
+        summed = false;
+        if (selective && solver.isOutOfReach() && !(solver.misfitNorm() < lastMisfit)) {
+            selective = false;
+            stale = true;
+            return;
+        }
+        lastMisfit = solver.isOutOfReach() ? solver.misfitNorm() : lastMisfit;
+        boolean complete = held.missingCount() == 0;
+        boolean spans = solver.activeCount() == problem.count || (solver.isOutOfReach() && isExact());
+        sums.aim(problem, solver.isOutOfReach() ? solver.misfit : solver.dual);
+        double wanted = complete ? Double.POSITIVE_INFINITY : 1 / (FINER * FINER) / sums.gain();
+        certified = certificate.holds(complete && spans && options.beta() == 0, wanted);
+        sums.allowFor(solver.isOutOfReach() ? 0 : certificate.dualError);
+    }
+
+    private void choose(Order order) {
         if (outcome == Outcome.STALLED) {
-            // A few columns that barely span the readings can be far worse conditioned than the whole matrix.
-            fetches.listAsManyAgain(order);
-            fetch(order, false);
-            return true;
-        }
-        boolean anyUnweighted = fetches.listUnweighted(order);
-        boolean anyGiven = givenToFetch && fetches.listSuggested(order, given);
-        givenToFetch = false;
-        if (anyUnweighted || anyGiven) {
-            fetch(order, false);
-            return true;
-        }
-        if (isSearching()) {
-            return search(order);
-        }
-        if (solver.misfitNorm() > settings.tolerance() * solver.readingsNorm()) {
-            announce(order, Status.INCONSISTENT);
+            // A few coarse columns that barely span the readings can be far worse conditioned than the whole matrix.
+            fetches.refineAll(order);
+            fetches.listLargest(order, Math.min(problem.count, problem.capacity() - problem.count), 0);
+            fetch(order);
+        } else if (held.missingCount() == 0) {
+            finish(order);
+        } else if (listRequired(order) || (summed && listPromising(order))) {
+            spentOnSearch += prices.round();
+            fetch(order);
+        } else if (!summed && held.drownTheRest()) {
+            held.pinAll(order);
+            sums.clear();
+            lastMisfit = Double.POSITIVE_INFINITY;
+            stale = true;
+        } else if (solver.isOutOfReach() || (!summed && sums.spread(true) > 1)) {
+            sum(order, 0, summed ? sums.lastBound() / FINER : sums.boundOfNoise(sums.spread(!solver.isOutOfReach())));
         } else {
             prove(order);
         }
-        return true;
     }
 
-    private boolean isSearching() {
-        return outcome == Outcome.STOPPED_SHORT || (!spanned && solver.misfitNorm() > 8 * leastPart());
-    }
-
-    private boolean search(Order order) {
-        double deviation = solver.misfitNorm() / Math.sqrt(Math.max(1, problem.rows - solver.activeCount()));
-        boolean sketchesExplainIt = solver.misfitNorm() <= 1.5 * held.sketchNoise(solver.unitAnswer);
-        if (sketchesExplainIt && fetches.listUsedSketches(order, Math.max(leastPart(), BELIEVED * deviation))) {
-            fetch(order, false);
-            return true;
+    /** With every column held, only their precision is left to settle. */
+    private void finish(Order order) {
+        boolean fits = solver.misfitNorm() + certificate.misfitError <= options.tolerance() * solver.readingsNorm();
+        if (solver.isOutOfReach() && solver.misfitNorm() > certificate.misfitError && !(fits && certified)) {
+            fetches.refineAll(order); // Only exact columns show that nothing fits better.
+        } else if (!certified) {
+            listImprecise(order);
         }
-        double spread = sums.spread(false);
-        int top = summed ? wanted(order, 0) : -1;
-        if (top >= 0) {
-            fetches.listLargest(order, top, 0, (SURE + 1) * spread);
-            fetches.listUsedSketches(order, SURE * deviation);
-            fetch(order, true);
-        } else if (spread > 0 && countDoubtful(summed ? 0 : -1) > 0 && (!summed || sums.canRefine())) {
-            double finer = sums.lastBound() / (sums.noise() > 0.1 * spread ? 4 : 64);
-            requestSums(order, 0, summed ? finer : sums.boundOfNoise(SEARCH_NOISE * spread), !summed);
-        } else if (outcome == Outcome.STOPPED_SHORT) {
-            becomeWary();
-            return false;
-        } else if (fetches.listUsedSketches(order, leastPart())) {
-            fetch(order, false);
+        if (order.isEmpty()) {
+            boolean contradicts = solver.isOutOfReach()
+                    && solver.misfitNorm() - certificate.misfitError > options.tolerance() * solver.readingsNorm();
+            announce(order, contradicts ? Status.INCONSISTENT : Status.CONVERGED);
         } else {
-            spanned = true;
-            aim();
-            return false;
+            fetch(order);
         }
-        return true;
     }
 
     private void prove(Order order) {
-        int top = summed ? wanted(order, LIMIT) : -1;
-        int doubtful = countDoubtful(LIMIT);
-        if (top >= 0) {
-            fetches.listLargest(order, top, 1, sureToStay(top));
-            fetch(order, true);
-        } else if ((summed || doubtful == 0 || sums.spread(false) <= 1)
-                && fetches.listUsedSketches(order, leastPart())) {
-            if (completions++ > 0) {
-                fetches.listNearSketches(order); // Columns that are much alike would take each other's place in turn.
-            }
-            fetch(order, false);
-        } else if (doubtful == 0) {
+        if (!certified || !sums.isWellAimed()) {
+            listImprecise(order);
+        }
+        if (!order.isEmpty()) {
+            fetch(order);
+        } else if (countUnsettled(1) == 0) {
             announce(order, Status.CONVERGED);
-        } else if (summed && !sums.canRefine()) {
-            fetches.listDoubtful(order, LIMIT);
-            fetch(order, false);
         } else {
-            requestSums(order, LIMIT, nextBound(doubtful), !summed && sums.prefersFresh());
+            sum(order, 1, (summed ? sums.lastBound() : 1) / FINER);
         }
     }
 
-    /** The sum above which a column is worth having exactly. Where x is settled and only λ moves, a sketch will do. */
-    private double sureToStay(int top) {
-        if (guesses == MOST_GUESSES) {
-            return 0;
+    /** Lists the suggested columns, and those without weight, which have no bound for a sum to keep within. */
+    private boolean listRequired(Order order) {
+        boolean lacksRoom = false;
+        for (int j = 0; j < weights.length; j++) {
+            lacksRoom |= weights[j] == 0 && !held.isHeld(j) && !fetches.listNew(order, j);
         }
-        return settings.beta() > 0 && sums.size(top) < 1.3 ? 1 : Double.POSITIVE_INFINITY;
+        for (int j = 0; j < weights.length && givenToFetch; j++) {
+            givenToFetch = !given[j] || held.isHeld(j) || fetches.listNew(order, j);
+        }
+        givenToFetch = false;
+        return lacksRoom || !order.isEmpty();
     }
 
-    /** A new column, or failing that a sketched one, whose sum is believed to exceed the limit; −1 if there is none. */
-    private int wanted(Order order, double limit) {
-        int fresh = fetches.largest(order, false);
-        double margin = limit > 0 && sums.noise() < 0.05 ? 0 : BELIEVED * sums.noise();
-        if (fresh >= 0 && sums.size(fresh) > limit + (wary ? sums.doubt(fresh) : margin)) {
-            return fresh;
+    /** Lists the columns with the largest sums, if one is of use, and the bits that sure entries lack. */
+    private boolean listPromising(Order order) {
+        double limit = solver.isOutOfReach() ? 0 : 1;
+        int top = fetches.largest();
+        if (sums.size(top) <= limit) {
+            return false;
         }
-        int sketch = fetches.largest(order, true);
-        boolean over = sketch >= 0 && sums.size(sketch) > limit + (wary ? sums.doubt(sketch) : BELIEVED * sums.noise());
-        return over ? sketch : -1;
+        double unexplained = solver.misfitNorm() + options.beta() * Vectors.norm(solver.dual, problem.rows);
+        double noise = SIGNIFICANT * unexplained / Math.sqrt(Math.max(1, problem.rows - solver.activeCount()));
+        for (int slot = 0; slot < problem.count; slot++) {
+            if (certificate.standsOut(slot, noise)) {
+                fetches.refine(order, slot, bitsOf(certificate.excess(slot)));
+            }
+        }
+        int refined = order.listedCount();
+        double count = Math.min(prices.pass(weights.length) / prices.coarseColumns(1), problem.rows) / BATCHES;
+        fetches.listLargest(order, count, Math.max(limit, SHARE_OF_TOP * sums.size(top)));
+        if (order.listedCount() == refined) {
+            order.begin(Kind.COLUMNS); // There is no room.
+        }
+        return true;
     }
 
-    private int countDoubtful(double limit) {
-        int doubtful = 0;
-        for (int j = 0; j < unknowns; j++) {
-            doubtful += isDoubtful(j, limit) ? 1 : 0;
+    /** Lists the bits that the certificate lacks. If no column has more than its share, the active ones get a level. */
+    private void listImprecise(Order order) {
+        for (int slot = 0; slot < problem.count; slot++) {
+            fetches.refine(order, slot, bitsOf(certificate.excess(slot)));
         }
-        return doubtful;
+        boolean nothingStandsOut = order.isEmpty();
+        for (int place = 0; place < solver.activeCount() && nothingStandsOut; place++) {
+            fetches.refine(order, solver.slotAt(place), 1);
+        }
     }
 
-    private boolean isDoubtful(int j, double limit) {
-        return !held.isExact(j) && sums.size(j) + sums.doubt(j) > limit;
+    /** The bits that take away that excess. */
+    private static double bitsOf(double excess) {
+        return excess <= 1 ? 0 : Math.getExponent(excess) + 1;
     }
 
-    /** Coarse while λ is far off or many columns are in doubt; then as fine as the largest sum seems to need. */
-    private double nextBound(int doubtful) {
-        // Few columns make short messages, where another round costs more than finer steps.
-        double first = FIRST_BOUND * Math.max(1 / 16.0, Math.min(1, unknowns / 1000.0));
-        if (!summed && sums.spread(true) > 1) {
-            return Math.max(first, sums.boundOfNoise(SEARCH_NOISE * sums.spread(true)));
+    /**
+     * Asks for the sums that may exceed the limit. It fetches the columns themselves if sums can tell no more, or once
+     * the search has cost as much as they do.
+     */
+    private void sum(Order order, double limit, double bound) {
+        boolean fresh = !summed && (solver.isOutOfReach() || sums.prefersFresh());
+        int unsettled = countUnsettled(limit);
+        int count = fresh || limit == 0 || 2 * unsettled > weights.length ? weights.length : unsettled;
+        spentOnSearch += prices.pass(count);
+        // Even with luck, a search needs two more passes for its proof.
+        boolean fetchesAll = problem.capacity() == weights.length
+                && spentOnSearch + 2 * prices.pass(count) >= prices.coarseColumns(held.missingCount());
+        if (fetchesAll || (summed && !sums.canRefine()) || !(bound > 0)) {
+            for (int j = 0; j < weights.length; j++) {
+                if (!held.isHeld(j)
+                        && (fetchesAll || limit == 0 || isUnsettled(j, limit))
+                        && !fetches.listNew(order, j)) {
+                    order.begin(Kind.COLUMNS);
+                    break;
+                }
+            }
+            fetch(order);
+            return;
         }
-        if (summed ? sums.lastBound() > 2 * first : 4 * doubtful > unknowns) {
-            return first;
-        }
-        double top = 0;
-        for (int j = 0; j < unknowns; j++) {
-            top = held.isExact(j) ? top : Math.max(top, sums.size(j));
-        }
-        double ceiling = (summed ? sums.lastBound() : first) / 4;
-        return Math.max(ceiling / 16, Math.min(ceiling, 0.8 * (1 - top - sums.noise())));
-    }
-
-    /** Asks for the columns whose sums may exceed the limit, or for all where a list would cost more than it saves. */
-    private void requestSums(Order order, double limit, double bound, boolean fresh) {
-        boolean all = fresh || 2 * countDoubtful(limit) > unknowns;
-        for (int j = 0; j < unknowns; j++) {
-            order.marks[j] = (byte) (all || isDoubtful(j, limit) ? Order.SKETCH : 0);
+        for (int j = 0; j < weights.length; j++) {
+            if (count == weights.length || isUnsettled(j, limit)) {
+                order.list(j);
+            }
         }
         sums.request(order, bound, fresh);
         summed = true;
-        completions = 0;
     }
 
-    private void fetch(Order order, boolean onSums) {
+    private int countUnsettled(double limit) {
+        int unsettled = 0;
+        for (int j = 0; j < weights.length; j++) {
+            unsettled += isUnsettled(j, limit) ? 1 : 0;
+        }
+        return unsettled;
+    }
+
+    private boolean isUnsettled(int j, double limit) {
+        return !held.isHeld(j) && !(sums.size(j) + sums.error(j) <= limit);
+    }
+
+    private boolean isExact() {
+        return Vectors.maxAbs(problem.errors, problem.count) == 0;
+    }
+
+    private void fetch(Order order) {
         fetches.place(order);
-        guessed = onSums && !wary;
         stale = true;
-    }
-
-    private void becomeWary() {
-        wary = true;
-        stale = outcome == Outcome.STOPPED_SHORT;
-    }
-
-    private void aim() {
-        sums.aim(problem, isSearching() ? solver.misfit : solver.dual);
-        summed = false;
-    }
-
-    /** A column's part in Ax is rounding if it is no longer than this. */
-    private double leastPart() {
-        return settings.beta() > 0 ? 0 : slack * solver.readingsNorm();
     }
 
     private void announce(Order order, Status status) {
         for (int slot = 0; slot < problem.count; slot++) {
-            answer[slot] = held.isExact(held.columnIn(slot)) || status != Status.CONVERGED ? solver.answer(slot) : 0;
+            answer[slot] = solver.unitAnswer[slot] == 0 ? 0 : solver.answer(slot);
         }
         double step = rounding.round(answer);
         Arrays.fill(order.answer, 0);
@@ -326,8 +333,9 @@ final class ColumnLeader extends Leader {
             order.answer[held.columnIn(slot)] = answer[slot];
         }
         order.announce(order.answer, step, status);
+        order.proved = status == Status.CONVERGED && certified;
         addedColumns = 0;
-        for (int j = 0; j < unknowns; j++) {
+        for (int j = 0; j < weights.length; j++) {
             addedColumns += order.answer[j] != 0 && !given[j] ? 1 : 0;
             given[j] = order.answer[j] != 0;
         }

@@ -7,38 +7,52 @@ import sparrow.tree.Order.Kind;
 
 /**
  * What the root knows of aⱼᵀλ/wⱼ for every column j: an estimate from the nodes' {@link RunningSums}, and a bound on
- * its error that holds in the worst case. Three things make up the bound: half a step for each node, the change to λ
- * that the sums have not yet seen, and floating-point rounding.
+ * its error that holds in the worst case. Four things make up the bound: half a step for each node, the change to λ
+ * that the sums have not yet seen, the error of λ itself, and floating-point rounding.
  */
 final class Correlations {
-    private final RowFacts[] facts;
+    /** How far a bound must stay above floating-point rounding to be worth asking for. */
+    private static final int ROUNDOFF_MARGIN = 128;
+
+    private final RowSize[] sizes;
     private final double[] estimates;
     private final double[] bounds;
     private final double[] wanted;
     private final double[] sent;
+    private final double[] scratch;
     private final long[] changes;
+    private final boolean nonnegative;
     private final RangeCode code = new RangeCode();
 
     private int rows;
     private int nodes;
     private int column;
     private double step;
+    private double gain;
+    private double aimError;
     private double drift;
-    private double dust;
+    private double roundoff;
 
-    Correlations(RowFacts[] facts, int unknowns) {
-        this.facts = facts;
+    Correlations(RowSize[] sizes, int unknowns, boolean nonnegative) {
+        this.nonnegative = nonnegative;
+        scratch = new double[sizes.length];
+        this.sizes = sizes;
         estimates = new double[unknowns];
         bounds = new double[unknowns];
-        wanted = new double[facts.length];
-        sent = new double[facts.length];
-        changes = new long[facts.length];
+        wanted = new double[sizes.length];
+        sent = new double[sizes.length];
+        changes = new long[sizes.length];
+    }
+
+    void start(int networkSize) {
+        nodes = networkSize;
+        clear();
     }
 
     /** Starts from λ = 0, as the nodes do. */
-    void clear(int networkSize) {
-        nodes = networkSize;
-        dust = 0;
+    void clear() {
+        step = 0;
+        roundoff = 0;
         Arrays.fill(estimates, 0);
         Arrays.fill(bounds, 0);
         Arrays.fill(sent, 0);
@@ -49,29 +63,40 @@ final class Correlations {
         rows = problem.rows;
         problem.scaleRows(multipliers, wanted);
         drift = reach(true);
+        for (int i = 0; i < rows; i++) {
+            scratch[i] = problem.rowScales[i] * sizes[i].largest;
+        }
+        gain = Vectors.norm(scratch, rows);
     }
 
-    double productWith(double[] entries) {
-        return Vectors.dot(entries, wanted, rows);
+    /** The most that a change of length 1 in the scaled λ adds to a sum. */
+    double gain() {
+        return gain;
     }
 
+    /** Makes the bounds hold for every λ within that distance of the one aimed at. */
+    void allowFor(double dualError) {
+        aimError = dualError * gain;
+    }
+
+    /** Whether λ is known well enough for finer sums to tell more. */
+    boolean isWellAimed() {
+        return aimError <= lastBound() / 2 || step == 0;
+    }
+
+    /** The estimate's size; under x ≥ 0, where only a positive sum matters, the estimate itself. */
     double size(int j) {
-        return Math.abs(estimates[j]);
+        return nonnegative ? estimates[j] : Math.abs(estimates[j]);
     }
 
     /** The true size is within this of the estimate's. */
-    double doubt(int j) {
-        return bounds[j] + drift + dust;
+    double error(int j) {
+        return bounds[j] + drift + aimError + roundoff;
     }
 
     /** The bound that the last pass left on the columns it covered. */
     double lastBound() {
         return step * nodes / 2;
-    }
-
-    /** The likely error after the last pass, were the nodes' roundings independent. It only guides the search. */
-    double noise() {
-        return step * Math.sqrt(nodes / 12.0);
     }
 
     /** The bound of a pass with that much noise. */
@@ -81,49 +106,48 @@ final class Correlations {
 
     /** Whether finer steps than the last would tell more. */
     boolean canRefine() {
-        return lastBound() > leastBound();
+        return lastBound() > Math.max(leastBound(), aimError);
     }
 
     /** The size that a sum would have if the rows were unrelated: of λ, or of the change that the nodes lack. */
     double spread(boolean ofChange) {
-        double squares = 0;
         for (int i = 0; i < rows; i++) {
-            double term = (wanted[i] - (ofChange ? sent[i] : 0)) * facts[i].spread;
-            squares += term * term;
+            scratch[i] = (wanted[i] - (ofChange ? sent[i] : 0)) * sizes[i].typical;
         }
-        return Math.sqrt(squares);
+        return Vectors.norm(scratch, rows);
     }
 
-    /** Whether it is cheaper, or more exact, to sum λ from nothing than to sum its change. */
+    /** Whether it is cheaper, or far more exact, to sum λ from nothing than to sum its change. */
     boolean prefersFresh() {
-        return spread(true) > 0.7 * spread(false) || dust > 16 * dustOf(reach(false));
+        return spread(true) > spread(false) || roundoff > leastBound() / 4;
     }
 
     /** Completes an order for the sums of the marked columns, each to within about that bound. */
     void request(Order order, double bound, boolean fresh) {
         if (fresh) {
-            clear(nodes);
+            clear();
         }
         step = Order.carried(2 * Math.max(bound, leastBound()) / nodes);
         order.kind = Kind.SUMS;
         order.fresh = fresh;
         order.step = step;
+        // Rounding λ to whole units then adds at most an eighth to the bound.
         order.unit = Order.carried(lastBound() / (4.0 * Math.max(rows, nodes)));
         long widest = 0;
         double moved = 0;
         for (int i = 0; i < rows; i++) {
-            changes[i] = Math.round((wanted[i] - sent[i]) * facts[i].reach / order.unit);
-            double change = facts[i].change(changes[i], order.unit);
+            changes[i] = Math.round((wanted[i] - sent[i]) * sizes[i].largest / order.unit);
+            double change = sizes[i].change(changes[i], order.unit);
             sent[i] += change;
-            moved += Math.abs(change) * facts[i].reach;
+            moved += Math.abs(change) * sizes[i].largest;
             widest |= BitQueue.fold(changes[i]);
         }
         order.precision = BitQueue.width(widest);
         for (int j = 0; j < bounds.length; j++) {
-            bounds[j] = order.marks[j] == 0 ? bounds[j] + moved : lastBound();
+            bounds[j] = order.isListed(j) ? lastBound() : bounds[j] + moved;
         }
         drift = reach(true);
-        dust += dustOf(moved + lastBound()) + 0x1p-52 * reach(false);
+        roundoff += roundoffOf(moved + lastBound()) + 0x1p-52 * reach(false);
         column = order.after(-1);
         code.reset();
     }
@@ -145,18 +169,17 @@ final class Correlations {
     private double reach(boolean ofChange) {
         double sum = 0;
         for (int i = 0; i < rows; i++) {
-            sum += Math.abs(wanted[i] - (ofChange ? sent[i] : 0)) * facts[i].reach;
+            sum += Math.abs(wanted[i] - (ofChange ? sent[i] : 0)) * sizes[i].largest;
         }
         return sum;
     }
 
-    /** Rounding would swamp a smaller bound. */
     private double leastBound() {
-        return Math.max(128 * dustOf(reach(false)), nodes * 0x1p-1000);
+        return Math.max(ROUNDOFF_MARGIN * roundoffOf(reach(false)), nodes * Double.MIN_NORMAL);
     }
 
     /** Each row and each hop rounds a few times, by at most 2⁻⁵³ of all that is being summed. */
-    private double dustOf(double mass) {
+    private double roundoffOf(double mass) {
         return 0x1p-53 * (rows + 4.0 * nodes + 4) * mass;
     }
 }

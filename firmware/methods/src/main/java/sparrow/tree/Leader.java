@@ -1,11 +1,11 @@
 package sparrow.tree;
 
 import sparrow.api.Neighbourhood;
-import sparrow.setup.Settings;
+import sparrow.api.Options;
 
 /** The part of a method that the root alone plays. It knows rows by the order in which their readings reach it. */
 public abstract class Leader {
-    protected final Settings settings;
+    protected final Options options;
     protected final Restriction problem;
     protected final RootSolver solver;
     protected final AnswerRounding rounding;
@@ -16,15 +16,15 @@ public abstract class Leader {
     /** The operations that have yet to be charged, beside the solver's. */
     protected long flops;
 
-    protected Leader(Settings settings, int maxRows, int capacity) {
-        this.settings = settings;
+    protected Leader(Options options, int maxRows, int capacity) {
+        this.options = options;
         problem = new Restriction(maxRows, capacity);
-        solver = new RootSolver(problem, settings.beta());
-        rounding = new AnswerRounding(problem, settings);
+        solver = new RootSolver(problem, options);
+        rounding = new AnswerRounding(problem, options);
         answer = new double[capacity];
     }
 
-    protected abstract void start(Neighbourhood network, boolean warm);
+    protected abstract void start(Neighbourhood network, boolean warm, Order opening);
 
     /** Reads the next item of the network's reply to that order. */
     protected abstract void read(Order order, BitQueue in);

@@ -2,7 +2,7 @@ package sparrow.tree;
 
 import sparrow.api.Neighbourhood;
 
-/** The part of a method that every node plays, with its own rows.  */
+/** The part of a method that every node plays, with its own rows. */
 public abstract class Member {
     protected final double[][] rows;
     protected final double[] readings;
@@ -15,8 +15,12 @@ public abstract class Member {
         readings = new double[rows.length];
     }
 
-    /** Begins a solve, with the readings in place. If it is warm, the root still holds all that it was sent. */
-    protected abstract void start(Neighbourhood network, boolean warm);
+    /**
+     * Begins a solve, with the readings in place. If it is warm, the root still holds all that it was sent.
+     *
+     * @param opening the first order, which never travels, so every node lists the same columns in it
+     */
+    protected abstract void start(Neighbourhood network, boolean warm, Order opening);
 
     /** Whether this method's root ever gives that order. */
     protected abstract boolean knows(Order.Kind kind);

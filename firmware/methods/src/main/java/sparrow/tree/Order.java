@@ -1,6 +1,7 @@
 package sparrow.tree;
 
 import java.util.Arrays;
+import java.util.List;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.Status;
@@ -10,9 +11,9 @@ import sparrow.api.Status;
 public final class Order {
     /** What is asked of the nodes. */
     public enum Kind {
-        /** Send the readings. A solve begins with this, so it never travels. */
+        /** Send the readings, and any listed columns. A solve begins with this, so it never travels. */
         READINGS,
-        /** Send your rows' entries in the listed columns. */
+        /** Send more of your rows' entries in the listed columns. */
         COLUMNS,
         /** Change your multipliers, and sum Aᵀλ over the listed columns. */
         SUMS,
@@ -20,31 +21,36 @@ public final class Order {
         REFINE,
         /** The listed entries are x, and the solve is over. */
         ANSWER,
+        /** Leave the columns sent so far out of the sums, and say how large the rest of each row is. */
+        RESCALE,
         /** Go on with D-ADMM. */
         FALL_BACK,
         /** For one child of the root alone: reply at once with nothing. */
         PAUSE
     }
 
-    /** The marks of {@link Kind#COLUMNS}: an entry's leading bits, the others, or both. Other kinds use the first. */
-    static final int SKETCH = 1;
-
-    static final int REST = 2;
-    static final int WHOLE = SKETCH | REST;
-
+    private static final byte LISTED = 1;
     private static final Kind[] KINDS = Kind.values();
-    private static final Status[] ENDINGS = {Status.CONVERGED, Status.ROUND_LIMIT, Status.INCONSISTENT};
+    private static final List<Status> ENDINGS = List.of(Status.CONVERGED, Status.ROUND_LIMIT, Status.INCONSISTENT);
+    private static final int PROVED = ENDINGS.size();
+    private static final int ENDING_BITS = 2;
+    private static final int EXPONENT_BITS = 11;
     private static final int KIND_BITS = 3;
     private static final int PRECISION_BITS = 6;
     private static final int STEP_BITS = 15;
 
-    /** For each column, 0 unless it is listed. */
-    final byte[] marks;
+    /** For each column, 0 unless it is listed, and then one more than the levels of precision to add. */
+    private final byte[] marks;
+
+    private final boolean spreadsAnswer;
 
     public final double[] answer;
 
     public Kind kind = Kind.READINGS;
     Status status = Status.INTERRUPTED;
+
+    /** Whether the answer has a certificate. */
+    boolean proved;
 
     /** The width of each change to a multiplier, or how many bits to refine by. */
     public int precision;
@@ -58,11 +64,17 @@ public final class Order {
     double unit;
 
     private final AdaptiveRice values = new AdaptiveRice();
+    private final AdaptiveRice halvings = new AdaptiveRice();
+
+    /** Whether each entry of the answer has a step of its own: {@link #step}, halved so many times. */
+    private boolean graded;
+
     private int listed;
     private int left;
     private int column;
 
-    public Order(int unknowns) {
+    public Order(int unknowns, boolean spreadsAnswer) {
+        this.spreadsAnswer = spreadsAnswer;
         marks = new byte[unknowns];
         answer = new double[unknowns];
     }
@@ -75,16 +87,52 @@ public final class Order {
     public void begin(Kind next) {
         kind = next;
         Arrays.fill(marks, (byte) 0);
+        listed = 0;
     }
 
-    /** Makes this the answer, whose entries are whole steps. The two arrays may be the same. */
+    int unknowns() {
+        return marks.length;
+    }
+
+    int listedCount() {
+        return listed;
+    }
+
+    boolean isEmpty() {
+        return listed == 0;
+    }
+
+    boolean isListed(int j) {
+        return marks[j] != 0;
+    }
+
+    void list(int j) {
+        listColumn(j, 0);
+    }
+
+    /** Asks for that many more levels of {@link Precision}, in place of what this order asked before. */
+    void listColumn(int j, int levels) {
+        listed += isListed(j) ? 0 : 1;
+        marks[j] = (byte) (LISTED + levels);
+    }
+
+    int addedLevels(int j) {
+        return Math.max(0, marks[j] - LISTED);
+    }
+
+    /** Makes this the answer, as {@link AnswerRounding} left it. The two arrays may be the same. */
     public void announce(double[] x, double answerStep, Status outcome) {
         begin(Kind.ANSWER);
         status = outcome;
+        proved = false;
         step = answerStep;
+        graded = false;
         for (int j = 0; j < x.length; j++) {
             answer[j] = x[j];
-            marks[j] = (byte) (x[j] == 0 ? 0 : SKETCH);
+            if (x[j] != 0 && spreadsAnswer) {
+                list(j);
+                graded |= halvingsOf(x[j]) > 0;
+            }
         }
     }
 
@@ -108,17 +156,14 @@ public final class Order {
             }
             case REFINE -> out.put(precision, PRECISION_BITS);
             case ANSWER -> {
-                out.put(status == ENDINGS[0] ? 0 : status == ENDINGS[1] ? 1 : 2, 2);
-                putStep(out, step);
+                out.put(proved ? PROVED : ENDINGS.indexOf(status), ENDING_BITS);
+                out.putFlag(graded);
+                out.put(Math.getExponent(step) + Double.MAX_EXPONENT, EXPONENT_BITS);
             }
             default -> {}
         }
-        listed = 0;
-        for (byte mark : marks) {
-            listed += mark == 0 ? 0 : 1;
-        }
         out.putSized(listed);
-        out.flops += 2L * marks.length; // To count the marks, and then to find them.
+        out.flops += marks.length;
         beginList();
     }
 
@@ -129,7 +174,7 @@ public final class Order {
 
     public void readHead(BitQueue in) {
         int code = (int) in.take(KIND_BITS);
-        BitReader.require(code > Kind.READINGS.ordinal() && code < KINDS.length);
+        BitReader.require(code != Kind.READINGS.ordinal());
         begin(KINDS[code]);
         switch (kind) {
             case SUMS -> {
@@ -140,10 +185,11 @@ public final class Order {
             }
             case REFINE -> precision = (int) in.take(PRECISION_BITS);
             case ANSWER -> {
-                int ending = (int) in.take(2);
-                BitReader.require(ending < ENDINGS.length);
-                status = ENDINGS[ending];
-                step = takeStep(in);
+                int ending = (int) in.take(ENDING_BITS);
+                proved = ending == PROVED;
+                status = proved ? Status.CONVERGED : ENDINGS.get(ending);
+                graded = in.takeFlag();
+                step = Math.scalb(1.0, (int) in.take(EXPONENT_BITS) - Double.MAX_EXPONENT);
                 Arrays.fill(answer, 0);
             }
             default -> {}
@@ -154,7 +200,7 @@ public final class Order {
         in.flops += marks.length;
         beginList();
         if (isImplied()) {
-            Arrays.fill(marks, (byte) SKETCH);
+            Arrays.fill(marks, LISTED);
         }
     }
 
@@ -167,9 +213,13 @@ public final class Order {
         int next = after(column);
         out.putRice(next - column - 1, gapBits());
         if (kind == Kind.COLUMNS) {
-            out.put(marks[next], 2);
+            out.putRice(addedLevels(next), 1);
         } else if (kind == Kind.ANSWER) {
-            values.put(out, Math.round(answer[next] / step));
+            int halved = graded ? halvingsOf(answer[next]) : 0;
+            if (graded) {
+                halvings.put(out, halved);
+            }
+            values.put(out, Math.round(answer[next] / Math.scalb(step, -halved)));
         }
         column = next;
         left--;
@@ -179,9 +229,12 @@ public final class Order {
         long gap = in.takeRice(gapBits());
         BitReader.require(gap >= 0 && gap < marks.length - 1 - column);
         column += (int) gap + 1;
-        marks[column] = (byte) (kind == Kind.COLUMNS ? in.take(2) : SKETCH);
+        long levels = kind == Kind.COLUMNS ? in.takeRice(1) : 0;
+        BitReader.require(levels <= Precision.EXACT);
+        marks[column] = (byte) (LISTED + levels);
         if (kind == Kind.ANSWER) {
-            answer[column] = values.take(in) * step;
+            double ownStep = graded ? Math.scalb(step, (int) -halvings.take(in)) : step;
+            answer[column] = values.take(in) * ownStep;
         }
         left--;
     }
@@ -190,12 +243,23 @@ public final class Order {
         left = isImplied() ? 0 : listed;
         column = -1;
         values.reset();
+        halvings.reset();
+    }
+
+    /** How often the step must be halved for the entry to be a whole number of steps. */
+    private int halvingsOf(double entry) {
+        long mantissa = Double.doubleToRawLongBits(entry) | (1L << Precision.EXACT_BITS);
+        int lowestBit = Math.max(Double.MIN_EXPONENT, Math.getExponent(entry))
+                - Precision.EXACT_BITS
+                + Long.numberOfTrailingZeros(mantissa);
+        return Math.max(0, Math.getExponent(step) - lowestBit);
     }
 
     private boolean isImplied() {
         return kind == Kind.SUMS && listed == marks.length;
     }
 
+    /** The best Rice parameter for gaps that fall at random: log₂ of ln 2 times their mean. */
     private int gapBits() {
         return Math.max(0, BitQueue.width(3L * marks.length / (4L * listed)) - 1);
     }

@@ -11,7 +11,8 @@ final class Outflow {
     static final int LENGTH_BITS = 15;
     static final int CHUNK_BITS = 56;
 
-    private static final int FRAME_BYTES = 116;
+    /** What an IEEE 802.15.4 frame carries of a message that takes several. */
+    private static final int FRAME_BYTES = 111;
 
     /** MQTT-SN's header, and an envelope whose addressee and count of messages take two bytes each. */
     private static final int HEADER_BYTES = 7 + 9;

@@ -1,6 +1,7 @@
 package sparrow.tree;
 
 import java.util.Arrays;
+import sparrow.numeric.UpdatableQr;
 import sparrow.numeric.Vectors;
 
 /**
@@ -11,15 +12,15 @@ import sparrow.numeric.Vectors;
  * y = R⁻¹(Qᵀb − p·u)        λ = (b − QQᵀb)/p + Qu
  * </pre>
  *
- * <p>A column leaves where y would change its sign, and one joins where |aⱼᵀλ| exceeds cⱼ. The two parts of λ are
- * formed apart, so it stays accurate as p goes to 0.
+ * <p>A column leaves where y would change its sign, and one joins where |aⱼᵀλ| exceeds cⱼ; under x ≥ 0, where
+ * aⱼᵀλ does. The two parts of λ are formed apart, so it stays accurate as p goes to 0.
  */
 class PrimalActiveSet {
-    private static final double TIE = 1e-10;
-    private static final double ROUNDING = 1e-14;
+    /** What rounding leaves in a computed product or residual, beside the lengths of the vectors. */
+    static final double ROUNDING = 1e-14;
 
-    /** A column that is kept out for rounding's sake may exceed its bound by this share of it, or of ‖λ‖. */
-    private static final double FORGIVEN = 1e-9;
+    /** A column that exceeds its bound by no more than this share ties with the active ones. */
+    static final double TIE = 1e-9;
 
     /** The right side b, which the caller fills and may change between steps. */
     final double[] target;
@@ -30,7 +31,8 @@ class PrimalActiveSet {
     final double[] dual;
 
     final Restriction problem;
-    private final Basis basis;
+    final UpdatableQr basis;
+    final boolean nonnegative;
     private final int[] members;
     private final double[] signs;
     private final double[] values;
@@ -46,11 +48,13 @@ class PrimalActiveSet {
     double residualNorm;
     private long flops;
 
-    PrimalActiveSet(Restriction problem) {
+    PrimalActiveSet(Restriction problem, boolean nonnegative) {
+        this.nonnegative = nonnegative;
         this.problem = problem;
         int maxRows = problem.readings.length;
         int maxSize = Math.min(maxRows, problem.capacity());
-        basis = new Basis(maxRows, maxSize);
+        basis = new UpdatableQr(maxRows, maxSize);
+        basis.reserve(maxSize);
         target = new double[maxRows];
         residual = new double[maxRows];
         dual = new double[maxRows];
@@ -84,6 +88,21 @@ class PrimalActiveSet {
 
     public int activeCount() {
         return size;
+    }
+
+    /** The slot of the column at that place in the factors. */
+    int slotAt(int place) {
+        return members[place];
+    }
+
+    /** The sign that the entry at that place must have; 0 if either will do. */
+    double signAt(int place) {
+        return isFree(place) ? 0 : signs[place];
+    }
+
+    /** The part of a product aᵀλ that draws its entry away from zero. */
+    double pullOf(double product) {
+        return nonnegative ? product : Math.abs(product);
     }
 
     long takeStepFlops() {
@@ -124,14 +143,14 @@ class PrimalActiveSet {
         }
     }
 
-    /** The largest |aⱼᵀv| among the columns that are not active, over its cost if asked. */
+    /** The largest pull of aⱼᵀv among the columns that are not active, over its cost if asked. */
     double largestInactive(double[] v, boolean byCost) {
         problem.scaleRows(v, scratch);
         double largest = 0;
         for (int slot = 0; slot < problem.count; slot++) {
             double divisor = byCost ? problem.cost(slot) : 1;
             if (!active[slot] && divisor > 0) {
-                largest = Math.max(largest, Math.abs(problem.unitDot(slot, scratch)) / divisor);
+                largest = Math.max(largest, pullOf(problem.unitDot(slot, scratch)) / divisor);
             }
         }
         flops += 2L * problem.rows * problem.count;
@@ -144,10 +163,10 @@ class PrimalActiveSet {
      */
     boolean keepsEveryBound() {
         problem.scaleRows(dual, scratch);
-        double dualNorm = Math.sqrt(Vectors.dot(dual, dual, problem.rows));
+        double dualNorm = Vectors.norm(dual, problem.rows);
         for (int slot = 0; slot < problem.count; slot++) {
-            double over = barred[slot] ? Math.abs(problem.unitDot(slot, scratch)) - problem.cost(slot) : 0;
-            if (over > FORGIVEN * (problem.cost(slot) + dualNorm)) {
+            double over = barred[slot] ? pullOf(problem.unitDot(slot, scratch)) - problem.cost(slot) : 0;
+            if (over > TIE * (problem.cost(slot) + dualNorm)) {
                 return false;
             }
         }
@@ -158,7 +177,7 @@ class PrimalActiveSet {
     private boolean descend(double penalty) {
         System.arraycopy(target, 0, residual, 0, problem.rows);
         residualNorm = basis.split(residual, fit);
-        double noise = ROUNDING * Math.sqrt(Vectors.dot(target, target, problem.rows));
+        double noise = ROUNDING * Vectors.norm(target, problem.rows);
         if (residualNorm <= noise) {
             Arrays.fill(residual, 0);
             residualNorm = 0;
@@ -194,12 +213,12 @@ class PrimalActiveSet {
         Vectors.scale(1 / penalty, residual, dual);
         basis.addCombination(pull, dual);
         problem.scaleRows(dual, scratch);
-        double excess = ROUNDING * Math.sqrt(Vectors.dot(dual, dual, problem.rows));
+        double excess = ROUNDING * Vectors.norm(dual, problem.rows);
         int worst = -1;
         double sign = 0;
         for (int slot = 0; slot < problem.count; slot++) {
             double product = active[slot] || barred[slot] ? 0 : problem.unitDot(slot, scratch);
-            double over = Math.abs(product) - problem.cost(slot) * (1 + TIE);
+            double over = pullOf(product) - problem.cost(slot) * (1 + TIE / 2);
             if (over > excess) {
                 excess = over;
                 worst = slot;
@@ -221,12 +240,12 @@ class PrimalActiveSet {
         double product = Vectors.dot(work, pull, size);
         double sign = Math.signum(product);
         basis.solve(work);
-        double negligible = 1e-9 * Vectors.maxAbs(work, size);
+        double negligible = TIE * Vectors.maxAbs(work, size);
         for (int k = 0; k < size; k++) {
             work[k] = Math.abs(work[k]) <= negligible ? 0 : -sign * work[k];
         }
         int leaving = firstToVanish(Double.POSITIVE_INFINITY);
-        if (Math.abs(product) <= problem.cost(slot) * (1 + TIE) || leaving < 0) {
+        if (pullOf(product) <= problem.cost(slot) * (1 + TIE / 2) || leaving < 0) {
             barred[slot] = true;
             return;
         }
@@ -260,7 +279,7 @@ class PrimalActiveSet {
     }
 
     private boolean isFree(int place) {
-        return problem.weights[members[place]] == 0;
+        return !nonnegative && problem.weights[members[place]] == 0;
     }
 
     private boolean append(int slot) {
@@ -276,7 +295,7 @@ class PrimalActiveSet {
     }
 
     private void drop(int place) {
-        basis.remove(place);
+        basis.remove(place, fit);
         unlist(place);
     }
 

@@ -1,5 +1,6 @@
 package sparrow.tree;
 
+import java.util.Arrays;
 import sparrow.numeric.Vectors;
 
 /** The problem on the columns that the root holds, each in a slot. The solver sees them scaled to unit length. */
@@ -11,40 +12,85 @@ public final class Restriction {
     /** What each row is multiplied by; 0 leaves it out. */
     final double[] rowScales;
 
+    /** By slot, the most by which the unit column may differ from the true one, in length. */
+    final double[] errors;
+
     public int rows;
     public int count;
 
     private final double[] inverseLengths;
-    private final double[] residual;
+    private final double[] scratch;
+
+    // Among the m cheapest unit columns, which would fit any residual: the largest cost and inverse length.
+    double spanningCost;
+    double spanningInverseLength;
 
     public Restriction(int maxRows, int capacity) {
         columns = new double[capacity][maxRows];
         weights = new double[capacity];
+        errors = new double[capacity];
         inverseLengths = new double[capacity];
         readings = new double[maxRows];
         rowScales = new double[maxRows];
-        residual = new double[maxRows];
+        scratch = new double[maxRows];
     }
 
     int capacity() {
         return columns.length;
     }
 
-    /** Sets a row's reading and scale. A gap leaves the row out. */
-    public void setRow(int row, double reading, double scale) {
+    /** Sets a row's reading. A gap leaves the row out. */
+    public void setRow(int row, double reading) {
         readings[row] = Double.isNaN(reading) ? 0 : reading;
-        rowScales[row] = Double.isNaN(reading) ? 0 : scale;
+        rowScales[row] = Double.isNaN(reading) ? 0 : 1;
+    }
+
+    /** Divides a row by about that size, which does not change the answer of basis pursuit. */
+    public void rescaleRow(int row, double size) {
+        if (rowScales[row] != 0 && size != 0) {
+            rowScales[row] = Math.scalb(1.0, -Math.getExponent(size));
+        }
+    }
+
+    /** Gives the rows one size. An entry counts by its share of its column, so that a huge column hides no other. */
+    public void balanceRows() {
+        Arrays.fill(scratch, 0);
+        for (int slot = 0; slot < count; slot++) {
+            double largest = Vectors.maxAbs(columns[slot], rows);
+            for (int i = 0; i < rows && largest > 0; i++) {
+                scratch[i] = Math.max(scratch[i], Math.abs(columns[slot][i]) / largest);
+            }
+        }
+        for (int i = 0; i < rows; i++) {
+            rescaleRow(i, scratch[i] == 1 ? 0.5 : scratch[i]);
+        }
     }
 
     /** Measures the columns, after any change. */
-    void measure() {
+    public void measure() {
         for (int slot = 0; slot < count; slot++) {
-            double squares = 0;
-            for (int i = 0; i < rows; i++) {
-                double entry = columns[slot][i] * rowScales[i];
-                squares += entry * entry;
+            scaleRows(columns[slot], scratch);
+            double length = Vectors.norm(scratch, rows);
+            inverseLengths[slot] = length == 0 ? 0 : 1 / length;
+        }
+        spanningCost = 0;
+        for (int taken = 0; taken < rows; ) {
+            double next = Double.POSITIVE_INFINITY;
+            for (int slot = 0; slot < count; slot++) {
+                next = cost(slot) > spanningCost ? Math.min(next, cost(slot)) : next;
             }
-            inverseLengths[slot] = squares == 0 ? 0 : 1 / Math.sqrt(squares);
+            if (next == Double.POSITIVE_INFINITY) {
+                break;
+            }
+            spanningCost = next;
+            for (int slot = 0; slot < count; slot++) {
+                taken += cost(slot) == next ? 1 : 0;
+            }
+        }
+        spanningInverseLength = 0;
+        for (int slot = 0; slot < count; slot++) {
+            spanningInverseLength =
+                    Math.max(spanningInverseLength, cost(slot) <= spanningCost ? inverseLengths[slot] : 0);
         }
     }
 
@@ -53,32 +99,31 @@ public final class Restriction {
         return inverseLengths[slot];
     }
 
-    public double cost(int slot) {
+    double cost(int slot) {
         return weights[slot] * inverseLengths[slot];
     }
 
-    /** The product over the rows that have a reading, as they were given and not as they are scaled. */
-    double dot(double[] u, double[] v) {
-        double sum = 0;
+    /** The length over the rows that have a reading, as they were given and not as they are scaled. */
+    double norm(double[] v) {
         for (int i = 0; i < rows; i++) {
-            sum += rowScales[i] == 0 ? 0 : u[i] * v[i];
+            scratch[i] = rowScales[i] == 0 ? 0 : v[i];
         }
-        return sum;
+        return Vectors.norm(scratch, rows);
     }
 
     public double readingsNorm() {
-        return Math.sqrt(dot(readings, readings));
+        return norm(readings);
     }
 
     /** ‖Ax − b‖ for an x by slot. */
     public double residualNorm(double[] x) {
-        System.arraycopy(readings, 0, residual, 0, rows);
+        System.arraycopy(readings, 0, scratch, 0, rows);
         for (int slot = 0; slot < count; slot++) {
             if (x[slot] != 0) {
-                Vectors.axpy(-x[slot], columns[slot], residual, rows);
+                Vectors.axpy(-x[slot], columns[slot], scratch, rows);
             }
         }
-        return Math.sqrt(dot(residual, residual));
+        return norm(scratch);
     }
 
     /** What is minimised, at an x by slot. */

@@ -1,87 +1,94 @@
 package sparrow.tree;
 
 import java.util.Arrays;
+import sparrow.api.Options;
+import sparrow.numeric.UpdatableQr;
 import sparrow.numeric.Vectors;
 
 /**
  * Solves a {@link Restriction} exactly, a slice of work at a time, from where it last ended. It lowers the penalty of
- * the active set in stages: to β, or for basis pursuit until the limit at 0 is an optimum. Readings that
- * the columns cannot reach are first replaced by the nearest that they can, and the difference is the misfit.
+ * the active set in stages: to β, or for basis pursuit until the limit at 0 is an optimum. What the columns cannot
+ * reach, or what is no more than their own errors, is taken out of the readings on the way, and is the misfit.
  */
 public final class RootSolver extends PrimalActiveSet {
     /** How far a solve has come. */
     public enum Outcome {
         WORKING,
         OPTIMAL,
-        /** No other column explains more of the residual than it would of noise, so x is a least-squares fit. */
-        STOPPED_SHORT,
         STALLED
     }
 
     /** Under five seconds of a Raspberry Pi Zero 2 W. */
     private static final long SLICE_FLOPS = 250_000_000L;
 
+    /** A solve takes a few steps for each active column, so one that takes this many is going round in circles. */
     private static final int STEPS_PER_COLUMN = 200;
+
+    /** What each stage divides the penalty by. */
+    private static final double STAGE = 4;
+
+    /** Readings that were computed, or written with 13 digits or more, are this close to what they stand for. */
+    private static final double READINGS_ROUNDING = 1e-12;
+
+    /** How much more than they seem to the unused columns may make of a residual, by being nearly dependent. */
+    private static final double CONDITION_ALLOWED = 1e4;
 
     /** By slot: x, on the unit columns. */
     final double[] unitAnswer;
 
-    /** What x leaves of the scaled readings, after a stop short or in basis pursuit. */
-    public final double[] misfit;
+    /** What was taken out of the scaled readings. */
+    final double[] misfit;
 
     private final double beta;
+    private final double tolerance;
 
     private double penalty;
-    private double slack;
+    private double noiseShare;
     private double significance;
     private double readingsNorm;
     private int stepsLeft;
     private boolean fromZero;
+    private boolean outOfReach;
     private long flops;
 
-    public RootSolver(Restriction problem, double beta) {
-        super(problem);
-        this.beta = beta;
+    public RootSolver(Restriction problem, Options options) {
+        super(problem, options.nonnegative());
+        beta = options.beta();
+        tolerance = options.tolerance();
         unitAnswer = new double[problem.capacity()];
         misfit = new double[problem.readings.length];
     }
 
-    /** A residual this small beside the readings is taken for their rounding. */
-    public static double rounding(double tolerance) {
-        return Math.min(1e-12, tolerance / 100);
-    }
-
     /**
-     * Begins a solve.
+     * Begins a solve of a problem that has been measured.
      *
-     * @param relativeSlack in basis pursuit, the residual that counts as none
-     * @param deviations if above 0, the solve stops short unless a column stands out from noise by this much
+     * @param noise in basis pursuit, a share of the readings that need not be fitted
+     * @param deviations if above 0, columns join only while one explains that much more than it would of noise
      */
-    public void begin(double relativeSlack, double deviations) {
-        problem.measure();
-        aimAtReadings();
-        slack = relativeSlack * readingsNorm;
+    public void begin(double noise, double deviations) {
+        noiseShare = noise;
         significance = deviations;
-    }
-
-    private void aimAtReadings() {
         problem.scaleRows(problem.readings, target);
-        readingsNorm = Math.sqrt(Vectors.dot(target, target, problem.rows));
+        readingsNorm = Vectors.norm(target, problem.rows);
         fromZero = activeCount() == 0;
-        stepsLeft = STEPS_PER_COLUMN * (Math.min(problem.rows, problem.count) + 10);
+        outOfReach = false;
+        stepsLeft = STEPS_PER_COLUMN * (Math.min(problem.rows, problem.count) + 1);
         flops += 3L * problem.rows * problem.count;
-        Arrays.fill(misfit, 0);
         refactor();
-        if (!paysForAny()) {
+        if (paysForAny()) {
+            // New columns join one by one from the penalty at which the last misfit draws the first of them in.
+            penalty = Math.max(penalty, largestInactive(misfit, true) / 2);
+        } else {
             double first = largestInactive(target, true) / 2;
             penalty = first > 0 || beta > 0 ? Math.max(beta, first) : 1;
         }
+        Arrays.fill(misfit, 0);
     }
 
     public Outcome work() {
         Outcome outcome = Outcome.WORKING;
         while (outcome == Outcome.WORKING && flops < SLICE_FLOPS) {
-            if (stepsLeft-- == 0 || !Double.isFinite(readingsNorm + residualNorm)) {
+            if (stepsLeft-- <= 0 || !Double.isFinite(readingsNorm + residualNorm + penalty)) {
                 outcome = stall();
             } else {
                 outcome = step(penalty) ? Outcome.WORKING : endStage();
@@ -94,12 +101,13 @@ public final class RootSolver extends PrimalActiveSet {
 
     /** The penalty that an earlier solve ended with may be far too small for this one, so it tries again from zero. */
     private Outcome stall() {
+        residualNorm = 0;
         if (fromZero) {
             writeValues(unitAnswer);
             return Outcome.STALLED;
         }
         forget();
-        aimAtReadings();
+        begin(noiseShare, significance);
         return Outcome.WORKING;
     }
 
@@ -115,7 +123,8 @@ public final class RootSolver extends PrimalActiveSet {
     }
 
     public double answer(int slot) {
-        return unitAnswer[slot] * problem.inverseLength(slot);
+        double entry = unitAnswer[slot] * problem.inverseLength(slot);
+        return nonnegative ? Math.max(0, entry) : entry;
     }
 
     public double readingsNorm() {
@@ -123,12 +132,34 @@ public final class RootSolver extends PrimalActiveSet {
     }
 
     public double misfitNorm() {
-        return Math.sqrt(Vectors.dot(misfit, misfit, problem.rows));
+        return Vectors.norm(misfit, problem.rows);
+    }
+
+    /** Whether the columns cannot reach the readings, even allowing for their errors. */
+    boolean isOutOfReach() {
+        return outOfReach;
+    }
+
+    /** The longest residual that may be taken for the rounding of the readings. */
+    double negligibleResidual() {
+        return Math.min(READINGS_ROUNDING * readingsNorm, harmlessResidual() / CONDITION_ALLOWED);
+    }
+
+    /** The longest residual that other columns could fit without moving x or the objective by the tolerance. */
+    double harmlessResidual() {
+        double weightedNorm = 0;
+        double largest = 0;
+        for (int place = 0; place < activeCount(); place++) {
+            weightedNorm += problem.cost(slotAt(place)) * Math.abs(unitAnswer[slotAt(place)]);
+            largest = Math.max(largest, Math.abs(answer(slotAt(place))));
+        }
+        double most = largest > 0 ? Math.min(readingsNorm, largest / problem.spanningInverseLength) : readingsNorm;
+        return tolerance * (weightedNorm > 0 ? Math.min(most, weightedNorm / problem.spanningCost) : most);
     }
 
     private boolean paysForAny() {
-        for (int slot = 0; slot < problem.count; slot++) {
-            if (isActive(slot) && problem.weights[slot] > 0) {
+        for (int place = 0; place < activeCount(); place++) {
+            if (problem.weights[slotAt(place)] > 0) {
                 return true;
             }
         }
@@ -140,24 +171,37 @@ public final class RootSolver extends PrimalActiveSet {
             writeValues(unitAnswer);
             return Outcome.OPTIMAL;
         }
-        if (beta == 0 && residualNorm == 0 && writeLimit(unitAnswer) <= slack) {
-            for (int slot = 0; slot < problem.count; slot++) {
-                unitAnswer[slot] = Math.abs(unitAnswer[slot]) <= 1e-14 * readingsNorm ? 0 : unitAnswer[slot];
-            }
+        double againstSigns = writeLimit(unitAnswer);
+        double slack = beta > 0 ? 0 : Math.max(noiseShare * readingsNorm, negligibleResidual());
+        if (beta == 0 && residualNorm == 0 && againstSigns <= slack) {
             return Outcome.OPTIMAL;
         }
-        double cosine = residualNorm > slack ? largestInactive(residual, false) / residualNorm : 0;
-        if (residualNorm > slack && cosine * Math.sqrt(Math.max(1, problem.rows - activeCount())) < significance) {
-            writeLimit(unitAnswer);
-            Vectors.axpy(1, residual, misfit, problem.rows);
-            return Outcome.STOPPED_SHORT;
-        }
-        if (beta == 0 && residualNorm > 0 && cosine <= 2 * Basis.DEPENDENT) {
+        boolean isNoise = residualNorm <= Math.max(slack, residualOfErrors());
+        boolean isUnreachable = !isNoise
+                && (!nonnegative || againstSigns <= slack)
+                && largestInactive(residual, false) <= leastCosine() * residualNorm;
+        if (residualNorm > 0 && (isNoise || isUnreachable)) {
+            outOfReach |= isUnreachable;
             Vectors.axpy(1, residual, misfit, problem.rows);
             Vectors.axpy(-1, residual, target, problem.rows);
         } else {
-            penalty = Math.max(beta, penalty / (significance > 0 ? 1.5 : 4));
+            penalty = Math.max(beta, penalty / STAGE);
         }
         return Outcome.WORKING;
+    }
+
+    /** A column at a smaller cosine to the residual than this is of no use. */
+    private double leastCosine() {
+        double ofNoise = 2 * activeCount() < problem.rows ? significance / Math.sqrt(problem.rows - activeCount()) : 0;
+        return ofNoise > 0 ? ofNoise : beta == 0 ? 2 * UpdatableQr.DEPENDENT : -1;
+    }
+
+    /** What the columns' errors would leave outside their span if each were as large as it may be, and unrelated. */
+    private double residualOfErrors() {
+        double squares = 0;
+        for (int place = 0; place < activeCount(); place++) {
+            squares += Vectors.square(problem.errors[slotAt(place)] * unitAnswer[slotAt(place)] / readingsNorm);
+        }
+        return squares > 0 ? readingsNorm * Math.sqrt(squares * (problem.rows - activeCount()) / problem.rows) : 0;
     }
 }

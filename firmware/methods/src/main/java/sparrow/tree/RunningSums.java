@@ -10,6 +10,7 @@ import java.util.Arrays;
 final class RunningSums {
     private final double[] carry;
     private final double[] weights;
+    private final boolean[] summed;
     private final RangeCode code = new RangeCode();
 
     @SuppressWarnings("NullAway.Init") // Set by begin.
@@ -17,7 +18,8 @@ final class RunningSums {
 
     private int column;
 
-    RunningSums(double[] weights) {
+    RunningSums(double[] weights, boolean[] summed) {
+        this.summed = summed;
         this.weights = weights;
         carry = new double[weights.length];
     }
@@ -26,10 +28,10 @@ final class RunningSums {
         Arrays.fill(carry, 0);
     }
 
-    /** Adds the effect of a change to a row's multiplier. Columns without weight take no part. */
+    /** Adds the effect of a change to a row's multiplier. */
     void add(double[] row, double change) {
         for (int j = 0; j < carry.length; j++) {
-            carry[j] += weights[j] == 0 ? 0 : change * (row[j] / weights[j]);
+            carry[j] += summed[j] ? change * (row[j] / weights[j]) : 0;
         }
     }
 

@@ -2,8 +2,6 @@ package sparrow.tree;
 
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
-import sparrow.api.Status;
-import sparrow.setup.Settings;
 
 /**
  * The tree method: the root solves on a growing set of columns, and proves the answer with a dual certificate. If the
@@ -13,11 +11,17 @@ public final class TreeMethod extends TreeNode<ColumnLeader> {
     /** The root's columns and their factors get 20 MiB, which keeps a board under 80 MB in all. */
     private static final long ROOT_DOUBLES = (20L << 20) / Double.BYTES;
 
+    /** What the root keeps for a column, beside its entries. */
+    private static final int DOUBLES_PER_SLOT = 14;
+
+    private static final int COLUMNS_PER_ROW = 8;
+
+    /** Longer messages would save little, and a board sets aside eight for each neighbour. */
     private static final int FRAMES = 6;
 
     /** A board may become the root after a death, so it takes that memory now. A virtual node waits until it does. */
     public TreeMethod(NodeSetup node) {
-        super(new ColumnMember(node.data()), () -> newLeader(node), node, FRAMES);
+        super(new ColumnMember(node, capacity(node) == node.data().unknowns()), () -> newLeader(node), node, FRAMES);
         if (node.isBoard()) {
             leader();
         }
@@ -38,7 +42,7 @@ public final class TreeMethod extends TreeNode<ColumnLeader> {
 
     @Override
     public boolean isProved() {
-        return hasAnswer() && order.status == Status.CONVERGED && settings.ownStop();
+        return hasAnswer() && order.proved && options.ownStop();
     }
 
     /** At the root, how many columns of the answer the solve did not begin with. */
@@ -52,21 +56,26 @@ public final class TreeMethod extends TreeNode<ColumnLeader> {
     }
 
     private static ColumnLeader newLeader(NodeSetup node) {
-        Settings settings = Settings.from(node.options());
-        int unknowns = node.data().unknowns();
-        int capacity = settings.maxColumns() > 0
-                ? Math.min(settings.maxColumns(), unknowns)
-                : capacity(node.networkRows(), unknowns);
-        return new ColumnLeader(node.data().weights(), settings, node.networkRows(), capacity);
+        return new ColumnLeader(node.data().weights(), node.options(), node.networkRows(), capacity(node));
     }
 
-    /** The most columns that fit beside their factors. Eight for each row are more than a solve comes to hold. */
-    private static int capacity(long rows, int unknowns) {
-        int columns = (int) Math.min(unknowns, 8 * rows + 64);
-        while (columns > 1
-                && rows * columns + Math.min(rows, columns) * (rows + Math.min(rows, columns)) > ROOT_DOUBLES) {
+    /** Every column if all fit beside their factors; otherwise as many as do, up to what a search comes to hold. */
+    private static int capacity(NodeSetup node) {
+        long rows = node.networkRows();
+        int unknowns = node.data().unknowns();
+        int given = (int) node.options().number("max-columns");
+        if (given > 0) {
+            return Math.min(given, unknowns);
+        }
+        int columns = fits(rows, unknowns) ? unknowns : (int) Math.min(unknowns, COLUMNS_PER_ROW * (rows + 8));
+        while (columns > 1 && !fits(rows, columns)) {
             columns--;
         }
         return columns;
+    }
+
+    private static boolean fits(long rows, int columns) {
+        long active = Math.min(rows, columns);
+        return (rows + DOUBLES_PER_SLOT) * columns + active * (rows + active) <= ROOT_DOUBLES;
     }
 }

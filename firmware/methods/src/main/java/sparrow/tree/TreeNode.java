@@ -7,9 +7,9 @@ import sparrow.api.Algorithm;
 import sparrow.api.BitReader;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
+import sparrow.api.Options;
 import sparrow.api.Port;
 import sparrow.api.Status;
-import sparrow.setup.Settings;
 import sparrow.tree.Order.Kind;
 
 /**
@@ -31,13 +31,15 @@ public class TreeNode<L extends Leader> implements Algorithm {
 
     private final Member member;
     private final Supplier<L> leaders;
-    final Settings settings;
+    final Options options;
     private final int messageBytes;
     final Order order;
     private final Inflow inflow;
     private final Outflow outflow;
     private final long[] changes;
-    private final long[] censusBits;
+
+    /** By child, the length of its first reply in a cold solve, which tells how many rows its subtree has. */
+    private final long[] introductionBits;
 
     @SuppressWarnings("NullAway.Init") // Set by start.
     Neighbourhood network;
@@ -55,13 +57,13 @@ public class TreeNode<L extends Leader> implements Algorithm {
     public TreeNode(Member member, Supplier<L> leaders, NodeSetup node, int frames) {
         this.member = member;
         this.leaders = leaders;
-        settings = Settings.from(node.options());
+        options = node.options();
         messageBytes = Outflow.bytesInFrames(frames);
-        order = new Order(node.data().unknowns());
+        order = new Order(node.data().unknowns(), !options.answerAtRootOnly());
         inflow = new Inflow(messageBytes);
         outflow = new Outflow(messageBytes);
         changes = new long[member.rows.length];
-        censusBits = new long[node.neighbours()];
+        introductionBits = new long[node.neighbours()];
     }
 
     @Override
@@ -81,15 +83,15 @@ public class TreeNode<L extends Leader> implements Algorithm {
         cold = !warm || order.kind != Kind.ANSWER || order.status == Status.ROUND_LIMIT;
         if (cold) {
             Arrays.fill(order.answer, 0);
-            Arrays.fill(censusBits, 0);
+            Arrays.fill(introductionBits, 0);
         }
         round = 0;
         System.arraycopy(readings, 0, member.readings, 0, member.readings.length);
-        member.start(network, !cold);
-        if (network.isRoot()) {
-            leader().start(network, !cold);
-        }
         order.begin(Kind.READINGS);
+        member.start(network, !cold, order);
+        if (network.isRoot()) {
+            leader().start(network, !cold, order);
+        }
         beginReply();
     }
 
@@ -131,7 +133,7 @@ public class TreeNode<L extends Leader> implements Algorithm {
     }
 
     private boolean decide(Port port) {
-        boolean decided = leader().decide(order, round + 1 >= settings.maxRounds());
+        boolean decided = leader().decide(order, round + 1 >= options.maxRounds());
         port.countWork(leader().takeFlops());
         if (decided) {
             for (nextRow = 0; nextRow < changes.length; nextRow++) {
@@ -204,13 +206,14 @@ public class TreeNode<L extends Leader> implements Algorithm {
         }
         endRound(port);
         if (order.kind == Kind.ANSWER) {
-            port.finish(settings.ownStop() ? order.status : Status.ROUND_LIMIT);
+            port.finish(options.ownStop() ? order.status : Status.ROUND_LIMIT);
         }
         return enter(Stage.DONE);
     }
 
     private boolean tellChild(Port port) {
-        while (order.hasEntry() || changesDone < changesFor((int) (censusBits[child] / RowFacts.CENSUS_BITS))) {
+        while (order.hasEntry()
+                || changesDone < changesFor((int) (introductionBits[child] / ColumnMember.INTRODUCTION_BITS))) {
             if (!outflow.hasRoom(port)) {
                 return false;
             }
@@ -274,7 +277,7 @@ public class TreeNode<L extends Leader> implements Algorithm {
                 }
                 count = Math.min(inflow.bits.size(), Long.SIZE);
                 outflow.bits.put(inflow.bits.take(count), count);
-                censusBits[child] += cold && order.kind == Kind.READINGS ? count : 0;
+                introductionBits[child] += cold && order.kind == Kind.READINGS ? count : 0;
             }
         }
         return enter(Stage.CLOSING);

@@ -37,19 +37,6 @@ class CodesTest {
         }
     }
 
-    /** Released nodes divide, and a stream is lost if its two ends ever choose differently. */
-    @Test
-    void theLowBitsChangeExactlyWhereTheDivisionSays() {
-        assertThat(RangeCode.lowBits(0)).isZero();
-        for (int exponent = -4; exponent < Long.SIZE; exponent++) {
-            for (double edge : new double[] {Math.scalb(1.0, exponent), Math.scalb(1.5, exponent)}) {
-                for (double mean : new double[] {Math.nextDown(edge), edge, Math.nextUp(edge)}) {
-                    assertThat(RangeCode.lowBits(mean)).isEqualTo(Math.max(0, Math.getExponent(mean / 1.5)));
-                }
-            }
-        }
-    }
-
     @Test
     void normalValuesCostLittleMoreThanTheirEntropy() {
         Random random = new Random(1);
@@ -71,17 +58,20 @@ class CodesTest {
     }
 
     @Test
-    void aSketchAndItsRestMakeTheExactEntry() {
-        double[] row = {1, -0.3, 0, 1e300, -1e-300, Double.MIN_VALUE, Math.PI};
-        double[] weights = new double[row.length];
-        Arrays.fill(weights, 1);
-        RowFacts facts = RowFacts.of(row, weights);
-        for (double entry : row) {
-            facts.writeEntry(queue, entry, Order.SKETCH);
-            double sketch = facts.readEntry(queue, 0, Order.SKETCH);
-            assertThat(Math.abs(sketch - entry)).isLessThanOrEqualTo(Math.abs(entry) / 8 + Double.MIN_NORMAL);
-            facts.writeEntry(queue, entry, Order.REST);
-            assertThat(facts.readEntry(queue, sketch, Order.REST)).isEqualTo(entry);
+    void anEntryIsWithinItsErrorAtEveryLevelAndExactAtTheLast() {
+        double[][] rows = {{1, -0.3, 0, 1e300, -1e-300, Double.MIN_VALUE, Math.PI}, {1, -1, 3}, {0.1f, -7.3f}};
+        for (double[] row : rows) {
+            EntryCode code = EntryCode.of(row);
+            for (double entry : row) {
+                double known = 0;
+                for (int level = 1; level <= Precision.EXACT; level++) {
+                    int bits = Precision.bitsAt(level);
+                    code.write(queue, entry, Precision.bitsAt(level - 1), bits);
+                    known = code.read(queue, known, Precision.bitsAt(level - 1), bits);
+                    assertThat(Math.abs(known - entry)).isLessThanOrEqualTo(code.error(known, bits));
+                }
+                assertThat(known).isEqualTo(entry);
+            }
         }
         assertThat(queue.size()).isZero();
     }

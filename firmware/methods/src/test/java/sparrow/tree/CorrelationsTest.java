@@ -25,7 +25,9 @@ class CorrelationsTest {
     private static double worstShareOfBound(Random random, boolean equalRows) {
         double[] weights = random.doubles(COLUMNS, 0.5, 2).toArray();
         double[][] rows = new double[NODES][];
-        var facts = new RowFacts[NODES];
+        var sizes = new RowSize[NODES];
+        boolean[] summed = new boolean[COLUMNS];
+        Arrays.fill(summed, true);
         var nodes = new RunningSums[NODES];
         var problem = new Restriction(NODES, 1);
         problem.rows = NODES;
@@ -33,27 +35,29 @@ class CorrelationsTest {
             rows[i] = equalRows && i > 0
                     ? rows[0]
                     : random.doubles(COLUMNS, -1, 1).toArray();
-            facts[i] = RowFacts.of(rows[i], weights);
-            nodes[i] = new RunningSums(weights);
-            problem.setRow(i, 0, 1);
+            sizes[i] = new RowSize();
+            sizes[i].measure(rows[i], weights, summed);
+            nodes[i] = new RunningSums(weights, summed);
+            problem.setRow(i, 0);
         }
-        var sums = new Correlations(facts, COLUMNS);
-        var order = new Order(COLUMNS);
+        var sums = new Correlations(sizes, COLUMNS, false);
+        var order = new Order(COLUMNS, true);
         double[] lambda = new double[NODES];
         double worst = 0;
-        sums.clear(NODES);
+        sums.start(NODES);
         for (int pass = 0; pass < 8; pass++) {
             double shared = random.nextGaussian();
             double move = Math.pow(0.1, pass);
             Arrays.setAll(lambda, i -> lambda[i] + move * (equalRows ? shared : random.nextGaussian()));
             sums.aim(problem, lambda);
-            for (int j = 0; j < COLUMNS; j++) {
-                order.marks[j] = (byte) (j == 0 || random.nextBoolean() ? 1 : 0);
+            order.begin(Order.Kind.SUMS);
+            for (int j = 0; j < COLUMNS; j += 1 + random.nextInt(3)) {
+                order.list(j);
             }
             sums.request(order, Math.pow(0.1, 1 + random.nextInt(8)), false);
             BitQueue stream = new BitQueue(1 << 16);
             for (int i = 0; i < NODES; i++) {
-                nodes[i].add(rows[i], facts[i].change(sums.change(i), order.unit));
+                nodes[i].add(rows[i], sizes[i].change(sums.change(i), order.unit));
                 nodes[i].begin(order);
                 while (i > 0 && nodes[i].hasNext()) {
                     nodes[i].mergeNext(stream);
@@ -71,7 +75,7 @@ class CorrelationsTest {
                 for (int i = 0; i < NODES; i++) {
                     truth += lambda[i] * rows[i][j] / weights[j];
                 }
-                worst = Math.max(worst, Math.abs(Math.abs(truth) - sums.size(j)) / sums.doubt(j));
+                worst = Math.max(worst, Math.abs(Math.abs(truth) - sums.size(j)) / sums.error(j));
             }
         }
         return worst;

@@ -62,7 +62,8 @@ class FinishTest {
 
     @Test
     void theFinishsShareIsWhatTheTraceGainsAfterTheLastRoundOfEstimates() {
-        Deployment deployment = small(Finish.PROOF);
+        Deployment deployment =
+                Deployments.dAdmm(Finish.PROOF, Generators.generate("gaussian:24x200:4", 1), "lattice", 24, 1);
         SolveOutcome outcome = Deployments.simulate(deployment, Faults.none(1));
         List<TraceRow> estimates = outcome.trace().stream()
                 .filter(row -> !Double.isNaN(row.disagreement()))

@@ -87,12 +87,18 @@ final class Collected {
             double largest = balanceRows && present ? Vectors.maxAbs(rows[i]) : 0;
             long place = (pattern * count + i) * (problem.count + 1);
             double reading = readings[i] + direction * jitter(place) * quantiser.readingStep(readings[i], level);
-            problem.setRow(i, reading, largest == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(largest)));
+            problem.setRow(i, reading);
+            problem.rescaleRow(i, largest);
             for (int j = 0; j < problem.count; j++) {
                 double step = knownRows == null && direction != 0 ? codes[i].step(rows[i][j]) : 0;
                 problem.columns[j][i] = present ? rows[i][j] + direction * jitter(place + 1 + j) * step : 0;
             }
         }
+        // Rounded rows are best balanced by their own size, which their errors follow.
+        if (balanceRows && level == Quantiser.EXACT) {
+            problem.balanceRows();
+        }
+        problem.measure();
     }
 
     /** The likely residual that rounding leaves, beside the readings, where rows and answer are unrelated. */

@@ -1,14 +1,13 @@
 package sparrow.collect;
 
 import sparrow.api.Neighbourhood;
+import sparrow.api.Options;
 import sparrow.api.Status;
 import sparrow.numeric.Vectors;
-import sparrow.setup.Settings;
 import sparrow.tree.BitQueue;
 import sparrow.tree.Leader;
 import sparrow.tree.Order;
 import sparrow.tree.Order.Kind;
-import sparrow.tree.RootSolver;
 import sparrow.tree.RootSolver.Outcome;
 
 /**
@@ -36,8 +35,8 @@ final class CollectorLeader extends Leader {
     private double moved;
     private long trialFlops;
 
-    CollectorLeader(double[] weights, Settings settings, int maxRows, Quantiser quantiser, Collected collected) {
-        super(settings, maxRows, weights.length);
+    CollectorLeader(double[] weights, Options options, int maxRows, Quantiser quantiser, Collected collected) {
+        super(options, maxRows, weights.length);
         this.quantiser = quantiser;
         this.collected = collected;
         problem.count = weights.length;
@@ -46,7 +45,7 @@ final class CollectorLeader extends Leader {
     }
 
     @Override
-    public void start(Neighbourhood network, boolean warm) {
+    public void start(Neighbourhood network, boolean warm, Order opening) {
         collected.start(warm);
         solving = false;
         trial = 0;
@@ -79,7 +78,7 @@ final class CollectorLeader extends Leader {
                     exact ? exactStatus(outcome) : isSettled() ? Status.CONVERGED : Status.ROUND_LIMIT);
         } else {
             // A large move is a jump to another answer, which tells nothing of how many bits would prevent it.
-            double excess = moved / (MOVE_ALLOWED * settings.tolerance());
+            double excess = moved / (MOVE_ALLOWED * options.tolerance());
             boolean jumped = !(moved < 0.1) || !fits();
             order.begin(Kind.REFINE);
             order.precision = quantiser.clamp(
@@ -99,15 +98,14 @@ final class CollectorLeader extends Leader {
 
     /** Trial 0 is the problem as it came; the others go in pairs, a pattern and its opposite. */
     private void beginTrial() {
-        collected.load(problem, settings.beta() == 0, (trial + 1) / 2, trial == 0 ? 0 : 2 * (trial % 2) - 1);
+        collected.load(problem, options.beta() == 0, (trial + 1) / 2, trial == 0 ? 0 : 2 * (trial % 2) - 1);
         flops += 4L * problem.rows * problem.count;
         if (trial == 0) {
             solver.forget();
             moved = 0;
             trialFlops = 0;
         }
-        double slack = RootSolver.rounding(settings.tolerance());
-        solver.begin(Math.max(slack, trial == 0 ? 1.2 * collected.noise() : 0), 0);
+        solver.begin(trial == 0 ? 1.2 * collected.noise() : 0, 0);
     }
 
     private void endTrial(Outcome outcome) {
@@ -127,10 +125,10 @@ final class CollectorLeader extends Leader {
     /** How far off the answer would be, in x, objective or residual, if this trial's numbers were the true ones. */
     private double shortfall() {
         double distance =
-                share(Math.sqrt(Vectors.squaredDistance(answer, trialAnswer)), Math.sqrt(Vectors.squaredNorm(answer)));
-        double best = problem.objective(trialAnswer, settings.beta());
-        double gap = share(Math.abs(problem.objective(answer, settings.beta()) - best), best);
-        double residual = settings.beta() > 0 ? 0 : share(problem.residualNorm(answer), problem.readingsNorm());
+                share(Math.sqrt(Vectors.squaredDistance(answer, trialAnswer)), Vectors.norm(answer, answer.length));
+        double best = problem.objective(trialAnswer, options.beta());
+        double gap = share(Math.abs(problem.objective(answer, options.beta()) - best), best);
+        double residual = options.beta() > 0 ? 0 : share(problem.residualNorm(answer), problem.readingsNorm());
         flops += 6L * problem.rows * solver.activeCount();
         return Math.max(distance, Math.max(gap, residual));
     }
@@ -147,11 +145,11 @@ final class CollectorLeader extends Leader {
     }
 
     private boolean isSettled() {
-        return fits() && moved <= MOVE_ALLOWED * settings.tolerance();
+        return fits() && moved <= MOVE_ALLOWED * options.tolerance();
     }
 
     private boolean fits() {
-        return misfit <= settings.tolerance() + 2 * collected.noise();
+        return misfit <= options.tolerance() + 2 * collected.noise();
     }
 
     private Status exactStatus(Outcome outcome) {

@@ -36,7 +36,7 @@ final class CollectorMember extends Member {
     }
 
     @Override
-    public void start(Neighbourhood network, boolean warm) {
+    public void start(Neighbourhood network, boolean warm, Order opening) {
         number = network.number();
         introduced = warm || numberBits == SENDS_ROWS;
         if (!warm) {

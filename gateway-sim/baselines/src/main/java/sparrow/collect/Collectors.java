@@ -6,8 +6,8 @@ import sparrow.api.Algorithm;
 import sparrow.api.Grant;
 import sparrow.api.LocalData;
 import sparrow.api.NodeSetup;
+import sparrow.api.Options;
 import sparrow.baseline.Baseline;
-import sparrow.setup.Settings;
 import sparrow.tree.Leader;
 import sparrow.tree.TreeNode;
 
@@ -29,6 +29,11 @@ public final class Collectors {
         public OfRows() {
             super("collect-rows", Set.of(), node -> Collectors.create(node, true));
         }
+
+        @Override
+        public boolean honoursNonnegative() {
+            return true;
+        }
     }
 
     /** Sends only the readings, to a root that knows the matrix. */
@@ -36,17 +41,22 @@ public final class Collectors {
         public OfReadings() {
             super("collect-readings", Set.of(Grant.MATRIX), node -> Collectors.create(node, false));
         }
+
+        @Override
+        public boolean honoursNonnegative() {
+            return true;
+        }
     }
 
     private static Algorithm create(NodeSetup node, boolean sendsRows) {
-        Settings settings = Settings.from(node.options());
+        Options options = node.options();
         LocalData share = node.data();
-        var quantiser = new Quantiser(settings.tolerance());
+        var quantiser = new Quantiser(options.tolerance());
         int numberBits = sendsRows ? CollectorMember.SENDS_ROWS : Collected.numberBits(node.networkSize());
         Supplier<Leader> leader = () -> {
             var collected =
                     new Collected(node.networkRows(), share.unknowns(), quantiser, sendsRows ? null : node.allRows());
-            return new CollectorLeader(share.weights(), settings, node.networkRows(), quantiser, collected);
+            return new CollectorLeader(share.weights(), options, node.networkRows(), quantiser, collected);
         };
         int frames = sendsRows ? Math.min(MOST_FRAMES, FRAMES_IN_NETWORK / node.networkSize()) : 0;
         return new TreeNode<>(

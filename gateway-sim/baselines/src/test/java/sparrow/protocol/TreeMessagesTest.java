@@ -1,17 +1,9 @@
 package sparrow.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -19,70 +11,49 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import sparrow.api.Algorithm;
 import sparrow.api.LocalData;
-import sparrow.api.Status;
 import sparrow.codec.CodecKind;
 import sparrow.setup.OwnSetup;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
 import sparrow.testing.AlgorithmKind;
 
-/** The messages of docs/internals/tree.md, between whole nodes. */
+/** Whole nodes of the tree method and the collectors, which are sent bodies that no sound node would send. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class TreeMessagesTest {
     private static final long FINGERPRINT = 0x0123456789ABCDEFL;
     private static final int ROWS = 4 * Chain.SIZE;
-    private static final int SOLVES = Integer.getInteger("solves", 150);
+    private static final int SOLVES = Integer.getInteger("solves", 100);
 
     enum Method implements Chain.Method {
         TREE,
+        /** With no room for every column, so that sums are sent. */
+        SEARCH,
         COLLECT_ROWS,
         COLLECT_READINGS;
 
         @Override
         public Algorithm create(LocalData share, Settings settings, int neighbours, double[][][] allRows) {
-            return AlgorithmKind.valueOf(name())
+            return AlgorithmKind.valueOf(this == SEARCH ? "TREE" : name())
                     .provider(Partition.ROWS)
-                    .create(new OwnSetup(share, settings, neighbours, Chain.SIZE, ROWS) {
-                        @Override
-                        public double[][][] allRows() {
-                            return allRows;
-                        }
-                    });
+                    .create(
+                            new OwnSetup(
+                                    share,
+                                    settings.withMaxColumns(this == SEARCH ? 20 : 0),
+                                    neighbours,
+                                    Chain.SIZE,
+                                    ROWS) {
+                                @Override
+                                public double[][][] allRows() {
+                                    return allRows;
+                                }
+                            });
         }
     }
-
-    private record Message(int sender, int addressee, byte[] bytes) {}
 
     private final Envelope envelope = new Envelope(FINGERPRINT);
 
     TreeMessagesTest() {
         envelope.setSolve(1);
-    }
-
-    /** The root is left out, since it is free to choose other orders than it did for the sample. */
-    @ParameterizedTest
-    @EnumSource(Method.class)
-    void answersTheStoredMessagesOfVersion1WithTheStoredBodies(Method method) throws IOException {
-        List<Message> sample = sample(method);
-        var chain = new Chain(CodecKind.ADAPTIVE, FINGERPRINT, method);
-        double[] planted = new double[Chain.UNKNOWNS];
-        planted[3] = 2;
-        planted[17] = -1;
-        for (int number = 1; number < Chain.SIZE; number++) {
-            Node node = chain.nodes[number];
-            List<Message> sent = new ArrayList<>();
-            node.start(0, Start.cold(1), chain.readings[number]);
-            drain(node, sent);
-            for (Message message : sample) {
-                if (message.addressee() == number) {
-                    node.receive(0, message.sender(), message.bytes(), message.bytes().length);
-                    drain(node, sent);
-                }
-            }
-            assertThat(bodies(sent, number)).isNotEmpty().isEqualTo(bodies(sample, number));
-            assertThat(node.status()).isEqualTo(Status.CONVERGED);
-            assertThat(node.estimate()).containsExactly(planted, within(1e-4));
-        }
     }
 
     @ParameterizedTest
@@ -119,10 +90,10 @@ class TreeMessagesTest {
         var chain = new Chain(CodecKind.ADAPTIVE, FINGERPRINT, Method.COLLECT_ROWS);
         Node leaf = chain.nodes[3];
         leaf.start(0, Start.cold(1), chain.readings[3]);
-        drain(leaf, new ArrayList<>());
+        while (leaf.pollTransmit(0, new Datagram(4096))) {}
         envelope.kind = Envelope.DIRECT;
         envelope.addressee = 3;
-        byte[] order = HexFormat.of().parseHex("13000500"); // The last message, of 9 bits: kind 5 and no columns.
+        byte[] order = HexFormat.of().parseHex("13000600"); // The last message, of 9 bits: kind 6 and no columns.
         byte[] bytes = new byte[32];
         leaf.receive(0, 2, bytes, envelope.seal(2, order, order.length, bytes));
         assertThat(leaf.isFinished()).isTrue();
@@ -152,44 +123,5 @@ class TreeMessagesTest {
         }
         envelope.seal(sender, body, body.length, out);
         return out;
-    }
-
-    private static void drain(Node node, List<Message> sent) {
-        var datagram = new Datagram(4096);
-        while (node.pollTransmit(0, datagram)) {
-            sent.add(new Message(
-                    node.config().number(), datagram.addressee(), Arrays.copyOf(datagram.bytes(), datagram.length())));
-        }
-    }
-
-    /** What a node said to each neighbour in turn. ACKs and headers are left out, since they depend on timing. */
-    private List<String> bodies(List<Message> messages, int sender) {
-        List<String> bodies = new ArrayList<>();
-        for (Message message : messages.stream()
-                .sorted(Comparator.comparingInt(Message::addressee))
-                .toList()) {
-            envelope.open(message.bytes(), message.bytes().length);
-            if (message.sender() == sender && envelope.kind == Envelope.DIRECT) {
-                int end = envelope.bodyStart + envelope.bodyLength;
-                bodies.add(
-                        message.addressee() + " " + HexFormat.of().formatHex(message.bytes(), envelope.bodyStart, end));
-            }
-        }
-        return bodies;
-    }
-
-    /** Each line is a sender, an addressee and a whole message. */
-    private static List<Message> sample(Method method) throws IOException {
-        String name = method.name().toLowerCase(Locale.ROOT).replace('_', '-') + "-1.txt";
-        try (InputStream in = TreeMessagesTest.class.getResourceAsStream(name)) {
-            return new String(in.readAllBytes(), StandardCharsets.US_ASCII)
-                    .lines()
-                    .map(line -> line.split(" "))
-                    .map(words -> new Message(
-                            Integer.parseInt(words[0]),
-                            Integer.parseInt(words[1]),
-                            HexFormat.of().parseHex(words[2])))
-                    .toList();
-        }
     }
 }

@@ -110,7 +110,10 @@ record ResilienceTest(AlgorithmKind algorithm) {
     @Test
     void doesNotClaimAnAnswerThatTheCapOnRoundsCutShort() {
         // Every method needs more than one round to tell these columns apart.
-        Problem problem = Problem.of(new double[][] {{1, 1}, {1, 1 + 1e-7}}, new double[] {0.3, 0.3 + 1e-7});
+        double[][] a = new double[2][200];
+        Arrays.fill(a[0], 1);
+        Arrays.setAll(a[1], j -> 1 + 1e-9 * j);
+        Problem problem = Problem.of(a, new double[] {0.3, 0.3 + 1e-7});
         Deployment usual = lattice(problem, 2);
         Settings s = usual.settings();
         var capped = new Settings(s.beta(), s.solver(), s.codec(), s.rho(), s.tolerance(), 1, true);

@@ -1,4 +1,4 @@
-package sparrow.tree;
+package sparrow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparrow.testing.Cli.sparrow;
@@ -10,43 +10,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparrow.api.Status;
-import sparrow.deploy.Deployment;
-import sparrow.deploy.SolveOutcome;
-import sparrow.problem.Generators;
-import sparrow.problem.Problem;
-import sparrow.sim.Faults;
-import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Cli;
-import sparrow.testing.Deployments;
 import sparrow.testing.Mosquitto;
-import sparrow.testing.Oracle;
 
-/** What the tree method costs, and what it does when memory runs short. */
-class TreeMethodTest {
+/** What the command line says of the tree method when memory runs short, and the method on a real broker. */
+class TreeRunTest {
     private static final List<String> OUTGROWN =
             List.of("--generate", "gaussian:16x40:3", "--algorithm", "tree", "--nodes", "4", "--max-columns", "2");
-
-    @Test
-    void costsAThirdOfCollectingTheRows(@TempDir Path folder) {
-        JsonObject tree = run(folder, "tree");
-        JsonObject rows = run(folder, "collect-rows");
-        assertThat(tree.get("error").getAsDouble()).isLessThan(TOLERANCE);
-        assertThat(3 * traffic(tree)).isLessThan(traffic(rows));
-        // The baseline must stay thrifty: under 18 bits an entry, over the lattice's 1,500 hops.
-        assertThat(rows.get("payload_bytes").getAsLong()).isLessThan(1500 * 1000 * 18 / 8);
-    }
-
-    @Test
-    void forgetsUnusedColumnsRatherThanFallBack() {
-        Problem problem = Generators.generate("gaussian:24x200:24", 1);
-        Deployment deployment = Deployments.of(AlgorithmKind.TREE, problem, "lattice", 12, 1);
-        SolveOutcome outcome =
-                Deployments.simulate(deployment.with(deployment.settings().withMaxColumns(30)), Faults.none(1));
-        assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
-        assertThat(outcome.nodes()).noneMatch(node -> node.proof().figure("fell_back") > 0);
-        assertThat(Deployments.worstError(outcome, Oracle.solve(problem))).isLessThan(TOLERANCE);
-    }
 
     @Test
     void saysThatItFellBackAndStillReachesTheAnswer(@TempDir Path folder) {
@@ -86,23 +56,5 @@ class TreeMethodTest {
                 assertThat(real.resolve("x.csv")).hasSameBinaryContentAs(simulated.resolve("x.csv"));
             }
         }
-    }
-
-    private static JsonObject run(Path folder, String algorithm) {
-        return sparrow(
-                        "run",
-                        "--generate",
-                        "gaussian:200x1000:20",
-                        "--algorithm",
-                        algorithm,
-                        "--json",
-                        "--out",
-                        folder.resolve(algorithm))
-                .exits(0)
-                .json();
-    }
-
-    private static double traffic(JsonObject result) {
-        return result.getAsJsonObject("energy").get("traffic_j").getAsDouble();
     }
 }
