@@ -17,7 +17,7 @@ import sparrow.api.Port;
  */
 public final class Screen {
     /** The longest message, or the most that rides on one of the algorithm's. */
-    public static final int MAX_BYTES = 192;
+    private static final int MAX_BYTES = 192;
 
     /** A port that can share a message between screening and the algorithm. */
     public interface SharedPort extends Port {

@@ -1,7 +1,6 @@
 package sparrow.cli;
 
 import java.util.function.Consumer;
-import sparrow.failure.BadInputException;
 import sparrow.problem.Problem;
 import sparrow.tuning.BetaChoice;
 
@@ -11,14 +10,10 @@ final class Betas {
 
     /** The β that the options ask for, given the sound readings of the problem that they loaded. */
     static BetaChoice choose(ProblemOptions options, Problem loaded, Consumer<String> warnings) {
-        if (options.choosesBetaUnasked()) {
-            if (options.awaitsSensors()) {
-                throw new BadInputException("a field's beta is chosen from its readings, and there are none yet;"
-                        + " give --beta a number, or some earlier readings with --readings");
-            }
-            return BetaChoice.forField(loaded, warnings);
-        }
-        if (options.choosesBeta()) {
+        // With too few readings a run is degraded whatever its β, but sensors have theirs still to come.
+        if (options.choosesBetaUnasked() && !options.awaitsSensors() && !BetaChoice.canCrossValidate(loaded)) {
+            return BetaChoice.given(0);
+        } else if (options.choosesBeta()) {
             return BetaChoice.crossValidated(loaded, warnings);
         }
         return options.noise().isPresent()

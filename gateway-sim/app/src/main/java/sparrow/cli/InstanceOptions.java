@@ -4,20 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.central.L1Problem.Kind;
 import sparrow.failure.BadInputException;
-import sparrow.input.ErrorMessages;
 import sparrow.instance.Instance;
 import sparrow.instance.LibsvmFile;
 import sparrow.instance.Recipes;
 import sparrow.instance.SampledSignal;
 import sparrow.instance.SparseEquations;
-import sparrow.problem.Field;
 import sparrow.problem.Moment;
 import sparrow.problem.Problem;
 import sparrow.problem.Recipe;
@@ -93,8 +90,7 @@ final class InstanceOptions {
 
     private Stream<Instance> loadDense(Consumer<String> notes, Instance.Admission admission) {
         Problem read = problem.load(seed, notes);
-        Problem loaded = SoundReadings.of(read, problem.screening.of(read), new int[0][]);
-        nameLeftOut(read, loaded, notes);
+        Problem loaded = SoundReadings.inOnePlace(read, problem.screening.of(read), notes);
         int rows = loaded.rows().length;
         admission.check(
                 Instance.Form.VECTOR, rows, loaded.unknowns(), (double) Double.BYTES * rows * loaded.unknowns());
@@ -104,23 +100,6 @@ final class InstanceOptions {
         Problem dense = loaded.withBeta(choice.beta());
 
         return dense.readings().stream().map(readings -> Instance.of(dense, readings));
-    }
-
-    private static void nameLeftOut(Problem read, Problem sound, Consumer<String> notes) {
-        Field field = read.field();
-        List<String> names = IntStream.range(0, read.rows().length)
-                .filter(row -> IntStream.range(0, read.readings().size())
-                        .anyMatch(time -> Double.compare(
-                                        read.readings().get(time)[row],
-                                        sound.readings().get(time)[row])
-                                != 0))
-                .mapToObj(row -> field == null
-                        ? "row " + (row + 1)
-                        : field.stations().get(row).id())
-                .toList();
-        if (!names.isEmpty()) {
-            notes.accept("screening left out readings of " + ErrorMessages.some(names));
-        }
     }
 
     /** Without its planted optimum, if the user's β, weights or bound make that no longer the optimum. */

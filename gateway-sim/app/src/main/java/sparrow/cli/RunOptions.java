@@ -105,14 +105,20 @@ final class RunOptions {
         return layOut(problem.loadForSensors(seed, warnings), warnings);
     }
 
-    private Deployment layOut(Problem read, Consumer<String> warnings) {
+    private Deployment layOut(Problem given, Consumer<String> warnings) {
         Radio radio = network.tuned(energy.radio(), warnings);
-        Placement placement = network.place(read, radio, problem.hints(), seed, method.codec, warnings);
+        Placement placement = network.place(given, radio, problem.hints(), seed, method.codec, warnings);
 
         AlgorithmProvider algorithm = algorithms.find(method.algorithm, variant.partition);
-        Screening screening = problem.screening.of(read, placement, nodeTables, relays, seed);
+        Screening screening = problem.screening.of(given, placement, nodeTables, relays, seed);
+        Problem read = given;
         if (Partition.of(algorithm) == Partition.COLUMNS) {
-            screening = ScreeningOptions.byColumns(screening);
+            if (!screening.equals(problem.screening.of(given))) {
+                throw new BadInputException("--exclude, --holdout and a node's own range need a method by rows");
+            }
+            // Every node has all the readings, so each would reach the same verdicts with no message.
+            read = SoundReadings.inOnePlace(given, screening, warnings);
+            screening = Screening.OFF;
         }
         Problem reached = Placement.reached(read, placement.dealtRows());
         beta = Betas.choose(problem, SoundReadings.of(reached, screening, placement.dealtRows()), warnings);

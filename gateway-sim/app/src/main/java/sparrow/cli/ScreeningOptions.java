@@ -91,14 +91,6 @@ final class ScreeningOptions {
                 relays.heldOut(problem, stations, seed));
     }
 
-    /** By columns, no node has a reading of its own to leave out. */
-    static Screening byColumns(Screening wanted) {
-        if (wanted.options().size() > (wanted.compares() ? 1 : 0)) {
-            throw new BadInputException("--valid, --exclude and --holdout need a method by rows");
-        }
-        return Screening.OFF;
-    }
-
     private static ValidRange range(String place, String text) {
         try {
             return ValidRange.parse(text);

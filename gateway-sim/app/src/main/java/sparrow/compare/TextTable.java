@@ -52,7 +52,7 @@ public final class TextTable {
         List<List<String>> table = new ArrayList<>(List.of(headings));
         comparison.rows().forEach(row -> table.add(cells(row, columns)));
 
-        List<String> lines = aligned(table, textColumns);
+        List<String> lines = Units.aligned(table, textColumns);
         lines.add("");
         List<String> failures = comparison.rows().stream()
                 .filter(row -> row.status().equals(Row.FAILED))
@@ -78,27 +78,6 @@ public final class TextTable {
             columns.forEach(column -> cells.add(column.cell.apply(figures)));
         }
         return cells;
-    }
-
-    /** Text goes to the left of its column, and figures to the right. */
-    private static List<String> aligned(List<List<String>> table, int textColumns) {
-        int[] widths = new int[table.get(0).size()];
-        for (List<String> cells : table) {
-            for (int k = 0; k < widths.length; k++) {
-                widths[k] = Math.max(widths[k], cells.get(k).length());
-            }
-        }
-        List<String> lines = new ArrayList<>();
-        for (List<String> cells : table) {
-            StringBuilder line = new StringBuilder();
-            for (int k = 0; k < widths.length; k++) {
-                String padding = " ".repeat(widths[k] - cells.get(k).length());
-                line.append(k < textColumns ? cells.get(k) + padding : padding + cells.get(k))
-                        .append("  ");
-            }
-            lines.add(line.toString().stripTrailing());
-        }
-        return lines;
     }
 
     private static Column joules(String heading, String column) {

@@ -28,7 +28,17 @@ final class LiveMap {
         grid = FieldMap.grid(field, SIDE);
     }
 
-    List<Map<String, @Nullable Object>> stations(SolveResult solve) {
+    /** Returns those fields, with the solve's added. */
+    Map<String, @Nullable Object> addTo(Map<String, @Nullable Object> fields, int number, SolveResult solve) {
+        fields.put("solve", number);
+        fields.put("time", solve.time());
+        fields.put("status", solve.totals().status().label());
+        fields.put("stations", stations(solve));
+        fields.put("grid", solve.hasMap() ? grid(solve) : null);
+        return fields;
+    }
+
+    private List<Map<String, @Nullable Object>> stations(SolveResult solve) {
         double[] fitted = solve.fitted(problem);
         List<Map<String, @Nullable Object>> stations = new ArrayList<>();
         for (int row = 0; row < fitted.length; row++) {
@@ -46,12 +56,8 @@ final class LiveMap {
         return stations;
     }
 
-    /** The lines of x and of y, and a list of values for each y; null if the solve has no map. */
-    @Nullable
-    Map<String, Object> grid(SolveResult solve) {
-        if (!solve.hasMap()) {
-            return null;
-        }
+    /** The lines of x and of y, and a list of values for each y. */
+    private Map<String, Object> grid(SolveResult solve) {
         List<Double> values = Arrays.stream(grid.values(solve)).boxed().toList();
         int width = (int) IntStream.range(0, grid.size())
                 .takeWhile(point -> grid.y(point) == grid.y(0))

@@ -33,7 +33,7 @@ public final class LiveView implements AutoCloseable {
     /** A provisioned Mosquitto hangs up on a packet that is 64 kB longer than a report. */
     private static final int MOST_BYTES = 60_000;
 
-    private static final int MOST_ITEMS_IF_TOO_LONG = 20;
+    private static final int MOST_ITEMS = 1000;
 
     private final Deployment deployment;
     private final Topics topics;
@@ -42,9 +42,8 @@ public final class LiveView implements AutoCloseable {
     private final Optional<LiveMap> map;
     private volatile String state = "";
     private volatile long toldNanos;
-    private @Nullable Solved last;
-
-    private record Solved(int number, String time, SolveResult result) {}
+    private @Nullable SolveResult last;
+    private int lastNumber;
 
     public LiveView(Site site) {
         deployment = site.deployment();
@@ -68,13 +67,13 @@ public final class LiveView implements AutoCloseable {
 
     /** Publishes a solve with that number and those fields of {@code result.json}, the result last. */
     public void solved(int number, SolveResult solve, Map<String, @Nullable Object> fields, List<Standing> standings) {
-        var solved = new Solved(number, now(), solve);
-        last = solved;
+        last = solve;
+        lastNumber = number;
         publishNodes(standings);
-        map.ifPresent(drawn -> publishMap(drawn, solved));
+        map.ifPresent(drawn -> put(topics.liveMap(), drawn.addTo(header(), number, solve)));
         Map<String, @Nullable Object> result = new LinkedHashMap<>(fields);
         result.put("solve", number);
-        result.put("updated", solved.time());
+        result.put("updated", now());
         put(topics.liveResult(), result);
         tell("idle");
     }
@@ -128,40 +127,22 @@ public final class LiveView implements AutoCloseable {
         }
     }
 
-    private void publishMap(LiveMap drawn, Solved solved) {
-        Map<String, @Nullable Object> fields = header();
-        fields.put("solve", solved.number());
-        fields.put("time", solved.result().time());
-        fields.put("status", solved.result().totals().status().label());
-        fields.put("grid", drawn.grid(solved.result()));
-        List<?> stations = drawn.stations(solved.result());
-        fields.put("stations", stations);
-        String text = Json.inPage(fields);
-        while (text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
-            stations = stations.subList(0, stations.size() * 3 / 4);
-            fields.put("stations", stations);
-            fields.put("shortened", true);
-            text = Json.inPage(fields);
-        }
-        retained.put(topics.liveMap(), text);
-    }
-
     private String stateOf(int node, Standing standing) {
         if (!standing.present()) {
             return standing.obstacle().isEmpty() ? "missing" : "refused";
         }
         boolean diedInTheSolve = last != null
                 && state.equals("solving")
-                && !last.result().nodes().get(node).alive();
+                && !last.nodes().get(node).alive();
         return diedInTheSolve ? "missing" : "alive";
     }
 
-    private void addSolve(Map<String, @Nullable Object> fields, int node, Solved solved) {
-        NodeResult own = solved.result().nodes().get(node);
+    private void addSolve(Map<String, @Nullable Object> fields, int node, SolveResult solve) {
+        NodeResult own = solve.nodes().get(node);
         List<Double> readings = Arrays.stream(deployment.dealtRows()[node])
-                .mapToObj(row -> solved.result().readings()[row])
+                .mapToObj(row -> solve.readings()[row])
                 .toList();
-        fields.put("solve", solved.number());
+        fields.put("solve", lastNumber);
         fields.put("status", own.status().label());
         fields.put("rounds", own.rounds());
         fields.put("reading", readings.isEmpty() ? null : readings.get(0));
@@ -169,7 +150,7 @@ public final class LiveView implements AutoCloseable {
         fields.put(
                 "quality",
                 Arrays.stream(deployment.dealtRows()[node])
-                        .mapToObj(solved.result().solved().qualities()::get)
+                        .mapToObj(solve.solved().qualities()::get)
                         .max(Comparator.naturalOrder())
                         .map(Quality::label)
                         .orElse(null));
@@ -188,27 +169,28 @@ public final class LiveView implements AutoCloseable {
         return fields;
     }
 
+    /** Cuts the lists ever shorter, until the text fits. */
     private void put(String topic, Map<String, @Nullable Object> fields) {
-        String text = Json.of(fields);
-        if (text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
-            fields.replaceAll((name, value) -> shortened(value));
+        String text = Json.inPage(fields);
+        for (int most = MOST_ITEMS;
+                most > 0 && text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES;
+                most = most * 3 / 4) {
+            for (var field : fields.entrySet()) {
+                field.setValue(shortened(field.getValue(), most));
+            }
             fields.put("shortened", true);
-            text = Json.of(fields);
+            text = Json.inPage(fields);
         }
         retained.put(topic, text);
     }
 
-    private static @Nullable Object shortened(@Nullable Object value) {
+    private static @Nullable Object shortened(@Nullable Object value, int most) {
         if (value instanceof Map<?, ?> entries) {
             Map<Object, Object> first = new LinkedHashMap<>();
-            entries.entrySet().stream()
-                    .limit(MOST_ITEMS_IF_TOO_LONG)
-                    .forEach(entry -> first.put(entry.getKey(), entry.getValue()));
+            entries.entrySet().stream().limit(most).forEach(entry -> first.put(entry.getKey(), entry.getValue()));
             return first;
         }
-        return value instanceof List<?> items
-                ? items.stream().limit(MOST_ITEMS_IF_TOO_LONG).toList()
-                : value;
+        return value instanceof List<?> items ? items.stream().limit(most).toList() : value;
     }
 
     private static String now() {

@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
@@ -124,7 +122,7 @@ public final class NetworkStatus {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("node", "state", "version", "reading", "traffic", "board", "measured", "fault"));
         nodes.forEach(node -> rows.add(row(node)));
-        return out + "\n" + align(rows);
+        return out + "\n" + String.join("\n", Units.aligned(rows, rows.get(0).size())) + "\n";
     }
 
     private static boolean isComplete(Topics topics, Map<String, String> texts) {
@@ -170,22 +168,6 @@ public final class NetworkStatus {
                 .filter(text -> !text.equals(NONE))
                 .findFirst()
                 .orElse(NONE);
-    }
-
-    private static String align(List<List<String>> rows) {
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        return rows.stream()
-                .map(row -> IntStream.range(0, widths.length)
-                                .mapToObj(column -> String.format("%-" + widths[column] + "s", row.get(column)))
-                                .collect(Collectors.joining("  "))
-                                .stripTrailing()
-                        + "\n")
-                .collect(Collectors.joining());
     }
 
     private static boolean isOverdue(String updated, Instant now) {

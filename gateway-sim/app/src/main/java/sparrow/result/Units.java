@@ -2,6 +2,8 @@ package sparrow.result;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Figures as a person reads them. They are ASCII, so that any terminal shows them. */
@@ -57,5 +59,26 @@ public final class Units {
         return value >= 1000 && Double.isFinite(value)
                 ? String.format(Locale.ROOT, "%,.0f", new BigDecimal(rounded(value)))
                 : rounded(value);
+    }
+
+    /** A table's lines. Text goes to the left of its column, and figures to the right. */
+    public static List<String> aligned(List<List<String>> table, int textColumns) {
+        int[] widths = new int[table.get(0).size()];
+        for (List<String> cells : table) {
+            for (int k = 0; k < widths.length; k++) {
+                widths[k] = Math.max(widths[k], cells.get(k).length());
+            }
+        }
+        List<String> lines = new ArrayList<>();
+        for (List<String> cells : table) {
+            StringBuilder line = new StringBuilder();
+            for (int k = 0; k < widths.length; k++) {
+                String padding = " ".repeat(widths[k] - cells.get(k).length());
+                line.append(k < textColumns ? cells.get(k) + padding : padding + cells.get(k))
+                        .append("  ");
+            }
+            lines.add(line.toString().stripTrailing());
+        }
+        return lines;
     }
 }

@@ -3,7 +3,6 @@ package sparrow.tuning;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +35,6 @@ public record BetaChoice(
     /** Three powers of ten below the β that gives x = 0. */
     private static final int CLOSE_FIT_RUNG = 3 * STEPS.length;
 
-    /** The times that are cross-validated have so many rows × unknowns × turns of the path in all: about 2 s. */
-    private static final double MOST_WORK = 6e7;
-
-    private static final int MOST_TIMES = 200;
-    private static final double GOLDEN_RATIO = 1.618033988749895;
-    private static final int LEAST_READINGS = 3;
     private static final int FINE_STEPS = 200;
 
     /** The problem's own. */
@@ -49,75 +42,47 @@ public record BetaChoice(
         return new BetaChoice(beta, null, null);
     }
 
-    /** A field's default: cross-validated where there are readings enough, and never the β that erases the map. */
-    public static BetaChoice forField(Problem problem, Consumer<String> warnings) {
-        Misfit misfit = new Misfit(someTimesOf(problem));
-        if (misfit.mostReadings() < LEAST_READINGS) {
-            return given(0);
+    /** Whether any time has readings enough to predict some from the others. */
+    public static boolean canCrossValidate(Problem problem) {
+        return Misfit.mostReadings(problem) >= Misfit.LEAST_READINGS;
+    }
+
+    /** The β that best predicts readings left out. */
+    public static BetaChoice crossValidated(Problem problem, Consumer<String> warnings) {
+        if (!canCrossValidate(problem)) {
+            throw tooFew(
+                    (problem.field() == null ? "--beta auto" : "--beta auto, a field's default,") + " needs at least "
+                            + Misfit.LEAST_READINGS + " readings at one time",
+                    problem);
         }
+        Misfit misfit = new Misfit(problem);
         double[] betas = ladder("--beta auto", misfit);
         double[] errors = misfit.leftOut(betas);
-        BetaChoice best = best(misfit, betas, errors);
-        if (best.beta < betas[0]) {
-            return best;
-        }
-        warnings.accept("no station's reading can be predicted from the others', so the map follows the readings and"
-                + " says little between them");
-        return new BetaChoice(betas[CLOSE_FIT_RUNG], errors[CLOSE_FIT_RUNG], null);
-    }
-
-    /** The β that best predicts readings left out, over times from the whole of the problem's stream. */
-    public static BetaChoice crossValidated(Problem problem, Consumer<String> warnings) {
-        Misfit misfit = new Misfit(someTimesOf(problem));
-        if (misfit.mostReadings() < LEAST_READINGS) {
-            throw tooFew("--beta auto needs at least " + LEAST_READINGS + " readings at one time", problem);
-        }
-        double[] betas = ladder("--beta auto", misfit);
-        BetaChoice best = best(misfit, betas, misfit.leftOut(betas));
-        if (best.beta == betas[0] && Arrays.stream(problem.weights()).allMatch(weight -> weight > 0)) {
-            warnings.accept("--beta auto: no beta predicts readings left out better than x = 0 does, so that is the"
-                    + " answer; the readings are too few or too noisy for this matrix");
-        }
-        return best;
-    }
-
-    private static BetaChoice best(Misfit misfit, double[] betas, double[] errors) {
         double least = Arrays.stream(errors).min().orElseThrow();
         if (least <= EXACT * misfit.ofZero()) {
             return new BetaChoice(0, errors[errors.length - 1], null);
         }
         int best = firstAtMost(errors, (1 + AS_GOOD) * least);
+        if (best == 0 && problem.field() != null) {
+            warnings.accept("no station's reading can be predicted from the others', so the map follows the readings"
+                    + " and says little between them");
+            best = CLOSE_FIT_RUNG;
+        } else if (best == 0 && Arrays.stream(problem.weights()).allMatch(weight -> weight > 0)) {
+            warnings.accept("--beta auto: no beta predicts readings left out better than x = 0 does, so that is the"
+                    + " answer; the readings are too few or too noisy for this matrix");
+        }
         return new BetaChoice(betas[best], errors[best], null);
     }
 
-    /** As many of its times as the work allows, spread by the golden ratio, which keeps step with no daily cycle. */
-    private static Problem someTimesOf(Problem problem) {
-        List<double[]> useful = problem.readings().stream()
-                .filter(all -> Arrays.stream(all).filter(Double::isFinite).count() >= LEAST_READINGS)
-                .toList();
-        double rows = problem.rows().length;
-        double affordable = MOST_WORK / (rows * problem.unknowns() * Math.min(rows, problem.unknowns()));
-        int wanted = (int) Math.max(1, Math.min(MOST_TIMES, affordable));
-        List<double[]> some = useful.size() <= wanted
-                ? useful
-                : IntStream.range(0, wanted)
-                        .map(k -> (int) ((0.5 + k * GOLDEN_RATIO) % 1 * useful.size()))
-                        .sorted()
-                        .distinct()
-                        .mapToObj(useful::get)
-                        .toList();
-        return new Problem(problem.rows(), some, problem.objective(), null, problem.field(), List.of());
-    }
-
-    /** The β at which the residual's root mean square, over all the problem's times, is that noise. */
+    /** The β at which the residual's root mean square is that noise. */
     public static BetaChoice forNoise(Problem problem, double noise) {
         if (noise == 0) {
             return new BetaChoice(0, null, noise);
         }
-        Misfit misfit = new Misfit(problem);
-        if (misfit.mostReadings() == 0) {
+        if (Misfit.mostReadings(problem) == 0) {
             throw tooFew("--noise needs readings", problem);
         }
+        Misfit misfit = new Misfit(problem);
         String option = "--noise " + digits(noise, 6);
         double[] betas = ladder(option, misfit);
         double[] residuals = misfit.fitted(betas);

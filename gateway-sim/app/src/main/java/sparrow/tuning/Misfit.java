@@ -6,38 +6,55 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Problem;
 
 /**
- * How far a problem's answers lie from its readings, as a root mean square over all its times, for each of some values
- * of β that fall. The bits depend on neither the machine nor its threads.
+ * How far a problem's answers lie from its readings, as a root mean square, for each of some values of β that fall. A
+ * long stream is judged by some of its times. The bits depend on neither the machine nor its threads.
  */
 final class Misfit {
+    static final int LEAST_READINGS = 3;
+
     private static final int LEAST_FOLDS = 10;
 
     /** More folds are steadier. This many multiply-adds, a second or so, are spent on having more than the least. */
     private static final double SPARE_WORK = 1e9;
 
-    /** Paths are followed this many at a time, and then added up in order. */
-    private static final int BATCH = 256;
+    /** One fold at each of the times takes so many multiply-adds at most, unless a single time takes more. */
+    private static final double FOLD_WORK = 2.4e8;
 
-    /** At one time, the rows that x is fitted to and those that it is judged on. */
-    private record Split(double[] readings, List<Integer> fitted, List<Integer> judged) {}
+    private static final int MOST_TIMES = 200;
+
+    /** Times that are spread by this keep step with no daily cycle. */
+    private static final double GOLDEN_RATIO = 1.618033988749895;
 
     private final Problem problem;
-    private final long count;
+    private final int mostReadings;
+    private final List<double[]> times;
+    private final double count;
 
     Misfit(Problem problem) {
         this.problem = problem;
-        count = problem.readings().stream()
-                .mapToLong(readings -> present(readings).size())
-                .sum();
+        mostReadings = mostReadings(problem);
+        List<double[]> useful = problem.readings().stream()
+                .filter(readings -> present(readings).size() >= Math.min(LEAST_READINGS, mostReadings))
+                .toList();
+        int wanted = (int) Math.max(1, Math.min(MOST_TIMES, FOLD_WORK / (mostReadings * workPerReading())));
+        times = useful.size() <= wanted
+                ? useful
+                : IntStream.range(0, wanted)
+                        .map(k -> (int) ((0.5 + k * GOLDEN_RATIO) % 1 * useful.size()))
+                        .sorted()
+                        .mapToObj(useful::get)
+                        .toList();
+        count = times.stream().mapToInt(readings -> present(readings).size()).sum();
     }
 
     /** The most readings that any one time has. */
-    int mostReadings() {
+    static int mostReadings(Problem problem) {
         return problem.readings().stream()
                 .mapToInt(readings -> present(readings).size())
                 .max()
@@ -46,8 +63,7 @@ final class Misfit {
 
     /** The readings' own root mean square. */
     double ofZero() {
-        return Math.sqrt(
-                problem.readings().stream().mapToDouble(Misfit::squaredNorm).sum() / (double) count);
+        return Math.sqrt(times.stream().mapToDouble(Misfit::squaredNorm).sum() / count);
     }
 
     /** A β from which on every penalised entry is zero, whichever rows are fitted: |aⱼᵀr| ≤ ‖aⱼ‖‖b‖. */
@@ -59,72 +75,67 @@ final class Misfit {
                 .max()
                 .orElse(0);
         return column
-                * Math.sqrt(problem.readings().stream()
-                        .mapToDouble(Misfit::squaredNorm)
-                        .max()
-                        .orElse(0));
+                * Math.sqrt(
+                        times.stream().mapToDouble(Misfit::squaredNorm).max().orElse(0));
     }
 
     /** At the readings that x was fitted to. */
     double[] fitted(double[] betas) {
-        return over(problem.readings().size(), betas, time -> {
-            double[] readings = problem.readings().get(time);
-            List<Integer> rows = present(readings);
-            return new Split(readings, rows, rows);
+        return over(times.size(), betas, time -> {
+            List<Integer> rows = present(times.get(time));
+            return squaredErrors(times.get(time), rows, rows, betas);
         });
     }
 
-    /** At readings left out: each time's are dealt at random into folds, and each fold is predicted from the rest. */
+    /**
+     * At readings left out: each time's are dealt at random into folds, and each fold is predicted from the rest. A
+     * small problem has a fold for each reading, so that nothing is left to chance.
+     */
     double[] leftOut(double[] betas) {
-        int folds = folds();
-        return over(Math.multiplyExact(problem.readings().size(), folds), betas, number -> {
+        int folds = (int) Math.min(mostReadings, Math.max(LEAST_FOLDS, SPARE_WORK / (count * workPerReading())));
+        return over(times.size() * folds, betas, number -> {
             int time = number / folds;
-            double[] readings = problem.readings().get(time);
-            List<Integer> rows = present(readings);
+            List<Integer> rows = present(times.get(time));
             Collections.shuffle(rows, new Random(time));
-            Split split = new Split(readings, new ArrayList<>(), new ArrayList<>());
+            List<Integer> fitted = new ArrayList<>();
+            List<Integer> judged = new ArrayList<>();
             for (int k = 0; k < rows.size(); k++) {
-                (k % folds == number % folds ? split.judged : split.fitted).add(rows.get(k));
+                (k % folds == number % folds ? judged : fitted).add(rows.get(k));
             }
-            return split;
+            return squaredErrors(times.get(time), fitted, judged, betas);
         });
     }
 
-    /** A small problem has a fold for each reading, so that nothing is left to chance. */
-    int folds() {
-        int rows = mostReadings();
-        double workPerFold = 4.0 * (double) count * problem.unknowns() * Math.min(rows, problem.unknowns());
-        return (int) Math.min(rows, Math.max(LEAST_FOLDS, SPARE_WORK / workPerFold));
+    /** The multiply-adds that one more reading adds to a path. */
+    private double workPerReading() {
+        return 4.0 * problem.unknowns() * Math.min(mostReadings, problem.unknowns());
     }
 
-    private double[] over(int splits, double[] betas, IntFunction<Split> split) {
+    private double[] over(int paths, double[] betas, IntFunction<double[]> squaredErrors) {
         double[] sums = new double[betas.length];
-        for (int first = 0; first < splits; first += BATCH) {
-            IntStream.range(first, Math.min(splits, first + BATCH))
-                    .parallel()
-                    .mapToObj(number -> squaredErrors(split.apply(number), betas))
-                    .toList()
-                    .forEach(errors -> Vectors.axpy(1, errors, sums));
-        }
-        return Arrays.stream(sums).map(sum -> Math.sqrt(sum / (double) count)).toArray();
+        IntStream.range(0, paths)
+                .parallel()
+                .mapToObj(squaredErrors)
+                .forEachOrdered(errors -> Vectors.axpy(1, errors, sums));
+        return Arrays.stream(sums).map(sum -> Math.sqrt(sum / count)).toArray();
     }
 
-    private double[] squaredErrors(Split split, double[] betas) {
+    private double[] squaredErrors(double[] readings, List<Integer> fitted, List<Integer> judged, double[] betas) {
         double[] sums = new double[betas.length];
-        if (split.judged.isEmpty()) {
+        if (judged.isEmpty()) {
             return sums;
         }
         var path = new LassoPath(
-                split.fitted.stream().map(i -> problem.rows()[i]).toArray(double[][]::new),
-                split.fitted.stream().mapToDouble(i -> split.readings[i]).toArray(),
+                fitted.stream().map(i -> problem.rows()[i]).toArray(double[][]::new),
+                fitted.stream().mapToDouble(i -> readings[i]).toArray(),
                 problem.objective());
-        double[] errorsAtZero = new double[split.judged.size()];
+        double[] errorsAtZero = new double[judged.size()];
         double[] slopes = new double[errorsAtZero.length];
         for (int rung = 0; rung < betas.length; rung++) {
             if (path.descendTo(betas[rung]) || rung == 0) {
                 for (int k = 0; k < slopes.length; k++) {
-                    int i = split.judged.get(k);
-                    errorsAtZero[k] = path.level(problem.rows()[i]) - split.readings[i];
+                    int i = judged.get(k);
+                    errorsAtZero[k] = path.level(problem.rows()[i]) - readings[i];
                     slopes[k] = path.slope(problem.rows()[i]);
                 }
             }
@@ -136,18 +147,15 @@ final class Misfit {
     }
 
     private static List<Integer> present(double[] readings) {
-        List<Integer> rows = new ArrayList<>();
-        for (int i = 0; i < readings.length; i++) {
-            if (!Double.isNaN(readings[i])) {
-                rows.add(i);
-            }
-        }
-        return rows;
+        return IntStream.range(0, readings.length)
+                .filter(i -> !Double.isNaN(readings[i]))
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private static double squaredNorm(double[] readings) {
         return Arrays.stream(readings)
-                .filter(reading -> !Double.isNaN(reading))
+                .filter(Double::isFinite)
                 .map(Vectors::square)
                 .sum();
     }

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import sparrow.failure.BadInputException;
+import sparrow.input.ErrorMessages;
+import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.screening.Quality;
 import sparrow.screening.Screening;
@@ -14,6 +17,26 @@ import sparrow.screening.Stations;
 /** Screens a table of readings on the laptop by the nodes' own rule, so that no fault spoils the choice of β. */
 public final class SoundReadings {
     private SoundReadings() {}
+
+    /** For a solver that is given all the readings. It names the stations or rows of those that it leaves out. */
+    public static Problem inOnePlace(Problem problem, Screening screening, Consumer<String> warnings) {
+        Problem sound = of(problem, screening, new int[0][]);
+        Field field = problem.field();
+        List<String> names = IntStream.range(0, problem.rows().length)
+                .filter(row -> gaps(sound, row) > gaps(problem, row))
+                .mapToObj(row -> field == null
+                        ? "row " + (row + 1)
+                        : field.stations().get(row).id())
+                .toList();
+        if (!names.isEmpty()) {
+            warnings.accept("screening left out readings of " + ErrorMessages.some(names));
+        }
+        return sound;
+    }
+
+    private static long gaps(Problem problem, int row) {
+        return problem.readings().stream().filter(all -> Double.isNaN(all[row])).count();
+    }
 
     /**
      * The problem with a gap for each reading that the nodes would leave out. It refuses ranges that no reading meets.

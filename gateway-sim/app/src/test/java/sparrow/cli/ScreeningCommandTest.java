@@ -80,6 +80,15 @@ class ScreeningCommandTest {
     }
 
     @Test
+    void solversThatHoldAllTheReadingsNameAFaultToo() throws IOException {
+        for (Cli cli : List.of(
+                sparrow("solve", field(HOT), "--out", folder.resolve("central")),
+                run(HOT, "--partition", "columns", "--beta", 0, "--max-rounds", 1))) {
+            assertThat(cli.err()).contains("screening left out readings of s4");
+        }
+    }
+
+    @Test
     void aScenarioOfFormat1KeepsEveryReadingAndBetaZero() throws IOException {
         Path scenario = Files.writeString(folder.resolve("old.toml"), "format = 1\nfield = 'stations.csv'\n");
         JsonObject result = run(HOT, scenario, "--json").exits(0).json();

@@ -76,7 +76,7 @@ class MoleneTest {
                 .toList();
         Problem first = Problem.of(field.rows(), readings.get(0));
         Problem problem = new Problem(first.rows(), readings, 0, first.weights(), null, field);
-        double auto = BetaChoice.forField(problem, warning -> {}).beta();
+        double auto = BetaChoice.crossValidated(problem, warning -> {}).beta();
         chosen.add(auto);
         Map<String, Interpolation> others = Map.of(
                 "inverse distance", Interpolation.inverseDistance(field.stations()),
