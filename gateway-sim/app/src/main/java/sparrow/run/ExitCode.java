@@ -2,6 +2,8 @@ package sparrow.run;
 
 import sparrow.api.Status;
 import sparrow.deploy.ControlTraffic;
+import sparrow.deploy.RunLength;
+import sparrow.result.RunResult;
 
 /** What the process tells the script that started it. */
 public final class ExitCode {
@@ -18,7 +20,17 @@ public final class ExitCode {
     public static int of(Run.Ended run) {
         return run.ending() == ControlTraffic.Ending.BROKER_LOST
                 ? ENVIRONMENT
-                : run.result().map(result -> of(result.totals().status())).orElse(NOT_CONVERGED);
+                : run.result().map(ExitCode::of).orElse(NOT_CONVERGED);
+    }
+
+    /** A life is asked to go on until deaths end it, so those are no failure, if it ever had an answer. */
+    private static int of(RunResult result) {
+        Status status = result.totals().status();
+        boolean diedOut = result.deployment().power().length().equals(RunLength.LIFE)
+                && result.lifetime().span().isSpent()
+                && result.convergedSolves() > 0
+                && (status == Status.PARTITIONED || status == Status.DEGRADED);
+        return diedOut ? SOLVED : of(status);
     }
 
     public static int of(Status status) {

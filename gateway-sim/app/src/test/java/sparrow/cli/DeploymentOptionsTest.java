@@ -53,7 +53,7 @@ class DeploymentOptionsTest {
     void aLifeIsAsLongAsOneSolvePredicts() throws IOException {
         List<String> small = List.of("--board", "none", "--battery", "5J", "--mac", "tsch", "--algorithm", "tree");
         double predicted = number(run(small).exits(0).json().getAsJsonObject("battery"), "life_s");
-        JsonObject result = run(small, "--duration", "life").json();
+        JsonObject result = run(small, "--duration", "life").exits(0).json();
         JsonObject deployment = result.getAsJsonObject("deployment");
         List<Double> deaths = table("events.csv").stream()
                 .filter(row -> row.getField("event").equals("died"))

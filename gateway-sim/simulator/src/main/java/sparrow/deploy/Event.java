@@ -34,10 +34,11 @@ public sealed interface Event
         /** What a frame is for. */
         public enum Kind {
             MESSAGE,
+            /** The radio's, or TCP's. */
             ACK,
             /** TSCH's, which also sets the clock of its addressee. */
             ENHANCED_ACK,
-            TCP_ACK,
+
             BEACON,
             KEEP_ALIVE
         }

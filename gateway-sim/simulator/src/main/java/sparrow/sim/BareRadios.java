@@ -1,9 +1,8 @@
 package sparrow.sim;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.deploy.Mac;
@@ -20,19 +19,15 @@ import sparrow.protocol.Datagram;
 final class BareRadios implements Medium.Events {
     private record Owner(Ledger ledger, Reach reach, boolean isAlive) implements Radios.Owner {}
 
-    private record Event(long timeNanos, long order, Runnable action) {}
-
-    /** Told of each message that arrives whole. */
-    Medium.Arrivals onArrival = (receiver, timeNanos, packet) -> {};
+    /** Told of the receiver of each message that arrives whole. */
+    IntConsumer onArrival = receiver -> {};
 
     /** Told when a node's MAC has acted. */
     Runnable afterEvent = () -> {};
 
     private final List<Owner> owners;
     private final Medium medium;
-    private final PriorityQueue<Event> events =
-            new PriorityQueue<>(Comparator.comparingLong(Event::timeNanos).thenComparingLong(Event::order));
-    private long eventsScheduled;
+    private final EventQueue<Runnable> events = new EventQueue<>();
     private long nowNanos;
 
     BareRadios(Network network, Radio radio, Mac mac, long seed) {
@@ -45,7 +40,7 @@ final class BareRadios implements Medium.Events {
 
     @Override
     public void arrive(int receiver, long timeNanos, Packet packet) {
-        at(timeNanos, () -> onArrival.arrive(receiver, timeNanos, packet));
+        at(timeNanos, () -> onArrival.accept(receiver));
     }
 
     @Override
@@ -54,7 +49,7 @@ final class BareRadios implements Medium.Events {
     }
 
     void at(long timeNanos, Runnable action) {
-        events.add(new Event(timeNanos, eventsScheduled++, action));
+        events.add(timeNanos, action);
     }
 
     void send(int sender, int addressee, int payloadBytes) {
@@ -67,10 +62,9 @@ final class BareRadios implements Medium.Events {
 
     /** Runs for that long from the start, and returns each node's ledger. */
     List<Usage> runFor(long elapsedNanos) {
-        while (!events.isEmpty() && events.peek().timeNanos() < elapsedNanos) {
-            Event event = events.remove();
-            nowNanos = event.timeNanos();
-            event.action().run();
+        while (!events.isEmpty() && events.nextNanos() < elapsedNanos) {
+            nowNanos = events.nextNanos();
+            events.remove().run();
             afterEvent.run();
         }
         medium.catchUp(elapsedNanos - 1);

@@ -51,7 +51,7 @@ final class BrokerMedium implements Medium {
             Radios.Fate fate = Radios.Fate.LOST;
             for (int tried = 0; tried < radios.framing().tries() && fate != Radios.Fate.ACKNOWLEDGED; tried++) {
                 int airBytes = radios.framing().frameOverheadBytes();
-                radios.transmit(Sent.Kind.TCP_ACK, to, from, airBytes, takeAir(airBytes), tried > 0);
+                radios.transmit(Sent.Kind.ACK, to, from, airBytes, takeAir(airBytes), tried > 0);
                 fate = radios.answer(to, from, tried > 0, 1, 1);
             }
         }

@@ -10,9 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event;
 import sparrow.deploy.Event.Sent;
@@ -34,8 +32,6 @@ final class Capture implements Progress {
     /** Short addresses end at 0xFFFD. */
     private static final int MOST_NODES = 0xFFFE;
 
-    private record Seen(long timeNanos, long order, byte[] frame) {}
-
     private final Path file;
     private final Path partial;
     private final Frames frames;
@@ -43,10 +39,7 @@ final class Capture implements Progress {
     private final int[] sequences;
 
     /** The ideal MAC books frames ahead, so they wait here until no earlier one can come. */
-    private final PriorityQueue<Seen> waiting =
-            new PriorityQueue<>(Comparator.comparingLong(Seen::timeNanos).thenComparingLong(Seen::order));
-
-    private long framesSeen;
+    private final EventQueue<byte[]> waiting = new EventQueue<>();
 
     /** Refuses a radio of another kind, and a file that holds anything but an earlier capture. */
     Capture(Path file, Deployment deployment) {
@@ -75,7 +68,7 @@ final class Capture implements Progress {
     @Override
     public void on(Event event) {
         if (event instanceof Sent frame) {
-            waiting.add(new Seen(frame.startNanos(), framesSeen++, bytesOf(frame)));
+            waiting.add(frame.startNanos(), bytesOf(frame));
         } else if (event instanceof Event.Reached reached) {
             writeBefore(reached.timeNanos());
         }
@@ -94,7 +87,6 @@ final class Capture implements Progress {
             case ENHANCED_ACK -> Frames.enhancedAck(sequences[addressee], addressee);
             case BEACON -> Frames.beacon(sender, frame.startNanos() / TschSchedule.SLOT_NANOS);
             case KEEP_ALIVE -> frames.keepAlive(++sequences[sender], sender, addressee);
-            case TCP_ACK -> throw new IllegalArgumentException("a mesh has no TCP");
         };
     }
 
@@ -111,14 +103,15 @@ final class Capture implements Progress {
 
     private void writeBefore(long timeNanos) {
         try {
-            while (!waiting.isEmpty() && waiting.peek().timeNanos() < timeNanos) {
-                Seen seen = waiting.remove();
-                out.write(littleEndian(RECORD_HEADER_BYTES + seen.frame().length)
-                        .putInt((int) (seen.timeNanos() / SECOND_NANOS))
-                        .putInt((int) (seen.timeNanos() % SECOND_NANOS))
-                        .putInt(seen.frame().length)
-                        .putInt(seen.frame().length)
-                        .put(seen.frame())
+            while (!waiting.isEmpty() && waiting.nextNanos() < timeNanos) {
+                long startNanos = waiting.nextNanos();
+                byte[] frame = waiting.remove();
+                out.write(littleEndian(RECORD_HEADER_BYTES + frame.length)
+                        .putInt((int) (startNanos / SECOND_NANOS))
+                        .putInt((int) (startNanos % SECOND_NANOS))
+                        .putInt(frame.length)
+                        .putInt(frame.length)
+                        .put(frame)
                         .array());
             }
         } catch (IOException e) {

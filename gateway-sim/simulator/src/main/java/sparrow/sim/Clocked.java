@@ -7,7 +7,6 @@ import sparrow.deploy.Deployment;
 import sparrow.deploy.Progress;
 import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
-import sparrow.deploy.Span;
 import sparrow.deploy.Transport;
 
 /** Keeps the books of nodes on a broker. Their solves are real, and the waits between them are the model's. */
@@ -19,9 +18,6 @@ public final class Clocked implements Transport {
     private final Deployment deployment;
     private final Faults faults;
     private final RunClock clock;
-
-    /** Nodes go on taking readings while a solve is held up, so the time is made up afterwards. */
-    private long lateNanos;
 
     /** Takes the faults that the nodes were given, and the time at which earlier processes left the clock. */
     public Clocked(Transport nodes, Deployment deployment, Faults faults, long startNanos) {
@@ -44,13 +40,7 @@ public final class Clocked implements Transport {
         IntStream.range(0, outcome.nodes().size())
                 .filter(node -> outcome.nodes().get(node).alive())
                 .forEach(node -> clock.supply(node).book(Account.of(Cause.OBSERVING, observingJoules)));
-        Span span = clock.waitForNext(lateNanos, progress);
-        lateNanos = Math.max(
-                0,
-                lateNanos
-                        + span.nanos()
-                        - Math.round(1e9 * deployment.power().battery().intervalSeconds()));
-        return outcome.with(span);
+        return outcome.with(clock.waitForNext(progress));
     }
 
     @Override

@@ -3,7 +3,6 @@ package sparrow.sim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -23,16 +22,6 @@ import sparrow.deploy.Trace;
  */
 final class EventLoop implements Medium.Events {
 
-    private enum Kind {
-        SEND,
-        RESUME,
-        LATE_ARRIVAL,
-        DEADLINE
-    }
-
-    private record Task(
-            long timeNanos, Kind kind, int node, @Nullable Packet packet) {}
-
     final Radios radios;
 
     private final VirtualNetwork network;
@@ -50,7 +39,7 @@ final class EventLoop implements Medium.Events {
     /** When the solve began, by the run's clock. Every other time here counts from then. */
     private final long beganNanos;
 
-    private final EventQueue<Task> tasks = new EventQueue<>();
+    private final EventQueue<Runnable> tasks = new EventQueue<>();
     private final long[] alarmNanos;
     private final List<VirtualNode> batch;
     private long earliestInputNanos;
@@ -97,7 +86,7 @@ final class EventLoop implements Medium.Events {
             workers.run(running.size(), (k, worker) -> running.get(k).run(network.datagrams.get(worker)));
             running.forEach(this::collect);
             while (!tasks.isEmpty() && tasks.nextNanos() <= Math.min(earliestInputNanos, horizonNanos)) {
-                handle(tasks.remove());
+                tasks.remove().run();
             }
         }
         // A node that lost its power may have been waiting, when nothing else was left to happen.
@@ -127,7 +116,7 @@ final class EventLoop implements Medium.Events {
         int number = node.number();
         for (int k = 0; k < node.sent.size(); k++) { // An iterator would be garbage at every step.
             Packet packet = node.sent.get(k);
-            schedule(packet.readyNanos(), Kind.SEND, number, packet);
+            tasks.add(packet.readyNanos(), () -> send(node, packet));
         }
         node.sent.clear();
         for (int k = 0; k < node.roundsEnded.size(); k++) {
@@ -138,37 +127,36 @@ final class EventLoop implements Medium.Events {
             node.die(busyUntilNanos(node));
             liveNodes--;
         }
-        setAlarm(node);
+        setAlarm(node, node.deadlineNanos());
     }
 
-    private void handle(Task task) {
-        VirtualNode node = nodes.get(task.node());
-        if (task.kind() == Kind.DEADLINE && node.deadlineNanos() <= task.timeNanos()) {
-            node.catchUp();
-        }
-        if (task.kind() != Kind.DEADLINE || node.deadlineNanos() <= task.timeNanos()) {
-            liveNodes -= powerCuts.until(task.timeNanos(), medium); // An idle alarm may ring after the end.
-        }
-        if (task.kind() == Kind.SEND && !node.hasPower()) {
-            return;
-        }
-        switch (task.kind()) {
-            case DEADLINE -> ringAlarm(node, task.timeNanos());
-            case LATE_ARRIVAL -> enqueue(node, task.timeNanos(), task.packet(), false);
-            case SEND -> {
-                medium.send(Objects.requireNonNull(task.packet()));
-                listeners.on(new Event.Reached(beganNanos + task.timeNanos()));
-            }
-            case RESUME -> medium.resume(node.number(), task.timeNanos());
-        }
-        if (!node.isAlive() && node.hasPower() && (task.kind() == Kind.SEND || task.kind() == Kind.RESUME)) {
-            node.die(busyUntilNanos(node)); // Its last words were already with its radio.
+    private void send(VirtualNode node, Packet packet) {
+        cutPowerUntil(packet.readyNanos());
+        if (node.hasPower()) {
+            medium.send(packet);
+            listeners.on(new Event.Reached(beganNanos + packet.readyNanos()));
+            outliveLastWords(node);
         }
     }
 
     @Override
     public void resumeAt(int sender, long timeNanos) {
-        schedule(timeNanos, Kind.RESUME, sender, null);
+        tasks.add(timeNanos, () -> {
+            cutPowerUntil(timeNanos);
+            medium.resume(sender, timeNanos);
+            outliveLastWords(nodes.get(sender));
+        });
+    }
+
+    /** The radio of a node that has crashed goes on until it has sent what it was given. */
+    private void outliveLastWords(VirtualNode node) {
+        if (!node.isAlive() && node.hasPower()) {
+            node.die(busyUntilNanos(node));
+        }
+    }
+
+    private void cutPowerUntil(long timeNanos) {
+        liveNodes -= powerCuts.until(timeNanos, medium);
     }
 
     @Override
@@ -178,29 +166,35 @@ final class EventLoop implements Medium.Events {
             enqueue(nodes.get(receiver), timeNanos, packet, packet.routine());
         }
         if (heldBack || (faults.duplication() > 0 && random.nextDouble() < faults.duplication())) {
-            schedule(timeNanos + random.nextLong(longestDelayNanos), Kind.LATE_ARRIVAL, receiver, packet);
+            long lateNanos = timeNanos + random.nextLong(longestDelayNanos);
+            tasks.add(lateNanos, () -> {
+                cutPowerUntil(lateNanos);
+                enqueue(nodes.get(receiver), lateNanos, packet, false);
+            });
         }
     }
 
     /** Deadlines mostly move later, so an alarm is left in place and set again when it rings too soon. */
-    private void setAlarm(VirtualNode node) {
-        setAlarm(node, node.deadlineNanos());
-    }
-
     private void setAlarm(VirtualNode node, long deadlineNanos) {
         if (deadlineNanos < alarmNanos[node.number()]) {
             alarmNanos[node.number()] = deadlineNanos;
-            schedule(deadlineNanos, Kind.DEADLINE, node.number(), null);
+            tasks.add(deadlineNanos, () -> ringAlarm(node, deadlineNanos));
         }
     }
 
     private void ringAlarm(VirtualNode node, long timeNanos) {
+        if (node.deadlineNanos() <= timeNanos) {
+            node.catchUp();
+        }
+        if (node.deadlineNanos() <= timeNanos) { // An idle alarm may ring after the end.
+            cutPowerUntil(timeNanos);
+        }
         if (timeNanos != alarmNanos[node.number()]) {
             return;
         }
         alarmNanos[node.number()] = Long.MAX_VALUE;
         if (node.deadlineNanos() > timeNanos) {
-            setAlarm(node);
+            setAlarm(node, node.deadlineNanos());
         } else if (medium.silentUntilNanos(node.number()) > timeNanos) {
             // Questions would only pile up behind its other messages, or use up its duty cycle.
             setAlarm(node, medium.silentUntilNanos(node.number()));
@@ -215,10 +209,6 @@ final class EventLoop implements Medium.Events {
             batch.add(node);
         }
         earliestInputNanos = Math.min(earliestInputNanos, timeNanos);
-    }
-
-    private void schedule(long timeNanos, Kind kind, int node, @Nullable Packet packet) {
-        tasks.add(timeNanos, new Task(timeNanos, kind, node, packet));
     }
 
     private long busyUntilNanos(VirtualNode node) {

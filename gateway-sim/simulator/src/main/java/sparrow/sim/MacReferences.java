@@ -55,7 +55,7 @@ public final class MacReferences {
         }
         var offered = new AtomicLong();
         var delivered = new AtomicLong();
-        air.onArrival = (receiver, timeNanos, packet) -> delivered.incrementAndGet();
+        air.onArrival = receiver -> delivered.incrementAndGet();
         air.afterEvent = () -> {
             for (int sender = 1; sender <= senders; sender++) {
                 if (started.get(sender) && !air.isSending(sender)) {
@@ -78,7 +78,7 @@ public final class MacReferences {
         for (long timeNanos = 0; load && timeNanos < HOUR_NANOS; timeNanos += SECOND_NANOS) {
             air.at(timeNanos, () -> air.send(2, 1, payloadBytes));
         }
-        air.onArrival = (receiver, timeNanos, packet) -> {
+        air.onArrival = receiver -> {
             if (receiver == 1) {
                 air.send(1, SINK, payloadBytes);
             }

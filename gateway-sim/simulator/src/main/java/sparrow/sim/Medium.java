@@ -10,13 +10,11 @@ import sparrow.network.Network;
  * which they may be sent, and a node's arrivals come in the order of their booking.
  */
 interface Medium {
-    /** Takes the messages that reach nodes whole. */
-    interface Arrivals {
-        void arrive(int receiver, long timeNanos, Packet packet);
-    }
-
     /** What a medium causes. */
-    interface Events extends Arrivals {
+    interface Events {
+        /** A message reaches a node whole. */
+        void arrive(int receiver, long timeNanos, Packet packet);
+
         /** Asks for a call of {@link Medium#resume} at that time. */
         void resumeAt(int sender, long timeNanos);
     }

@@ -1,8 +1,6 @@
 package sparrow.sim;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Change;
 import sparrow.energy.Joules;
@@ -13,14 +11,12 @@ import sparrow.energy.Usage;
 final class PowerCuts {
     private static final long FINEST_STEP_NANOS = 1_000_000;
 
-    /** Its time is from the start of the solve. */
-    private record Check(long timeNanos, VirtualNode node) {}
-
     private final Deployment deployment;
     private final RunClock clock;
     private final double peakWatts;
-    private final PriorityQueue<Check> checks = new PriorityQueue<>(Comparator.comparingLong(Check::timeNanos)
-            .thenComparingInt(check -> check.node().number()));
+
+    /** When each node is next looked at, from the start of the solve. */
+    private final EventQueue<VirtualNode> checks = new EventQueue<>();
 
     PowerCuts(Deployment deployment, RunClock clock, List<VirtualNode> nodes) {
         this.deployment = deployment;
@@ -37,22 +33,22 @@ final class PowerCuts {
     /** Stops those that are without power by then, and returns how many. */
     int until(long nowNanos, Medium medium) {
         int cuts = 0;
-        while (!checks.isEmpty() && checks.peek().timeNanos() <= nowNanos) {
-            Check check = checks.remove();
-            VirtualNode node = check.node();
+        while (!checks.isEmpty() && checks.nextNanos() <= nowNanos) {
+            long checkNanos = checks.nextNanos();
+            VirtualNode node = checks.remove();
             if (!node.isAlive()) {
                 continue;
             }
             Supply supply = clock.supply(node.number());
-            Usage usage = medium.withSleep(node.number(), node.ledger().close(check.timeNanos(), deployment.board()));
+            Usage usage = medium.withSleep(node.number(), node.ledger().close(checkNanos, deployment.board()));
             double joules = supply.leftJoules() - spentJoules(usage);
-            long timeNanos = clock.nowNanos() + check.timeNanos();
+            long timeNanos = clock.nowNanos() + checkNanos;
             if (joules <= 0 || supply.nextOutageNanos() <= timeNanos) {
-                node.losePower(check.timeNanos());
+                node.losePower(checkNanos);
                 supply.switchOff(timeNanos, joules <= 0 ? Change.EMPTY_BATTERY : Supply.OUTAGE);
                 cuts++;
             } else {
-                planCheck(node, check.timeNanos(), joules);
+                planCheck(node, checkNanos, joules);
             }
         }
         return cuts;
@@ -64,7 +60,7 @@ final class PowerCuts {
         long outageNanos = Math.max(0, clock.supply(node.number()).nextOutageNanos() - clock.nowNanos());
         long timeNanos = Math.min((long) (nowNanos + stepNanos), outageNanos);
         if (timeNanos <= RunClock.LIMIT_NANOS) {
-            checks.add(new Check(timeNanos, node));
+            checks.add(timeNanos, node);
         }
     }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event;
 import sparrow.deploy.Event.Sent;
+import sparrow.deploy.Event.Sent.Fragment;
 import sparrow.deploy.Progress;
 import sparrow.energy.Framing;
 import sparrow.energy.Ledger;
@@ -109,12 +110,10 @@ final class Radios {
     /** The same, on one hop of its way. */
     long transmit(Transfer transfer, int sender, int addressee, long startNanos) {
         Packet packet = transfer.packet;
-        var fragment = new Sent.Fragment(packet.bytes(), packet.identity(), transfer.frame(), transfer.isRetry());
+        var fragment = new Fragment(packet.bytes(), packet.identity(), transfer.frame(), transfer.isRetry());
         causes[slot(sender)] = transfer.isRetry() ? Cause.REPEATS : packet.cause();
         return send(
-                frame(Sent.Kind.MESSAGE, sender, addressee, transfer.airBytes(), startNanos, fragment),
-                transfer.airBytes(),
-                transfer.isRetry());
+                Sent.Kind.MESSAGE, sender, addressee, transfer.airBytes(), startNanos, transfer.isRetry(), fragment);
     }
 
     /** The same, for a frame of the layers below the node. */
@@ -123,31 +122,18 @@ final class Radios {
                 || kind == Sent.Kind.KEEP_ALIVE
                 || (kind == Sent.Kind.ENHANCED_ACK && causes[slot(addressee)] == Cause.SYNC);
         causes[slot(sender)] = keepsTime ? Cause.SYNC : Cause.ACKS;
-        return send(frame(kind, sender, addressee, airBytes, startNanos, null), airBytes, retry);
+        return send(kind, sender, addressee, airBytes, startNanos, retry, null);
     }
 
-    private Sent frame(
-            Sent.Kind kind,
-            int sender,
-            int addressee,
-            int airBytes,
-            long startNanos,
-            Sent.@Nullable Fragment fragment) {
-        long runNanos = beganNanos + startNanos;
-        return new Sent(runNanos, runNanos + framing().airtimeNanos(airBytes), sender, addressee, kind, fragment);
-    }
-
-    private long send(Sent frame, int airBytes, boolean retry) {
-        int sender = frame.sender();
-        frames[slot(sender)] = frame;
-        listeners.on(frame);
+    private long send(
+            Sent.Kind kind, int from, int to, int bytes, long startNanos, boolean retry, @Nullable Fragment part) {
         double metres =
-                (sender == ACCESS_POINT ? Reach.UNKNOWN : owners.get(sender).reach()).metresTo(frame.addressee());
-        long nanos = ledger(sender).chargeTransmit(radio, airBytes, metres, retry);
-        book(
-                sender,
-                sender,
-                1e-9 * nanos * radio.transmitWatts() + radio.amplifier().joules(airBytes, metres));
+                from == ACCESS_POINT ? Double.NaN : owners.get(from).reach().metresTo(to);
+        long nanos = ledger(from).chargeTransmit(radio, bytes, metres, retry);
+        double amplifierJoules = radio.amplifier().joules(bytes, metres);
+        book(from, from, 1e-9 * nanos * radio.transmitWatts() + amplifierJoules);
+        frames[slot(from)] = new Sent(beganNanos + startNanos, beganNanos + startNanos + nanos, from, to, kind, part);
+        listeners.on(frames[slot(from)]);
         return nanos;
     }
 
@@ -192,29 +178,23 @@ final class Radios {
     }
 
     /** What becomes of the frame that a node has just sent to one receiver, on a link with those chances each way. */
-    Fate answer(int sender, int receiver, boolean retry, double there, double back) {
+    Fate answer(int from, int to, boolean retry, double there, double back) {
         if (retry) {
-            noteRetry(sender);
+            noteRetry(from);
         }
-        if (!isAlive(receiver)) {
+        if (!isAlive(to)) {
             return Fate.LOST;
         }
-        receive(sender, receiver, true);
+        receive(from, to, true);
         if (!passes(there)) {
             return Fate.LOST;
         }
         if (!framing().isAcknowledged()) {
             return Fate.ARRIVED;
         }
-        long ackNanos = frames[slot(sender)].endNanos() - beganNanos + framing().turnaroundNanos();
-        transmit(
-                Sent.Kind.ACK,
-                /* sender= */ receiver,
-                /* addressee= */ sender,
-                framing().ackBytes(),
-                ackNanos,
-                false);
-        receiveAck(/* sender= */ receiver, /* receiver= */ sender);
+        long ackNanos = frames[slot(from)].endNanos() - beganNanos + framing().turnaroundNanos();
+        transmit(Sent.Kind.ACK, to, from, framing().ackBytes(), ackNanos, false);
+        receiveAck(to, from);
         return passes(back) ? Fate.ACKNOWLEDGED : Fate.ARRIVED;
     }
 

@@ -40,11 +40,13 @@ final class RunClock {
 
     private Waiting waiting;
     private long beganNanos;
+    private long dueNanos;
     private long nowNanos;
     private boolean spent;
 
     RunClock(Deployment deployment, Faults faults, long startNanos) {
         beganNanos = startNanos;
+        dueNanos = startNanos;
         nowNanos = startNanos;
         this.deployment = deployment;
         loss = faults.loss();
@@ -106,13 +108,8 @@ final class RunClock {
         changes.add(new Change(nowNanos, node, Change.Kind.BECAME_ROOT, ""));
     }
 
-    /** Waits until the next solve is due, or not at all if this one took longer than the interval. */
+    /** Waits until the next solve is due, which is a whole number of intervals from the start. Late solves catch up. */
     Span waitForNext(Progress progress) {
-        return waitForNext(0, progress);
-    }
-
-    /** The same, where this solve began that much later than it was due. */
-    Span waitForNext(long lateNanos, Progress progress) {
         long endedNanos = nowNanos;
         var solved = new BitSet();
         for (int node = 0; node < supplies.size(); node++) {
@@ -121,8 +118,8 @@ final class RunClock {
             solved.set(node, supplies.get(node).isInStep());
         }
         PowerPlan power = deployment.power();
-        long dueNanos = Math.min(
-                beganNanos - lateNanos + Math.round(1e9 * power.battery().intervalSeconds()),
+        dueNanos = Math.min(
+                dueNanos + Math.round(1e9 * power.battery().intervalSeconds()),
                 Math.min(power.length().nanos(), LIMIT_NANOS));
         nowNanos = Math.max(endedNanos, dueNanos);
         waiting.run(beganNanos, endedNanos, nowNanos, solved, supplies, random);
