@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.Codec;
+import sparrow.numeric.LaneSums;
 import sparrow.numeric.Workspace;
 
 /**
@@ -104,7 +105,7 @@ final class AdaptiveCodec implements Codec {
         long start = out.position();
         History own = histories.beginOwn();
         measureChange(x, publicCopy, change);
-        writeStep(workspace.sums.maxAbs(change), own, out);
+        writeStep(LaneSums.maxAbs(change, workspace.vectors[1]), own, out);
         int live = own.markLiveEntries(sets[LIVE]);
         countParts(change, 1 / Moves.step(own.exponent), workspace.vectors[1]);
         classify(workspace.vectors[1], sets);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
-import sparrow.numeric.Prefetch;
 import sparrow.numeric.Workspace;
 
 /**
@@ -17,9 +16,6 @@ final class Histories {
     private final SharedMoves[] neighboursMoves;
     private final History[] neighbours;
     private History own;
-
-    /** Neighbours are read in rising order, so one that is not above this begins a new group. */
-    private int lastRead;
 
     Histories(int length, int neighbourCount, SharedMoves.@Nullable Around shared) {
         this.length = length;
@@ -60,10 +56,6 @@ final class Histories {
     /** Reads a neighbour's message, and adds its moves to the sum. */
     void addTo(double[] sum, int neighbour, BitReader in, Halvings halvings, Workspace workspace) {
         if (ownMoves != null) {
-            if (neighbour <= lastRead) {
-                prefetch(workspace.prefetch);
-            }
-            lastRead = neighbour;
             History after = neighboursMoves[neighbour].addTo(sum, in, neighbours[neighbour], halvings, workspace);
             if (after != null) {
                 neighbours[neighbour] = after;
@@ -76,15 +68,5 @@ final class Histories {
         History history = neighbours[neighbour];
         int count = MoveReader.read(in, history, length, workspace);
         Moves.apply(workspace.moves, count, history.exponent, halvings, sum, workspace);
-    }
-
-    /** Finds all the neighbours' lists before it reads any, so that the waits for memory overlap. */
-    private void prefetch(Prefetch prefetch) {
-        for (SharedMoves moves : neighboursMoves) {
-            moves.prefetchHeads(prefetch);
-        }
-        for (int j = 0; j < neighbours.length; j++) {
-            neighboursMoves[j].prefetchMoves(neighbours[j], prefetch);
-        }
     }
 }

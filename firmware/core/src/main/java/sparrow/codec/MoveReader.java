@@ -1,5 +1,6 @@
 package sparrow.codec;
 
+import java.util.Arrays;
 import sparrow.api.BitReader;
 import sparrow.numeric.Workspace;
 
@@ -12,56 +13,47 @@ final class MoveReader {
         int zigzag = in.gamma() - 1;
         history.exponent += (zigzag >>> 1) ^ -(zigzag & 1);
         BitReader.require(history.exponent >= Double.MIN_EXPONENT && history.exponent <= Double.MAX_EXPONENT);
-        int words = BitSubsets.words(length);
         long[] live = workspace.bitSets[0];
-        long[] ranks = workspace.bitSets[1];
-        long[] moving = workspace.bitSets[2];
-        int moved = BitSubsets.read(in, ranks, history.markLiveEntries(live), workspace.indices);
-        BitSubsets.select(ranks, live, words, moving);
+        long[] moving = workspace.bitSets[1];
+        int[] ranks = workspace.indices;
+        int moved = Subsets.read(in, ranks, history.markLiveEntries(live));
+        Arrays.fill(moving, 0);
+        for (int word = 0, rank = 0, k = 0; k < moved; word++) {
+            for (long bits = live[word]; bits != 0 && k < moved; bits &= bits - 1) {
+                if (ranks[k] == rank++) {
+                    moving[word] |= Long.lowestOneBit(bits);
+                    k++;
+                }
+            }
+        }
         readMoves(in, moving, 0, moved, history, workspace);
-        int woken = BitSubsets.read(in, moving, length, workspace.indices);
+
+        int woken = Subsets.read(in, ranks, length);
         BitReader.require(woken <= length - moved);
-        moving[length / Long.SIZE] &= (1L << length) - 1;
+        Arrays.fill(moving, 0);
+        for (int k = 0; k < woken; k++) {
+            moving[ranks[k] / Long.SIZE] |= 1L << ranks[k];
+        }
         readMoves(in, moving, moved, woken, history, workspace);
         return moved + woken;
     }
 
     private static void readMoves(
             BitReader in, long[] moving, int start, int count, History history, Workspace workspace) {
-        if (count == 0) {
-            return;
-        }
+        int[] moves = workspace.moves;
         int[] ranks = workspace.indices;
-        int turns = Subsets.readCount(in, count);
-        int listed = Math.min(turns, count - turns);
-        Subsets.readGaps(in, ranks, listed, Subsets.lowBits(listed, count), count);
-        // Where most turn, all are turned, and those listed are turned back.
-        for (int word = 0; word < history.falling.length && listed < turns; word++) {
-            history.falling[word] ^= moving[word];
-        }
-        Moves.list(moving, history, workspace.moves, start);
-        turn(ranks, listed, workspace.moves, start, history.falling);
-        int far = Subsets.read(in, ranks, count);
-        Subsets.readGaps(in, workspace.totals, far, 0, Integer.MAX_VALUE);
-        lengthen(ranks, far, workspace.totals, workspace.moves, start);
-    }
-
-    private static void turn(int[] ranks, int count, int[] moves, int start, long[] falling) {
-        for (int k = 0; k < count; k++) {
+        Moves.list(moving, history, moves, start);
+        int turning = Subsets.read(in, ranks, count);
+        for (int k = 0; k < turning; k++) {
             moves[start + ranks[k]] ^= Moves.FALLS;
             int entry = Moves.entry(moves[start + ranks[k]]);
-            falling[entry >>> 6] ^= 1L << entry;
+            history.falling[entry / Long.SIZE] ^= 1L << entry;
         }
-    }
-
-    /** Takes the running totals of the further steps, counted from −1. */
-    private static void lengthen(int[] ranks, int count, int[] totals, int[] moves, int start) {
-        int anySteps = 0;
-        for (int k = 0, previous = -1; k < count; previous = totals[k++]) {
-            int further = totals[k] - previous;
-            anySteps |= further + 1;
-            moves[start + ranks[k]] += further;
+        int far = Subsets.read(in, ranks, count);
+        for (int k = 0; k < far; k++) {
+            int steps = in.unary() + 2;
+            BitReader.require(steps < Moves.FALLS);
+            moves[start + ranks[k]] += steps - 1;
         }
-        BitReader.require(anySteps >>> Moves.STEP_BITS == 0);
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
-import sparrow.numeric.Prefetch;
 import sparrow.numeric.Workspace;
 
 /**
@@ -71,18 +70,6 @@ public final class SharedMoves {
         posted.readers++;
         Moves.apply(posted.moves, posted.count, posted.exponent, halvings, sum, workspace);
         return posted.after;
-    }
-
-    // These two take no lock, since nothing depends on what they read.
-    void prefetchHeads(Prefetch prefetch) {
-        prefetch.keep(last.moves.length + earlier.count);
-    }
-
-    void prefetchMoves(History history, Prefetch prefetch) {
-        Posted posted = last.before == history ? last : earlier;
-        if (posted.before == history) {
-            prefetch.fetch(posted.moves, posted.count);
-        }
     }
 
     /** Stands for that many bits from the start on. Comparing it takes one visit to memory fewer than they would. */

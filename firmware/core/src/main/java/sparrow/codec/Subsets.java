@@ -44,26 +44,24 @@ public final class Subsets {
 
     /** Reads the members, and returns how many there are. More than the array holds are refused. */
     public static int read(BitReader in, int[] members, int size) {
-        int count = readCount(in, size);
-        BitReader.require(count <= members.length);
-        if (2 * count <= size) {
-            readGaps(in, members, count, lowBits(count, size), size);
+        int count = size == 0 ? 0 : in.gamma() - 1;
+        BitReader.require(count <= size && count <= members.length);
+        int listed = Math.min(count, size - count);
+        int lowBits = lowBits(listed, size);
+        int previous = -1;
+        if (listed == count) {
+            for (int k = 0; k < count; k++) {
+                previous = next(in, previous, lowBits, size);
+                members[k] = previous;
+            }
             return count;
         }
-        int previous = -1;
-        int lowBits = lowBits(size - count, size);
-        for (int leftOut = 0, k = 0; leftOut <= size - count; leftOut++) {
-            int skipped = leftOut < size - count ? next(in, previous, lowBits, size) : size;
+        for (int leftOut = 0, k = 0; leftOut <= listed; leftOut++) {
+            int skipped = leftOut < listed ? next(in, previous, lowBits, size) : size;
             while (++previous < skipped) {
                 members[k++] = previous;
             }
         }
-        return count;
-    }
-
-    static int readCount(BitReader in, int size) {
-        int count = size == 0 ? 0 : in.gamma() - 1;
-        BitReader.require(count <= size);
         return count;
     }
 
@@ -95,38 +93,6 @@ public final class Subsets {
         }
     }
 
-    /** Reads that many members, and refuses any that is not below the size. */
-    static void readGaps(BitReader in, int[] members, int count, int lowBits, int size) {
-        if (lowBits == 0) {
-            readUnaryGaps(in, members, count, size);
-            return;
-        }
-        long lowMask = (1L << lowBits) - 1;
-        long member = -1;
-        for (int k = 0; k < count; ) {
-            long window = in.peek(in.position());
-            int used = 0;
-            do {
-                int zeros = Long.numberOfTrailingZeros(window);
-                int end = used + zeros + 1 + lowBits;
-                if (end > BitReader.WINDOW_BITS) {
-                    break;
-                }
-                window = window >>> 1 >>> zeros;
-                member += ((long) zeros << lowBits) + (window & lowMask) + 1;
-                members[k] = (int) member;
-                window >>>= lowBits;
-                used = end;
-            } while (++k < count);
-            in.skip(used);
-            if (used == 0) {
-                member += in.rice(lowBits) + 1L;
-                members[k++] = (int) member;
-            }
-        }
-        BitReader.require(member < size);
-    }
-
     /** Gaps in unary are the set's own bits, up to its last member. */
     private static void writeUnaryGaps(BitWriter out, int[] members, int count) {
         for (int k = 0, first = 0; k < count; first += BitReader.WINDOW_BITS) {
@@ -135,16 +101,6 @@ public final class Subsets {
                 bits |= 1L << (members[k] - first);
             }
             out.bits(bits, k < count ? BitReader.WINDOW_BITS : members[k - 1] - first + 1);
-        }
-    }
-
-    private static void readUnaryGaps(BitReader in, int[] members, int count, int size) {
-        for (int k = 0, first = 0; k < count; first += BitReader.WINDOW_BITS) {
-            for (long bits = in.peek(in.position()); bits != 0 && k < count; bits &= bits - 1) {
-                members[k++] = first + Long.numberOfTrailingZeros(bits);
-            }
-            in.skip(k < count ? BitReader.WINDOW_BITS : members[k - 1] - first + 1);
-            BitReader.require(k < count ? size - first > BitReader.WINDOW_BITS : members[k - 1] < size);
         }
     }
 

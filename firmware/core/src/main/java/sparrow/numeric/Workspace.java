@@ -15,8 +15,6 @@ public final class Workspace {
     /** For a solver or a codec, within one call. */
     public final double[][] vectors;
 
-    public final LaneSums sums;
-    public final Prefetch prefetch = new Prefetch();
     public final int[] indices;
     public final int[] moves;
     public final int[] totals;
@@ -24,7 +22,7 @@ public final class Workspace {
     /** The length of each of the adaptive codec's 32 kinds of move. */
     public final double[] moveLengths = new double[32];
 
-    /** One bit for each entry, and two spare words. */
+    /** One bit for each entry. */
     public final long[][] bitSets;
 
     /** One vector for each of the node's rows. */
@@ -35,11 +33,11 @@ public final class Workspace {
         input = new double[length];
         output = new double[length];
         vectors = new double[8][length];
-        sums = new LaneSums(length);
+
         indices = new int[length];
         moves = new int[length];
         totals = new int[length];
-        bitSets = new long[6][length / Long.SIZE + 3];
+        bitSets = new long[6][length / Long.SIZE + 1];
         rows = new double[rowCount][length];
     }
 

@@ -8,7 +8,7 @@ public final class RelativeError {
     /** A smaller sum of squares may have lost terms that vanished. */
     private static final double LEAST_SQUARES = 0x1p-900;
 
-    private static final ThreadLocal<LaneSums> SUMS = ThreadLocal.withInitial(() -> new LaneSums(0));
+    private static final ThreadLocal<double[]> SUMS = ThreadLocal.withInitial(() -> new double[0]);
 
     private final double[] known;
     private final double size;
@@ -21,12 +21,12 @@ public final class RelativeError {
 
     /** Every simulated node is measured in every round, so the usual case is one pass with no allocation. */
     public double of(double[] x) {
-        LaneSums sums = SUMS.get();
-        if (sums.capacity() < x.length) {
-            sums = new LaneSums(x.length);
+        double[] sums = SUMS.get();
+        if (sums.length < x.length) {
+            sums = new double[x.length];
             SUMS.set(sums);
         }
-        double squares = sums.squaredDistance(x, known);
+        double squares = LaneSums.squaredDistance(x, known, sums);
         return squares >= LEAST_SQUARES && Double.isFinite(squares)
                 ? Math.sqrt(squares) / size
                 : ofPiece(x, 0, x.length);
