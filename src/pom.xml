@@ -39,10 +39,8 @@
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>picocli.AutoComplete</argument>
-                <argument>--force</argument>
-                <argument>--completionScript=sparrow.bash</argument>
-                <argument>sparrow.cli.Sparrow</argument>
+                <argument>sparrow.cli.Completion</argument>
+                <argument>sparrow.bash</argument>
               </arguments>
             </configuration>
           </execution>

@@ -15,6 +15,12 @@ final class Bounds {
         }
     }
 
+    static void within(String option, int least, int most, Number value) {
+        if (value.doubleValue() < least || value.doubleValue() > most) {
+            throw new BadInputException(option + " must be from " + least + " to " + most + ", not " + value);
+        }
+    }
+
     static void tolerance(double value) {
         if (!(value >= Options.LEAST_TOLERANCE && value < 1)) {
             throw new BadInputException(

@@ -1,35 +1,48 @@
 package sparrow.cli;
 
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import picocli.CommandLine.ITypeConverter;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 import sparrow.failure.Spelling;
 import sparrow.input.ErrorMessages;
 
-/** An enum as an option's values, with {@code D_ADMM} written {@code d-admm}: its converter and its list for help. */
-abstract class Choices<E extends Enum<E>> implements ITypeConverter<E>, Iterable<String> {
-    private final Map<String, E> byLabel = new LinkedHashMap<>();
+/** An enum as an option's values, with {@code D_ADMM} written {@code d-admm}. */
+final class Choices {
+    private Choices() {}
 
-    Choices(E[] values) {
-        for (E value : values) {
-            byLabel.put(ErrorMessages.label(value), value);
+    /** Has the parser read every option of an enum's type so, in its subcommands too. */
+    static void register(CommandLine parser) {
+        for (OptionSpec option : parser.getCommandSpec().options()) {
+            if (option.type().isEnum()) {
+                register(parser, option.type());
+            }
         }
+        parser.getSubcommands().values().forEach(Choices::register);
     }
 
-    @Override
-    public E convert(String text) {
-        E value = byLabel.get(text.toLowerCase(Locale.ROOT));
-        if (value == null) {
-            throw new TypeConversionException("'" + text + "' is unknown; " + Spelling.suggest(text, byLabel.keySet()));
-        }
-        return value;
+    /** The option with those values as its candidates, for help and completion. */
+    static OptionSpec labelled(OptionSpec option) {
+        return option.type().isEnum()
+                ? option.toBuilder().completionCandidates(labels(option.type())).build()
+                : option;
     }
 
-    @Override
-    public Iterator<String> iterator() {
-        return byLabel.keySet().iterator();
+    private static <T> void register(CommandLine parser, Class<T> type) {
+        parser.registerConverter(type, text -> {
+            int index = labels(type).indexOf(text.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new TypeConversionException("'" + text + "' is unknown; " + Spelling.suggest(text, labels(type)));
+            }
+            return type.getEnumConstants()[index];
+        });
+    }
+
+    private static List<String> labels(Class<?> type) {
+        return Stream.of(type.getEnumConstants())
+                .map(value -> ErrorMessages.label((Enum<?>) value))
+                .toList();
     }
 }

@@ -1,10 +1,8 @@
 package sparrow.cli;
 
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The commands. Picocli takes a while to read each one's options, so a parser gets only those that it may need. */
 final class Commands {
@@ -33,14 +31,6 @@ final class Commands {
         List<Class<?>> named = arguments.length == 0 || arguments[0].equals("help") ? List.of() : named(arguments[0]);
         (named.isEmpty() ? ALL : named).forEach(parser::addSubcommand);
         return parser;
-    }
-
-    /** The options of another command than the one that is running. */
-    static CommandSpec describe(CommandLine root, String name) {
-        if (!root.getSubcommands().containsKey(name)) {
-            named(name).forEach(root::addSubcommand);
-        }
-        return Objects.requireNonNull(root.getSubcommands().get(name)).getCommandSpec();
     }
 
     private static List<Class<?>> named(String name) {

@@ -46,12 +46,9 @@ import sparrow.sweep.SweepPlan;
                 + " collectors. One that was stopped goes on when it is given the same --out.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
-final class CompareCommand extends TerminalCommand {
+final class CompareCommand extends NetworkCommand {
     /** Beyond the method's options, what may change from one solve of the same boards to the next. */
     private static final Set<String> TRAVELLING = Set.of("beta", "noise", "at", "seed");
-
-    @Mixin
-    ScenarioArgument scenarioFile;
 
     @Option(
             names = "--" + Variation.KEY,
@@ -72,12 +69,6 @@ final class CompareCommand extends TerminalCommand {
 
     @Option(names = "--cluster", description = "Under mpiexec, deal the runs to the ranks.")
     boolean cluster;
-
-    @Mixin
-    RunOptions options;
-
-    @Mixin
-    PluginOptions plugins;
 
     @Mixin
     OutputOptions output;
@@ -125,24 +116,24 @@ final class CompareCommand extends TerminalCommand {
 
     private SweepPlan plan(Terminal terminal) {
         boolean variedHere = !vary.isEmpty();
-        Scenario scenario = scenarioFile.merge(terminal::warn);
+        Scenario scenario = read(terminal);
         List<Variation> variations = variations(variedHere ? null : scenarioFile.file);
         if (testbed) {
             checkForTestbed(variations);
         }
         scenarioToml = repeating(scenario, variations);
-        Registry algorithms = plugins.load();
+        Registry algorithms = options.algorithms;
         SweepPlan plan = new SweepPlan(
                 scenario,
                 vary.isEmpty() ? defaultSet(scenario) : Variation.combinations(variations),
                 algorithms,
                 (one, comparedParameters, log) -> {
-                    RunOptions own = RunOptions.of(testbed ? RunOptions.withBoardsRadio(one) : one);
+                    RunOptions own = RunOptions.of(testbed ? withBoardsRadio(one) : one);
                     own.algorithms = algorithms;
                     own.comparedParameters = comparedParameters;
                     return testbed ? onTestbed(own, log) : own.run(log);
                 },
-                scenarioFile.runOptions(),
+                runKeys(),
                 context());
         if (cluster && plan.usesGivenBroker()) {
             throw new BadInputException("--cluster and a broker do not go together, since its runs must take turns");
@@ -226,7 +217,7 @@ final class CompareCommand extends TerminalCommand {
     private List<Variation> variations(@Nullable Path source) {
         Path folder = Objects.requireNonNullElse(source == null ? null : source.getParent(), Path.of(""));
         return vary.stream()
-                .map(text -> Variation.parse(text, scenarioFile.runOptions(), folder))
+                .map(text -> Variation.parse(text, runKeys(), folder))
                 .toList();
     }
 
@@ -256,7 +247,7 @@ final class CompareCommand extends TerminalCommand {
     }
 
     private String repeating(Scenario scenario, List<Variation> variations) {
-        List<Key> written = new ArrayList<>(scenarioFile.runOptions());
+        List<Key> written = new ArrayList<>(runKeys());
         if (!variations.isEmpty()) {
             written.add(Key.list(Variation.KEY));
         }

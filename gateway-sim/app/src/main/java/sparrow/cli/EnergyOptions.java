@@ -2,7 +2,6 @@ package sparrow.cli;
 
 import java.time.Duration;
 import java.util.Iterator;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -52,7 +51,6 @@ final class EnergyOptions {
     @Option(
             names = "--listen",
             paramLabel = "always|scheduled",
-            converter = Modes.class,
             description = "Whether a radio listens between frames, or sleeps until each is due (default: always).")
     @Nullable
     Mode listen;
@@ -69,8 +67,7 @@ final class EnergyOptions {
             paramLabel = "C",
             converter = Capacity.class,
             description = "Each node's battery, as in 10Wh, 36kJ or 2500mAh@3.7V (default: 10Wh).")
-    @Nullable
-    Double batteryJoules;
+    double batteryJoules = PowerPlan.USUAL.battery().capacityJoules();
 
     @Option(
             names = "--interval",
@@ -88,23 +85,19 @@ final class EnergyOptions {
             converter = Lengths.class,
             description = "Solve once an --interval for that long, as in 30d, going round the readings again. life"
                     + " implies --drain, and goes on until no solve is useful (simulator).")
-    @Nullable
-    RunLength duration;
+    RunLength duration = RunLength.READINGS;
 
     @Option(
             names = "--between",
             paramLabel = "sleep|listen",
-            converter = Betweens.class,
             description = "What a mesh radio does between solves (default: sleep).")
-    @Nullable
-    Between between;
+    Between between = PowerPlan.USUAL.between();
 
     @Option(
             names = "--drift",
             paramLabel = "PPM",
             description = "How far each node's clock may be off, in parts per million (default: 40).")
-    @Nullable
-    Double driftPpm;
+    double driftPpm = PowerPlan.USUAL.driftPpm();
 
     /** A guard time alone is enough to ask for a schedule. */
     PowerPlan power(Radio radio) {
@@ -114,22 +107,17 @@ final class EnergyOptions {
             throw new BadInputException("--listen scheduled and --guard are for --mac ideal; under " + mac.description()
                     + ", the MAC decides when a radio listens");
         }
-        double drift = Objects.requireNonNullElse(driftPpm, PowerPlan.USUAL.driftPpm());
-        if (drift < 0 || drift > MOST_DRIFT_PPM) {
-            throw new BadInputException("--drift must be from 0 to " + MOST_DRIFT_PPM + " ppm, not " + drift);
-        }
-        RunLength length = Objects.requireNonNullElse(duration, RunLength.READINGS);
-        Battery usual = PowerPlan.USUAL.battery();
+        Bounds.within("--drift", 0, MOST_DRIFT_PPM, driftPpm);
         return new PowerPlan(
                 mac,
                 new Listening(scheduled, guard == null ? radio.guardNanos() : guard.toNanos()),
                 new Battery(
-                        batteryJoules == null ? usual.capacityJoules() : batteryJoules,
-                        interval == null ? usual.intervalSeconds() : interval.toNanos() / 1e9),
-                drain || length.equals(RunLength.LIFE),
-                Objects.requireNonNullElse(between, PowerPlan.USUAL.between()),
-                drift,
-                length);
+                        batteryJoules,
+                        interval == null ? PowerPlan.USUAL.battery().intervalSeconds() : interval.toNanos() / 1e9),
+                drain || duration.equals(RunLength.LIFE),
+                between,
+                driftPpm,
+                duration);
     }
 
     Radio radio() {
@@ -138,20 +126,6 @@ final class EnergyOptions {
 
     Board board() {
         return Profiles.board(board);
-    }
-
-    /** Reads {@code --listen}. */
-    static final class Modes extends Choices<Mode> {
-        Modes() {
-            super(Mode.values());
-        }
-    }
-
-    /** Reads {@code --between}. */
-    static final class Betweens extends Choices<Between> {
-        Betweens() {
-            super(Between.values());
-        }
     }
 
     /** Reads {@code --duration}. */

@@ -52,10 +52,12 @@ final class FaultOptions {
         if (loss < 0 || loss >= 1) {
             throw new BadInputException("--loss must be at least 0 and below 1, not " + loss);
         }
+        Bounds.within("--duplicate", 0, 1, duplicate);
+        Bounds.within("--reorder", 0, 1, reorder);
         return new Faults(
                 loss,
-                chance("--duplicate", duplicate),
-                chance("--reorder", reorder),
+                duplicate,
+                reorder,
                 crashes(ids),
                 DownTimes.parse(outages == null ? List.of() : outages, ids),
                 seed);
@@ -86,12 +88,5 @@ final class FaultOptions {
             }
         }
         return rounds;
-    }
-
-    private static double chance(String option, double value) {
-        if (value < 0 || value > 1) {
-            throw new BadInputException(option + " must be from 0 to 1, not " + value);
-        }
-        return value;
     }
 }

@@ -87,7 +87,6 @@ final class FlashCommand extends TerminalCommand {
     @Option(
             names = "--first-boot",
             paramLabel = "systemd|cloud-init",
-            converter = FirstBoots.class,
             description = "What starts the set-up (default: cloud-init on a card that has its files, as Trixie does).")
     @Nullable
     FirstBoot firstBoot;
@@ -131,12 +130,5 @@ final class FlashCommand extends TerminalCommand {
                     "--wifi-ssid needs --wifi-password-file, the variable " + PASSWORD_VARIABLE + ", or --wifi-open");
         }
         return Optional.of(new Wifi(ssid, Optional.of(password), hidden));
-    }
-
-    /** Reads {@code --first-boot}. */
-    static final class FirstBoots extends Choices<FirstBoot> {
-        FirstBoots() {
-            super(FirstBoot.values());
-        }
     }
 }

@@ -22,9 +22,7 @@ import sparrow.scenario.Scenario;
                 + " The method and its options go to the nodes, so boards need no new bundle for them.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
-final class GatewayCliCommand extends TerminalCommand {
-    @Mixin
-    ScenarioArgument scenarioFile;
+final class GatewayCliCommand extends NetworkCommand {
 
     @Option(
             names = "--every",
@@ -43,23 +41,21 @@ final class GatewayCliCommand extends TerminalCommand {
     Duration wait;
 
     @Mixin
-    RunOptions options;
-
-    @Mixin
-    PluginOptions plugins;
-
-    @Mixin
     OutputOptions output;
+
+    @Override
+    Scenario withDefaults(Scenario given) {
+        return withBoardsRadio(given);
+    }
 
     @Override
     int run(Terminal terminal) {
         terminal.showTimes();
-        Scenario scenario = RunOptions.withBoardsRadio(scenarioFile.merge(terminal::warn));
-        RunOptions whole = RunOptions.of(scenario);
-        whole.algorithms = plugins.load();
-        whole.energy.interval = whole.energy.interval == null ? every : whole.energy.interval;
-        Site site = whole.site(terminal::warn);
-        var setup = whole.setup(site.deployment(), scenarioFile.repeating(whole.withChosenBeta(scenario)), terminal);
+        Scenario scenario = read(terminal);
+        options.energy.interval = options.energy.interval == null ? every : options.energy.interval;
+        Site site = options.site(terminal::warn);
+        var setup = options.setup(
+                site.deployment(), options.withChosenBeta(scenario).toToml(runKeys()), terminal);
         Gateway.Waits waits = every == null
                 ? new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker())
                 : Gateway.Waits.repeating(Optional.ofNullable(wait));
@@ -68,7 +64,7 @@ final class GatewayCliCommand extends TerminalCommand {
                         ? History.finite(setup, output.destination())
                         : History.endless(
                                 setup, output.destination(), site.topics().name());
-                var gateway = new GatewayRun(whole.plan(site.deployment()), site, waits, terminal)) {
+                var gateway = new GatewayRun(options.plan(site.deployment()), site, waits, terminal)) {
             Run.Ended run = every == null ? gateway.once(Optional.of(history)) : gateway.every(every, history);
             print(output.report(run));
             // A service ends by being stopped, whatever came of its solves.

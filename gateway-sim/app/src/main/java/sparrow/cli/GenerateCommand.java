@@ -22,6 +22,7 @@ import sparrow.result.Json;
 import sparrow.result.OutputFolder;
 import sparrow.result.OutputFolder.Content;
 import sparrow.result.Png;
+import sparrow.run.Heap;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow generate}. */

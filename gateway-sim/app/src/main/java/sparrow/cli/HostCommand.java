@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.gateway.Host;
 import sparrow.gateway.IdRanges;
 import sparrow.gateway.Site;
 import sparrow.platform.DiskFile;
 import sparrow.run.ExitCode;
+import sparrow.scenario.Scenario;
 
 /** {@code sparrow host}. */
 @Command(
@@ -21,9 +21,7 @@ import sparrow.run.ExitCode;
         description = "%nGive it the gateway's scenario. Hosts and the gateway may start in any order.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
-final class HostCommand extends TerminalCommand {
-    @Mixin
-    ScenarioArgument scenarioFile;
+final class HostCommand extends NetworkCommand {
 
     @Option(names = "--ids", paramLabel = "IDS", description = "The nodes to run, as in 0-24,30 (default: all).")
     @Nullable
@@ -36,18 +34,16 @@ final class HostCommand extends TerminalCommand {
     @Nullable
     Path store;
 
-    @Mixin
-    RunOptions options;
-
-    @Mixin
-    PluginOptions plugins;
+    @Override
+    Scenario withDefaults(Scenario given) {
+        return withBoardsRadio(given);
+    }
 
     @Override
     int run(Terminal terminal) {
         terminal.showTimes();
-        RunOptions whole = RunOptions.of(RunOptions.withBoardsRadio(scenarioFile.merge(terminal::warn)));
-        whole.algorithms = plugins.load();
-        Site site = whole.site(terminal::warn);
+        read(terminal);
+        Site site = options.site(terminal::warn);
         List<String> all = site.deployment().network().ids();
         BitSet nodes = new BitSet();
         nodes.set(0, all.size());
@@ -59,9 +55,9 @@ final class HostCommand extends TerminalCommand {
         try (var host = new Host(
                 site,
                 nodes.stream().toArray(),
-                whole.transport.checkForBroker(site.deployment()),
-                whole.transport.threadCount(),
-                new Host.Means(whole.algorithms, Optional.of(folder), terminal::note))) {
+                options.transport.checkForBroker(site.deployment()),
+                options.transport.threadCount(),
+                new Host.Means(options.algorithms, Optional.of(folder), terminal::note))) {
             host.awaitConnected();
             terminal.note("hosting " + IdRanges.format(all, nodes) + " of the network '"
                     + site.topics().name() + "' on " + site.broker());

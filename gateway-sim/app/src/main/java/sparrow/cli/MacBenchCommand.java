@@ -4,12 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import sparrow.deploy.Mac;
 import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
@@ -24,11 +21,8 @@ import sparrow.sim.MacReferences;
         header = "Run a MAC alone, as other simulators have.",
         description = "%nUnder csma, senders contend for one sink. Under tsch, a chain of three runs for an hour.%n",
         sortOptions = false)
-final class MacBenchCommand implements Callable<Integer> {
+final class MacBenchCommand extends TerminalCommand {
     private static final int MOST_SENDERS = 200;
-
-    @Spec
-    CommandSpec command;
 
     @Mixin
     MacOptions options;
@@ -52,7 +46,7 @@ final class MacBenchCommand implements Callable<Integer> {
     boolean json;
 
     @Override
-    public Integer call() {
+    int run(Terminal terminal) {
         Radio radio = Profiles.radio("cc2420");
         Mac mac = options.mac(radio);
         String figures = switch (mac.kind()) {
@@ -60,14 +54,12 @@ final class MacBenchCommand implements Callable<Integer> {
             case CSMA -> contention(radio);
             case TSCH -> dutyCycles(radio, mac);
         };
-        command.commandLine().getOut().println(figures.strip());
+        print(figures.strip() + "\n");
         return ExitCode.SOLVED;
     }
 
     private String contention(Radio radio) {
-        if (senders < 1 || senders > MOST_SENDERS) {
-            throw new BadInputException("--senders must be from 1 to " + MOST_SENDERS + ", not " + senders);
-        }
+        Bounds.within("--senders", 1, MOST_SENDERS, senders);
         var found = MacReferences.contention(radio, senders, unicast, hidden, seed);
         return json
                 ? Json.of(new TreeMap<>(Map.of("delivery", found.delivery(), "delay_ms", found.delayMillis())))

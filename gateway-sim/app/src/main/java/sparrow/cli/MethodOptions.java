@@ -41,8 +41,6 @@ final class MethodOptions {
     @Option(
             names = "--finish",
             paramLabel = "F",
-            converter = Finishes.class,
-            completionCandidates = Finishes.class,
             description = "How d-admm ends: ${COMPLETION-CANDIDATES} (default: proof; estimate with a lossless codec"
                     + " or --stop-at-truth).")
     @Nullable
@@ -52,8 +50,6 @@ final class MethodOptions {
             names = "--solver",
             paramLabel = "S",
             defaultValue = "barrier",
-            converter = Solvers.class,
-            completionCandidates = Solvers.class,
             description = "The node's solver: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     SolverKind solver = SolverKind.BARRIER;
 
@@ -61,8 +57,6 @@ final class MethodOptions {
             names = "--codec",
             paramLabel = "C",
             defaultValue = "adaptive",
-            converter = Codecs.class,
-            completionCandidates = Codecs.class,
             description = "How estimates are sent: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     CodecKind codec = CodecKind.ADAPTIVE;
 
@@ -104,8 +98,6 @@ final class MethodOptions {
             names = "--answer",
             paramLabel = "WHO",
             defaultValue = "all",
-            converter = Audiences.class,
-            completionCandidates = Audiences.class,
             description = "Who must learn the answer: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     Audience answer = Audience.ALL;
 
@@ -151,34 +143,6 @@ final class MethodOptions {
         @Override
         public Iterator<String> iterator() {
             return Registry.builtIn().names().iterator();
-        }
-    }
-
-    /** The values of {@code --finish}. */
-    static final class Finishes extends Choices<Finish> {
-        Finishes() {
-            super(Finish.values());
-        }
-    }
-
-    /** The values of {@code --answer}. */
-    static final class Audiences extends Choices<Audience> {
-        Audiences() {
-            super(Audience.values());
-        }
-    }
-
-    /** The values of {@code --solver}. */
-    static final class Solvers extends Choices<SolverKind> {
-        Solvers() {
-            super(SolverKind.values());
-        }
-    }
-
-    /** The values of {@code --codec}. */
-    static final class Codecs extends Choices<CodecKind> {
-        Codecs() {
-            super(CodecKind.values());
         }
     }
 

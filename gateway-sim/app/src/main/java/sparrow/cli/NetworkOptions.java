@@ -38,7 +38,6 @@ final class NetworkOptions {
     @Option(
             names = "--node-ids",
             paramLabel = "stations|own",
-            converter = Namings.class,
             description =
                     "Whether a field's nodes are its stations, or keep the network's ids and take the rows in order"
                             + " (default: stations).")
@@ -54,8 +53,6 @@ final class NetworkOptions {
     @Option(
             names = "--path-loss",
             paramLabel = "MODEL",
-            converter = Models.class,
-            completionCandidates = Models.class,
             description = "For --network path-loss: ${COMPLETION-CANDIDATES} (default: log-distance).")
     PathLossModel model = PathLossPlan.USUAL.model();
 
@@ -69,7 +66,6 @@ final class NetworkOptions {
     @Option(
             names = "--link-budget",
             paramLabel = "radio|model",
-            converter = Budgets.class,
             description =
                     "Whether path loss goes by the radio's datasheet, or by the model's own radio, whose --tx-power"
                             + " is free (default: radio).")
@@ -94,7 +90,6 @@ final class NetworkOptions {
             names = "--links",
             paramLabel = "auto|all",
             defaultValue = "default",
-            converter = LinkUses.class,
             description = "Talk over a sparse set of good links, or over all (default: auto on measured links, range:R"
                     + " and path-loss under the adaptive codec, and otherwise all).")
     LinkUse links = LinkUse.DEFAULT;
@@ -149,34 +144,6 @@ final class NetworkOptions {
             RadioRange.check(used, field.coordinates(), radio, warnings);
         }
         return new Placement(used, placed.dealtRows(), placed.physical());
-    }
-
-    /** The values of {@code --path-loss}. */
-    static final class Models extends Choices<PathLossModel> {
-        Models() {
-            super(PathLossModel.values());
-        }
-    }
-
-    /** The values of {@code --node-ids}. */
-    static final class Namings extends Choices<NetworkPlan.Naming> {
-        Namings() {
-            super(NetworkPlan.Naming.values());
-        }
-    }
-
-    /** The values of {@code --link-budget}. */
-    static final class Budgets extends Choices<Budget> {
-        Budgets() {
-            super(Budget.values());
-        }
-    }
-
-    /** The values of {@code --links}. */
-    static final class LinkUses extends Choices<LinkUse> {
-        LinkUses() {
-            super(LinkUse.values());
-        }
     }
 
     /** The networks that are not files. */

@@ -36,7 +36,9 @@ final class OptionHelp implements IHelpSectionRenderer {
             "--mac",
             "--schedule",
             "--slotframe",
-            "--drain");
+            "--drain",
+            "--duration",
+            "--down");
     private static final Map<String, Set<String>> UNUSED = Map.of(
             "gateway", Set.of("--crash", "--threads"),
             "host", Set.of("--audit", "--battery", "--interval", "--listen", "--guard", "--dead-after"),
@@ -53,7 +55,7 @@ final class OptionHelp implements IHelpSectionRenderer {
                 String subject = option.userObject() instanceof Field field
                         ? SUBJECTS.getOrDefault(field.getDeclaringClass(), OTHER)
                         : OTHER;
-                bySubject.computeIfAbsent(subject, key -> new ArrayList<>()).add(option);
+                bySubject.computeIfAbsent(subject, key -> new ArrayList<>()).add(Choices.labelled(option));
             }
         }
         var text = new StringBuilder();

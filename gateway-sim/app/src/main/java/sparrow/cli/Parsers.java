@@ -2,7 +2,6 @@ package sparrow.cli;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -12,27 +11,6 @@ import picocli.CommandLine.TypeConversionException;
 final class Parsers {
     private static final double YEAR_SECONDS = 365.25 * 86_400;
     private static final Pattern DURATION = Pattern.compile("([\\d.]+) ?(us|ms|s|m|min|h|d|w|y|)");
-    private static final Map<String, Double> SECONDS_IN = Map.of(
-            "us",
-            1e-6,
-            "ms",
-            1e-3,
-            "s",
-            1.0,
-            "",
-            1.0,
-            "m",
-            60.0,
-            "min",
-            60.0,
-            "h",
-            3600.0,
-            "d",
-            86_400.0,
-            "w",
-            7 * 86_400.0,
-            "y",
-            YEAR_SECONDS);
     private static final double MOST_SECONDS = 10 * YEAR_SECONDS;
 
     static {
@@ -49,6 +27,7 @@ final class Parsers {
 
     /** Also sets up the subcommands that the parser has by now. */
     static CommandLine configure(CommandLine parser) {
+        Choices.register(parser);
         return parser.setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setUsageHelpWidth(100)
@@ -97,11 +76,24 @@ final class Parsers {
 
     static Duration duration(String text) {
         Matcher parts = DURATION.matcher(text.strip());
-        double seconds = parts.matches() ? number(parts.group(1)) * SECONDS_IN.getOrDefault(parts.group(2), 1.0) : 0;
+        double seconds = parts.matches() ? number(parts.group(1)) * secondsIn(parts.group(2)) : 0;
         if (seconds < 1e-9 || seconds > MOST_SECONDS) {
             throw new TypeConversionException(
                     "'" + text + "' is not a time above 0 and up to ten years, such as 500ms, 60s, 5m, 2h or 30d");
         }
         return Duration.ofNanos(Math.round(seconds * 1e9));
+    }
+
+    private static double secondsIn(String unit) {
+        return switch (unit) {
+            case "us" -> 1e-6;
+            case "ms" -> 1e-3;
+            case "m", "min" -> 60;
+            case "h" -> 3600;
+            case "d" -> 86_400;
+            case "w" -> 7 * 86_400;
+            case "y" -> YEAR_SECONDS;
+            default -> 1;
+        };
     }
 }

@@ -5,17 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.failure.BadInputException;
-import sparrow.failure.Spelling;
 import sparrow.input.TableHints;
 import sparrow.input.array.ArrayReader;
 import sparrow.input.array.SparseSink;
@@ -126,19 +123,19 @@ public final class ProblemOptions {
             names = "--decimal-mark",
             paramLabel = "point|comma",
             description = "Settles a table in which 1,234 can be read in two ways.")
-    private @Nullable String decimalMark;
+    private TableHints.DecimalMark decimalMark = TableHints.DecimalMark.AUTO;
 
     @Option(
             names = "--first-row",
             paramLabel = "labels|data",
             description = "Settles a table whose first row is 0, 1, 2, ...")
-    private @Nullable String firstRow;
+    private TableHints.Role firstRow = TableHints.Role.AUTO;
 
     @Option(
             names = "--first-column",
             paramLabel = "labels|data",
             description = "Settles a table whose first column is 0, 1, 2, ...")
-    private @Nullable String firstColumn;
+    private TableHints.Role firstColumn = TableHints.Role.AUTO;
 
     @Mixin
     ScreeningOptions screening = new ScreeningOptions();
@@ -228,10 +225,7 @@ public final class ProblemOptions {
 
     /** How to read tables that can be read in two ways, the network's included. */
     public TableHints hints() {
-        return new TableHints(
-                choice("--decimal-mark", decimalMark, TableHints.DecimalMark.AUTO),
-                choice("--first-row", firstRow, TableHints.Role.AUTO),
-                choice("--first-column", firstColumn, TableHints.Role.AUTO));
+        return new TableHints(decimalMark, firstRow, firstColumn);
     }
 
     /** The markers of a gap, or none for the usual ones. */
@@ -317,19 +311,6 @@ public final class ProblemOptions {
             }
         }
         return values;
-    }
-
-    private static <E extends Enum<E>> E choice(String option, @Nullable String given, E unset) {
-        if (given == null) {
-            return unset;
-        }
-        List<String> names = Stream.of(unset.getDeclaringClass().getEnumConstants())
-                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
-                .toList();
-        if (!names.contains(given.toLowerCase(Locale.ROOT))) {
-            throw new BadInputException(option + ": unknown value '" + given + "'; " + Spelling.suggest(given, names));
-        }
-        return Enum.valueOf(unset.getDeclaringClass(), given.toUpperCase(Locale.ROOT));
     }
 
     /** The values of {@code --beta}: a number, or none for auto. */

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.deploy.Deployment;
 import sparrow.failure.BadInputException;
@@ -33,13 +32,10 @@ import sparrow.testbed.Tls;
         description = "%nGive --broker HOST as the boards reach it. Running it again keeps the passwords.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
-final class ProvisionCommand extends TerminalCommand {
+final class ProvisionCommand extends NetworkCommand {
 
     private static final String BOX = "box";
     private static final Set<String> VIEWERS_OPTIONS = Set.of("broker", "name", "user", "password-file", "ca-file");
-
-    @Mixin
-    ScenarioArgument scenarioFile;
 
     @Option(
             names = "--cleartext",
@@ -80,48 +76,40 @@ final class ProvisionCommand extends TerminalCommand {
     @Nullable
     Duration every;
 
-    @Mixin
-    RunOptions options;
-
-    @Mixin
-    PluginOptions plugins;
-
     @Override
     int run(Terminal terminal) {
-        Scenario given = scenarioFile.merge(terminal::warn);
+        Scenario scenario = read(terminal);
         if (folder == null) {
             throw new BadInputException("--out is needed: the folder for the bundles and the passwords");
         }
-        Scenario scenario = withDefaults(given, folder);
-        RunOptions own = RunOptions.of(scenario);
-        own.algorithms = plugins.load();
-        BrokerOptions access = own.transport.broker;
+
+        BrokerOptions access = options.transport.broker;
         Broker broker = access.required();
         if (!broker.usesTls() && !cleartext && !Provisioning.isLoopback(broker)) {
             throw new BadInputException(
                     "over " + broker + " anyone on the network could read the passwords; give --broker " + broker.host()
                             + " for TLS, or add --cleartext");
         }
-        if (own.method.stopAtTruth) {
+        if (options.method.stopAtTruth) {
             throw new BadInputException("--stop-at-truth needs the simulator, since no board is told the answer");
         }
         Optional<Tls> tls = givenTls(broker, access.caFile);
-        Deployment deployment = own.deploymentForSensors(terminal::warn);
+        Deployment deployment = options.deploymentForSensors(terminal::warn);
         Field field = deployment.problem().field();
-        Scenario whole = own.withChosenBeta(
+        Scenario whole = options.withChosenBeta(
                 field == null ? scenario : scenario.with(BOX, field.box().toString()));
         var bundles = new NodeBundles(
                 deployment,
-                own.problem.firstTime(),
+                options.problem.firstTime(),
                 String.valueOf(scenarioFile.file),
                 ReplayFiles.converted(
-                        scenario.nodeTables(), own.problem.missing(), own.problem.hints(), terminal::warn),
-                own.energy.radio,
-                own.energy.board);
+                        scenario.nodeTables(), options.problem.missing(), options.problem.hints(), terminal::warn),
+                options.energy.radio,
+                options.energy.board);
         var provisioning = new Provisioning(
                 folder, bundles, broker, access.topics(), Objects.requireNonNullElse(hosts, List.of()));
         Optional.ofNullable(renew).ifPresent(provisioning::renew);
-        given.value("every").ifPresent(provisioning::solveEvery);
+        scenario.value("every").ifPresent(provisioning::solveEvery);
         var destination = new Destination(folder, true, OptionKeys.inputs(command));
         provisioning.checkFilesWith(file -> destination.refuseInput(file, "--out"));
         print(provisioning.write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn));
@@ -129,21 +117,23 @@ final class ProvisionCommand extends TerminalCommand {
     }
 
     /** A testbed has Wi-Fi and TLS unless it is told otherwise, and keeps the box that it was first given. */
-    private Scenario withDefaults(Scenario given, Path testbed) {
-        Scenario scenario = given.has("radio") ? given : given.with("radio", RunOptions.BOARDS_RADIO);
+    @Override
+    Scenario withDefaults(Scenario given) {
+        Scenario scenario = given.has("radio") ? given : given.with("radio", BOARDS_RADIO);
         Optional<String> host = given.value("broker").filter(url -> !url.contains("://"));
         if (host.isPresent()) {
             scenario = scenario.with("broker", "ssl://" + host.get().strip());
         }
-        Optional<String> box =
-                given.has("field") && !given.has(BOX) ? earlier(testbed).value(BOX) : Optional.empty();
+        Optional<String> box = given.value("out")
+                .filter(out -> given.has("field") && !given.has(BOX))
+                .flatMap(out -> earlier(Path.of(out)).value(BOX));
         return box.isPresent() ? scenario.with(BOX, box.get()) : scenario;
     }
 
     /** What the folder was last provisioned from. A file that an edit has broken is about to be replaced. */
     private Scenario earlier(Path testbed) {
         try {
-            return Scenario.read(testbed.resolve("gateway/scenario.toml"), scenarioFile.runOptions(), ignored -> {});
+            return Scenario.read(testbed.resolve("gateway/scenario.toml"), runKeys(), ignored -> {});
         } catch (BadInputException absentOrBroken) {
             return Scenario.empty();
         }
@@ -173,7 +163,7 @@ final class ProvisionCommand extends TerminalCommand {
 
     /** The viewer's file says only how to reach the broker, so it can be handed to anyone who may watch. */
     private String toToml(Scenario scenario, String reader, Map<String, String> keys) {
-        var written = new ArrayList<>(scenarioFile.runOptions());
+        var written = new ArrayList<>(runKeys());
         Scenario own = scenario;
         if (reader.equals("status")) {
             written.removeIf(option -> !VIEWERS_OPTIONS.contains(option.name()));

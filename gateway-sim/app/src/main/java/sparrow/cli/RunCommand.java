@@ -18,18 +18,7 @@ import sparrow.scenario.Scenario;
         description = "%nWith no arguments it solves a built-in 64-node example.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
-final class RunCommand extends TerminalCommand {
-    /** The name of the mixin whose options a written scenario holds. */
-    static final String OPTIONS = "run-options";
-
-    @Mixin
-    ScenarioArgument scenarioFile;
-
-    @Mixin(name = OPTIONS)
-    RunOptions options;
-
-    @Mixin
-    PluginOptions plugins;
+final class RunCommand extends NetworkCommand {
 
     @Mixin
     OutputOptions output;
@@ -39,9 +28,7 @@ final class RunCommand extends TerminalCommand {
 
     @Override
     int run(Terminal terminal) {
-        Scenario scenario = scenarioFile.merge(terminal::warn);
-        options.algorithms = plugins.load();
-        options.nodeTables = scenario.nodeTables();
+        Scenario scenario = read(terminal);
         options.transport.pcap = capture.file;
         Deployment deployment = options.deployment(terminal::warn);
         Destination destination = output.destination();
@@ -49,7 +36,7 @@ final class RunCommand extends TerminalCommand {
             destination.refuseInput(capture.file, "--" + CaptureOptions.KEY);
         }
         try (History history =
-                History.finite(options.setup(deployment, scenarioFile.repeating(scenario), terminal), destination)) {
+                History.finite(options.setup(deployment, scenario.toToml(runKeys()), terminal), destination)) {
             Signals.interruptThisThread();
             Run.Ended run;
             try (Transport nodes = options.open(deployment, terminal)) {

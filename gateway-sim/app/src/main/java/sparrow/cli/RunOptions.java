@@ -33,8 +33,6 @@ import sparrow.tuning.SoundReadings;
 
 /** Every option that describes a run, and so every key of the scenario that repeats it. */
 final class RunOptions {
-    /** A Pi has no other. */
-    static final String BOARDS_RADIO = "wifi";
 
     @Mixin
     ProblemOptions problem;
@@ -70,8 +68,6 @@ final class RunOptions {
     @Option(
             names = "--audit",
             paramLabel = "WHEN",
-            converter = Audits.class,
-            completionCandidates = Audits.class,
             description = "Check the answer against a central solve: ${COMPLETION-CANDIDATES} (default: auto, which"
                     + " does unless that would dwarf the run).")
     Auditor.Mode audit = Auditor.Mode.AUTO;
@@ -173,24 +169,10 @@ final class RunOptions {
                 deployment, map.of(deployment.problem(), problem, log::warn), scenarioToml, log::note, log::warn);
     }
 
-    /** For nodes on a broker: a scenario that describes boards has the radio that provisioning gives them. */
-    static Scenario withBoardsRadio(Scenario scenario) {
-        return scenario.has("radio") || scenario.nodeTables().isEmpty()
-                ? scenario
-                : scenario.with("radio", BOARDS_RADIO);
-    }
-
     /** The scenario with the β that the deployment was given, so that other readings cannot choose another. */
     Scenario withChosenBeta(Scenario scenario) {
         return beta.isChosen()
                 ? scenario.without(List.of("noise")).with("beta", Double.toString(beta.beta()))
                 : scenario;
-    }
-
-    /** The values of {@code --audit}. */
-    static final class Audits extends Choices<Auditor.Mode> {
-        Audits() {
-            super(Auditor.Mode.values());
-        }
     }
 }

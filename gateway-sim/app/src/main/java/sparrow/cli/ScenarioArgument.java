@@ -3,9 +3,9 @@ package sparrow.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -20,6 +20,13 @@ import sparrow.scenario.Variation;
 
 /** A command's scenario file. Mix it in, and call {@link #merge} before reading any option. */
 final class ScenarioArgument {
+    /** A scenario may come from anyone, so it can do neither of these. */
+    private static final Map<String, String> BARRED = Map.of(
+            PluginOptions.KEY,
+            "a plug-in, since that would run its code",
+            CaptureOptions.KEY,
+            "a capture, since that would write a file");
+
     @Parameters(
             arity = "0..1",
             paramLabel = "SCENARIO",
@@ -31,29 +38,13 @@ final class ScenarioArgument {
     CommandSpec command;
 
     /** Sets the command's options to the file's keys overridden by the command line, and returns them as text. */
-    Scenario merge(Consumer<String> warnings) {
+    Scenario merge(UnaryOperator<Scenario> defaults, Consumer<String> warnings) {
         CommandLine parser = command.commandLine();
         ParseResult given = parser.getParseResult();
         Path named = file;
-        if (named == null) {
-            return OptionKeys.overriding(Scenario.empty(), given);
-        }
-        // A scenario written for run or for a testbed serves every command, also one that has fewer options.
-        List<Key> known = Stream.of(command, subcommand("run"), subcommand("gateway"), subcommand("host"))
-                .flatMap(each -> OptionKeys.of(each).stream())
-                .collect(Collectors.toCollection(ArrayList::new));
-        known.add(Key.list(Variation.KEY));
-        Scenario stored = Scenario.read(named, known, warnings);
-        if (stored.has(PluginOptions.KEY)) {
-            throw new BadInputException(named + ": a scenario may not name a plug-in, since that would run its code;"
-                    + " give --plugin on the command line");
-        }
-        if (stored.has(CaptureOptions.KEY)) {
-            throw new BadInputException(named
-                    + ": a scenario may not name a capture, since that would write a file;"
-                    + " give --pcap on the command line");
-        }
-        Scenario merged = OptionKeys.overriding(stored.makingWayFor(key -> given.hasMatchedOption("--" + key)), given);
+        Scenario stored = named == null ? Scenario.empty() : read(named, warnings);
+        Scenario merged = defaults.apply(
+                OptionKeys.overriding(stored.makingWayFor(key -> given.hasMatchedOption("--" + key)), given));
         if (merged.has(Variation.KEY) && command.findOption(Variation.KEY) == null) {
             warnings.accept(named + ": only compare reads the key vary, so " + command.name() + " passes it over");
         }
@@ -62,17 +53,24 @@ final class ScenarioArgument {
         return merged;
     }
 
-    /** The text of the {@code scenario.toml} that repeats a run of that scenario. */
-    String repeating(Scenario scenario) {
-        return scenario.toToml(runOptions());
-    }
-
-    /** The options that describe a run. */
-    List<Key> runOptions() {
-        return OptionKeys.of(Objects.requireNonNull(subcommand("run").mixins().get(RunCommand.OPTIONS)));
-    }
-
-    private CommandSpec subcommand(String name) {
-        return Commands.describe(command.root().commandLine(), name);
+    /** A scenario written for a run or a testbed serves every command, also one that has fewer options. */
+    private Scenario read(Path named, Consumer<String> warnings) {
+        Stream<CommandSpec> others = Stream.of(
+                        RunCommand.class, GatewayCliCommand.class, HostCommand.class, ProvisionCommand.class)
+                .map(other -> new CommandLine(other).getCommandSpec());
+        List<Key> known = new ArrayList<>(OptionKeys.of(command));
+        known.add(Key.list(Variation.KEY));
+        Scenario stored = Scenario.read(
+                named,
+                known,
+                () -> others.flatMap(other -> OptionKeys.of(other).stream()).toList(),
+                warnings);
+        BARRED.forEach((key, what) -> {
+            if (stored.has(key)) {
+                throw new BadInputException(
+                        named + ": a scenario may not name " + what + "; give --" + key + " on the command line");
+            }
+        });
+        return stored;
     }
 }

@@ -33,8 +33,6 @@ final class ScreeningOptions {
             names = "--screen",
             paramLabel = "WHEN",
             defaultValue = "auto",
-            converter = Modes.class,
-            completionCandidates = Modes.class,
             description = "Leave out a field's readings that are far from their neighbours' or stuck:"
                     + " ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     Mode mode = Mode.AUTO;
@@ -148,13 +146,6 @@ final class ScreeningOptions {
             // Random's first draws are alike for seeds that are near each other.
             Collections.shuffle(drawn, new Random(new SplittableRandom(seed).nextLong()));
             return Set.copyOf(drawn.subList(0, count));
-        }
-    }
-
-    /** Reads and lists the values of {@code --screen}. */
-    static final class Modes extends Choices<Mode> {
-        Modes() {
-            super(Mode.values());
         }
     }
 }

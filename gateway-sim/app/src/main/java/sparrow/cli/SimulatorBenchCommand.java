@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparrow.bench.SimulatorBench;
 import sparrow.deploy.Deployment;
@@ -22,9 +21,7 @@ import sparrow.result.Units;
                 + " no files.%n",
         abbreviateSynopsis = true,
         sortOptions = false)
-final class SimulatorBenchCommand extends TerminalCommand {
-    @Mixin
-    ScenarioArgument scenarioFile;
+final class SimulatorBenchCommand extends NetworkCommand {
 
     @Option(
             names = "--warm-up",
@@ -35,21 +32,15 @@ final class SimulatorBenchCommand extends TerminalCommand {
     @Option(names = "--json", description = "Print the figures as JSON.")
     boolean json;
 
-    @Mixin
-    RunOptions options;
-
-    @Mixin
-    PluginOptions plugins;
-
     @Override
     int run(Terminal terminal) {
-        scenarioFile.merge(terminal::warn);
+        read(terminal);
         Bounds.atLeast("--warm-up", 0, warmUp);
         if (options.transport.isMqtt() || options.method.stopAtTruth) {
             throw new BadInputException("bench simulator times one simulated solve, so it takes neither MQTT nor"
                     + " --stop-at-truth; limit the rounds with --max-rounds");
         }
-        options.algorithms = plugins.load();
+
         Deployment deployment = options.deployment(terminal::warn);
         for (int solve = 0; solve < warmUp; solve++) {
             SimulatorBench.warmUp(() -> options.open(deployment, terminal));

@@ -23,6 +23,7 @@ import sparrow.instance.Instance;
 import sparrow.result.CentralResult;
 import sparrow.result.OutputFolder;
 import sparrow.run.ExitCode;
+import sparrow.run.Heap;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow solve}. */
@@ -45,8 +46,6 @@ final class SolveCommand extends TerminalCommand {
             names = "--method",
             paramLabel = "M",
             defaultValue = "auto",
-            converter = Methods.class,
-            completionCandidates = Methods.class,
             description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     Method method = Method.AUTO;
 
@@ -117,7 +116,7 @@ final class SolveCommand extends TerminalCommand {
         if (named != null && Files.isDirectory(named)) {
             scenarioFile.file = named.resolve(GenerateCommand.SCENARIO);
         }
-        return scenarioFile.merge(terminal::warn);
+        return scenarioFile.merge(given -> given, terminal::warn);
     }
 
     private int report(CentralResult result, Path written, Terminal terminal) {
@@ -184,13 +183,6 @@ final class SolveCommand extends TerminalCommand {
             return pool.submit(work::get).join();
         } finally {
             pool.shutdown();
-        }
-    }
-
-    /** The values of {@code --method}. */
-    static final class Methods extends Choices<Method> {
-        Methods() {
-            super(Method.values());
         }
     }
 }

@@ -21,6 +21,7 @@ import sparrow.problem.Recipe;
 import sparrow.result.CentralResult;
 import sparrow.result.Csv;
 import sparrow.result.OutputFolder;
+import sparrow.run.Heap;
 import sparrow.scenario.Scenario;
 
 /** One rank's part in {@code solve --cluster}. */

@@ -27,12 +27,7 @@ final class SolverBenchCommand implements Runnable {
     @Option(names = "--n", paramLabel = "N", description = "The length of x (${DEFAULT-VALUE}).")
     int n = 1000;
 
-    @Option(
-            names = "--solver",
-            paramLabel = "S",
-            converter = MethodOptions.Solvers.class,
-            completionCandidates = MethodOptions.Solvers.class,
-            description = "The solver: ${COMPLETION-CANDIDATES} (barrier).")
+    @Option(names = "--solver", paramLabel = "S", description = "The solver: ${COMPLETION-CANDIDATES} (barrier).")
     SolverKind solver = SolverKind.BARRIER;
 
     @Option(names = "--solves", paramLabel = "K", description = "How many problems to time (${DEFAULT-VALUE}).")

@@ -42,7 +42,7 @@ public final class Sparrow {
             description = "Show the version.")
     boolean version;
 
-    private Sparrow() {}
+    Sparrow() {}
 
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {

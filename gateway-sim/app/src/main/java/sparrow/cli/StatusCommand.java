@@ -32,7 +32,7 @@ final class StatusCommand extends TerminalCommand {
 
     @Override
     int run(Terminal terminal) {
-        scenarioFile.merge(terminal::warn);
+        scenarioFile.merge(given -> given, terminal::warn);
         try {
             NetworkStatus status = NetworkStatus.read(broker.required(), broker.topics());
             List<String> troubles = check ? status.troubles() : List.of();

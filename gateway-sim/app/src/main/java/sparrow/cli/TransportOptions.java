@@ -3,6 +3,7 @@ package sparrow.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -36,7 +37,6 @@ final class TransportOptions {
     @Option(
             names = "--transport",
             paramLabel = "sim|mqtt",
-            converter = Kinds.class,
             description = "What carries run's messages; mqtt without --broker starts one on loopback (default: sim).")
     @Nullable
     Kind kind;
@@ -106,16 +106,7 @@ final class TransportOptions {
     }
 
     int threadCount() {
-        if (threads != null && (threads < 1 || threads > Bounds.MOST_THREADS)) {
-            throw new BadInputException("--threads must be from 1 to " + Bounds.MOST_THREADS + ", not " + threads);
-        }
+        Bounds.within("--threads", 1, Bounds.MOST_THREADS, Objects.requireNonNullElse(threads, 1));
         return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
-    }
-
-    /** Reads {@code --transport}. */
-    static final class Kinds extends Choices<Kind> {
-        Kinds() {
-            super(Kind.values());
-        }
     }
 }

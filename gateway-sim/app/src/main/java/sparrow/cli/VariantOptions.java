@@ -14,8 +14,6 @@ final class VariantOptions {
     @Option(
             names = "--partition",
             paramLabel = "P",
-            converter = Partitions.class,
-            completionCandidates = Partitions.class,
             description = "What each node holds: ${COMPLETION-CANDIDATES} (default: rows, but columns for smbbp).")
     @Nullable
     Partition partition;
@@ -31,8 +29,6 @@ final class VariantOptions {
             names = "--order",
             paramLabel = "O",
             defaultValue = "auto",
-            converter = Orders.class,
-            completionCandidates = Orders.class,
             description = "The turns of mm-ngs by columns: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     TurnOrder order = TurnOrder.AUTO;
 
@@ -67,19 +63,5 @@ final class VariantOptions {
                 bound == null ? OptionalDouble.empty() : OptionalDouble.of(bound),
                 threshold,
                 seed);
-    }
-
-    /** The values of {@code --partition}. */
-    static final class Partitions extends Choices<Partition> {
-        Partitions() {
-            super(Partition.values());
-        }
-    }
-
-    /** The values of {@code --order}. */
-    static final class Orders extends Choices<TurnOrder> {
-        Orders() {
-            super(TurnOrder.values());
-        }
     }
 }

@@ -6,48 +6,62 @@ import org.jspecify.annotations.Nullable;
 import sparrow.energy.Joules;
 import sparrow.energy.Usage;
 
-/** What was sent and spent, by one node or many, in one solve or many. The counts are those of {@link Usage}. */
-public record Cost(
-        long messages,
-        long payloadBytes,
-        long frames,
-        long airBytes,
-        long retransmissions,
-        long dropped,
-        Joules joules) {
-    static final Cost NONE = new Cost(0, 0, 0, 0, 0, 0, Joules.NONE);
+/** What was sent and spent, by one node or many, in one solve or many. */
+public record Cost(Usage usage, Joules joules) {
+    /** From stored {@link #countFields}, {@link #timeFields} and {@link #energyFields}. One that is absent is 0. */
+    static Cost stored(Cells cells) {
+        // Wake-ups and the amplifier matter only until a solve is priced.
+        var usage = new Usage(
+                cells.count("messages"),
+                cells.count("payload_bytes"),
+                cells.count("frames"),
+                cells.count("air_bytes"),
+                cells.count("retransmissions"),
+                cells.count("dropped"),
+                cells.nanos("tx_s"),
+                cells.nanos("rx_s"),
+                cells.nanos("listen_s"),
+                cells.nanos("sleep_s"),
+                cells.nanos("cpu_s"),
+                0,
+                0);
+        var joules = new Joules(
+                cells.amount("tx_j"),
+                cells.amount("rx_j"),
+                cells.amount("listen_j"),
+                cells.amount("sleep_j"),
+                cells.amount("cpu_j"),
+                cells.amount("idle_j"));
+        return new Cost(usage, joules);
+    }
 
-    static Cost of(Usage usage, Joules joules) {
-        return new Cost(
-                usage.messages(),
-                usage.payloadBytes(),
-                usage.frames(),
-                usage.airBytes(),
-                usage.retransmissions(),
-                usage.dropped(),
-                joules);
+    public long retransmissions() {
+        return usage.retransmissions();
     }
 
     Cost plus(Cost other) {
-        return new Cost(
-                messages + other.messages,
-                payloadBytes + other.payloadBytes,
-                frames + other.frames,
-                airBytes + other.airBytes,
-                retransmissions + other.retransmissions,
-                dropped + other.dropped,
-                joules.plus(other.joules));
+        return new Cost(usage.plus(other.usage), joules.plus(other.joules));
+    }
+
+    Map<String, @Nullable Object> timeFields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("tx_s", usage.transmitNanos() / 1e9);
+        fields.put("rx_s", usage.receiveNanos() / 1e9);
+        fields.put("listen_s", usage.listenNanos() / 1e9);
+        fields.put("sleep_s", usage.sleepNanos() / 1e9);
+        fields.put("cpu_s", usage.computeNanos() / 1e9);
+        return fields;
     }
 
     /** The counts under their names in every file. */
     Map<String, @Nullable Object> countFields() {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("messages", messages);
-        fields.put("payload_bytes", payloadBytes);
-        fields.put("frames", frames);
-        fields.put("air_bytes", airBytes);
-        fields.put("retransmissions", retransmissions);
-        fields.put("dropped", dropped);
+        fields.put("messages", usage.messages());
+        fields.put("payload_bytes", usage.payloadBytes());
+        fields.put("frames", usage.frames());
+        fields.put("air_bytes", usage.airBytes());
+        fields.put("retransmissions", usage.retransmissions());
+        fields.put("dropped", usage.dropped());
         return fields;
     }
 

@@ -78,9 +78,12 @@ record Figure<T>(
     static final Figure<Double> SECONDS = amount("simulated_seconds", solve -> solve.outcome.elapsedNanos() / 1e9);
 
     static final Figure<Cost> COST = new Figure<>(
-            solve -> solve.nodes.stream().map(NodeResult::cost).reduce(Cost.NONE, Cost::plus),
+            solve -> solve.nodes.stream()
+                    .map(NodeResult::cost)
+                    .reduce(Cost::plus)
+                    .orElseThrow(),
             Cost::plus,
-            cells -> NodeResult.stored(cells).cost(),
+            Cost::stored,
             (cost, fields) -> {
                 fields.putAll(cost.countFields());
                 cost.energyFields().forEach((name, joules) -> fields.put("energy." + name, joules));
@@ -89,7 +92,7 @@ record Figure<T>(
     static final Figure<Metered> METERED = new Figure<>(
             solve -> solve.nodes.stream().map(NodeResult::metered).reduce(Metered.NONE, Metered::plus),
             Metered::plus,
-            cells -> NodeResult.stored(cells).metered(),
+            Metered::stored,
             (metered, fields) -> fields.putAll(metered.fields()));
 
     static final Figure<ControlTraffic> OBSERVING = new Figure<>(

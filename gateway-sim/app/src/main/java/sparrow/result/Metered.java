@@ -12,6 +12,10 @@ public record Metered(double measuredJoules, double modelledJoules) {
         return Double.isFinite(measuredJoules) ? new Metered(measuredJoules, modelledJoules) : NONE;
     }
 
+    static Metered stored(Cells cells) {
+        return of(cells.number("measured_j"), cells.number("metered_board_j"));
+    }
+
     public boolean isPresent() {
         return !Double.isNaN(measuredJoules);
     }

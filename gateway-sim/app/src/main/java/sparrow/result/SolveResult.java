@@ -136,8 +136,7 @@ public record SolveResult(
                 report.status(),
                 report.rounds(),
                 error == null ? null : error.of(report.estimate()),
-                usage,
-                Cost.of(usage, joules),
+                new Cost(usage, joules),
                 Metered.of(report.instruments().measuredJoules(), joules.board()),
                 report.instruments().fault());
     }

@@ -19,6 +19,7 @@ import sparrow.deploy.RunLength;
 import sparrow.deploy.SolvedReadings;
 import sparrow.deploy.Span;
 import sparrow.energy.Joules;
+import sparrow.energy.Usage;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
 import sparrow.protocol.ProofReport;
@@ -119,20 +120,16 @@ public final class Summary {
     }
 
     private static String remedy(RunResult result) {
-        ProofReport proof = result.totals().proof();
-        if (proof.proved()) {
-            return "The problem is too sensitive for double precision: centre and scale its columns, or raise --beta.";
-        }
+        Deployment deployment = result.deployment();
+        boolean admmByRows = result.algorithm().equals("d-admm") && !deployment.isByColumns();
         if (result.totals().fellBack()) {
             return "Raise --max-columns, so that the root has room for a proof.";
+        } else if (admmByRows && deployment.settings().finish() == Finish.ESTIMATE) {
+            return "Try --finish proof.";
         }
-        Deployment deployment = result.deployment();
-        if (!result.algorithm().equals("d-admm") || deployment.isByColumns()) {
-            return "Try the default method, which proves its answer, or a smaller --tolerance.";
-        }
-        return deployment.settings().finish() == Finish.ESTIMATE
-                ? "Try --finish proof."
-                : "A proof needs every node to offer it: upgrade the boards, or use --algorithm tree.";
+        return admmByRows || result.algorithm().equals("tree")
+                ? "The problem is too sensitive for double precision: centre and scale its columns, or raise --beta."
+                : "Try the default method, which proves its answer, or a smaller --tolerance.";
     }
 
     public static String problem(Deployment deployment) {
@@ -223,21 +220,22 @@ public final class Summary {
     }
 
     private void cost() {
-        Cost cost = totals.cost();
-        Joules joules = cost.joules();
+        Usage sent = totals.cost().usage();
+        Joules joules = totals.cost().joules();
         int busiest = result.busiestNode();
         line(
                 "Sent",
-                count(cost.messages(), "message") + " (" + scaled((double) cost.payloadBytes(), "B") + ") in "
-                        + count(cost.frames(), "frame") + " (" + scaled((double) cost.airBytes(), "B") + " on air), "
-                        + count(cost.retransmissions(), "retransmission"));
+                count(sent.messages(), "message") + " (" + scaled((double) sent.payloadBytes(), "B") + ") in "
+                        + count(sent.frames(), "frame") + " (" + scaled((double) sent.airBytes(), "B") + " on air), "
+                        + count(sent.retransmissions(), "retransmission"));
         ControlTraffic controlTraffic = totals.controlTraffic();
         boolean onBroker = controlTraffic.messages() > 0;
         if (onBroker) {
             line(
                     "Observing",
                     count(controlTraffic.messages(), "message") + " (" + scaled((double) controlTraffic.bytes(), "B")
-                            + ") to and from the gateway, not charged");
+                            + ") to and from the gateway, for " + scaled(totals.get(Figure.OBSERVING_JOULES), "J")
+                            + " more");
         }
         if (deployment.power().mac().kind() != Mac.Kind.IDEAL) {
             line("MAC", result.air().phrase());

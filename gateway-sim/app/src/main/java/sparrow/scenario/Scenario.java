@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The options of a run as text, from a file, a command line or both. Immutable. */
@@ -49,7 +50,13 @@ public final class Scenario {
 
     /** Reads a file whose keys are among those options. Its relative paths start from its own folder. */
     public static Scenario read(Path file, Collection<Key> options, Consumer<String> warnings) {
-        return new ScenarioReader(file, options).read(warnings);
+        return read(file, options, List::of, warnings);
+    }
+
+    /** The same, with further options that are slow to list, and are asked for only if the file has another key. */
+    public static Scenario read(
+            Path file, Collection<Key> options, Supplier<Collection<Key>> further, Consumer<String> warnings) {
+        return new ScenarioReader(file, options).read(further, warnings);
     }
 
     /** The {@code [node.ID]} tables by id, as maps of strings, longs, doubles, booleans, lists and further maps. */

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -55,7 +56,7 @@ final class ScenarioReader {
         }
     }
 
-    Scenario read(Consumer<String> warnings) {
+    Scenario read(Supplier<Collection<Key>> further, Consumer<String> warnings) {
         String text = TextFile.read(file, warnings);
         TomlTable toml = parse(text);
         if (toml.isEmpty()) {
@@ -65,6 +66,9 @@ final class ScenarioReader {
         if (!(format instanceof Long number && number >= 1 && number <= Scenario.FORMAT)) {
             throw new BadInputException(place(toml, "format") + ": this Sparrow reads formats 1 to " + Scenario.FORMAT
                     + "; a higher format needs a newer Sparrow");
+        }
+        if (!toml.keySet().stream().allMatch(key -> options.containsKey(key) || key.matches("format|node"))) {
+            further.get().forEach(option -> options.putIfAbsent(option.name(), option));
         }
         Map<String, Scenario.Entry> entries = new LinkedHashMap<>();
         Map<String, Map<String, Object>> nodeTables = new LinkedHashMap<>();

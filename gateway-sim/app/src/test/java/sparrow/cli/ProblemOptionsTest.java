@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 import sparrow.failure.BadInputException;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
@@ -99,7 +98,6 @@ class ProblemOptionsTest {
             --generate gaussian:2x2:3 > 3 nonzeros do not fit
             --generate gaussian:0x2:1 > needs a row and a column
             --generate gaussian:9999999x9999999:1 > past the limit
-            --decimal-mark coma > did you mean 'comma'?
             --field stations.csv --readings readings.csv > has 3 data rows; choose one with --at
             --field stations.csv --readings readings.csv --at 4 > data row 4, but the last is 3
             --field stations.csv --readings readings.csv --at 0 > counted from 1
@@ -116,9 +114,7 @@ class ProblemOptionsTest {
 
     @Test
     void betaIsANumberOrAuto() {
-        assertThat(CommandLine.populateCommand(new ProblemOptions(), "--beta", "Auto")
-                        .choosesBeta())
-                .isTrue();
+        assertThat(options("--beta", "Auto").choosesBeta()).isTrue();
         assertThatThrownBy(() -> parse("--beta NaN")).hasMessageContainingAll("--beta", "'NaN' is not a number");
     }
 
@@ -132,7 +128,13 @@ class ProblemOptionsTest {
                 .toArray(String[]::new));
     }
 
+    private static ProblemOptions options(String... arguments) {
+        var options = new ProblemOptions();
+        Parsers.of(options).parseArgs(arguments);
+        return options;
+    }
+
     private Problem load(String... arguments) {
-        return CommandLine.populateCommand(new ProblemOptions(), arguments).load(1, notes::add);
+        return options(arguments).load(1, notes::add);
     }
 }

@@ -176,6 +176,17 @@ class RunCommandTest {
     }
 
     @Test
+    void anOptionsValuesAreListedAsTheyAreTyped() {
+        sparrow("run", "--decimal-mark", "coma").isRefusedWith("--decimal-mark", "did you mean 'comma'?");
+        assertThat(sparrow("solve", "--help").exits(0).out())
+                .contains("active-set")
+                .doesNotContain("ACTIVE_SET");
+        assertThat(Completion.script())
+                .contains("provision", "--max-rounds", "active-set")
+                .doesNotContain("ACTIVE_SET");
+    }
+
+    @Test
     void runningOutOfMemoryOnAWorkerIsOneLine() {
         StringWriter err = new StringWriter();
         assertThat(Failures.report(new CompletionException(new OutOfMemoryError()), new PrintWriter(err)))

@@ -241,6 +241,7 @@ class HistoryTest {
                 + SolveResult.of(lab.deployment, 0, lab.solves.get(solves % 2))
                         .totals()
                         .cost()
+                        .usage()
                         .frames();
         assertThat(result(folder).get("frames").getAsLong()).isEqualTo(frames);
         for (String table : List.of("nodes.csv", "solves.csv")) {

@@ -1,10 +1,10 @@
-package sparrow.cli;
+package sparrow.run;
 
 import java.util.Locale;
 import sparrow.failure.BadInputException;
 
 /** Refuses a central problem that is too large, before its memory is taken. */
-final class Heap {
+public final class Heap {
     /** The collector needs the rest. */
     private static final double USABLE = 0.8;
 
@@ -15,7 +15,7 @@ final class Heap {
 
     private Heap() {}
 
-    static void require(long rows, long columns, double bytes, String otherAdvice) {
+    public static void require(long rows, long columns, double bytes, String otherAdvice) {
         double needed = bytes / USABLE / GIBIBYTE;
         double allowed = Runtime.getRuntime().maxMemory() / GIBIBYTE;
         boolean tooLong = Math.max(rows, columns) > LONGEST_SIDE;
