@@ -1,6 +1,7 @@
 package sparrow.hardware;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Texas Instruments' 16-bit converter on I2C. It gives volts, from one single-shot conversion for each sample. */
 final class Ads1115Sensor implements Sensor {
@@ -34,9 +35,7 @@ final class Ads1115Sensor implements Sensor {
     Ads1115Sensor(NodeTable table) {
         bus = table.whole("bus", 1, 0, 255);
         address = table.address("address", 0x48, 0x4B);
-        inputs = table.eachRow("channel", "0").stream()
-                .mapToInt(channel -> table.choice("channel", channel, INPUTS))
-                .toArray();
+        inputs = table.channels(INPUTS);
         range = table.choice("range", 4.096, RANGES_VOLTS);
         rate = table.choice("rate", 128, RATES_HERTZ);
         supplyVolts = table.positive("supply", 3.3);
@@ -101,18 +100,9 @@ final class Ads1115Sensor implements Sensor {
     }
 
     private void awaitIdle(Registers chip, Clock clock, int config) throws DeviceException {
-        long deadline = clock.nanos() + PATIENCE_NANOS;
-        while (true) {
-            // The time is taken first, so that a pause of this thread is not blamed on the chip.
-            boolean late = clock.nanos() - deadline > 0;
-            if ((readConfig(chip, config) & START_OR_IDLE) != 0) {
-                return;
-            }
-            if (late) {
-                throw new DeviceException("stuck in a conversion; switch its power off and on");
-            }
-            clock.pause(conversionNanos() / 10);
-        }
+        Clock.Poll<Integer> idle =
+                () -> Optional.of(readConfig(chip, config)).filter(word -> (word & START_OR_IDLE) != 0);
+        clock.await(idle, conversionNanos() / 10, PATIENCE_NANOS, "stuck in a conversion; switch its power off and on");
     }
 
     private static int readConfig(Registers chip, int written) throws DeviceException {

@@ -32,7 +32,7 @@ public final class Machine {
     private final Path root;
     private final Clock clock;
     private final Supplier<Context> starter;
-    private final Map<String, Registers> i2cChips = new HashMap<>();
+    private final Map<String, I2C> i2cChips = new HashMap<>();
     private final Map<String, Spi> spiChips = new HashMap<>();
     private @Nullable Context context;
 
@@ -90,58 +90,41 @@ public final class Machine {
     }
 
     /** The registers of a chip on an I2C bus. Whether it is there shows only when they are used. */
-    synchronized Registers i2c(int number, int address) throws DeviceException {
+    Registers i2c(int number, int address) throws DeviceException {
         String id = "i2c-" + number + "-" + address;
-        Registers chip = i2cChips.get(id);
-        if (chip == null) {
-            chip = new Registers(open(
-                    Bus.i2c(number),
-                    pi4j -> pi4j.create(I2C.newConfigBuilder(pi4j)
-                            .id(id)
-                            .bus(number)
-                            .device(address)
-                            .build())));
-            i2cChips.put(id, chip);
-        }
-        return chip;
+        Function<Context, I2C> opener = pi4j -> pi4j.create(
+                I2C.newConfigBuilder(pi4j).id(id).bus(number).device(address).build());
+        return new Registers(open(Bus.i2c(number), id, i2cChips, opener));
     }
 
     /** Exchanges those bytes for the chip's, in SPI mode 0, with chip select held low throughout. */
     byte[] spi(int number, int chipSelect, int hertz, byte[] request) throws DeviceException {
+        Bus bus = Bus.spi(number, chipSelect);
+        String id = "spi-" + number + "-" + chipSelect;
+        Function<Context, Spi> opener = pi4j -> pi4j.create(Spi.newConfigBuilder(pi4j)
+                .id(id)
+                .bus(SpiBus.getByNumber(number))
+                .chipSelect(SpiChipSelect.getByNumber(chipSelect))
+                .mode(SpiMode.MODE_0)
+                .baud(hertz)
+                .build());
         byte[] reply = new byte[request.length];
         // Pi4J reports a failed transfer by its return value alone.
-        if (spiChip(number, chipSelect, hertz).transfer(request, 0, reply, 0, request.length) != request.length) {
-            throw new DeviceException("a transfer on "
-                    + Bus.spi(number, chipSelect).device() + " failed; 'dmesg' has the kernel's reason");
+        if (open(bus, id, spiChips, opener).transfer(request, 0, reply, 0, request.length) != request.length) {
+            throw new DeviceException("a transfer on " + bus.device() + " failed; 'dmesg' has the kernel's reason");
         }
         return reply;
     }
 
-    private synchronized Spi spiChip(int number, int chipSelect, int hertz) throws DeviceException {
-        String id = "spi-" + number + "-" + chipSelect;
-        Spi chip = spiChips.get(id);
-        if (chip == null) {
-            chip = open(
-                    Bus.spi(number, chipSelect),
-                    pi4j -> pi4j.create(Spi.newConfigBuilder(pi4j)
-                            .id(id)
-                            .bus(SpiBus.getByNumber(number))
-                            .chipSelect(SpiChipSelect.getByNumber(chipSelect))
-                            .mode(SpiMode.MODE_0)
-                            .baud(hertz)
-                            .build()));
-            spiChips.put(id, chip);
+    private synchronized <T> T open(Bus bus, String id, Map<String, T> opened, Function<Context, T> opener)
+            throws DeviceException {
+        if (!opened.containsKey(id)) {
+            check(bus);
         }
-        return chip;
-    }
-
-    private <T> T open(Bus bus, Function<Context, T> opener) throws DeviceException {
-        check(bus);
         try {
-            if (context == null) {
-                context = starter.get();
-            }
-            return opener.apply(context);
+            Context pi4j = context == null ? starter.get() : context;
+            context = pi4j;
+            return opened.computeIfAbsent(id, absent -> opener.apply(pi4j));
         } catch (RuntimeException | LinkageError e) {
             throw new DeviceException("Pi4J cannot open " + bus.device(), e, remedy(e));
         }

@@ -27,9 +27,7 @@ final class Mcp3008Sensor implements Sensor {
     Mcp3008Sensor(NodeTable table) {
         bus = table.whole("bus", 0, 0, 6);
         chipSelect = table.whole("chip-select", 0, 0, 2);
-        inputs = table.eachRow("channel", "0").stream()
-                .mapToInt(channel -> table.choice("channel", channel, INPUTS))
-                .toArray();
+        inputs = table.channels(INPUTS);
         referenceVolts = table.positive("reference", 3.3);
         if (referenceVolts > 5.5) {
             throw table.error("reference is in volts, and an MCP3008 takes 5.5 at most");

@@ -18,6 +18,8 @@ public abstract sealed class Meter permits Ina219Meter, Ina226Meter {
     /** A little over one conversion of either chip. */
     static final long PERIOD_NANOS = 40_000_000;
 
+    private static final String SILENT = "it finishes no conversion; check its power and wiring";
+
     private final Model model;
     private final int bus;
     private final int address;
@@ -95,7 +97,7 @@ public abstract sealed class Meter permits Ina219Meter, Ina226Meter {
     /** The newest conversion, after waiting for one that has not been read yet. */
     final Power next(Machine machine) throws DeviceException {
         Registers chip = machine.i2c(bus, address);
-        Conversion conversion = awaitConversion(chip, machine.clock());
+        Conversion conversion = machine.clock().await(() -> poll(chip), PERIOD_NANOS / 8, 4 * PERIOD_NANOS, SILENT);
         int shunt = chip.signed(SHUNT);
         int current = chip.signed(CURRENT);
         int power = chip.unsigned(POWER);
@@ -125,19 +127,4 @@ public abstract sealed class Meter permits Ina219Meter, Ina226Meter {
 
     /** The conversion that has finished since the power was last read, if one has. */
     abstract Optional<Conversion> poll(Registers chip) throws DeviceException;
-
-    private Conversion awaitConversion(Registers chip, Clock clock) throws DeviceException {
-        long deadline = clock.nanos() + 4 * PERIOD_NANOS;
-        while (true) {
-            boolean late = clock.nanos() - deadline > 0;
-            Optional<Conversion> conversion = poll(chip);
-            if (conversion.isPresent()) {
-                return conversion.get();
-            }
-            if (late) {
-                throw new DeviceException("it finishes no conversion; check its power and wiring");
-            }
-            clock.pause(PERIOD_NANOS / 8);
-        }
-    }
 }

@@ -18,7 +18,7 @@ public final class Metering {
     private long sampledNanos;
     private double joules;
     private double watts;
-    private @Nullable String failure;
+    private volatile @Nullable String failure;
 
     Metering(Meter meter, Machine machine) {
         this.meter = meter;
@@ -72,7 +72,7 @@ public final class Metering {
                 add(meter.next(machine));
             } while (!stopped);
         } catch (DeviceException | RuntimeException e) {
-            fail(String.valueOf(e.getMessage()));
+            failure = String.valueOf(e.getMessage());
         } finally {
             sampling = false;
             firstSample.countDown();
@@ -86,10 +86,6 @@ public final class Metering {
         joules += watts * 1e-9 * (nowNanos - sampledNanos);
         sampledNanos = nowNanos;
         firstSample.countDown();
-    }
-
-    private synchronized void fail(String reason) {
-        failure = reason;
     }
 
     private boolean awaitFirstSample() {

@@ -51,7 +51,7 @@ final class NodeTable {
     }
 
     /** The place of a key's value among the choices. */
-    int choice(String key, String value, List<String> choices) {
+    private int choice(String key, String value, List<String> choices) {
         int index = choices.indexOf(value.toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw error(key + " must be one of " + String.join(", ", choices) + ", not '" + value + "'");
@@ -103,6 +103,13 @@ final class NodeTable {
                     + ", one for each");
         }
         return items;
+    }
+
+    /** Each row's channel, as its place among a converter's inputs. */
+    int[] channels(List<String> inputs) {
+        return eachRow("channel", "0").stream()
+                .mapToInt(name -> choice("channel", name, inputs))
+                .toArray();
     }
 
     /** One number for each row, where a single one serves them all. */

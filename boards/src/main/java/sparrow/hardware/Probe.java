@@ -2,10 +2,8 @@ package sparrow.hardware;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -86,16 +84,16 @@ public final class Probe {
 
     private Readings measure(Machine machine, int at) {
         double[] values = new double[gains.length];
-        Set<String> problems = new LinkedHashSet<>();
+        Optional<String> problem = Optional.empty();
         for (int row = 0; row < values.length; row++) {
             try {
                 values[row] = measure(machine, row, at);
             } catch (DeviceException e) {
                 values[row] = Double.NaN;
-                problems.add(name() + ": " + e.getMessage());
+                problem = problem.or(() -> Optional.of(name() + ": " + e.getMessage()));
             }
         }
-        return new Readings(values, problems.stream().findFirst());
+        return new Readings(values, problem);
     }
 
     private double measure(Machine machine, int row, int at) throws DeviceException {

@@ -5,12 +5,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 
 /** The registers of an I2C chip: a pointer byte, then sixteen bits with the high byte first. */
-final class Registers {
-    private final I2C chip;
-
-    Registers(I2C chip) {
-        this.chip = chip;
-    }
+record Registers(I2C chip) {
 
     int unsigned(int register) throws DeviceException {
         byte[] reply = new byte[2];

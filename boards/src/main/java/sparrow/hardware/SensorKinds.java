@@ -1,22 +1,13 @@
 package sparrow.hardware;
 
-import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 
 /** Finds a sensor's class by its name, so that a new one needs no entry in a list. */
 final class SensorKinds {
-    private static final Pattern CLASS_FILE = Pattern.compile("(\\w+)Sensor\\.class");
+    /** Only to suggest one. */
+    private static final List<String> BUILT_IN = List.of("ads1115", "mcp3008", "replay", "temperature");
 
     private SensorKinds() {}
 
@@ -40,35 +31,6 @@ final class SensorKinds {
     }
 
     private static BadInputException unknown(String kind, NodeTable table) {
-        return table.error("unknown sensor '" + kind + "'; " + Spelling.suggest(kind, names()));
-    }
-
-    private static List<String> names() {
-        try {
-            Path home = Path.of(Sensor.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            if (Files.isDirectory(home)) {
-                return namesUnder(home);
-            }
-            try (FileSystem jar = FileSystems.newFileSystem(home)) {
-                return namesUnder(jar.getPath("/"));
-            }
-        } catch (IOException | URISyntaxException e) {
-            throw new IllegalStateException("cannot list the sensors", e);
-        }
-    }
-
-    private static List<String> namesUnder(Path root) throws IOException {
-        try (Stream<Path> files =
-                Files.list(root.resolve(Sensor.class.getPackageName().replace('.', '/')))) {
-            return files.map(file -> CLASS_FILE.matcher(file.getFileName().toString()))
-                    .filter(Matcher::matches)
-                    .map(match -> match.group(1).toLowerCase(Locale.ROOT))
-                    .sorted()
-                    .toList();
-        }
+        return table.error("unknown sensor '" + kind + "'; " + Spelling.suggest(kind, BUILT_IN));
     }
 }
