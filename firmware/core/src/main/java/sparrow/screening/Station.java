@@ -5,10 +5,12 @@ import sparrow.api.BitWriter;
 
 /** One station's entry on the way to the root, and its verdict on the way back. */
 final class Station {
-    /** Most sensors give a short decimal, such as 12.3, which takes half the bits of any other number. */
-    private static final int DIGITS_BITS = 13;
+    /** Most sensors give a short decimal, such as 12.3, whose digits are below this. Only their change travels. */
+    private static final int DIGITS_LIMIT = 1 << 14;
 
-    private static final int DIGITS_LIMIT = 1 << (DIGITS_BITS - 1);
+    /** The Elias gamma code of the greatest such change. */
+    private static final int CHANGE_BITS = 31;
+
     private static final int DECIMALS_BITS = 2;
     private static final double[] POWERS_OF_TEN = {1, 10, 100, 1000};
 
@@ -31,11 +33,14 @@ final class Station {
     /** Whether the present sweep of the {@link OutlierTest} believes it after all. */
     boolean cleared;
 
+    /** The reading that both ends of a link know from the last solve. */
+    private double previous;
+
     private int east;
     private int north;
 
     static int maxBits(boolean withPlace) {
-        return 2 + FLOAT_BITS + (withPlace ? 2 * PLACE_BITS : 0);
+        return 2 + DECIMALS_BITS + CHANGE_BITS + (withPlace ? 2 * PLACE_BITS : 0);
     }
 
     /**
@@ -63,6 +68,7 @@ final class Station {
 
     /** Takes a reading as coarsely as it would have travelled, so that no verdict depends on who is the root. */
     void enter(double exact) {
+        previous = reading;
         reading = decimalsOf(exact) >= 0 ? exact : BitWriter.shortened(exact, FLOAT_BITS);
     }
 
@@ -89,7 +95,8 @@ final class Station {
         out.flag(decimals >= 0);
         if (decimals >= 0) {
             out.bits(decimals, DECIMALS_BITS);
-            out.bits(Math.round(reading * POWERS_OF_TEN[decimals]) + DIGITS_LIMIT, DIGITS_BITS);
+            int change = digitsOf(reading, decimals) - (withPlace ? 0 : digitsOf(previous, decimals));
+            out.gamma(change > 0 ? 2 * change : 1 - 2 * change);
         } else {
             out.shortFloat(reading, FLOAT_BITS);
         }
@@ -100,9 +107,12 @@ final class Station {
             moveTo((int) in.bits(2 * PLACE_BITS));
         }
         waits = in.flag();
+        previous = reading;
         if (in.flag()) {
-            double power = POWERS_OF_TEN[(int) in.bits(DECIMALS_BITS)];
-            reading = (double) (in.bits(DIGITS_BITS) - DIGITS_LIMIT) / power;
+            int decimals = (int) in.bits(DECIMALS_BITS);
+            int code = in.gamma();
+            int change = code % 2 == 0 ? code / 2 : -(code / 2);
+            reading = (change + (withPlace ? 0 : digitsOf(previous, decimals))) / POWERS_OF_TEN[decimals];
         } else {
             reading = in.shortFloat(FLOAT_BITS);
             BitReader.require(!Double.isInfinite(reading));
@@ -112,12 +122,17 @@ final class Station {
     /** How many decimal places a short decimal has, or −1 for any other number. */
     private static int decimalsOf(double value) {
         for (int decimals = 0; decimals < POWERS_OF_TEN.length; decimals++) {
-            double digits = Math.rint(value * POWERS_OF_TEN[decimals]);
-            if (Math.abs(digits) < DIGITS_LIMIT && digits / POWERS_OF_TEN[decimals] == value) {
+            if (digitsOf(value, decimals) / POWERS_OF_TEN[decimals] == value) {
                 return decimals;
             }
         }
         return -1;
+    }
+
+    /** Zero where there are too many, or the value is NaN. */
+    private static int digitsOf(double value, int decimals) {
+        double digits = Math.rint(value * POWERS_OF_TEN[decimals]);
+        return Math.abs(digits) < DIGITS_LIMIT ? (int) digits : 0;
     }
 
     private int place() {
