@@ -37,6 +37,7 @@
         <include>docs/**</include>
         <include>src/examples/**</include>
         <include>src/experiments/**</include>
+        <include>src/wireshark/**</include>
       </includes>
       <excludes>
         <exclude>**/runs/**</exclude>

@@ -59,7 +59,7 @@ public record InputFile(String name, byte[] bytes, String sheet) {
     }
 
     /** Adds a stream's bytes to those that the file has unpacked to so far, and stops at the limit. */
-    long count(InputStream unpacking, long soFar) throws IOException {
+    public long count(InputStream unpacking, long soFar) throws IOException {
         byte[] chunk = new byte[CHUNK_BYTES];
         long total = soFar;
         for (int read = unpacking.read(chunk); read >= 0; read = unpacking.read(chunk)) {

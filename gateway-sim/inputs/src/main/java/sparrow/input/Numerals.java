@@ -47,11 +47,6 @@ public final class Numerals {
                 end == to ? number : number.replace('d', 'e').replace('D', 'e'), true);
     }
 
-    /** The nearest double to an unsigned 64-bit integer. The last bit is kept through the halving, to round right. */
-    public static double unsigned(long bits) {
-        return bits >= 0 ? (double) bits : 2 * (double) ((bits >>> 1) | (bits & 1));
-    }
-
     /** The number before a per cent sign, or NaN for any other cell. */
     public static double percentage(String cell) {
         return cell.endsWith("%")

@@ -19,8 +19,6 @@ import sparrow.input.array.ArrayReader;
 import sparrow.input.field.ReadingsTable;
 import sparrow.input.table.Column;
 import sparrow.input.table.RecordFile;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Matrix;
 
 /**
  * Prints the time and the memory that reading takes at two sizes, ten times apart. docs/reference/inputs.md has the
@@ -37,7 +35,7 @@ final class ReadingBenchmark {
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createTempDirectory("sparrow-reading");
         System.out.println("file             cells    CPU ms  MB allocated");
-        for (String name : List.of("A.csv", "A.mtx", "A.npy", "A.mat", "readings.csv", "long.csv", "links.csv")) {
+        for (String name : List.of("A.csv", "A.mtx", "A.npy", "readings.csv", "long.csv", "links.csv")) {
             for (int rows : new int[] {300, 3000}) {
                 Path file = folder.resolve(name);
                 Path b = writeLines(folder.resolve("b.csv"), "", rows, i -> number());
@@ -89,7 +87,6 @@ final class ReadingBenchmark {
             case "A.csv" -> writeLines(file, "", rows, row);
             case "A.mtx" -> writeLines(file, banner, rows * COLUMNS, i -> number());
             case "A.npy" -> writeNpy(file, rows);
-            case "A.mat" -> writeMat(file, rows);
             case "readings.csv" -> writeLines(file, String.join(",", ids()), rows, row);
             case "long.csv" ->
                 writeLines(
@@ -118,12 +115,6 @@ final class ReadingBenchmark {
                 .put(start);
         RANDOM.doubles((long) rows * COLUMNS).forEach(bytes::putDouble);
         Files.write(file, bytes.array());
-    }
-
-    private static void writeMat(Path file, int rows) throws IOException {
-        Matrix matrix = Mat5.newMatrix(rows, COLUMNS);
-        IntStream.range(0, rows * COLUMNS).forEach(k -> matrix.setDouble(k, RANDOM.nextGaussian()));
-        Mat5.writeToFile(Mat5.newMatFile().addArray("A", matrix), file.toFile());
     }
 
     private static List<String> ids() {

@@ -164,10 +164,8 @@ class FieldPlanTest {
             date,id,v|2014-01-01,A,1|2014-01-01,B,2|2014-01-02,A,3|2014-01-02,B,4|Total,,10 > > 2014-01-02
             station,Jan,Feb|A,1,3|B,2,4 > > Feb
             time,,0|2014-01-01,A,1|2014-01-01,B,2|2014-01-02,A,3|2014-01-02,B,4 > > 2014-01-02
-            date,id,v|2014-01-01,A,1|,B,2|2014-01-02,A,3|,B,4 > > 2014-01-02
             id,opened,date,v|A,1950-01-01,2014-01-01,1|B,1960-01-01,2014-01-01,2|A,1950-01-01,2014-01-02,3|\
             B,1960-01-01,2014-01-02,4 > > 2014-01-02
-            id,year,doy,v|A,2014,32,3|B,2014,32,4|A,2014,31,1|B,2014,31,2 > > 2014-02-01
             id,year,month,v|A,2014,Feb,3|B,2014,Feb,4|A,2014,Jan,1|B,2014,Jan,2 > > 2014-02
             date,id,v|1/2/14,A,3|1/2/14,B,4|12/31/13,A,1|12/31/13,B,2 > > 1/2/14
             date,id,v|02/01/2014,A,3|02/01/2014,B,4|01/01/2014,A,1|01/01/2014,B,2 > > 02/01/2014
@@ -216,6 +214,7 @@ class FieldPlanTest {
             date,id,temp|d,A,1|d,B,1 > tmep > no column 'tmep' for --value; did you mean 'temp'
             date,id,v|d,A,1|d,B,1|d,A,2 > > line 4, column 3: station 'A' has another reading for that time on line 2
             date,id,v|d,A,1|,A,2 > > line 3, column 1: the time is missing
+            id,year,doy,v|A,2014,32,3|A,2014,31,1 > v > or the time's columns with --columns time=A+B
             id,elevation,lat,lon|A,9,1,2|B,8,3,4 > > none of readings; name it with --value
             date id t rh|d A 1 80|d B 90 > t > line 3: has 3 cells, but the header has 4
             date;id;note;z;t|d;A;a;9;1|d;B;b;c;9;2 > t > line 3: has 6 cells, but the header has 5
@@ -298,6 +297,12 @@ class FieldPlanTest {
         columns = chosen;
         assertThat(load("id,x,y|1,0,0|2,1,1", readings, "all").readings())
                 .containsExactly(new double[] {3, 4}, new double[] {5, 6});
+    }
+
+    @Test
+    void anIdMatchesHoweverItsAccentsAreStored() {
+        assertThat(load("id,x,y|Cafe\u0301,0,0|B,1,1", "B,Caf\u00e9|1,2", null).readings())
+                .containsExactly(new double[] {1, 2});
     }
 
     @Test

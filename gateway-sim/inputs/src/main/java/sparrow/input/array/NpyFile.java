@@ -6,13 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparrow.input.ErrorMessages;
 import sparrow.input.InputFile;
 import sparrow.input.Limits;
-import sparrow.input.Numerals;
 
 /** Reads NumPy's .npy format, versions 1 to 3: floats, integers and booleans, in either order and byte order. */
 final class NpyFile {
@@ -28,9 +26,6 @@ final class NpyFile {
     private final InputFile file;
     private final ByteBuffer data;
     private final String header;
-
-    /** How one entry is stored. */
-    private record Element(int bytes, ToDoubleFunction<ByteBuffer> reader) {}
 
     private NpyFile(InputFile file) {
         this.file = file;
@@ -77,18 +72,11 @@ final class NpyFile {
             throw file.error("the shape " + Arrays.toString(shape) + " calls for " + bytes + " bytes, but "
                     + data.remaining() + " follow the header");
         }
-        boolean byColumns = find(ORDER, "fortran_order").group(1).equals("True");
-        long rowStride = byColumns ? 1 : columns;
-        long columnStride = byColumns ? rows : 1;
-        int start = data.position();
-        double[][] matrix = new double[(int) rows][(int) columns];
-        for (int i = 0; i < rows; i++) {
-            for (int j = 0; j < columns; j++) {
-                data.position(start + (int) (i * rowStride + j * columnStride) * element.bytes);
-                matrix[i][j] = element.reader.applyAsDouble(data);
-            }
-        }
-        return matrix;
+        return element.matrix(
+                data,
+                (int) rows,
+                (int) columns,
+                find(ORDER, "fortran_order").group(1).equals("True"));
     }
 
     private Element element() {
@@ -97,33 +85,12 @@ final class NpyFile {
             throw file.error("holds records, not plain numbers; save a plain array of floats instead");
         }
         data.order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        return switch (type.replaceFirst("^[<>|=]", "")) {
-            case "f8" -> new Element(8, ByteBuffer::getDouble);
-            case "f4" -> new Element(4, ByteBuffer::getFloat);
-            case "f2" -> new Element(2, in -> half(in.getShort()));
-            case "i8" -> new Element(8, in -> (double) in.getLong());
-            case "i4" -> new Element(4, ByteBuffer::getInt);
-            case "i2" -> new Element(2, ByteBuffer::getShort);
-            case "i1" -> new Element(1, ByteBuffer::get);
-            case "u8" -> new Element(8, in -> Numerals.unsigned(in.getLong()));
-            case "u4" -> new Element(4, in -> (double) Integer.toUnsignedLong(in.getInt()));
-            case "u2" -> new Element(2, in -> Short.toUnsignedInt(in.getShort()));
-            case "u1", "b1" -> new Element(1, in -> Byte.toUnsignedInt(in.get()));
-            case "c8", "c16", "c32" -> throw file.error(ErrorMessages.COMPLEX);
-            default -> throw file.error("holds the type " + quote(type) + "; save array.astype(float) instead");
-        };
-    }
-
-    /** IEEE 754 binary16: a sign, 5 bits of exponent biased by 15, and 10 of fraction. */
-    private static double half(short bits) {
-        int exponent = (bits >> 10) & 0x1f;
-        double fraction = (bits & 0x3ff) * 0x1p-10;
-        double size = switch (exponent) {
-            case 0 -> Math.scalb(fraction, -14);
-            case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-            default -> Math.scalb(1 + fraction, exponent - 15);
-        };
-        return bits < 0 ? -size : size;
+        String name = type.replaceFirst("^[<>|=]", "");
+        return Element.ofNumPy(name)
+                .orElseThrow(() -> file.error(
+                        name.matches("c\\d+")
+                                ? ErrorMessages.COMPLEX
+                                : "holds the type " + quote(type) + "; save array.astype(float) instead"));
     }
 
     private Matcher find(Pattern entry, String key) {

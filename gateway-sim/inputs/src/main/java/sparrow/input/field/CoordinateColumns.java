@@ -16,7 +16,6 @@ import sparrow.input.Coordinates;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Numerals;
 import sparrow.input.field.MapAxis.Naming;
-import sparrow.input.table.Alignment;
 import sparrow.input.table.Headings;
 import sparrow.input.table.Records;
 
@@ -57,9 +56,14 @@ final class CoordinateColumns {
     /** The positions of x and y. */
     List<Integer> find() {
         // A table may have its stations both in degrees and on a map's grid, and the pair must not be a mixture.
-        int x = named(MapAxis.X, unitOfPair());
-        int y = x == ABSENT ? ABSENT : named(MapAxis.Y, unit(MapAxis.X, x));
-        y = y == ABSENT ? named(MapAxis.Y, null) : y;
+        Coordinates unit = candidates(MapAxis.X, null).stream()
+                .filter(position -> naming(MapAxis.X, position).compareTo(Naming.QUALIFIED) >= 0)
+                .map(position -> unit(MapAxis.X, position))
+                .filter(each -> !candidates(MapAxis.Y, each).isEmpty())
+                .findFirst()
+                .orElse(null);
+        int x = named(MapAxis.X, unit);
+        int y = named(MapAxis.Y, unit);
         if (x != ABSENT && x == y && !CoordinateReader.isPoint(records.top(x))) {
             throw records.grid.error("column " + records.label(x) + " cannot be both x and y");
         }
@@ -68,21 +72,6 @@ final class CoordinateColumns {
         }
         int points = records.first(position -> CoordinateReader.isPoint(records.top(position)));
         return points != ABSENT ? List.of(points, points) : byOrder(x, y);
-    }
-
-    /** The unit in which both coordinates are most plainly named, or null where none has both. */
-    private @Nullable Coordinates unitOfPair() {
-        for (Naming least : List.of(Naming.BARE, Naming.QUALIFIED)) {
-            for (int x : candidates(MapAxis.X, null)) {
-                List<Integer> ys = candidates(MapAxis.Y, unit(MapAxis.X, x));
-                if (naming(MapAxis.X, x).compareTo(least) >= 0
-                        && !ys.isEmpty()
-                        && naming(MapAxis.Y, ys.get(0)).compareTo(least) >= 0) {
-                    return unit(MapAxis.X, x);
-                }
-            }
-        }
-        return null;
     }
 
     private int named(MapAxis axis, @Nullable Coordinates unit) {
@@ -99,20 +88,13 @@ final class CoordinateColumns {
                 && (naming(axis, position).compareTo(Naming.QUALIFIED) >= 0 || holdsCoordinates(position)));
         List<Integer> likely = new ArrayList<>(named);
         named.forEach(position -> likely.removeAll(CoordinateReader.parts(records, axis, position)));
-        if (likely.size() > 1) {
-            likely.removeIf(position -> isLookalike(axis, position));
-        }
+        // Some services repeat degrees as packed digits.
+        likely.removeIf(position -> unit(axis, position) == Coordinates.DEGREES
+                && records.mostly(position, cell -> Math.abs(Numerals.parse(cell)) > axis.mostDegrees()));
         List<Integer> found = new ArrayList<>(likely.isEmpty() ? named : likely);
         found.removeIf(position -> unit != null && unit(axis, position) != unit);
         found.sort(Comparator.comparing(position -> naming(axis, position), Comparator.reverseOrder()));
         return found;
-    }
-
-    /** R heads the row numbers X when it reads its own file back, and services repeat degrees as packed digits. */
-    private boolean isLookalike(MapAxis axis, int position) {
-        return unit(axis, position) == Coordinates.DEGREES
-                ? records.mostly(position, cell -> Math.abs(Numerals.parse(cell)) > axis.mostDegrees())
-                : position == 0 && records.heading(0).equals("X") && Alignment.beginsWithRowNumbers(records.body);
     }
 
     private int byHeading(MapAxis axis, @Nullable Coordinates unit) {

@@ -6,9 +6,7 @@ import static sparrow.input.table.Records.ABSENT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,7 +51,7 @@ final class LongReadings implements ReadingsLayout {
     /** Finds the times and the values beside a column of stations. */
     static LongReadings of(Records table, int stationColumn, StationIndex stations, ColumnChoice choice) {
         table.checkWidths();
-        Records records = ValueColumn.rowsOf(filledDown(table), choice);
+        Records records = ValueColumn.rowsOf(table, choice);
         int[] stationOfRow = stations(records, stationColumn, stations);
         List<Integer> taken = new ArrayList<>(List.of(stationColumn));
         List<Integer> dated = timesAcross(records, stationColumn);
@@ -64,7 +62,7 @@ final class LongReadings implements ReadingsLayout {
         }
         int named = ValueColumn.named(records, choice);
         IntPredicate isFree = position -> position != stationColumn && position != named;
-        TimeColumns time = TimeColumns.find(records, choice, taken, isFree);
+        TimeColumns time = TimeColumns.find(records, choice, isFree);
         if (time.isEmpty() && repeats(stationOfRow)) {
             time = unheadedTime(records, isFree);
         }
@@ -106,7 +104,10 @@ final class LongReadings implements ReadingsLayout {
                     Map.of("", byTime.values().stream().flatMap(List::stream).toList()));
         }
         if (byTime.size() > 1 && byTime.containsKey("")) {
-            throw grid.error(byTime.get("").get(0).line(), time.positions().get(0), "the time is missing");
+            throw grid.error(
+                    byTime.get("").get(0).line(),
+                    time.positions().get(0),
+                    "the time is missing; write it on every line");
         }
         var readings = new LongReadings(grid, byTime);
         long stations = distinct(stationOfRow);
@@ -173,24 +174,6 @@ final class LongReadings implements ReadingsLayout {
         return heading.replaceFirst("^X(?=\\d{4})", "");
     }
 
-    /** A spreadsheet with merged cells has a group's time or station on its first row only. */
-    private static Records filledDown(Records records) {
-        List<Line> body = records.body;
-        long empty = records.cells(0).filter(String::isEmpty).count();
-        if (empty < 2 || 2 * empty < body.size() || records.top(0).isEmpty()) {
-            return records;
-        }
-        List<Line> filled = new ArrayList<>(body.size());
-        for (Line line : body) {
-            filled.add(
-                    line.cell(0).isEmpty()
-                            ? line.beginningWith(filled.get(filled.size() - 1).cell(0))
-                            : line);
-        }
-        records.grid.skipped.aside("took the empty cells of the first column as the same as the cell above");
-        return new Records(records.grid, filled, records.headings);
-    }
-
     private static boolean repeats(int[] stationOfRow) {
         return Arrays.stream(stationOfRow).filter(station -> station != ABSENT).count() > distinct(stationOfRow);
     }
@@ -203,30 +186,23 @@ final class LongReadings implements ReadingsLayout {
 
     private static int[] stations(Records records, int column, StationIndex stations) {
         Grid grid = records.grid;
-        Map<String, Integer> known = new HashMap<>();
-        Set<String> strangers = new LinkedHashSet<>();
-        var present = new BitSet();
-        int[] stationOfRow = new int[records.body.size()];
-        for (int row = 0; row < stationOfRow.length; row++) {
-            String id = records.body.get(row).cell(column);
-            stationOfRow[row] = known.computeIfAbsent(id, stations::find);
-            if (id.isEmpty() && records.body.get(row).width() == records.headings.size()) {
-                throw grid.error(records.body.get(row), column, "the station is missing");
-            }
-            if (stationOfRow[row] == ABSENT) {
-                strangers.add(id.isEmpty() ? records.body.get(row).joined() : id);
-            } else {
-                present.set(stationOfRow[row]);
+        Map<String, Integer> known = new LinkedHashMap<>();
+        int[] stationOfRow = records.cells(column)
+                .mapToInt(id -> known.computeIfAbsent(id, stations::find))
+                .toArray();
+        for (Line line : known.containsKey("") ? records.body : List.<Line>of()) {
+            if (line.cell(column).isEmpty() && line.width() == records.headings.size()) {
+                throw grid.error(line, column, "the station is missing");
             }
         }
-        if (present.isEmpty()) {
+        Set<Integer> present = Set.copyOf(known.values());
+        known.values().removeIf(station -> station != ABSENT);
+        List<String> strangers = List.copyOf(known.keySet());
+        if (distinct(stationOfRow) == 0) {
             throw grid.error("column " + records.label(column) + " names no station such as "
-                    + quote(stations.ids.get(0)) + ", but " + ErrorMessages.list(List.copyOf(strangers)));
+                    + quote(stations.ids.get(0)) + ", but " + ErrorMessages.list(strangers));
         }
-        if (!strangers.isEmpty()) {
-            grid.skipped.add("the rows of no station (" + ErrorMessages.list(List.copyOf(strangers)) + ")");
-        }
-        stations.noteSilent(present, "row", grid.skipped);
+        stations.noteUnmatched(present::contains, strangers, "row", grid.skipped);
         return stationOfRow;
     }
 }

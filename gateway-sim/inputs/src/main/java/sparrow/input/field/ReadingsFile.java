@@ -2,10 +2,11 @@ package sparrow.input.field;
 
 import static sparrow.input.table.Records.ABSENT;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sparrow.input.Numerals;
 import sparrow.input.table.Alignment;
@@ -18,31 +19,27 @@ import sparrow.input.time.Timestamp;
 
 /** A file of readings, before it is known whether its stations stand across it or down it. */
 public final class ReadingsFile {
-
     private final Grid grid;
     private final ColumnChoice choice;
+    /** What may be ids in it: the cells above the data, and those of any column of words or of stations. */
     private final Set<String> looseNames = new HashSet<>();
 
     public ReadingsFile(Grid grid, ColumnChoice choice) {
         this.grid = grid;
         this.choice = choice;
+
+        List<Line> top = grid.lines.subList(0, firstNumbers(grid) + 1);
+        Set<String> names = new HashSet<>(grid.comment());
+        top.forEach(line -> names.addAll(line.cells()));
+        IntStream.range(0, grid.last().width())
+                .filter(column -> !Numerals.isMeantAsNumber(grid.last().cell(column))
+                        || top.stream().anyMatch(line -> headsStations(line.cell(column))))
+                .forEach(column -> grid.lines.forEach(line -> names.add(line.cell(column))));
+        names.forEach(name -> looseNames.add(NodeNames.loose(name)));
     }
 
-    /** How many of these ids the file uses, in a header or down a column. */
+    /** How many of these ids the file uses. */
     public int idsInUse(List<String> ids) {
-        if (looseNames.isEmpty()) {
-            List<Line> top = grid.lines.subList(0, Math.min(grid.lines.size(), firstNumbers() + 1));
-            Set<String> names = new HashSet<>(grid.commentedHeadings());
-            top.forEach(line -> names.addAll(line.cells()));
-            for (int position = 0; position < grid.last().width(); position++) {
-                int column = position;
-                if (!Numerals.isMeantAsNumber(grid.last().cell(column))
-                        || top.stream().anyMatch(line -> headsStations(line.cell(column)))) {
-                    grid.lines.forEach(line -> names.add(line.cell(column)));
-                }
-            }
-            names.forEach(name -> looseNames.add(NodeNames.loose(name)));
-        }
         return (int) ids.stream()
                 .distinct()
                 .map(NodeNames::loose)
@@ -52,56 +49,62 @@ public final class ReadingsFile {
 
     /** The readings of these stations. Those that either side lacks are noted. */
     public ReadingsTable of(List<String> stationIds, List<String> missing) {
-        return new ReadingsTable(grid, stationIds, layout(new StationIndex(stationIds)), missing);
+        var stations = new StationIndex(stationIds);
+        List<String> first = grid.lines.get(0).cells();
+        boolean commentIsHeader = stations.named(grid.comment()) > stations.named(first)
+                || (grid.comment().stream().anyMatch(this::headsStations)
+                        && first.stream().anyMatch(Numerals::isNumber)
+                        && !isHeader(grid.lines.get(0), stations)
+                        && stations.named(first) < 2);
+        return new ReadingsTable(
+                grid, stationIds, layout(commentIsHeader ? grid.underComment() : grid, stations), missing);
     }
 
-    private ReadingsLayout layout(StationIndex stations) {
-        int header = headerOfNames(stations);
+    private ReadingsLayout layout(Grid grid, StationIndex stations) {
+        // Of the lines that name columns and not stations, one that has a heading for the stations goes first.
+        int header = IntStream.rangeClosed(0, firstNumbers(grid))
+                .boxed()
+                .filter(i -> isFullWidth(grid, grid.lines.get(i)) && isHeader(grid.lines.get(i), stations))
+                .min(Comparator.comparing(
+                        i -> grid.lines.get(i).cells().stream().noneMatch(this::headsStations)))
+                .orElse(ABSENT);
         int first = header + 1;
         while (header != ABSENT && first < grid.lines.size() - 1 && isHeader(grid.lines.get(first), stations)) {
             first++;
         }
-        Records records = records(header, grid.lines.subList(first, grid.lines.size()));
-        int column = records.body.isEmpty() ? ABSENT : StationColumn.find(records, stations, choice);
+        List<Line> body = grid.lines.subList(first, grid.lines.size());
+        List<String> headings = header == ABSENT
+                ? List.of()
+                : Alignment.headings(
+                        grid,
+                        grid.lines.get(header),
+                        body,
+                        named -> Alignment.hasRowNumbers(grid, body, headsStations(named.get(0))));
+        int column = body.isEmpty() ? ABSENT : StationColumn.find(new Records(grid, body, headings), stations, choice);
         if (column == ABSENT) {
             return new WideReadings(grid, stations, choice);
         }
         grid.skipped.title(grid.lines.subList(0, Math.max(0, header)));
         grid.lines.subList(header + 1, first).forEach(line -> grid.skipped.line("second header", line));
         return LongReadings.of(
-                new Records(grid, Records.withoutTotals(grid, records.body), records.headings),
-                column,
-                stations,
-                choice);
+                new Records(grid, Records.withoutTotals(grid, body), headings), column, stations, choice);
     }
 
     /** The index of the first line that has a number and is as wide as the data. */
-    private int firstNumbers() {
+    private static int firstNumbers(Grid grid) {
         int searched = Math.min(grid.lines.size(), Grid.LONGEST_PREAMBLE);
+        IntPredicate hasNumber = i -> grid.lines.get(i).cells().stream().anyMatch(Numerals::isNumber);
         return IntStream.range(0, searched)
-                .filter(i -> isFullWidth(grid.lines.get(i))
-                        && grid.lines.get(i).cells().stream().anyMatch(Numerals::isNumber))
+                .filter(hasNumber.and(i -> isFullWidth(grid, grid.lines.get(i))))
                 .findFirst()
                 .orElse(searched - 1);
     }
 
-    private boolean isFullWidth(Line line) {
+    private static boolean isFullWidth(Grid grid, Line line) {
         int spare = grid.delimiter == Delimiter.SPACES ? 1 : 0;
         // The last line may be the faulty one.
         Line beforeLast = grid.lines.get(grid.lines.size() > 2 ? grid.lines.size() - 2 : grid.lines.size() - 1);
         return line.width() >= Math.max(2, Math.min(grid.last().width(), beforeLast.width()) - spare);
-    }
-
-    /** The header, where it names columns and not stations. One that has a heading for the stations goes first. */
-    private int headerOfNames(StationIndex stations) {
-        List<Integer> candidates = IntStream.rangeClosed(0, firstNumbers())
-                .filter(i -> isFullWidth(grid.lines.get(i)) && isHeader(grid.lines.get(i), stations))
-                .boxed()
-                .toList();
-        return candidates.stream()
-                .filter(i -> grid.lines.get(i).cells().stream().anyMatch(this::headsStations))
-                .findFirst()
-                .orElse(candidates.isEmpty() ? ABSENT : candidates.get(0));
     }
 
     private boolean isHeader(Line line, StationIndex stations) {
@@ -111,34 +114,17 @@ public final class ReadingsFile {
                 && !Numerals.isMeantAsNumber(cells.get(0))) {
             return stations.named(cells) < Math.min(2, cells.size() - 1);
         }
-        List<String> names = isOfSeries(line) ? cells.subList(0, cells.size() - 1) : cells;
+        // pandas heads the values of a series that has no name with 0.
+        boolean isOfSeries = line.equals(grid.lines.get(0))
+                && line.cell(line.width() - 1).equals("0")
+                && cells.stream().anyMatch(cell -> cell.isEmpty() || TimeColumns.isHeading(cell));
+        List<String> names = isOfSeries ? cells.subList(0, cells.size() - 1) : cells;
         return stations.named(names) == 0
                 && names.stream().noneMatch(Numerals::isNumber)
                 && !Timestamp.isDate(cells.get(0));
     }
 
-    /** pandas heads the values of a series that has no name with 0. */
-    private boolean isOfSeries(Line line) {
-        return line.equals(grid.lines.get(0))
-                && line.cell(line.width() - 1).equals("0")
-                && (line.cells().contains("") || line.cells().stream().anyMatch(TimeColumns::isHeading));
-    }
-
     private boolean headsStations(String heading) {
         return choice.of("station").map(heading::equalsIgnoreCase).orElseGet(() -> IdColumn.isHeading(heading));
-    }
-
-    private Records records(int header, List<Line> body) {
-        List<String> cells =
-                grid.commentedHeadings().stream().anyMatch(this::headsStations) ? grid.commentedHeadings() : List.of();
-        if (header != ABSENT) {
-            cells = grid.lines.get(header).cells(grid.lines.get(header).size());
-        }
-        Predicate<List<String>> hasRowNumbers = headings -> grid.delimiter != Delimiter.COMMA
-                && (Grid.isNumbered(body)
-                        || (body.size() > 2
-                                && Alignment.beginsWithRowNumbers(body)
-                                && !headsStations(headings.get(0))));
-        return new Records(grid, body, Alignment.headings(grid, cells, body, hasRowNumbers));
     }
 }

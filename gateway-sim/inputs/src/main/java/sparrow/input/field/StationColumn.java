@@ -3,66 +3,67 @@ package sparrow.input.field;
 import static sparrow.input.table.Records.ABSENT;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import sparrow.input.Numerals;
 import sparrow.input.table.Column;
-import sparrow.input.table.Grid.Line;
 import sparrow.input.table.Records;
 import sparrow.input.time.Timestamp;
 
 /** Finds the column of a table of readings down which the stations stand, if they do. */
 final class StationColumn {
-    /**
-     * A column's cells.
-     *
-     * @param named how many stations they name
-     * @param rows how many of them name one
-     * @param inWords whether one does so with more than a number, which could match an id by chance
-     */
-    private record Candidate(int position, boolean byHeading, int distinct, long named, long rows, boolean inWords) {}
-
-    private final Records records;
-    private final StationIndex stations;
-    private final ColumnChoice choice;
-
-    /** How many stations the header would name if they stood across the table. */
-    private final long across;
-
-    private StationColumn(Records records, StationIndex stations, ColumnChoice choice) {
-        this.records = records;
-        this.stations = stations;
-        this.choice = choice;
-        across = WideReadings.stationsInHeader(records.grid, stations);
-    }
+    private StationColumn() {}
 
     /** Its position, or {@link Records#ABSENT}. */
     static int find(Records records, StationIndex stations, ColumnChoice choice) {
-        return choice.of("station")
-                .map(name -> records.require("--columns", name))
-                .orElseGet(() -> new StationColumn(records, stations, choice).find());
+        if (choice.of("station").isPresent()) {
+            return records.require("--columns", choice.of("station").orElseThrow());
+        }
+        long across = WideReadings.stationsInHeader(records.grid, stations);
+        int sure = ABSENT;
+        long bestScore = 0;
+        List<Integer> possible = new ArrayList<>();
+        for (int position = 0; position < records.body.get(0).width(); position++) {
+            String heading = records.heading(position);
+            boolean byHeading = IdColumn.isHeading(heading);
+            boolean isOther = TimeColumns.isHeading(heading)
+                    || ValueColumn.isHeading(heading)
+                    || heading.equalsIgnoreCase(choice.value());
+            if (!byHeading && (isOther || across == stations.ids.size() || !Column.mayBeId(records.top(position)))) {
+                continue;
+            }
+            Map<String, Long> rows =
+                    records.cells(position).collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
+            List<String> ids = rows.keySet().stream()
+                    .filter(cell -> stations.find(cell) != ABSENT)
+                    .toList();
+            long named = stations.named(ids);
+            // A database's own id for each row is headed as the stations' are, but matches fewer rows.
+            long score = 2 * ids.stream().mapToLong(rows::get).sum() + (byHeading ? 1 : 0);
+            boolean isSure =
+                    byHeading ? named > 0 : named > across && !ids.stream().allMatch(Numerals::isNumber);
+            if (isSure && score > bestScore) {
+                sure = position;
+                bestScore = score;
+            }
+            // Numbers match by chance, so they must name most of the stations, and repeat if the header names any.
+            if (named > across
+                    && 2 * named > stations.ids.size()
+                    && (across == 0 || 2 * rows.size() <= records.body.size())) {
+                possible.add(position);
+            }
+        }
+        return sure != ABSENT ? sure : onlyOf(records, possible);
     }
 
-    private int find() {
-        List<Candidate> candidates = IntStream.range(0, records.body.get(0).width())
-                .filter(this::isWorthCounting)
-                .mapToObj(this::counted)
-                .toList();
-        // A database's own id for each row is headed as the stations' are, but names none of them twice.
-        Optional<Candidate> sure = candidates.stream()
-                .filter(each -> each.byHeading ? each.named > 0 : each.named > across && each.inWords)
-                .max(Comparator.comparingLong(Candidate::rows).thenComparing(Candidate::byHeading));
-        if (sure.isPresent()) {
-            return sure.get().position;
+    /** With no header, only a date, an id and a value can be told apart. */
+    private static int onlyOf(Records records, List<Integer> possible) {
+        if (records.headings.isEmpty()
+                && (records.width != 3
+                        || records.first(position -> Timestamp.isDate(records.top(position))) == ABSENT)) {
+            return ABSENT;
         }
-        List<Integer> possible = candidates.stream()
-                .filter(this::isPlausible)
-                .map(Candidate::position)
-                .collect(Collectors.toCollection(ArrayList::new));
         if (possible.size() > 1 && records.hasIndex()) {
             possible.removeIf(position -> position == 0);
         }
@@ -71,39 +72,5 @@ final class StationColumn {
                     + "; choose one with --columns station=A");
         }
         return possible.isEmpty() ? ABSENT : possible.get(0);
-    }
-
-    private boolean isWorthCounting(int position) {
-        String heading = records.heading(position);
-        boolean isOther = TimeColumns.isHeading(heading)
-                || ValueColumn.isHeading(heading)
-                || heading.equalsIgnoreCase(choice.value());
-        return IdColumn.isHeading(heading)
-                || (!isOther && across < stations.ids.size() && Column.mayBeId(records.top(position)));
-    }
-
-    private Candidate counted(int position) {
-        Map<String, Long> counts =
-                records.cells(position).collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
-        List<String> ids = counts.keySet().stream()
-                .filter(cell -> stations.find(cell) != ABSENT)
-                .toList();
-        return new Candidate(
-                position,
-                IdColumn.isHeading(records.heading(position)),
-                counts.size(),
-                stations.named(ids),
-                ids.stream().mapToLong(counts::get).sum(),
-                !ids.stream().allMatch(Numerals::isNumber));
-    }
-
-    /** Numbers under some other heading must name most of the stations, and repeat if the header names any. */
-    private boolean isPlausible(Candidate column) {
-        Line top = records.body.get(0);
-        boolean isDateIdAndValue = top.width() == 3 && top.cells().stream().anyMatch(Timestamp::isDate);
-        return column.named > across
-                && 2 * column.named > stations.ids.size()
-                && (!records.headings.isEmpty() || isDateIdAndValue)
-                && (across == 0 || 2 * column.distinct <= records.body.size());
     }
 }

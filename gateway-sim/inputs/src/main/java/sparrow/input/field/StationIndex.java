@@ -2,11 +2,12 @@ package sparrow.input.field;
 
 import static sparrow.input.table.Records.ABSENT;
 
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -57,13 +58,10 @@ public final class StationIndex {
     /** The station's place among the ids, or a negative number. */
     public int find(String id) {
         int station = findWhole(id);
-        return station != ABSENT
-                ? station
-                : inner.apply(id).stream()
-                        .mapToInt(this::findWhole)
-                        .filter(found -> found != ABSENT)
-                        .findFirst()
-                        .orElse(ABSENT);
+        for (Iterator<String> parts = inner.apply(id).iterator(); station == ABSENT && parts.hasNext(); ) {
+            station = findWhole(parts.next());
+        }
+        return station;
     }
 
     private int findWhole(String id) {
@@ -81,10 +79,15 @@ public final class StationIndex {
                 .count();
     }
 
-    /** Notes the stations that a table lacks, for which it has no such thing as a column or a row. */
-    void noteSilent(BitSet present, String thing, Skipped skipped) {
+    /**
+     * Notes the stations for which a table has no such thing as a column or a row, and those that are of no station.
+     */
+    void noteUnmatched(IntPredicate isPresent, List<String> strangers, String thing, Skipped skipped) {
+        if (!strangers.isEmpty()) {
+            skipped.add("the " + thing + "s of no station (" + ErrorMessages.list(strangers) + ")");
+        }
         List<String> silent = IntStream.range(0, ids.size())
-                .filter(station -> !present.get(station))
+                .filter(isPresent.negate())
                 .mapToObj(ids::get)
                 .toList();
         if (!silent.isEmpty()) {

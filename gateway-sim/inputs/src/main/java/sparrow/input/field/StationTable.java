@@ -77,7 +77,6 @@ public final class StationTable {
         time = TimeColumns.find(
                 records,
                 hasValues ? choice : ColumnChoice.NONE,
-                xy,
                 position -> !xy.contains(position)
                         && position != valuePosition
                         && !IdColumn.isHeading(records.heading(position)));

@@ -5,7 +5,6 @@ import static sparrow.input.table.Records.ABSENT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -40,11 +39,7 @@ final class WideReadings implements ReadingsLayout {
         boolean decorated = stationsInHeader(grid, byHeadings) > stationsInHeader(grid, byIds);
         stations = decorated ? byHeadings : byIds;
         int header = headerIndex(grid, stations);
-        List<String> commented = grid.commentedHeadings();
-        boolean inComment = header == ABSENT
-                || stations.named(commented)
-                        > stations.named(grid.lines.get(header).cells());
-        if (inComment && stations.named(commented) == 0) {
+        if (header == ABSENT) {
             throw grid.error("needs a header of station ids, such as " + quote(stations.ids.get(0))
                     + ", or a column of them, but begins with "
                     + ErrorMessages.list(grid.lines.get(0).cells()));
@@ -53,15 +48,12 @@ final class WideReadings implements ReadingsLayout {
             throw grid.error("has a column for each station, so there is none for --value to choose");
         }
         body = Records.withoutTotals(
-                grid, withoutNotes(withoutUnits(grid.lines.subList(inComment ? 0 : header + 1, grid.lines.size()))));
+                grid, withoutNotes(withoutUnits(grid.lines.subList(header + 1, grid.lines.size()))));
         if (body.isEmpty()) {
             throw grid.error("has a header but no readings");
         }
-        grid.skipped.title(grid.lines.subList(0, inComment ? 0 : header));
-        List<String> cells = inComment
-                ? commented
-                : grid.lines.get(header).cells(grid.lines.get(header).size());
-        headings = Alignment.headings(grid, cells, body, this::hasRowNames);
+        grid.skipped.title(grid.lines.subList(0, header));
+        headings = Alignment.headings(grid, grid.lines.get(header), body, this::hasRowNames);
         TimeColumns time = time(choice);
         times = body.stream().map(time::of).toList();
         columnOfStation = placeStations(time);
@@ -70,9 +62,7 @@ final class WideReadings implements ReadingsLayout {
     /** How many stations the file's header would name, were it of this layout. */
     static long stationsInHeader(Grid grid, StationIndex stations) {
         int header = headerIndex(grid, stations);
-        return Math.max(
-                stations.named(grid.commentedHeadings()),
-                header == ABSENT ? 0 : stations.named(grid.lines.get(header).cells()));
+        return header == ABSENT ? 0 : stations.named(grid.lines.get(header).cells());
     }
 
     @Override
@@ -108,7 +98,7 @@ final class WideReadings implements ReadingsLayout {
     private TimeColumns time(ColumnChoice choice) {
         var records = new Records(grid, body, headings);
         IntPredicate isFree = position -> stations.find(records.heading(position)) == ABSENT;
-        TimeColumns found = TimeColumns.find(records, choice, List.of(), isFree);
+        TimeColumns found = TimeColumns.find(records, choice, isFree);
         String first = body.get(0).cell(0);
         boolean isLabel = headings.get(0).equalsIgnoreCase("t") || !(Numerals.isNumber(first) || Numerals.isGap(first));
         return found.isEmpty() && isFree.test(0) && isLabel ? TimeColumns.one(0) : found;
@@ -197,30 +187,21 @@ final class WideReadings implements ReadingsLayout {
 
     private int[] placeStations(TimeColumns time) {
         int[] columns = new int[stations.ids.size()];
-        var present = new BitSet();
         Arrays.fill(columns, ABSENT);
         List<String> strangers = new ArrayList<>();
         for (int column = 0; column < headings.size(); column++) {
             String heading = headings.get(column);
             int station = stations.find(heading);
-            if (station == ABSENT) {
-                // The first column is expected to be the time.
-                if (!time.positions().contains(column) && (column > 0 || Numerals.isMeantAsNumber(heading))) {
-                    strangers.add(heading);
-                }
-            } else if (columns[station] == ABSENT) {
-                columns[station] = column;
-                present.set(station);
-            } else {
+            if (station != ABSENT && columns[station] != ABSENT) {
                 throw grid.error("columns " + (columns[station] + 1) + " and " + (column + 1) + " are both station "
                         + quote(heading));
+            } else if (station != ABSENT) {
+                columns[station] = column;
+            } else if (!time.positions().contains(column) && (column > 0 || Numerals.isMeantAsNumber(heading))) {
+                strangers.add(heading); // The first column is expected to be the time.
             }
         }
-        if (!strangers.isEmpty()) {
-            grid.skipped.add(ErrorMessages.count(strangers.size(), "column") + " of no station ("
-                    + ErrorMessages.list(strangers) + ")");
-        }
-        stations.noteSilent(present, "column", grid.skipped);
+        stations.noteUnmatched(station -> columns[station] != ABSENT, strangers, "column", grid.skipped);
         return columns;
     }
 }

@@ -21,12 +21,11 @@ public final class Alignment {
      *
      * @param hasRowNames asked, with the headings so far, where every row has one cell more, as when R wrote it
      */
-    public static List<String> headings(
-            Grid grid, List<String> header, List<Line> body, Predicate<List<String>> hasRowNames) {
-        List<String> named = header.subList(0, namedColumns(header, body));
+    public static List<String> headings(Grid grid, Line header, List<Line> body, Predicate<List<String>> hasRowNames) {
+        List<String> named = header.cells(namedColumns(header, body));
         List<String> headings = grid.delimiter == Delimiter.SPACES ? rejoined(named, body) : new ArrayList<>(named);
         int size = headings.size();
-        if (size == 0 || body.stream().noneMatch(line -> line.width() > size)) {
+        if (body.stream().noneMatch(line -> line.width() > size)) {
             return headings;
         }
         // Between spaces, a date and a time of day are two cells under one heading.
@@ -45,21 +44,21 @@ public final class Alignment {
         return headings;
     }
 
-    /** Whether the first cells are rising whole numbers, as rows' numbers still are after some rows were dropped. */
-    public static boolean beginsWithRowNumbers(List<Line> body) {
-        return body.stream().allMatch(line -> line.cell(0).matches("\\d{1,7}"))
-                && IntStream.range(1, body.size())
-                        .allMatch(k -> Integer.parseInt(body.get(k).cell(0))
-                                > Integer.parseInt(body.get(k - 1).cell(0)));
+    /**
+     * Whether the first cells number the rows, perhaps with some dropped. Between commas, they may be half a number.
+     */
+    public static boolean hasRowNumbers(Grid grid, List<Line> body, boolean mayBeIds) {
+        double[] numbers = body.stream()
+                .mapToDouble(line -> line.cell(0).matches("\\d{1,7}") ? Numerals.parse(line.cell(0)) : Double.NaN)
+                .toArray();
+        boolean rising =
+                numbers.length > 1 && IntStream.range(1, numbers.length).allMatch(k -> numbers[k] > numbers[k - 1]);
+        return grid.delimiter != Delimiter.COMMA && (Grid.isNumbered(body) || (rising && !mayBeIds));
     }
 
     /** Empty cells at a header's end are columns too, if some row fills them. */
-    private static int namedColumns(List<String> header, List<Line> body) {
-        int named = 1
-                + IntStream.range(0, header.size())
-                        .filter(k -> !header.get(k).isEmpty())
-                        .max()
-                        .orElse(-1);
+    private static int namedColumns(Line header, List<Line> body) {
+        int named = header.width();
         int filled = body.stream().mapToInt(Line::width).max().orElse(0);
         // A row with more cells than the others has slipped, unless its last is plainly a remark.
         var sizes = body.stream().mapToInt(Line::size).summaryStatistics();

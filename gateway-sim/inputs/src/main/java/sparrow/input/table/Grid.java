@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
@@ -55,12 +54,6 @@ public final class Grid {
         /** Whether the cells from a column on are 0, 1, 2, …, as pandas heads columns that have no names. */
         public boolean countsFromZero(int from) {
             return IntStream.range(from, width()).allMatch(i -> cell(i).equals(String.valueOf(i - from)));
-        }
-
-        /** This line, whose first cell is empty, with that text in it. */
-        public Line beginningWith(String text) {
-            int[] ends = Arrays.stream(cellEnds).map(end -> end + text.length()).toArray();
-            return new Line(number, text + characters, ends, width);
         }
 
         public String joined() {
@@ -117,12 +110,25 @@ public final class Grid {
     }
 
     /** The cells of the last comment before the first row, where NumPy puts a header, if they fit that row. */
-    public List<String> commentedHeadings() {
-        String separator = delimiter == Delimiter.SPACES ? "\\s++" : Pattern.quote(String.valueOf(delimiter.character));
-        List<String> cells = Stream.of(leadingComment.strip().split(separator))
-                .map(String::strip)
-                .toList();
+    public List<String> comment() {
+        String separator = delimiter == Delimiter.SPACES ? "\\s++" : "\\s*\\Q" + delimiter.character + "\\E\\s*";
+        List<String> cells = List.of(leadingComment.strip().split(separator));
         return cells.size() == lines.get(0).size() ? cells : List.of();
+    }
+
+    /** This grid with that comment as its first line. */
+    public Grid underComment() {
+        List<String> cells = comment();
+        int[] ends = cells.stream().mapToInt(String::length).toArray();
+        Arrays.parallelPrefix(ends, Integer::sum);
+        var header = new Line(lines.get(0).number() - 1, String.join("", cells), ends, ends.length);
+        return new Grid(
+                source,
+                delimiter,
+                Stream.concat(Stream.of(header), lines.stream()).toList(),
+                "",
+                hints,
+                skipped);
     }
 
     /** The cell as a finite number. */

@@ -1,5 +1,6 @@
 package sparrow.input.table;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import sparrow.input.Numerals;
@@ -21,8 +22,14 @@ public final class NodeNames {
         return value < EXACT_INTEGERS && value == Math.rint(value) ? String.valueOf((long) value) : id;
     }
 
-    /** What is left of an id after a change of letter case, or a spreadsheet's loss of leading zeros. */
+    /**
+     * What is left of an id after a change of letter case or of how accents are stored, or a spreadsheet's loss of
+     * leading zeros.
+     */
     public static String loose(String id) {
-        return LEADING_ZEROS.matcher(plain(id)).replaceFirst("").toLowerCase(Locale.ROOT);
+        return LEADING_ZEROS
+                .matcher(plain(Normalizer.normalize(id, Normalizer.Form.NFKC)))
+                .replaceFirst("")
+                .toLowerCase(Locale.ROOT);
     }
 }

@@ -2,9 +2,10 @@ package sparrow.input.table;
 
 import static sparrow.input.ErrorMessages.quote;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import sparrow.input.Numerals;
 import sparrow.input.TableHints.DecimalMark;
 
@@ -15,8 +16,10 @@ import sparrow.input.TableHints.DecimalMark;
 final class NumberStyle {
     private static final int LONGEST_GROUPED = 64;
     private static final Pattern EITHER = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern GROUPS_THEN_POINT = Pattern.compile("[-+−]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d++)?");
-    private static final Pattern GROUPS_THEN_COMMA = Pattern.compile("[-+−]?[1-9]\\d{0,2}(\\.\\d{3})++(,\\d++)?");
+    private static final Pattern COMMA_GROUPS = Pattern.compile("[-+−]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d++)?");
+    private static final Pattern POINT_GROUPS = Pattern.compile("[-+−]?[1-9]\\d{0,2}(\\.\\d{3})++(,\\d++)?");
+    private static final Pattern DECIMAL_POINT = Pattern.compile("[-+]?(\\d++\\.\\d*+|\\.\\d++)([eEdD].*)?");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+−]?\\d*+,\\d++([eE].*)?");
     private static final String GROUP_MARK = "['’\u00a0\u2009\u202f]";
     private static final Pattern OTHER_GROUPS =
             Pattern.compile("[-+−]?[1-9]\\d{0,2}(" + GROUP_MARK + "\\d{3})++([.,]\\d++)?");
@@ -25,10 +28,8 @@ final class NumberStyle {
     private final Delimiter delimiter;
     private final DecimalMark hint;
     private final boolean hasCommas;
-    private @Nullable Evidence evidence;
-
-    /** Which spellings that can mean only one thing occur in the file. */
-    private record Evidence(boolean decimalPoint, boolean decimalComma, boolean commaGroups, boolean pointGroups) {}
+    /** Whether the file has a spelling of each kind that can mean only one thing, once that has been asked. */
+    private final Map<Pattern, Boolean> evidence = new HashMap<>();
 
     NumberStyle(List<Grid.Line> lines, Delimiter delimiter, DecimalMark hint) {
         this.lines = lines;
@@ -72,10 +73,10 @@ final class NumberStyle {
         if (!Double.isNaN(plain) || cell.length() > LONGEST_GROUPED) {
             return plain;
         }
-        if (GROUPS_THEN_POINT.matcher(cell).matches()) {
+        if (COMMA_GROUPS.matcher(cell).matches()) {
             return withPoint(cell);
         }
-        if (GROUPS_THEN_COMMA.matcher(cell).matches()) {
+        if (POINT_GROUPS.matcher(cell).matches()) {
             return withComma(cell);
         }
         return OTHER_GROUPS.matcher(cell).matches()
@@ -87,49 +88,27 @@ final class NumberStyle {
         if (!hasCommas) {
             return DecimalMark.POINT;
         }
-        if (evidence == null) {
-            evidence = survey();
-        }
         if (cell.indexOf('.') >= 0) {
-            if (evidence.pointGroups && !evidence.decimalPoint) {
-                return DecimalMark.COMMA;
-            }
-            return evidence.decimalComma ? hint : DecimalMark.POINT;
+            return shows(POINT_GROUPS) && !shows(DECIMAL_POINT)
+                    ? DecimalMark.COMMA
+                    : shows(DECIMAL_COMMA) ? hint : DecimalMark.POINT;
         }
-        if (evidence.commaGroups && !evidence.decimalComma) {
+        if (shows(COMMA_GROUPS) && !shows(DECIMAL_COMMA)) {
             return DecimalMark.POINT;
-        }
-        if (evidence.decimalPoint) {
-            return hint;
         }
         // Spreadsheets turn to semicolons where the comma is taken.
         boolean likelyComma = delimiter == Delimiter.SEMICOLON && hint == DecimalMark.AUTO;
-        return evidence.decimalComma || likelyComma ? DecimalMark.COMMA : hint;
+        return !shows(DECIMAL_POINT) && (shows(DECIMAL_COMMA) || likelyComma) ? DecimalMark.COMMA : hint;
     }
 
-    private Evidence survey() {
-        boolean decimalPoint = false;
-        boolean decimalComma = false;
-        boolean commaGroups = false;
-        boolean pointGroups = false;
-        for (Grid.Line line : lines) {
-            for (String cell : line.cells()) {
-                boolean point = cell.indexOf('.') >= 0;
-                boolean comma = cell.indexOf(',') >= 0;
-                if ((!point && !comma)
-                        || cell.length() > LONGEST_GROUPED
-                        || EITHER.matcher(cell).matches()) {
-                    continue;
-                }
-                decimalPoint = decimalPoint || (point && !Double.isNaN(Numerals.parse(cell)));
-                decimalComma = decimalComma || (comma && Numerals.hasDecimalComma(cell));
-                commaGroups =
-                        commaGroups || (comma && GROUPS_THEN_POINT.matcher(cell).matches());
-                pointGroups =
-                        pointGroups || (point && GROUPS_THEN_COMMA.matcher(cell).matches());
-            }
-        }
-        return new Evidence(decimalPoint, decimalComma, commaGroups, pointGroups);
+    private boolean shows(Pattern spelling) {
+        return evidence.computeIfAbsent(
+                spelling,
+                unused -> lines.stream()
+                        .flatMap(line -> line.cells().stream())
+                        .anyMatch(cell -> cell.length() <= LONGEST_GROUPED
+                                && spelling.matcher(cell).matches()
+                                && !EITHER.matcher(cell).matches()));
     }
 
     private static double withPoint(String cell) {

@@ -32,7 +32,9 @@ public final class RecordFinder {
 
     /** Finds at least one record of those columns. The test knows a header by its cells. */
     public static Records find(Grid grid, List<Column> required, Predicate<List<String>> namesColumns) {
-        return new RecordFinder(grid, required, namesColumns).records();
+        boolean inComment = namesColumns.test(grid.comment())
+                && !namesColumns.test(grid.lines.get(0).cells());
+        return new RecordFinder(inComment ? grid.underComment() : grid, required, namesColumns).records();
     }
 
     private Records records() {
@@ -65,7 +67,7 @@ public final class RecordFinder {
 
     private List<String> headings(List<Line> preamble, List<Line> body) {
         if (preamble.isEmpty()) {
-            return namesColumns.test(grid.commentedHeadings()) ? grid.commentedHeadings() : List.of();
+            return List.of();
         }
         Line above = preamble.get(preamble.size() - 1);
         Line top = body.get(0);
@@ -79,8 +81,7 @@ public final class RecordFinder {
             grid.skipped.line("header", above);
             return above.cells();
         }
-        List<String> headings =
-                Alignment.headings(grid, above.cells(above.size()), body, each -> hasRowNames(each, body));
+        List<String> headings = Alignment.headings(grid, above, body, each -> hasRowNames(each, body));
         if (grid.delimiter == Delimiter.SPACES
                 && body.stream().allMatch(line -> line.width() < headings.size())
                 && !namesColumns.test(headings.subList(0, Math.min(headings.size(), required.size())))) {
@@ -92,11 +93,9 @@ public final class RecordFinder {
         return headings;
     }
 
-    /** Between commas, a cell too many is more likely a decimal comma, unless the cells then do not fit. */
     private boolean hasRowNames(List<String> headings, List<Line> body) {
-        boolean numbered = Grid.isNumbered(body)
-                || (!required.get(0).isMentionedIn(headings.get(0)) && Alignment.beginsWithRowNumbers(body));
-        return fits(headings, body, 1) && (!fits(headings, body, 0) || (grid.delimiter != Delimiter.COMMA && numbered));
+        boolean numbered = Alignment.hasRowNumbers(grid, body, required.get(0).isMentionedIn(headings.get(0)));
+        return fits(headings, body, 1) && (numbered || !fits(headings, body, 0));
     }
 
     private boolean fits(List<String> headings, List<Line> body, int shift) {
