@@ -50,10 +50,6 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
         return BOX + box;
     }
 
-    NetworkId withBasis(String other) {
-        return new NetworkId(name, ids, unknowns, other);
-    }
-
     /** How this network, a stored one, differs from that. */
     Optional<String> differenceFrom(NetworkId now) {
         boolean fields = basis.startsWith(BOX) && now.basis.startsWith(BOX);

@@ -12,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.testing.Await;
 import sparrow.testing.Cli;
 import sparrow.testing.Needs;
 
@@ -184,6 +186,28 @@ class RunCommandTest {
         assertThat(Completion.script())
                 .contains("provision", "--max-rounds", "active-set")
                 .doesNotContain("ACTIVE_SET");
+    }
+
+    @Test
+    void aStreamThatIsStoppedKeepsTheSolvesThatEnded(@TempDir Path out) throws Exception {
+        var stream = new FutureTask<>(
+                () -> sparrow("run", "--generate=gaussian:4x8:1", "--interval=1m", "--duration=1y", "--out", out));
+        var thread = new Thread(stream);
+        thread.start();
+        Await.until(
+                "solves have ended",
+                () -> out.resolve("partial/solves.csv").toFile().length() > 0);
+
+        thread.interrupt();
+
+        Cli stopped = stream.get().exits(1);
+        List<String> rows = Files.readAllLines(out.resolve("solves.csv"));
+        assertThat(stopped.err()).hasLineCount(1).contains("stopped; keeping the");
+        assertThat(rows.subList(1, rows.size())).allMatch(row -> row.contains(",converged,"));
+        assertThat(out.resolve("result.json"))
+                .content()
+                .contains("\"interrupted\"", "\"solves\": " + (rows.size() - 1) + ",");
+        assertThat(out.resolve("partial")).doesNotExist();
     }
 
     @Test

@@ -217,7 +217,7 @@ class HistoryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"release-every, 3", "release-single, 1", "format-1, 2"})
+    @CsvSource({"release-every, 3", "release-single, 1", "format-1, 2", "format-2, 2"})
     void goesOnWithAStoredFolder(String sample, int solves) throws IOException {
         Path stored = Lab.SAMPLES.resolve("history").resolve(sample);
         Lab.write(folder, files(stored));

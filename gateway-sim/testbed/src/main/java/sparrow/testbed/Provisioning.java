@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sparrow.bundle.Access;
 import sparrow.failure.BadInputException;
+import sparrow.input.ErrorMessages;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.Topics;
 
@@ -24,7 +25,6 @@ public final class Provisioning {
     private static final String MARKER = "testbed.properties";
     private static final String FORMAT = "format = 1";
     private static final String SCENARIO = "/scenario.toml";
-    private static final int MOST_NAMED = 8;
 
     private final Path shown;
     private final Path out;
@@ -121,7 +121,7 @@ public final class Provisioning {
 
         if (!lost.isEmpty()) {
             warnings.accept("new passwords replace those that were deleted from "
-                    + some(lost.stream().map(Login::folder)));
+                    + ErrorMessages.some(lost.stream().map(Login::folder).toList()));
         }
         warnOfLeftovers(warnings);
         return summary(changed, !known.isEmpty()) + nextCommands(mosquitto.account, mosquitto.handOver(tls));
@@ -184,7 +184,8 @@ public final class Provisioning {
                 .sorted()
                 .toList();
         if (!left.isEmpty()) {
-            warnings.accept("no longer in the testbed, and no longer let in by the broker: " + some(left.stream()));
+            warnings.accept(
+                    "no longer in the testbed, and no longer let in by the broker: " + ErrorMessages.some(left));
         }
     }
 
@@ -200,10 +201,10 @@ public final class Provisioning {
                 + (changed.contains(MosquittoFiles.FOLDER) ? "Restart Mosquitto.\n" : "")
                 + (renewed.isEmpty()
                         ? ""
-                        : "That shuts out the old cards. Flash new ones: " + some(renewed.stream()) + "\n")
+                        : "That shuts out the old cards. Flash new ones: " + String.join(", ", renewed) + "\n")
                 + (stale.isEmpty()
                         ? ""
-                        : "Flash these again: " + some(stale.stream()) + "\nOr, for boards that are running:\n"
+                        : "Flash these again: " + String.join(", ", stale) + "\nOr, for boards that are running:\n"
                                 + "  sparrow update " + Texts.forShell(shown) + "\n");
     }
 
@@ -235,11 +236,5 @@ public final class Provisioning {
 
     private String typed(String name) {
         return Texts.forShell(shown.resolve(name));
-    }
-
-    private static String some(Stream<String> names) {
-        List<String> all = names.toList();
-        return String.join(", ", all.subList(0, Math.min(all.size(), MOST_NAMED)))
-                + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more" : "");
     }
 }
