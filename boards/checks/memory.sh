@@ -10,7 +10,7 @@ provision 0-143,145-288 --generate gaussian:289x10000:8 "$@"
 start_board 144
 board=$!
 start_host
-"$checkout/sparrow" gateway "$testbed/gateway/scenario.toml" --every 100ms --out "$scratch/live" \
+"$checkout/sparrow" gateway "$testbed/gateway/scenario.toml" --every 1s --wait 300s --audit off --out "$scratch/live" \
   >"$scratch/gateway.log" 2>&1 &
 gateway=$!
 

@@ -4,6 +4,7 @@
 set -euo pipefail
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 scratch=$(mktemp -d)
+chmod a+x "$scratch" # Started by root, the broker becomes another user.
 testbed=$scratch/testbed
 PATH=$PATH:/usr/sbin
 export STATE_DIRECTORY=$scratch/store

@@ -3,7 +3,6 @@ package sparrow.bundle;
 import java.nio.file.Path;
 import java.util.Map;
 import sparrow.failure.BadInputException;
-import sparrow.failure.EnvironmentException;
 import sparrow.hardware.Hardware;
 
 /**
@@ -34,10 +33,5 @@ public record Bundle(Assignment assignment, Access access, Hardware hardware, St
     /** The contents of the folder by file name. The same bundle always gives the same bytes. */
     public Map<String, byte[]> files() {
         return BundleWriter.files(this);
-    }
-
-    /** Writes {@link #files} into a folder, each whole or not at all, or throws {@link EnvironmentException}. */
-    public void write(Path folder) {
-        BundleWriter.write(files(), folder);
     }
 }

@@ -4,12 +4,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import sparrow.failure.EnvironmentException;
 import sparrow.hardware.Hardware;
 import sparrow.profile.Profiles;
 
@@ -48,33 +45,6 @@ final class BundleWriter {
         });
         files.put(Bundle.SETTINGS_FILE, utf8(text.toString()));
         return files;
-    }
-
-    static void write(Map<String, byte[]> files, Path folder) {
-        try {
-            Files.createDirectories(folder);
-            for (Map.Entry<String, byte[]> file : files.entrySet()) {
-                replace(folder.resolve(file.getKey()), file.getValue());
-            }
-        } catch (IOException e) {
-            throw new EnvironmentException("cannot write the bundle " + folder + ": " + e.getMessage(), e);
-        }
-    }
-
-    private static void replace(Path file, byte[] contents) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        try {
-            Files.deleteIfExists(draft);
-            if (file.endsWith(Bundle.PASSWORD_FILE)
-                    && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.createFile(
-                        draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-            }
-            Files.write(draft, contents);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
     }
 
     private static String line(String key, String value) {

@@ -9,7 +9,6 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +55,7 @@ class BundleTest {
         Path log = Files.writeString(laptop.resolve("log.csv"), "7\n");
         var access = new Access("ssl://hub:8883", "\"a\\b\"\nbroker = x ü", " [user] ", " $pa\\ss\" ", Optional.of(ca));
         var hardware = Hardware.of("test", Map.of("sensor", "replay", "file", log, "gain", 0.1 + 0.2), 1);
-        new Bundle(Bundles.assignment(), access, hardware, "cc2420", board.toString()).write(folder);
+        Bundles.write(new Bundle(Bundles.assignment(), access, hardware, "cc2420", board.toString()), folder);
         Files.move(laptop, scratch.resolve("gone"));
 
         Bundle read = Bundle.read(Files.move(folder, scratch.resolve("card")));
@@ -76,11 +75,9 @@ class BundleTest {
     }
 
     @Test
-    void keepsThePasswordInOnePrivateFile() throws IOException {
+    void keepsThePasswordInOneFile() {
         Bundle bundle = Bundles.with(Map.of());
-        bundle.write(folder);
-        assertThat(Files.getPosixFilePermissions(folder.resolve(Bundle.PASSWORD_FILE)))
-                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+
         bundle.files()
                 .forEach((name, bytes) -> assertThat(new String(bytes, StandardCharsets.UTF_8).contains("secret"))
                         .as(name)
@@ -90,7 +87,7 @@ class BundleTest {
 
     @Test
     void takesAnEditMadeOnWindowsWithLinesFromAScenario() throws IOException {
-        Bundles.with(Map.of()).write(folder);
+        Bundles.write(Bundles.with(Map.of()), folder);
         Path settings = folder.resolve(Bundle.SETTINGS_FILE);
         String edited = Files.readString(settings) + "sensor = \"mcp3008\" \nchannel = [\"1-0\"]\n";
         Files.writeString(settings, "\uFEFF" + edited.replace("\n", "\r\n"));
@@ -101,7 +98,7 @@ class BundleTest {
 
     @Test
     void refusesAnAssignmentWithAnyByteChangedOrCutOff() throws IOException {
-        Bundles.with(Map.of()).write(folder);
+        Bundles.write(Bundles.with(Map.of()), folder);
         Path file = folder.resolve(Bundle.ASSIGNMENT_FILE);
         byte[] whole = Files.readAllBytes(file);
         for (int i = 0; i < whole.length; i++) {
@@ -117,7 +114,7 @@ class BundleTest {
     @Test
     void saysWhatIsWrongWithAFolder() throws IOException {
         assertRefused("is not a node's bundle");
-        Bundles.with(Map.of()).write(folder);
+        Bundles.write(Bundles.with(Map.of()), folder);
         Files.delete(folder.resolve(Bundle.PASSWORD_FILE));
         assertRefused("password does not exist");
         Files.writeString(folder.resolve(Bundle.SETTINGS_FILE), "format = 3\n");

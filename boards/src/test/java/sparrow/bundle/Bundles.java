@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +34,15 @@ public final class Bundles {
     public static Bundle with(Map<String, ?> table) {
         var access = new Access("tcp://127.0.0.1:" + closedPort(), "lab", "node", "secret", Optional.empty());
         return new Bundle(assignment(), access, Hardware.of("test", table, 1), "cc2420", "pi-zero-2w");
+    }
+
+    public static void write(Bundle bundle, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        for (Map.Entry<String, byte[]> file : bundle.files().entrySet()) {
+            Files.setPosixFilePermissions(
+                    Files.write(folder.resolve(file.getKey()), file.getValue()),
+                    PosixFilePermissions.fromString("rw-------"));
+        }
     }
 
     private static int closedPort() {

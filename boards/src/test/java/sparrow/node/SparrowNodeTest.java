@@ -22,11 +22,11 @@ class SparrowNodeTest {
     private final Path bundle;
     private final FakeBoard board;
 
-    SparrowNodeTest(@TempDir Path root) {
+    SparrowNodeTest(@TempDir Path root) throws IOException {
         this.root = root;
         bundle = root.resolve("bundle");
         board = FakeBoard.drawing(root, 0.4);
-        Bundles.with(Map.of("sensor", "ads1115", "gain", 10, "meter", "ina219")).write(bundle);
+        Bundles.write(Bundles.with(Map.of("sensor", "ads1115", "gain", 10, "meter", "ina219")), bundle);
     }
 
     @Test

@@ -29,8 +29,6 @@ public record Call(
     /** Asks for fresh readings, in place of those of a timetable. */
     public static final long NOW = 0;
 
-    static final int KIND = 1;
-
     /** What the named nodes are to do. */
     public enum Kind {
         /** Say that you are there. */
@@ -41,37 +39,5 @@ public record Call(
         COLLECT,
         /** Fall silent. */
         END
-    }
-
-    @Override
-    public byte[] encode() {
-        return new MessageWriter(Versions.PROTOCOL, KIND)
-                .choice(kind)
-                .whole(session)
-                .whole(solve)
-                .whole(serial)
-                .whole(utcMillis)
-                .whole(timetable.firstMillis())
-                .whole(timetable.periodMillis())
-                .whole(timetable.keepFromMillis())
-                .whole(sampledMillis)
-                .whole(row)
-                .flag(warm)
-                .bytes(named.toByteArray())
-                .seal();
-    }
-
-    static Call read(MessageReader in) {
-        return new Call(
-                in.oneOf(Kind.values()),
-                in.whole(),
-                in.whole(),
-                in.whole(),
-                in.whole(),
-                new Timetable(in.whole(), in.whole(), in.whole()),
-                in.whole(),
-                in.small(),
-                in.flag(),
-                BitSet.valueOf(in.bytes()));
     }
 }

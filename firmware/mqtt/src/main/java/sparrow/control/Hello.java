@@ -1,7 +1,5 @@
 package sparrow.control;
 
-import java.util.HexFormat;
-
 /**
  * A node says what it is: on connecting, and in answer to a roll call of a session that it is not in.
  *
@@ -22,31 +20,7 @@ public record Hello(
         String release,
         String radio)
         implements ControlMessage {
-    static final int KIND = 3;
-
-    @Override
-    public byte[] encode() {
-        return new MessageWriter(Versions.PROTOCOL, KIND)
-                .fixed(incarnation, Integer.BYTES)
-                .whole(session)
-                .whole(calledIn)
-                .whole(serial)
-                .bytes(HexFormat.of().parseHex(digest))
-                .choice(source)
-                .note(release)
-                .note(radio)
-                .seal();
-    }
-
-    static Hello read(MessageReader in) {
-        return new Hello(
-                (int) in.fixed(Integer.BYTES),
-                in.whole(),
-                in.whole(),
-                in.whole(),
-                HexFormat.of().formatHex(in.bytes()),
-                in.oneOf(Station.Source.values()),
-                in.note(),
-                in.note());
+    public Hello {
+        release = ControlMessage.printable(release);
     }
 }

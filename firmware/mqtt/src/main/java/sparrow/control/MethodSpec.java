@@ -58,9 +58,9 @@ public record MethodSpec(String algorithm, Settings settings, Variant variant) {
                         given.constant("codec", CodecKind.class),
                         given.take("rho", MethodSpec::amountOrAuto),
                         given.take("tolerance", MethodSpec::amount),
-                        given.take("max-rounds", MethodSpec::count),
+                        given.take("max-rounds", Integer::parseUnsignedInt),
                         given.take("stop", "own"::equals))
-                .withMaxColumns(given.take("max-columns", MethodSpec::count))
+                .withMaxColumns(given.take("max-columns", Integer::parseUnsignedInt))
                 .withNonnegative(given.take("nonnegative", "true"::equals))
                 .withAnswerAtRootOnly(given.take("answer", "sink"::equals))
                 .withScreening(given.screening())
@@ -91,18 +91,14 @@ public record MethodSpec(String algorithm, Settings settings, Variant variant) {
 
     private static double amount(String text) {
         double value = Double.parseDouble(text);
-        MessageReader.require(value >= 0 && Double.isFinite(value));
+        if (value < 0 || !Double.isFinite(value)) {
+            throw new IllegalArgumentException(text);
+        }
         return value;
     }
 
     private static OptionalDouble amountOrAuto(String text) {
         return text.equals(AUTO) ? OptionalDouble.empty() : OptionalDouble.of(amount(text));
-    }
-
-    private static int count(String text) {
-        int value = Integer.parseInt(text);
-        MessageReader.require(value >= 0);
-        return value;
     }
 
     /** The options that have not been read yet. */

@@ -54,7 +54,7 @@ public final class NodeGroup implements Endpoint {
     /** Reads the members' cards. The incarnations must differ from those of any other group, now or earlier. */
     public NodeGroup(Surroundings around, List<HostedNode> members, IntSupplier incarnations) {
         this.around = around;
-        members.forEach(member -> nodes.add(new NodeControl(around, member, incarnations.getAsInt())));
+        members.forEach(member -> nodes.add(new NodeControl(around, member, incarnations.getAsInt() >>> 1)));
         tickedNanos = around.time().nanos();
         excusedNanos = tickedNanos;
         liveness = new BrokerLiveness(deadAfterNanos, tickedNanos);
@@ -196,7 +196,7 @@ public final class NodeGroup implements Endpoint {
     private void note(String news) {
         if (!news.equals(lastNote)) {
             lastNote = news;
-            around.notes().accept(news.replaceAll("\\p{Cc}+", " "));
+            around.notes().accept(ControlMessage.printable(news));
         }
     }
 }

@@ -2,6 +2,7 @@ package sparrow.control;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -130,9 +131,10 @@ final class NodeSolve {
     private void report(boolean withAnswer) {
         reportedFinished = node.isFinished();
         reportedEpoch = node.epoch();
-        Report.Answer answer = withAnswer
-                ? new Report.Answer(sample.values(), node.qualities(), node.estimate(), station.measuredJoules())
-                : null;
+        Optional<Report.Answer> answer = withAnswer
+                ? Optional.of(
+                        new Report.Answer(sample.values(), node.qualities(), node.estimate(), station.measuredJoules()))
+                : Optional.empty();
         ProofReport proof = node.proof(around.radio());
         var report = new Report(
                 call.session(),

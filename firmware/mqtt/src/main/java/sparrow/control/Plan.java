@@ -1,10 +1,8 @@
 package sparrow.control;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import sparrow.api.LocalData;
 import sparrow.api.NodeSetup;
 import sparrow.energy.Reach;
@@ -35,43 +33,11 @@ public record Plan(
 
     /** Equal for equal plans. */
     long fingerprint() {
-        byte[] bytes = write(new MessageWriter(Versions.PROTOCOL, Setup.KIND)).seal();
+        byte[] bytes = new Setup(0, List.of(), this).encode();
         return ByteBuffer.wrap(ShareDigest.sha256().digest(bytes)).getLong();
     }
 
     Reach reach(int node) {
         return metres[node].length == 0 ? Reach.UNKNOWN : new Reach(neighbours[node], metres[node]);
-    }
-
-    MessageWriter write(MessageWriter out) {
-        out.whole(ids.size());
-        for (int node = 0; node < ids.size(); node++) {
-            out.text(ids.get(node)).wholes(neighbours[node]).reals(metres[node]);
-            out.whole(colours[node]).whole(parents[node] + 1L);
-        }
-        out.whole(networkRows).whole(deadAfterNanos).whole(options.size());
-        options.forEach((name, value) -> out.text(name).text(value));
-        return out;
-    }
-
-    static Plan read(MessageReader in) {
-        int size = in.count();
-        List<String> ids = new ArrayList<>();
-        int[][] neighbours = new int[size][];
-        double[][] metres = new double[size][];
-        int[] colours = new int[size];
-        int[] parents = new int[size];
-        for (int node = 0; node < size; node++) {
-            ids.add(in.text());
-            neighbours[node] = in.wholes(size);
-            metres[node] = in.reals();
-            colours[node] = in.small();
-            parents[node] = in.below(size + 1) - 1;
-        }
-        var plan = new Plan(ids, neighbours, metres, colours, parents, in.small(), in.whole(), new TreeMap<>());
-        for (int left = in.count(); left > 0; left--) {
-            plan.options.put(in.text(), in.text());
-        }
-        return plan;
     }
 }

@@ -15,9 +15,8 @@ import java.util.stream.Stream;
  * <p>The file is a run of records, each a length and a checked message: the timetable, and then the readings.
  */
 final class ReadingStore {
-    private static final int FORMAT = 1;
-    private static final int TIMETABLE = 1;
-    private static final int READING = 2;
+    private static final RecordFormat<Record> FORMAT =
+            new RecordFormat<>(1, List.of(Timetable.class, StoredReading.class));
 
     /** The file is written anew once it has this many records that are no longer needed, beyond those that are. */
     private static final int MOST_SPARE_RECORDS = 1440;
@@ -95,9 +94,7 @@ final class ReadingStore {
     void rewrite() {
         unwritten.reset();
         var bytes = new ByteArrayOutputStream();
-        bytes.writeBytes(framed(new MessageWriter(FORMAT, TIMETABLE)
-                .whole(timetable.firstMillis())
-                .whole(timetable.periodMillis())));
+        bytes.writeBytes(record(timetable));
         readings.forEach(reading -> bytes.writeBytes(record(reading)));
         try {
             card.replace(bytes.toByteArray());
@@ -123,10 +120,15 @@ final class ReadingStore {
         for (int start = 0; start + Short.BYTES < file.length; start++) {
             int body = start + Short.BYTES;
             int end = body + Short.toUnsignedInt(lengths.getShort(start));
-            if (end <= file.length
-                    && file[body] == FORMAT
-                    && MessageReader.parse(Arrays.copyOfRange(file, body, end), FORMAT, this::take)
-                            .isPresent()) {
+            Record sound = end <= file.length && file[body] == FORMAT.version()
+                    ? FORMAT.decode(Arrays.copyOfRange(file, body, end)).orElse(null)
+                    : null;
+            if (sound instanceof Timetable stored) {
+                timetable = stored;
+            } else if (sound instanceof StoredReading reading) {
+                readings.add(reading);
+            }
+            if (sound != null) {
                 soundBytes += end - start;
                 lastEnd = end;
                 start = end - 1;
@@ -144,35 +146,8 @@ final class ReadingStore {
         }
     }
 
-    private boolean take(MessageReader in) {
-        if (in.small() == TIMETABLE) {
-            timetable = new Timetable(in.whole(), in.whole(), 0);
-            return true;
-        }
-        return readings.add(new StoredReading(
-                in.oneOf(StoredReading.Dating.values()),
-                in.fixed(Long.BYTES),
-                in.fixed(Long.BYTES),
-                in.fixed(Long.BYTES),
-                in.whole(),
-                in.whole(),
-                new Sample(in.reals(), in.note())));
-    }
-
-    private static byte[] record(StoredReading reading) {
-        return framed(new MessageWriter(FORMAT, READING)
-                .choice(reading.dating())
-                .fixed(reading.boot(), Long.BYTES)
-                .fixed(reading.uptimeMillis(), Long.BYTES)
-                .fixed(reading.utcMillis(), Long.BYTES)
-                .whole(reading.ageMillis())
-                .whole(reading.periodMillis())
-                .reals(reading.sample().values())
-                .note(reading.sample().fault()));
-    }
-
-    private static byte[] framed(MessageWriter record) {
-        byte[] body = record.seal();
+    private static byte[] record(Record value) {
+        byte[] body = FORMAT.encode(value);
         return ByteBuffer.allocate(Short.BYTES + body.length)
                 .putShort((short) body.length)
                 .put(body)

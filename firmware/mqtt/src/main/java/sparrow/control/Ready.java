@@ -12,21 +12,7 @@ public record Ready(int incarnation, long session, long serial, long warmFrom, l
         implements ControlMessage {
     public static final long HOLDS_NONE = 0;
 
-    static final int KIND = 4;
-
-    @Override
-    public byte[] encode() {
-        return new MessageWriter(Versions.PROTOCOL, KIND)
-                .fixed(incarnation, Integer.BYTES)
-                .whole(session)
-                .whole(serial)
-                .whole(warmFrom)
-                .whole(heldMillis)
-                .note(refusal)
-                .seal();
-    }
-
-    static Ready read(MessageReader in) {
-        return new Ready((int) in.fixed(Integer.BYTES), in.whole(), in.whole(), in.whole(), in.whole(), in.note());
+    public Ready {
+        refusal = ControlMessage.printable(refusal);
     }
 }

@@ -1,6 +1,7 @@
 package sparrow.control;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -16,9 +17,9 @@ public final class ShareDigest {
     /** The SHA-256, in hexadecimal, of a node's id, the ids that it has links to, its rows and the weights. */
     public static String of(String id, List<String> linkedIds, LocalData share) {
         MessageDigest digest = sha256();
-        var names = new MessageWriter(0, 0).text(id).whole(linkedIds.size());
-        linkedIds.stream().sorted().forEach(names::text);
-        digest.update(names.whole(share.rows().length).whole(share.unknowns()).seal());
+        List<String> names = linkedIds.stream().sorted().toList();
+        digest.update(
+                (id + "\0" + String.join("\0", names) + "\0" + share.unknowns()).getBytes(StandardCharsets.UTF_8));
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * share.unknowns());
         Stream.concat(Stream.of(share.weights()), Arrays.stream(share.rows())).forEach(row -> {
             bytes.asDoubleBuffer().put(row);

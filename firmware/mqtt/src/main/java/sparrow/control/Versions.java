@@ -1,5 +1,7 @@
 package sparrow.control;
 
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 
 /** What this build speaks and is called, and how it tells those who speak otherwise. */
@@ -9,28 +11,25 @@ public final class Versions {
     public static final String RELEASE =
             Objects.requireNonNullElse(Versions.class.getPackage().getImplementationVersion(), "(unpackaged)");
 
+    static final RecordFormat<ControlMessage> FORMAT =
+            new RecordFormat<>(PROTOCOL, List.of(Call.class, Setup.class, Hello.class, Ready.class, Report.class));
+
     private Versions() {}
 
     /** The control version of a message that is sound but not of this one, or else 0. */
     public static int otherVersionOf(byte[] message) {
-        int version = MessageReader.versionOf(message);
+        int version = RecordFormat.versionOf(message);
         return version == PROTOCOL ? 0 : version;
     }
 
     /**
      * Makes nodes of versions 1 and 2 speak up, so that they can be named. They pass over what they cannot read, but
-     * answer a roll call of version 1 for another network.
+     * answer a roll call of version 1 for another network, which this is.
      */
     public static byte[] probe() {
-        return new MessageWriter(1, 1)
-                .fixed(0, Long.BYTES) // The network.
-                .fixed(1, Long.BYTES) // The solve.
-                .fixed(0, Long.BYTES) // The serial.
-                .fixed(1, Integer.BYTES) // The data row.
-                .fixed(0, Long.BYTES) // The solve to go on from.
-                .fixed(1, Long.BYTES) // The dead-after.
-                .fixed(0, Integer.BYTES) // No node is named.
-                .seal();
+        return HexFormat.of()
+                .parseHex("01010000000000000000000000000000000100000000000000000000"
+                        + "00010000000000000000000000000000000100000000d603fc47");
     }
 
     /** What to say of a node or gateway that speaks that version. */

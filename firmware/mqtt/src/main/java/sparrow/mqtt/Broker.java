@@ -1,16 +1,23 @@
 package sparrow.mqtt;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
@@ -54,7 +61,7 @@ public final class Broker {
         if (!usesTls()) {
             throw new BadInputException("a CA file is for TLS, but " + this + " is plain TCP; use ssl://");
         }
-        return new Broker(address, user, password, Sockets.trusting(file), patience);
+        return new Broker(address, user, password, trusting(file), patience);
     }
 
     /** How long to go on trying for the first connection. */
@@ -109,11 +116,8 @@ public final class Broker {
         return patience;
     }
 
-    Sockets newSockets() {
-        if (!usesTls()) {
-            return new Sockets(null);
-        }
-        return new Sockets(trust != null ? trust : (SSLSocketFactory) SSLSocketFactory.getDefault());
+    SSLSocketFactory trust() {
+        return trust != null ? trust : (SSLSocketFactory) SSLSocketFactory.getDefault();
     }
 
     void logIn(MqttConnectOptions options) {
@@ -125,7 +129,30 @@ public final class Broker {
         }
     }
 
-    static BadInputException unreadable(String what, Path file, IOException cause) {
+    private static SSLSocketFactory trusting(Path caFile) {
+        try (InputStream in = Files.newInputStream(caFile)) {
+            KeyStore anchors = KeyStore.getInstance(KeyStore.getDefaultType());
+            anchors.load(null, null);
+            for (Certificate certificate :
+                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+                anchors.setCertificateEntry("ca-" + anchors.size(), certificate);
+            }
+            if (anchors.size() == 0) {
+                throw new BadInputException("the CA file " + caFile + " holds no certificate");
+            }
+            var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            trust.init(anchors);
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, trust.getTrustManagers(), null);
+            return context.getSocketFactory();
+        } catch (IOException e) {
+            throw unreadable("CA", caFile, e);
+        } catch (GeneralSecurityException e) {
+            throw new BadInputException("the CA file " + caFile + " is not a certificate in PEM or DER", e);
+        }
+    }
+
+    private static BadInputException unreadable(String what, Path file, IOException cause) {
         String reason = Files.exists(file) ? "cannot be read" : "does not exist";
         return new BadInputException("the " + what + " file " + file + " " + reason, cause);
     }

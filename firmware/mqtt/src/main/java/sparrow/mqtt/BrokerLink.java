@@ -54,6 +54,7 @@ public final class BrokerLink implements AutoCloseable {
 
     /** Takes the messages of those topics alone, with at most so many bytes waiting in each direction. */
     public void subscribe(Set<String> topics, long queueBytes) {
+        Set<String> before = subscriptions;
         subscriptions = topics;
         mailbox.resize(queueBytes);
         Connection current = connection;
@@ -62,7 +63,12 @@ public final class BrokerLink implements AutoCloseable {
                 current.subscribe(topics);
             }
         } catch (MqttException e) {
-            hangUp(); // The next attempt says why, if it fails too.
+            if (e.getReasonCode() == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
+                subscriptions = before; // Or it could never connect again.
+                notes.accept("warning: the broker refused a subscription; check its access list");
+            } else {
+                hangUp();
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -35,27 +35,25 @@ final class Connection {
 
     private final Broker broker;
     private final Mailbox mailbox;
-    private final Sockets sockets;
+    private final BrokerSocket socket;
+    private final GatedNetwork network;
     private final MqttAsyncClient client;
     private final CompletableFuture<IMqttToken> ended = new CompletableFuture<>();
     private final AtomicLong unsentBytes = new AtomicLong();
     private final Set<String> subscribed = new HashSet<>();
-    private volatile @Nullable GatedNetwork network;
 
     Connection(Broker broker, Mailbox mailbox) throws MqttException {
         this.broker = broker;
         this.mailbox = mailbox;
-        sockets = broker.newSockets();
+        socket = new BrokerSocket(broker, 1000 * ANSWER_SECONDS);
+        network = new GatedNetwork(socket);
         // 23 letters and digits, which every broker must take. Two clients with one id would evict each other.
         String clientId =
                 "sparrow" + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
         client = new MqttAsyncClient(broker.toString(), clientId, new MemoryPersistence()) {
             @Override
-            protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options)
-                    throws MqttException {
-                var gated = new GatedNetwork(super.createNetworkModules(address, options)[0]);
-                network = gated;
-                return new NetworkModule[] {gated};
+            protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+                return new NetworkModule[] {network};
             }
         };
     }
@@ -66,8 +64,7 @@ final class Connection {
         options.setConnectionTimeout(ANSWER_SECONDS);
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
         options.setMaxInflight(Short.MAX_VALUE);
-        options.setSocketFactory(sockets.factory());
-        options.setHttpsHostnameVerificationEnabled(true);
+
         broker.logIn(options);
         if (will != null) {
             options.setWill(will.topic(), will.payload(), 0, true);
@@ -123,7 +120,7 @@ final class Connection {
     }
 
     void acknowledgeNow() {
-        sockets.acknowledgeNow();
+        socket.acknowledgeNow();
     }
 
     /** Sends what is queued if the broker takes it promptly, and frees the threads and the socket in any case. */
@@ -140,16 +137,11 @@ final class Connection {
         } catch (MqttException e) {
             Logger.debug("no clean parting from {}: {}", broker, e);
         }
-        sockets.close();
-        GatedNetwork opened = network;
-        if (opened != null) {
-            opened.awaitThreads();
-        }
+        socket.abort();
+        network.awaitThreads();
         try {
             client.disconnectForcibly(0, 0, false);
-            if (opened != null) {
-                opened.awaitEnd(TimeUnit.MILLISECONDS.toNanos(PARTING_MILLIS));
-            }
+            network.awaitEnd(TimeUnit.MILLISECONDS.toNanos(PARTING_MILLIS));
             client.close(true);
         } catch (MqttException e) {
             Logger.debug("closing the connection to {}: {}", broker, e);

@@ -10,8 +10,8 @@ import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -43,7 +43,7 @@ class ControlMessagesTest {
         double[][] metres = {{2.5}, {2.5}};
         return new Setup(
                 9,
-                Set.of(-7),
+                List.of(7),
                 new Plan(List.of("a", "é"), neighbours, metres, new int[] {0, 1}, new int[] {-1, 0}, 3, 60, options));
     }
 
@@ -65,12 +65,12 @@ class ControlMessagesTest {
                         BitSet.valueOf(new byte[] {5})),
                 "0301010902ac02e807643ca001dc0103010105b41eda2b",
                 setup(new TreeMap<>(Map.of("beta", "0.5"))),
-                "03020901fffffff902016101010101400400000000000000000002c3a901000101400400000000000000"
-                        + "0101033c01046265746103302e35f83ada54",
-                new Hello(-7, 8, 9, 1, "5eed", Station.Source.FILE, "1.0", "radio"),
-                "0303fffffff9080901025eed0103312e3005726164696ffb58a10d",
-                new Ready(-7, 9, 300, 1, 220, "no"),
-                "0304fffffff909ac0201dc01026e6f5ef2b6be",
+                "030209010702016102c3a902010101000201014004000000000000000101400400000000000000020001"
+                        + "02ffffffffffffffffff0100033c0104626574610103302e357c43f3b6",
+                new Hello(7, 8, 9, 1, "5eed", Station.Source.FILE, "1.0", "radio"),
+                "03030708090104356565640103312e3005726164696fffdd25f5",
+                new Ready(7, 9, 300, 1, 220, "no"),
+                "03040709ac0201dc01026e6f56819c11",
                 new Report(
                         9,
                         300,
@@ -82,10 +82,11 @@ class ControlMessagesTest {
                         new float[] {Float.NaN, 0.25f, 0.5f, 2},
                         "fault",
                         new ProofReport(true, 1, 0.5, Map.of("steps", -2L)),
-                        answer),
-                "030509ac02010201080102030405060708090a0b0c3fe0000000000000010e3e8000003f000000400000"
-                        + "00056661756c7401013fe000000000000001057374657073fffffffffffffffe0101017ff80000000000"
-                        + "0000010104028000000000000000024008000000000000003ff800000000000047157eca");
+                        Optional.of(answer)),
+                "030509ac02000201080102030405060708090a0b0c3fe000000000000000047fc000003e8000003f0000"
+                        + "0040000000056661756c7401013fe00000000000000105737465707301feffffffffffffffff01010101"
+                        + "7ff800000000000000010104028000000000000000024008000000000000003ff8000000000000755396"
+                        + "ec");
     }
 
     @Test
@@ -123,7 +124,7 @@ class ControlMessagesTest {
 
         assertThat(((Ready) ControlMessage.decode(sent).orElseThrow()).refusal())
                 .startsWith("a [2J b")
-                .hasSize(300);
+                .hasSize(600);
     }
 
     @Test
@@ -152,7 +153,7 @@ class ControlMessagesTest {
     private static byte[] resealed(byte[] bytes) {
         int end = bytes.length - Integer.BYTES;
         return ByteBuffer.wrap(bytes)
-                .putInt(end, MessageReader.check(bytes, end))
+                .putInt(end, RecordFormat.check(bytes, end))
                 .array();
     }
 }

@@ -225,8 +225,8 @@ class SamplerTest {
         Files.write(
                 file,
                 HexFormat.of()
-                        .parseHex("000f010180a0f1c2b134e0d403aa5275c2002f010201000001a3185c3c7800000000000013880000"
-                                + "01a3185c500000e0d4030101427a3185c500000000003ee7855f"));
+                        .parseHex("0015010180a0f1c2b134e0d40380a0f1c2b1342aa637b90025010201f8f8f0c2b134882780a0f1c2b134"
+                                + "00e0d4030101427a3185c500000000000f9e9314"));
         reboot();
 
         assertThat(lateness(0)).isZero();

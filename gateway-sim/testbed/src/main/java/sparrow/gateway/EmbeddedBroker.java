@@ -19,6 +19,8 @@ final class EmbeddedBroker implements AutoCloseable {
     EmbeddedBroker() {
         // Netty would take two threads for each core, though there are only a few connections.
         System.getProperties().putIfAbsent("io.netty.eventLoopThreads", "4");
+        // Netty counts queued writes against a channel, and Moquette drops messages for one that looks full.
+        System.getProperties().putIfAbsent("io.netty.transport.estimateSizeOnSubmit", "false");
         var settings = new Properties();
         settings.setProperty("host", LOOPBACK);
         settings.setProperty("telemetry_enabled", "false");

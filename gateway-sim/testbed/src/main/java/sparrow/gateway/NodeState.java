@@ -39,7 +39,7 @@ final class NodeState {
     }
 
     Optional<Report.Answer> answer() {
-        return Optional.ofNullable(collected).map(Report::answer);
+        return Optional.ofNullable(collected).flatMap(Report::answer);
     }
 
     /** A missing node's ledger is that of its last report, or else the empty one given. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -137,7 +138,7 @@ final class Session implements Endpoint {
     /** Lets in those that wait, and then calls the named. */
     void callRoll(Moment moment, BitSet named, boolean probes) {
         if (!toAdmit.isEmpty()) {
-            publish(new Setup(number, toAdmit, plan).encode());
+            publish(new Setup(number, List.copyOf(toAdmit), plan).encode());
             toAdmit.clear();
             greeted.clear();
         }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sparrow.control.BrokerLiveness;
 import sparrow.control.Call;
 import sparrow.control.Report;
@@ -128,7 +127,7 @@ final class Supervision implements Session.Listener {
         NodeState state = states[node];
         Report before = state.latest;
         if (!participants.get(node)
-                || !fitsTheProblem(node, report.answer())
+                || !report.answer().stream().allMatch(answer -> fitsTheProblem(node, answer))
                 || report.rounds() < state.rounds()
                 || report.rounds() - state.rounds() > MOST_UNHEARD_ROUNDS
                 || (before != null && (report.serial() < before.serial() || report.epoch() < before.epoch()))) {
@@ -142,7 +141,7 @@ final class Supervision implements Session.Listener {
             lastFinishNanos = arrivedNanos;
             discardEstimates();
         }
-        if (report.answer() != null && report.serial() >= collectingFromSerial) {
+        if (report.answer().isPresent() && report.serial() >= collectingFromSerial) {
             state.collected = report;
             batch.clear(node);
             batchMovedNanos = arrivedNanos;
@@ -150,10 +149,9 @@ final class Supervision implements Session.Listener {
         return true;
     }
 
-    private boolean fitsTheProblem(int node, Report.@Nullable Answer answer) {
-        return answer == null
-                || (answer.estimate().length == site.deployment().problem().unknowns()
-                        && answer.readings().length == site.readings(node, moment.row()).length);
+    private boolean fitsTheProblem(int node, Report.Answer answer) {
+        return answer.estimate().length == site.deployment().problem().unknowns()
+                && answer.readings().length == site.readings(node, moment.row()).length;
     }
 
     private void addToTrace(int node, Report report, int roundsTraced) {

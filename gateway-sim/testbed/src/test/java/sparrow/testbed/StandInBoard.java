@@ -51,7 +51,10 @@ final class StandInBoard implements AutoCloseable {
         for (String program : List.of("systemctl", "journalctl", "sudo", "sleep", "sync")) {
             Files.createSymbolicLink(root.resolve("stand-ins").resolve(program), shell);
         }
-        Bundle.read(card.resolve("sparrow/bundle")).write(root.resolve("etc/sparrow-node"));
+        Path installed = Files.createDirectories(root.resolve("etc/sparrow-node"));
+        for (String name : Bundle.read(card.resolve("sparrow/bundle")).files().keySet()) {
+            Files.copy(card.resolve("sparrow/bundle").resolve(name), installed.resolve(name));
+        }
         Needs.program("dpkg");
         run("dpkg --install " + Texts.forShell(nodePackage) + " && systemctl restart");
         configureServer(card.resolve("sparrow/ssh"), shell);
