@@ -64,6 +64,14 @@ final class Card {
         update.put(name, text.getBytes(StandardCharsets.ISO_8859_1));
     }
 
+    /** Turns I2C and SPI on. The last setting counts, and {@code [all]} ends any filter, so these come last. */
+    void turnBusesOn() {
+        String config = read(CONFIG);
+        String lines = "\n# For Sparrow's sensors and meters.\n[all]\ndtparam=i2c_arm=on\ndtparam=spi=on\n"
+                .replace("\n", config.contains("\r\n") ? "\r\n" : "\n");
+        write(CONFIG, config.endsWith(lines) ? config : config + lines);
+    }
+
     /** Leaves in a folder only the files that are being written. */
     void clear(String folder) {
         Stream.of(Objects.requireNonNullElse(path(folder).toFile().listFiles(File::isFile), new File[0]))

@@ -115,7 +115,7 @@ public final class Flashing {
         card.update.put(
                 Card.OWN_FOLDER + "sparrow-node.deb", DebianPackages.read(nodePackage.orElseGet(DebianPackages::own)));
         card.update.remove(Card.OWN_FOLDER + "status.txt");
-        card.write(Card.CONFIG, Buses.turnedOn(card.read(Card.CONFIG)));
+        card.turnBusesOn();
         if (userData.isPresent()) {
             addCloudInitHook(userData.get(), name);
         } else {

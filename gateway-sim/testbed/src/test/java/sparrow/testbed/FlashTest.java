@@ -144,15 +144,16 @@ class FlashTest {
     }
 
     @Test
-    void busesCountAsOnOnlyIfTheyAreForEveryModel() {
+    void busesAreTurnedOnForEveryModelOnce() throws IOException {
         String on = "dtparam=i2c=on,spi\n";
-        for (String config : List.of(on, "[pi4]\n[all]\n" + on + "[pi5]\n")) {
-            assertThat(Buses.turnedOn(config)).isEqualTo(config);
-        }
         for (String config : List.of("", "[pi4]\n" + on, on + "[pi5]\ndtparam=spi=off", on + "include more.txt\r\n")) {
-            String changed = Buses.turnedOn(config);
+            bench.write("config.txt", config);
+            bench.flash();
+            String changed = bench.read("config.txt");
+            bench.flash();
+
             assertThat(changed).startsWith(config).containsPattern("\n\\[all]\r?\ndtparam=i2c_arm=on");
-            assertThat(Buses.turnedOn(changed)).isEqualTo(changed);
+            assertThat(bench.read("config.txt")).isEqualTo(changed);
         }
     }
 
