@@ -1,13 +1,15 @@
 package sparrow.compare;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -67,11 +69,10 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
     }
 
     private Abscissa withThoseInStep(List<Abscissa> numeric, List<Contender> contenders) {
+        List<Contender> placed = contenders.stream().filter(this::places).toList();
         List<String> inStep = numeric.stream()
                 .map(Abscissa::key)
-                .filter(other -> Contender.groups(
-                                        contenders.stream().filter(this::places).toList(),
-                                        one -> one.only(List.of(key, other)))
+                .filter(other -> Contender.groups(placed, one -> one.only(List.of(key, other)))
                                 .size()
                         == positions.size())
                 .toList();
@@ -83,18 +84,11 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
                 .map(one -> one.varied().getOrDefault(key, ""))
                 .distinct()
                 .toList();
-        List<String> values = Contender.groups(
-                        given, value -> NUMBER.matcher(value).replaceAll("#"))
-                .stream()
-                .max(Comparator.comparingInt(List::size))
-                .orElseThrow();
+        List<List<String>> byForm =
+                Contender.groups(given, value -> NUMBER.matcher(value).replaceAll("#"));
+        List<String> values = Collections.max(byForm, Comparator.comparingInt(List::size));
         if (values.size() < given.size() && given.stream().allMatch(TIME.asMatchPredicate())) {
-            Map<String, Double> seconds = new HashMap<>();
-            given.forEach(time -> seconds.put(
-                    time,
-                    numbers(time)[0]
-                            * SECONDS_IN.getOrDefault(NUMBER.matcher(time).replaceAll(""), 1.0)));
-            return Optional.of(new Abscissa(key, key + " (s)", seconds, List.of(key)));
+            return Optional.of(of(key, key + " (s)", given, Abscissa::seconds));
         }
         if (values.size() < 2) {
             return Optional.empty();
@@ -110,12 +104,19 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
         return IntStream.range(0, places)
                 .filter(place -> distinct[place] == values.size())
                 .mapToObj(place -> {
-                    Map<String, Double> positions = new HashMap<>();
-                    values.forEach(value -> positions.put(value, numbers(value)[place]));
                     String form = form(values.get(0), place, distinct);
-                    return new Abscissa(key, form.equals("N") ? key : key + " = " + form, positions, List.of(key));
+                    return of(key, form.equals("N") ? key : key + " = " + form, values, value -> numbers(value)[place]);
                 })
                 .findFirst();
+    }
+
+    private static Abscissa of(String key, String label, List<String> values, Function<String, Double> position) {
+        return new Abscissa(
+                key, label, values.stream().collect(Collectors.toMap(value -> value, position)), List.of(key));
+    }
+
+    private static double seconds(String time) {
+        return numbers(time)[0] * SECONDS_IN.getOrDefault(NUMBER.matcher(time).replaceAll(""), 1.0);
     }
 
     private static double[] numbers(String value) {

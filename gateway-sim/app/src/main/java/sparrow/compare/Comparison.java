@@ -44,7 +44,7 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
 
     /** A contender's name in a figure, which leaves out the setting where a heading has that. */
     public String labelOf(Contender contender) {
-        return hasRivals() || contenders.size() == 1 ? contests.get(0).labelOf(contender) : contender.label();
+        return hasRivals() || contenders.size() == 1 ? contender.labelWithout(settingKeys()) : contender.label();
     }
 
     /** In sentences, of which the first stands alone. */
@@ -67,11 +67,7 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
         fields.put("format", FORMAT);
         fields.put("status", status());
         fields.put("conclusion", String.join(" ", conclusion()));
-        fields.put(
-                "best",
-                contests.size() > 1
-                        ? null
-                        : contests.get(0).best().map(Contender::varied).orElse(null));
+        fields.put("best", contests.size() > 1 ? null : contests.get(0).best());
         fields.put("settings", contests.stream().map(Contest::fields).toList());
         fields.put("warnings", warnings());
         fields.put("runs", rows.stream().map(Row::fields).toList());
@@ -80,7 +76,7 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
 
     /** Those of all the runs, each once. */
     public List<String> warnings() {
-        return figures().stream()
+        return Contender.figures(rows).stream()
                 .flatMap(run -> run.warnings().stream())
                 .distinct()
                 .toList();
@@ -106,7 +102,7 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
 
     /** {@code summary.csv}: each figure of {@code compare.csv} over the seeds. */
     public OutputFolder.Content summaryCsv() {
-        List<Figures> runs = figures();
+        List<Figures> runs = Contender.figures(rows);
         Set<String> quantities = new LinkedHashSet<>();
         runs.forEach(run -> quantities.addAll(run.columns().keySet()));
         quantities.removeIf(column -> !runs.stream().allMatch(run -> run.isQuantity(column)));
@@ -124,9 +120,5 @@ public record Comparison(List<Row> rows, DesignKeys design, List<Contender> cont
                     contender.rows().stream().filter(Row::converged).count());
             return cells;
         });
-    }
-
-    private List<Figures> figures() {
-        return Contender.figures(rows);
     }
 }

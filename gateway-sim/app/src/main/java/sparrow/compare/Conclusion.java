@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import sparrow.result.Units;
@@ -73,7 +74,9 @@ final class Conclusion {
         } else if (!sweeps) {
             tally(winners);
         }
-        trends();
+        Abscissa.preferred(comparison)
+                .filter(axis -> comparison.settingKeys().contains(axis.key()))
+                .ifPresent(this::trends);
         sentences.addAll(BaselineFindings.of(comparison));
         long overturned = verdicts.stream()
                 .filter(verdict -> verdict.onBoards().isPresent())
@@ -87,7 +90,7 @@ final class Conclusion {
     /** The most accurate maps first, each with what it costs in life. */
     private void heldOut() {
         comparison.contenders().stream()
-                .filter(one -> one.isRanked() && !Double.isNaN(one.mean("holdout_rmse")))
+                .filter(one -> one.isRanked() && one.has("holdout_rmse"))
                 .sorted(Comparator.comparingDouble(one -> one.mean("holdout_rmse")))
                 .limit(MOST_SENTENCES)
                 .forEach(one -> sentences.add((one.varied().isEmpty() ? "The" : "With " + one.label() + ", the")
@@ -115,29 +118,18 @@ final class Conclusion {
     }
 
     /** From end to end of a key that changes the problem or the network. */
-    private void trends() {
-        Optional<Abscissa> found = Abscissa.preferred(comparison)
-                .filter(axis -> comparison.settingKeys().contains(axis.key()));
-        if (found.isEmpty()) {
+    private void trends(Abscissa axis) {
+        List<Contender> ranked =
+                comparison.contenders().stream().filter(Contender::isRanked).toList();
+        List<List<Contender>> lines =
+                axis.lines(ranked).stream().filter(line -> line.size() > 1).toList();
+        if (lines.size() > MOST_SENTENCES) {
             return;
         }
-        Abscissa axis = found.get();
-        List<String> trends = axis
-                .lines(comparison.contenders().stream()
-                        .filter(Contender::isRanked)
-                        .toList())
-                .stream()
-                .filter(line -> line.size() > 1)
-                .map(line -> {
-                    Map<String, String> own = line.get(0).without(axis.keys());
-                    return (own.isEmpty() ? "Traffic" : "For " + Wording.name(Row.label(own)) + ", traffic")
-                            + " goes from " + point(line.get(0), axis) + " to "
-                            + point(line.get(line.size() - 1), axis)
-                            + ".";
-                })
-                .toList();
-        if (trends.size() <= MOST_SENTENCES) {
-            sentences.addAll(trends);
+        for (List<Contender> line : lines) {
+            Map<String, String> own = line.get(0).without(axis.keys());
+            sentences.add((own.isEmpty() ? "Traffic" : "For " + Wording.name(Row.label(own)) + ", traffic")
+                    + " goes from " + point(line.get(0), axis) + " to " + point(line.get(line.size() - 1), axis) + ".");
         }
     }
 
@@ -176,24 +168,22 @@ final class Conclusion {
 
     private void shortfalls() {
         List<Row> rows = comparison.rows();
-        long failed =
-                rows.stream().filter(row -> row.status().equals(Row.FAILED)).count();
-        long stopped = rows.stream().filter(row -> row.figures() == null).count() - failed;
-        long unconverged = rows.stream().filter(row -> !row.isRanked()).count() - failed - stopped;
+        Map<String, Long> counts = rows.stream()
+                .filter(row -> !row.isRanked())
+                .collect(Collectors.groupingBy(Conclusion::shortfall, TreeMap::new, Collectors.counting()));
         List<String> parts = new ArrayList<>();
-        if (unconverged > 0) {
-            parts.add(unconverged + " did not converge");
-        }
-        if (failed > 0) {
-            parts.add(failed + " failed");
-        }
-        if (stopped > 0) {
-            parts.add(stopped + " had not ended when it was stopped");
-        }
+        counts.forEach((how, runs) -> parts.add(runs + " " + how));
         if (!parts.isEmpty()) {
             boolean seeded = rows.size() > comparison.contenders().size();
             sentences.add("Of " + count(rows.size(), "run") + ", " + String.join(" and ", parts)
                     + "; only what converged" + (seeded ? " on every seed" : "") + " is ranked.");
         }
+    }
+
+    private static String shortfall(Row row) {
+        if (row.figures() != null) {
+            return "did not converge";
+        }
+        return row.status().equals(Row.FAILED) ? "failed" : "had not ended when it was stopped";
     }
 }

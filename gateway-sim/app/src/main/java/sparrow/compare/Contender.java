@@ -37,6 +37,12 @@ public record Contender(Map<String, String> varied, List<Row> rows, boolean bySo
         return Row.label(varied);
     }
 
+    /** Its name where those keys go without saying. */
+    public String labelWithout(Collection<String> keys) {
+        Map<String, String> own = without(keys);
+        return own.isEmpty() ? algorithm() : Row.label(own);
+    }
+
     /** Its varied keys but those. */
     public Map<String, String> without(Collection<String> keys) {
         return without(varied, keys);
@@ -103,6 +109,11 @@ public record Contender(Map<String, String> varied, List<Row> rows, boolean bySo
                 .mapToDouble(figures -> figures.number(column))
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
+    }
+
+    /** Whether some run has that figure. */
+    public boolean has(String column) {
+        return values(column).length > 0;
     }
 
     /** Empty if every run failed. */

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,19 +20,15 @@ public record Contest(Map<String, String> setting, List<Contender> contenders) {
                 .toList();
     }
 
-    Optional<Contender> best() {
-        return ranking().stream().findFirst();
+    /** The thriftiest's varied keys; null if nothing converged. */
+    @Nullable
+    Map<String, String> best() {
+        return ranking().stream().findFirst().map(Contender::varied).orElse(null);
     }
 
     /** As in "nodes=8, network=ring". */
     public String label() {
         return Wording.pairs(setting);
-    }
-
-    /** A contender's name here, where the setting goes without saying. */
-    public String labelOf(Contender contender) {
-        Map<String, String> own = contender.without(setting.keySet());
-        return own.isEmpty() ? contender.algorithm() : Row.label(own);
     }
 
     /** For each seed, a run that converged, and so tells where the optimum is. */
@@ -52,7 +47,7 @@ public record Contest(Map<String, String> setting, List<Contender> contenders) {
     Map<String, @Nullable Object> fields() {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("varied", setting);
-        fields.put("best", best().map(Contender::varied).orElse(null));
+        fields.put("best", best());
         fields.put("far_from_truth", optima().stream().anyMatch(Figures::optimumMissesTruth));
         return fields;
     }

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -61,8 +61,8 @@ public final class Digest {
     /** Of its content. It is empty for a file that cannot be read, which the run will complain of. */
     public static String ofFile(Path file) {
         Digest digest = new Digest();
-        try (InputStream in = Files.newInputStream(file)) {
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest.sha));
+        try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest.sha)) {
+            in.transferTo(OutputStream.nullOutputStream());
             return digest.text();
         } catch (IOException e) {
             return "";

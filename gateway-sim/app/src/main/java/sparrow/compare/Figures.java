@@ -3,7 +3,6 @@ package sparrow.compare;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
@@ -66,8 +65,7 @@ public record Figures(
                 new LinkedHashMap<>(result.totals().columns());
         Map<String, @Nullable Object> fields =
                 new LinkedHashMap<>(result.totals().fields());
-        Map<String, @Nullable Object> whole = result.fields();
-        whole.forEach((name, value) -> {
+        result.fields().forEach((name, value) -> {
             if (value instanceof Number && !NO_FIGURES.contains(name) && !columns.containsKey(name)) {
                 more.put(name, value);
             }
@@ -80,7 +78,7 @@ public record Figures(
                 result.deployment().settings().tolerance(),
                 columns,
                 fields,
-                texts(whole.get("warnings")));
+                result.warnings().kept());
     }
 
     /** The figure in that column, or NaN if the run has none. */
@@ -114,32 +112,5 @@ public record Figures(
     boolean isQuantity(String column) {
         Object value = columns.get(column);
         return !NODE_NAMES.contains(column) && (value == null || value instanceof Number);
-    }
-
-    Map<String, @Nullable Object> stored() {
-        Map<String, @Nullable Object> stored = new LinkedHashMap<>();
-        stored.put("algorithm", algorithm);
-        stored.put("task", task);
-        stored.put("tolerance", tolerance);
-        stored.put("columns", columns);
-        stored.put("fields", fields);
-        stored.put("warnings", warnings);
-        return stored;
-    }
-
-    static Figures restored(Map<String, @Nullable Object> stored) {
-        return new Figures(
-                String.valueOf(stored.get("algorithm")),
-                String.valueOf(stored.get("task")),
-                ExactJson.number(stored.get("tolerance")).doubleValue(),
-                ExactJson.object(stored.get("columns")),
-                ExactJson.object(stored.get("fields")),
-                texts(stored.get("warnings")));
-    }
-
-    private static List<String> texts(@Nullable Object list) {
-        return list instanceof List<?> items
-                ? items.stream().map(Objects::toString).toList()
-                : List.of();
     }
 }

@@ -3,6 +3,7 @@ package sparrow.compare;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
@@ -16,6 +17,8 @@ import sparrow.api.Status;
  */
 public record Row(Map<String, String> varied, @Nullable Figures figures, String message) {
     static final String FAILED = "failed";
+
+    private static final Pattern NO_NAME = Pattern.compile("(?i)true|false|auto|default|\\P{L}.*");
 
     /** The message of a run that the user did not wait for. */
     public static final String STOPPED = "the comparison was stopped before this run ended";
@@ -46,7 +49,7 @@ public record Row(Map<String, String> varied, @Nullable Figures figures, String 
     public static String label(Map<String, String> varied) {
         return varied.entrySet().stream()
                 .filter(entry -> !entry.getValue().isEmpty())
-                .map(entry -> entry.getValue().matches("(?i)true|false|auto|default|\\P{L}.*")
+                .map(entry -> NO_NAME.matcher(entry.getValue()).matches()
                         ? entry.getKey() + "=" + entry.getValue()
                         : entry.getValue())
                 .collect(Collectors.joining(", "));
@@ -70,7 +73,8 @@ public record Row(Map<String, String> varied, @Nullable Figures figures, String 
         return cells;
     }
 
-    Map<String, @Nullable Object> fields() {
+    /** As {@code result.json} has it. */
+    public Map<String, @Nullable Object> fields() {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("varied", varied);
         fields.put("status", status());

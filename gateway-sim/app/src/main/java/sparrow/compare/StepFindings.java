@@ -5,7 +5,6 @@ import static sparrow.result.Units.scaled;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -76,7 +75,7 @@ final class StepFindings {
                         Locale.ROOT,
                         "For %s, steps grow as P^%.2f and traffic joules as P^%.2f, fitted to %d sizes from %.0f to"
                                 + " %.0f nodes.",
-                        name(series.get(0)),
+                        series.get(0).labelWithout(List.of("rho", "nodes")),
                         exponent(series, StepFindings::steps),
                         exponent(series, Contender::trafficJoules),
                         series.size(),
@@ -96,13 +95,8 @@ final class StepFindings {
                         one.label() + (one.isRanked() ? "" : " (not all converged)"),
                         steps(one),
                         scaled(one.trafficJoules(), "J"),
-                        meanError(one)))
+                        one.has("error") ? String.format(Locale.ROOT, ", error %.1e", one.mean("error")) : ""))
                 .toList();
-    }
-
-    private static String meanError(Contender contender) {
-        double error = contender.mean("error");
-        return Double.isNaN(error) ? "" : String.format(Locale.ROOT, ", error %.1e", error);
     }
 
     private static double exponent(List<Contender> series, ToDoubleFunction<Contender> figure) {
@@ -113,11 +107,6 @@ final class StepFindings {
 
     private static Stream<List<Contender>> groups(Stream<Contender> contenders, String... keys) {
         return Contender.groups(contenders.toList(), one -> one.without(List.of(keys))).stream();
-    }
-
-    private static String name(Contender contender) {
-        Map<String, String> rest = contender.without(List.of("rho", "nodes"));
-        return rest.isEmpty() ? contender.algorithm() : Row.label(rest);
     }
 
     private static Optional<Contender> running(String algorithm, List<Contender> among) {

@@ -37,8 +37,7 @@ final class Verdict {
         if (contest.contenders().size() == 1) {
             return opening("Traffic costs ") + joules + range(best) + ".";
         } else if (ranked.size() == 1) {
-            return opening("Only ") + name(best) + " converged, for " + scaled(best.trafficJoules(), "J")
-                    + " of traffic" + seeds + ".";
+            return opening("Only ") + name(best) + " converged, for " + joules + " of traffic.";
         } else if (isTie(best.trafficJoules(), worst.trafficJoules())) {
             return opening("All that converged spend the same on traffic: ") + joules + ".";
         }
@@ -86,7 +85,8 @@ final class Verdict {
 
     /** The name of the thriftiest, unless there was no choice or no winner. */
     Optional<String> winner() {
-        return contest.best()
+        return ranked.stream()
+                .findFirst()
                 .filter(best -> contest.contenders().size() > 1)
                 .filter(best -> ranked.size() == 1
                         || !isTie(best.trafficJoules(), ranked.get(1).trafficJoules()))
@@ -94,9 +94,7 @@ final class Verdict {
     }
 
     private Optional<Contender> least(String column) {
-        return ranked.stream()
-                .filter(one -> !Double.isNaN(one.mean(column)))
-                .min(Comparator.comparingDouble(one -> one.mean(column)));
+        return ranked.stream().filter(one -> one.has(column)).min(Comparator.comparingDouble(one -> one.mean(column)));
     }
 
     private String opening(String words) {
@@ -108,7 +106,7 @@ final class Verdict {
     }
 
     private String name(Contender contender) {
-        return Wording.name(contest.labelOf(contender));
+        return Wording.name(contender.labelWithout(contest.setting().keySet()));
     }
 
     private static String range(Contender only) {

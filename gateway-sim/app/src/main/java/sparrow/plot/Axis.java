@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** A scale from one value to another, with its ticks. */
@@ -25,9 +27,6 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
 
     /** A value and its label, as in 2×10 with the exponent −5. */
     public record Tick(double value, String base, String exponent) {
-        static Tick at(double value) {
-            return at(value, false);
-        }
 
         static Tick at(double value, boolean asPower) {
             BigDecimal digits =
@@ -68,16 +67,17 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
         return new Axis(label, false, 0, axis.high, axis.ticks);
     }
 
-    /** Just wide enough for the values. If it is logarithmic, they must be above zero. */
-    public static Axis spanning(String label, double[] values, boolean logarithmic) {
+    /** A linear scale that is just wide enough for the values. */
+    public static Axis spanning(String label, double... values) {
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-        return logarithmic
-                ? logarithmic(label, range.getMin(), range.getMax())
-                : linear(
-                        label,
-                        range.getMin(),
-                        range.getMax(),
-                        Arrays.stream(values).allMatch(at -> at == Math.rint(at)));
+        return linear(
+                label, range.getMin(), range.getMax(), Arrays.stream(values).allMatch(at -> at == Math.rint(at)));
+    }
+
+    /** Just wide enough for the points' x. If it is logarithmic, they must be above zero. */
+    public static Axis across(String label, List<Point> points, boolean logarithmic) {
+        double[] xs = points.stream().mapToDouble(Point::x).sorted().toArray();
+        return logarithmic ? logarithmic(label, xs[0], xs[xs.length - 1]) : spanning(label, xs);
     }
 
     /** For the values that a user chose: on whichever scale spreads them more evenly, with a tick at each. */
@@ -87,14 +87,13 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
         double last = sorted[sorted.length - 1];
         boolean logarithmic =
                 first > 0 && widestGap(Arrays.stream(sorted).map(Math::log).toArray()) < widestGap(sorted);
-        Axis axis = spanning(label, sorted, logarithmic);
-        Axis ticked = padded(
-                label,
-                logarithmic,
-                first,
-                last,
-                Arrays.stream(sorted).mapToObj(Tick::at).toList());
-        return sorted.length > 1 && ticked.fits(0.75 * Svg.WIDTH) ? ticked : axis;
+        List<Tick> ticks =
+                Arrays.stream(sorted).mapToObj(value -> Tick.at(value, false)).toList();
+        Axis ticked = padded(label, logarithmic, first, last, ticks);
+        if (sorted.length > 1 && ticked.fits(0.75 * Svg.WIDTH)) {
+            return ticked;
+        }
+        return logarithmic ? logarithmic(label, first, last) : spanning(label, sorted);
     }
 
     private static Axis logarithmic(String label, double least, double most) {
@@ -110,27 +109,18 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
                 }
             }
         }
-        // A narrow range is widened to the ticks around it, so that it has two or more.
-        double low = least;
-        double high = most;
-        if (decades < 1) {
-            low = ticks.stream()
-                    .mapToDouble(Tick::value)
-                    .filter(at -> at <= least)
-                    .max()
-                    .orElse(least);
-            high = ticks.stream()
-                    .mapToDouble(Tick::value)
-                    .filter(at -> at > most)
-                    .min()
-                    .orElse(2 * most);
+        if (decades >= 1) {
+            return padded(label, true, least, most, ticks);
         }
-        return padded(label, true, low, high, ticks);
+        // A narrow range is widened to the ticks around it, so that it has two or more.
+        TreeSet<Double> at = new TreeSet<>(ticks.stream().map(Tick::value).toList());
+        double low = Objects.requireNonNullElse(at.floor(least), least);
+        return padded(label, true, low, Objects.requireNonNullElse(at.higher(most), 2 * most), ticks);
     }
 
     private static Axis linear(String label, double least, double most, boolean whole) {
         double span = most > least ? most - least : Math.max(1, Math.abs(most));
-        boolean asPowers = !Tick.at(step(span, MOST_TICKS)).exponent.isEmpty();
+        boolean asPowers = !Tick.at(step(span, MOST_TICKS), false).exponent.isEmpty();
         double step = Math.max(whole ? 1 : 0, step(span, asPowers ? MOST_WIDE_TICKS : MOST_TICKS));
         List<Tick> ticks = IntStream.rangeClosed(0, MOST_TICKS + 1)
                 .mapToObj(k -> Tick.at((Math.ceil(least / step) + k) * step, asPowers))

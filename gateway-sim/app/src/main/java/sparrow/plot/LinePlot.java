@@ -20,6 +20,11 @@ public record LinePlot(String heading, Axis across, Axis up, List<Series> series
     /** The least distance between the markers of a curve. */
     private static final double MARKER_SPACING = 45;
 
+    /** A series without points is left out, of the legend too. */
+    public LinePlot {
+        series = series.stream().filter(one -> !one.points().isEmpty()).toList();
+    }
+
     public String svg() {
         Svg svg = new Svg();
         double top = legend(svg, svg.paragraph(Svg.MARGIN, heading, true)) + 5;

@@ -10,7 +10,11 @@ package sparrow.plot;
  */
 public record Point(double x, double y, double halfInterval, boolean filled, String note, String tag) {
     public Point(double x, double y) {
-        this(x, y, 0, true, "", "");
+        this(x, y, true, "");
+    }
+
+    public Point(double x, double y, boolean filled, String note) {
+        this(x, y, 0, filled, note, "");
     }
 
     double low() {

@@ -10,6 +10,11 @@ import java.util.List;
 public record Series(String label, int pen, Kind kind, List<Point> points) {
     public static final int PENS = Pen.ALL.size();
 
+    /** The points of them all. */
+    public static List<Point> pointsOf(List<Series> series) {
+        return series.stream().flatMap(one -> one.points.stream()).toList();
+    }
+
     /** How the points are joined and marked. */
     public enum Kind {
         /** A line with a marker at each point. Where it has error bars, it is moved aside from its neighbours. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
@@ -27,15 +28,9 @@ final class Svg {
 
     /** Which part of a text lies at its x. */
     enum Anchor {
-        START("start"),
-        MIDDLE("middle"),
-        END("end");
-
-        private final String value;
-
-        Anchor(String value) {
-            this.value = value;
-        }
+        START,
+        MIDDLE,
+        END
     }
 
     /** Puts what is drawn in a group of that class, with those attributes. */
@@ -119,8 +114,8 @@ final class Svg {
     }
 
     private void markup(double x, double y, Anchor anchor, String attributes, String content) {
-        body.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" text-anchor=\"" + anchor.value + "\""
-                + attributes + ">" + content + "</text>\n");
+        body.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" text-anchor=\""
+                + anchor.name().toLowerCase(Locale.ROOT) + "\"" + attributes + ">" + content + "</text>\n");
     }
 
     String document(String title, double height) {

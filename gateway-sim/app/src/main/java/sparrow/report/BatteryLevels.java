@@ -2,9 +2,12 @@ package sparrow.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import sparrow.deploy.Deployment;
+import sparrow.deploy.Span;
+import sparrow.plot.Axis;
+import sparrow.plot.LinePlot;
 import sparrow.plot.Point;
 import sparrow.plot.Series;
 import sparrow.result.RunResult;
@@ -20,18 +23,9 @@ final class BatteryLevels {
     private final List<Sample> samples = new ArrayList<>();
     private int spacing = 1;
 
-    /** The share of a node's battery that is left; NaN on mains power. */
-    static double left(RunResult soFar, int node) {
-        Deployment deployment = soFar.deployment();
-        double drawn = soFar.lifetime().span().account(node).boardJoules();
-        return deployment.sink().orElse(-1) == node
-                ? Double.NaN
-                : Math.max(0, 1 - drawn / deployment.power().battery().capacityJoules());
-    }
-
     void add(RunResult soFar) {
         if (soFar.solves() % spacing == 0) {
-            sample(soFar).forEach(samples::add);
+            sample(soFar).ifPresent(samples::add);
         }
         if (samples.size() > MOST_SAMPLES) {
             spacing *= 2;
@@ -40,35 +34,38 @@ final class BatteryLevels {
     }
 
     /** From full batteries to those at the end of that run; empty if no node has one. */
-    List<Series> series(RunResult whole, TimeScale scale) {
-        List<Sample> all = Stream.of(
-                        Stream.of(new Sample(0, 0, new double[] {100, 100, 100})),
-                        samples.stream().filter(sample -> sample.solves < whole.solves()),
-                        sample(whole))
-                .flatMap(some -> some)
-                .toList();
-        return IntStream.range(0, all.size() > 1 ? LABELS.size() : 0)
-                .mapToObj(k -> new Series(
-                        LABELS.get(k),
-                        k,
-                        Series.Kind.CURVE,
-                        all.stream()
-                                .map(sample -> new Point(sample.seconds / scale.seconds(), sample.percent[k]))
-                                .toList()))
-                .toList();
+    Optional<LinePlot> plot(RunResult whole) {
+        return sample(whole).map(last -> {
+            List<Sample> all = new ArrayList<>(List.of(new Sample(0, 0, new double[] {100, 100, 100})));
+            samples.stream().filter(sample -> sample.solves < last.solves).forEach(all::add);
+            all.add(last);
+            List<Series> series = new ArrayList<>();
+            for (String label : LABELS) {
+                int k = series.size();
+                Stream<Point> points = all.stream().map(sample -> new Point(sample.seconds, sample.percent[k]));
+                series.add(new Series(label, k, Series.Kind.CURVE, points.toList()));
+            }
+            Axis up = Axis.spanning("Battery left (%)", Math.min(last.percent[0], 99.99), 100);
+            String note = whole.deployment().power().drains() ? "" : "Without --drain, an empty battery stops no node.";
+            return TimeScale.plot("", series, last.seconds, up, note);
+        });
     }
 
-    private static Stream<Sample> sample(RunResult soFar) {
-        double[] sorted = IntStream.range(0, soFar.lifetime().span().accounts().size())
-                .mapToDouble(node -> 100 * left(soFar, node))
+    /** The sink has mains power. */
+    private static Optional<Sample> sample(RunResult soFar) {
+        Span span = soFar.lifetime().span();
+        double capacity = soFar.deployment().power().battery().capacityJoules();
+        double[] sorted = IntStream.range(0, span.accounts().size())
+                .filter(node -> node != soFar.deployment().sink().orElse(-1))
+                .mapToDouble(node -> 100 * Math.max(0, 1 - span.account(node).boardJoules() / capacity))
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
         int last = sorted.length - 1;
-        return last < 0
-                ? Stream.empty()
-                : Stream.of(new Sample(soFar.solves(), soFar.lifetime().span().seconds(), new double[] {
-                    sorted[0], (sorted[last / 2] + sorted[(last + 1) / 2]) / 2, sorted[last]
-                }));
+        if (last < 0) {
+            return Optional.empty();
+        }
+        double[] percent = {sorted[0], (sorted[last / 2] + sorted[(last + 1) / 2]) / 2, sorted[last]};
+        return Optional.of(new Sample(soFar.solves(), span.seconds(), percent));
     }
 }

@@ -1,11 +1,15 @@
 package sparrow.report;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.plot.LinePlot;
+import sparrow.result.Json;
 
 /**
  * A plot. What would crowd one column goes on in a further sheet.
@@ -16,43 +20,37 @@ import sparrow.plot.LinePlot;
  * @param sheets each one's SVG
  */
 record Chart(String card, String choice, String stem, List<Supplier<String>> sheets) {
-    /** This keeps a page small. Each figure's first sheet is always shown. */
-    private static final int MOST_CHARACTERS = 2_500_000;
+    /** This keeps a page small. */
+    private static final int MOST_CHARACTERS = 2_200_000;
 
     Chart(String card, String choice, String stem, LinePlot plot) {
         this(card, choice, stem, List.of(plot::svg));
     }
 
-    /** The figures take turns, so that each has its first sheets if there is no room for all. */
+    /** The figures take turns, and no sheet takes over half of the room that is left, so that each figure gets some. */
     static Map<String, @Nullable Object> drawn(List<Chart> figures) {
-        List<List<String>> sheets =
-                figures.stream().<List<String>>map(figure -> new ArrayList<>()).toList();
-        int most = figures.stream()
-                .mapToInt(figure -> figure.sheets().size())
-                .max()
-                .orElse(0);
-        long characters = 0;
-        for (int sheet = 0; sheet < most && characters < MOST_CHARACTERS; sheet++) {
-            for (int k = 0; k < figures.size(); k++) {
-                if (sheet < figures.get(k).sheets().size()) {
-                    String svg = figures.get(k).sheets().get(sheet).get();
-                    sheets.get(k).add(svg);
-                    characters += svg.length();
-                }
+        ScriptTable table = new ScriptTable();
+        List<List<String>> drawn = new ArrayList<>();
+        for (Chart figure : figures) {
+            drawn.add(new ArrayList<>());
+            table.add("card", figure.card).add("choice", figure.choice).add("stem", figure.stem);
+            table.add("total", figure.sheets.size()).add("sheets", drawn.get(drawn.size() - 1));
+        }
+        Queue<Integer> turns =
+                new ArrayDeque<>(IntStream.range(0, figures.size()).boxed().toList());
+        int room = MOST_CHARACTERS;
+        for (Integer k = turns.poll(); k != null; k = turns.poll()) {
+            List<Supplier<String>> sheets = figures.get(k).sheets;
+            List<String> shown = drawn.get(k);
+            String svg = shown.size() < sheets.size() ? sheets.get(shown.size()).get() : "";
+            int characters = Json.inPage(svg).length();
+            if (!svg.isEmpty() && characters <= room / 2) {
+                room -= characters;
+                shown.add(svg);
+                turns.add(k);
             }
         }
-        ScriptTable table = new ScriptTable();
-        figures.forEach(figure -> table.add("card", figure.card())
-                .add("choice", figure.choice())
-                .add("stem", figure.stem())
-                .add("total", figure.sheets().size()));
-        sheets.forEach(some -> table.add("sheets", some));
         return table.toMap();
-    }
-
-    /** The file of a sheet, counted from 0. */
-    static String file(String stem, int sheet) {
-        return stem + (sheet == 0 ? "" : "-" + (sheet + 1)) + ".svg";
     }
 
     static String stem(Measure up, String across) {

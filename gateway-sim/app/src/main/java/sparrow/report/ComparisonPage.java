@@ -9,7 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeSet;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,21 +18,29 @@ import sparrow.compare.Comparison;
 import sparrow.compare.Contender;
 import sparrow.compare.Row;
 import sparrow.compare.Wording;
-import sparrow.result.Json;
 import sparrow.result.OutputFolder;
-import sparrow.result.RunResult;
 
 /**
  * The report and the figures of a comparison. It keeps the curves of every run of the first seed, and the network and
  * answer of the thriftiest few, which it picks as the runs end so that the others can be let go.
  */
 public final class ComparisonPage {
-    public static final String FIGURES = "figures";
 
     private static final int MOST_CLOSE_UPS = 24;
 
     /** This keeps the page small. The first close-up is always shown. */
     private static final int MOST_CLOSE_UP_CHARACTERS = 1_000_000;
+
+    /** The runs and the contenders that its tables list; together about 1.2 MB. */
+    private static final int MOST_ROWS = 1500;
+
+    /** Those of a run's fields that {@code compare.js} shows. */
+    private static final Set<String> RUN_FIELDS = Set.of(
+            ("varied status ran_to_empty rounds error holdout_rmse air_bytes simulated_seconds energy busiest_traffic_j"
+                            + " measured_j metered_board_j first_death_s useful_s life_s radio_life_s")
+                    .split(" "));
+
+    private static final List<String> STATES = List.of("tx_j", "rx_j", "listen_j", "sleep_j", "cpu_j", "idle_j");
 
     /** The figures that are saved as files. The page has these and others. */
     private static final List<String> SAVED = Stream.of(
@@ -42,38 +51,21 @@ public final class ComparisonPage {
             .flatMap(stems -> stems)
             .toList();
 
-    private final Map<Map<String, String>, Curve> curves = new HashMap<>();
-    private final TreeSet<CloseUp> closeUps = new TreeSet<>(Comparator.comparing((CloseUp one) -> !one.row.isRanked())
-            .thenComparingDouble(
-                    one -> Objects.requireNonNull(one.row.figures()).number("traffic_j"))
-            .thenComparing(one -> one.row.varied().toString()));
-
-    private record CloseUp(Row row, Map<String, @Nullable Object> data) {}
-
-    /** What it takes to show a run in full, as plain maps and lists. */
-    public static Map<String, @Nullable Object> exhibit(RunResult result) {
-        Map<String, @Nullable Object> data = RunPage.closeUp(result, RecentSolves.lastOf(result));
-        data.put("setting", RunSentences.setting(result.deployment()));
-        Map<String, @Nullable Object> curve = Curve.stored(result.first());
-        curve.putAll(Curve.stored(new Story(result).alive()));
-        data.put("curve", curve);
-        return data;
-    }
+    private final Map<Map<String, String>, Exhibit> exhibits = new HashMap<>();
+    private final TreeMap<Row, String> closeUps = new TreeMap<>(Comparator.comparing((Row row) -> !row.isRanked())
+            .thenComparingDouble(row -> Objects.requireNonNull(row.figures()).number("traffic_j"))
+            .thenComparing(row -> row.varied().toString()));
 
     /** Offers a run's exhibit, and returns what is kept of it for now. The order of the offers makes no difference. */
-    public Map<String, @Nullable Object> offer(Row row, Map<String, @Nullable Object> exhibit) {
-        Map<String, @Nullable Object> kept = new LinkedHashMap<>(exhibit);
-        if (exhibit.containsKey("curve")) {
-            curves.put(row.varied(), Curve.restored(exhibit.get("curve")));
+    public Exhibit offer(Row row, Exhibit exhibit) {
+        exhibits.put(row.varied(), exhibit.withoutCloseUp());
+        if (!exhibit.closeUp().isEmpty()) {
+            closeUps.put(row, exhibit.closeUp());
         }
-        CloseUp offered = new CloseUp(row, exhibit);
-        if (exhibit.containsKey("network")
-                && closeUps.add(offered)
-                && closeUps.size() > MOST_CLOSE_UPS
-                && offered.equals(closeUps.pollLast())) {
-            kept.keySet().retainAll(List.of("curve"));
+        if (closeUps.size() > MOST_CLOSE_UPS) {
+            closeUps.pollLastEntry();
         }
-        return kept;
+        return closeUps.containsKey(row) ? exhibit : exhibit.withoutCloseUp();
     }
 
     /** The names of the figures that a comparison may have left in that folder, and of the next sheet of each. */
@@ -82,8 +74,8 @@ public final class ComparisonPage {
         for (String stem : SAVED) {
             int sheet = 0;
             do {
-                names.add(Chart.file(stem, sheet));
-            } while (Files.exists(folder.resolve(Chart.file(stem, sheet++))));
+                names.add(file(stem, sheet));
+            } while (Files.exists(folder.resolve(file(stem, sheet++))));
         }
         return names;
     }
@@ -94,10 +86,15 @@ public final class ComparisonPage {
         for (Chart figure : all(comparison)) {
             for (int k = 0; k < figure.sheets().size() && SAVED.contains(figure.stem()); k++) {
                 Supplier<String> sheet = figure.sheets().get(k);
-                files.put(Chart.file(figure.stem(), k), out -> out.write(sheet.get()));
+                files.put(file(figure.stem(), k), out -> out.write(sheet.get()));
             }
         }
         return files;
+    }
+
+    /** The file of a sheet, counted from 0. */
+    private static String file(String stem, int sheet) {
+        return "figures/" + stem + (sheet == 0 ? "" : "-" + (sheet + 1)) + ".svg";
     }
 
     private List<Chart> all(Comparison comparison) {
@@ -105,30 +102,32 @@ public final class ComparisonPage {
         return Stream.of(
                         TradeOffFigures.of(comparison, pens),
                         MeanFigures.of(comparison, pens),
-                        new CurveFigures(comparison, curves, pens).figures())
+                        new CurveFigures(comparison, exhibits, pens).figures())
                 .flatMap(List::stream)
                 .filter(figure -> !figure.sheets().isEmpty())
                 .toList();
     }
 
     public OutputFolder.Content of(Comparison comparison) {
-        Map<Map<String, String>, Integer> numbers = new HashMap<>();
-        comparison.rows().forEach(row -> numbers.put(row.varied(), numbers.size()));
         ScriptTable contenders = new ScriptTable();
-        comparison
-                .contenders()
-                .forEach(one -> contenders
-                        .add("label", one.label())
-                        .add("shortfall", one.shortfall())
-                        .add(
-                                "runs",
-                                one.rows().stream()
-                                        .map(Row::varied)
-                                        .map(numbers::get)
-                                        .toList()));
+        comparison.contenders().stream()
+                .filter(one -> !one.figures().isEmpty())
+                .limit(MOST_ROWS)
+                .forEach(one -> {
+                    contenders.add("label", one.label()).add("shortfall", one.shortfall());
+                    STATES.forEach(state -> contenders.addRounded(state, one.mean(state)));
+                });
+        var runs = comparison.rows().stream().limit(MOST_ROWS).map(Row::fields).toList();
+        runs.forEach(run -> run.keySet().retainAll(RUN_FIELDS));
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        data.put("result", comparison.fields());
+        data.put("runs", runs);
+        data.put("allRuns", comparison.rows().size());
         data.put("contenders", contenders.toMap());
+        data.put(
+                "allContenders",
+                comparison.contenders().stream()
+                        .filter(one -> !one.figures().isEmpty())
+                        .count());
         data.put("figures", Chart.drawn(all(comparison)));
         data.put("closeUps", closeUps());
         return new Page("comparison", comparison.conclusion(), warnings(comparison), data);
@@ -152,19 +151,15 @@ public final class ComparisonPage {
                 + (first.message().isEmpty() ? "." : ": " + first.message());
     }
 
-    private List<Map<String, @Nullable Object>> closeUps() {
-        List<Map<String, @Nullable Object>> shown = new ArrayList<>();
+    private Map<String, @Nullable Object> closeUps() {
+        ScriptTable shown = new ScriptTable();
         long characters = 0;
-        for (CloseUp closeUp : closeUps) {
-            Map<String, @Nullable Object> fields = new LinkedHashMap<>(closeUp.data);
-            fields.remove("curve");
-            fields.put("label", closeUp.row.label());
-            characters += Json.inPage(fields).length();
-            if (!shown.isEmpty() && characters > MOST_CLOSE_UP_CHARACTERS) {
-                break;
+        for (Map.Entry<Row, String> closeUp : closeUps.entrySet()) {
+            if (characters == 0 || characters + closeUp.getValue().length() <= MOST_CLOSE_UP_CHARACTERS) {
+                shown.add("label", closeUp.getKey().label()).add("json", closeUp.getValue());
             }
-            shown.add(fields);
+            characters += closeUp.getValue().length();
         }
-        return shown;
+        return shown.toMap();
     }
 }

@@ -1,12 +1,9 @@
 package sparrow.report;
 
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import sparrow.deploy.TraceRow;
 import sparrow.plot.Axis;
 import sparrow.plot.LinePlot;
@@ -14,89 +11,60 @@ import sparrow.plot.Point;
 import sparrow.plot.Series;
 import sparrow.result.SolveResult;
 
-/** A solve's trace, thinned to about what a plot has room for, by the columns of the measures; or the nodes alive. */
-record Curve(Map<String, double[]> columns) {
+/**
+ * A solve's trace, thinned to about what a plot has room for.
+ *
+ * @param rounds each has a figure for each of {@link #COLUMNS}, which is 0 where it is unknown
+ */
+public record Curve(List<double[]> rounds) {
+    private static final List<Measure> COLUMNS =
+            List.of(Measure.ROUNDS, Measure.ERROR, Measure.DISAGREEMENT, Measure.TRAFFIC);
+
+    static final List<Axes> AXES = List.of(
+            new Axes(Measure.ERROR, Measure.ROUNDS),
+            new Axes(Measure.ERROR, Measure.TRAFFIC),
+            new Axes(Measure.DISAGREEMENT, Measure.ROUNDS),
+            new Axes(Measure.DISAGREEMENT, Measure.TRAFFIC),
+            new Axes(Measure.TRAFFIC, Measure.ROUNDS));
+
     /** A logarithmic axis spreads these out. */
     private static final int FIRST_ROUNDS_KEPT = 40;
 
     private static final int STRETCHES = 100;
 
-    static Curve of(SolveResult solve) {
-        return restored(stored(solve));
-    }
+    /** So that a count of rounds stays whole. */
+    private static final int DIGITS = 7;
 
-    /** As plain maps and lists, which go into a comparison's list of finished runs. */
-    static Map<String, @Nullable Object> stored(SolveResult solve) {
-        ScriptTable table = new ScriptTable();
-        thinned(solve.trace()).stream()
-                .mapToObj(solve.trace()::get)
-                .forEach(row -> table.add(Measure.ROUNDS.column(), row.round())
-                        .addRounded(Measure.ERROR.column(), row.error())
-                        .addRounded(Measure.DISAGREEMENT.column(), row.disagreement())
-                        .addRounded(Measure.TRAFFIC.column(), row.trafficJoules()));
-        return table.toMap();
-    }
-
-    /** The same for any points. */
-    static Map<String, @Nullable Object> stored(List<Point> points) {
-        ScriptTable table = new ScriptTable();
-        points.forEach(point -> table.addRounded("x", point.x()).add("y", point.y()));
-        return table.toMap();
-    }
-
-    /** Those that were stored. */
-    List<Point> points() {
-        return IntStream.range(0, column("x").length)
-                .mapToObj(k -> new Point(column("x")[k], column("y")[k]))
-                .toList();
-    }
-
-    static Curve restored(@Nullable Object stored) {
-        Map<String, double[]> columns = new HashMap<>();
-        if (stored instanceof Map<?, ?> table) {
-            table.forEach((name, cells) -> columns.put(
-                    name.toString(),
-                    ((List<?>) cells)
-                            .stream()
-                                    .mapToDouble(
-                                            cell -> cell instanceof Number known ? known.doubleValue() : Double.NaN)
-                                    .toArray()));
+    /** One measure against another. */
+    record Axes(Measure up, Measure across) {
+        Chart chart(List<Supplier<String>> sheets) {
+            return new Chart("curves", up.name(), Chart.stem(up, across.column()), sheets);
         }
-        return new Curve(columns);
+
+        /** Some series must have points. Costs that lie decades apart need a logarithmic axis. */
+        String svg(String heading, List<Series> series, boolean logarithmic, String note) {
+            List<Point> points = Series.pointsOf(series);
+            Axis costs = Axis.across(across.label(), points, logarithmic);
+            return new LinePlot(heading, costs, Axis.ofResults(up.label(), points, logarithmic), series, note).svg();
+        }
     }
 
-    private double[] column(String name) {
-        return columns.getOrDefault(name, new double[0]);
+    static Curve of(SolveResult solve) {
+        return new Curve(thinned(solve.trace()).stream()
+                .mapToObj(solve.trace()::get)
+                .map(row -> DoubleStream.of(
+                                row.round(), Measure.ERROR.shown(row.error()), row.disagreement(), row.trafficJoules())
+                        .map(figure -> Double.isFinite(figure) ? ScriptTable.rounded(figure, DIGITS) : 0)
+                        .toArray())
+                .toList());
     }
 
     /** The rounds that logarithmic axes have a place for. */
-    List<Point> points(Measure across, Measure up) {
-        double[] xs = column(across.column());
-        double[] ys = column(up.column());
-        return IntStream.range(0, xs.length)
-                .mapToObj(k -> new Point(xs[k], up.shown(ys[k])))
-                .filter(at -> at.x() > 0 && at.y() > 0 && Double.isFinite(at.x() + at.y()))
+    List<Point> points(Axes axes) {
+        return rounds.stream()
+                .map(round -> new Point(round[COLUMNS.indexOf(axes.across)], round[COLUMNS.indexOf(axes.up)]))
+                .filter(at -> at.x() > 0 && at.y() > 0)
                 .toList();
-    }
-
-    /** Of those series that have points, if any has. Costs that lie decades apart need a logarithmic axis. */
-    static Optional<LinePlot> plot(
-            String heading, Measure across, Measure up, List<Series> all, boolean logarithmic, String note) {
-        List<Series> series =
-                all.stream().filter(one -> !one.points().isEmpty()).toList();
-        List<Point> points =
-                series.stream().flatMap(one -> one.points().stream()).toList();
-        return points.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new LinePlot(
-                        heading,
-                        Axis.spanning(
-                                across.label(),
-                                points.stream().mapToDouble(Point::x).toArray(),
-                                logarithmic),
-                        Axis.ofResults(up.label(), points, logarithmic),
-                        series,
-                        note));
     }
 
     /** The best and the worst round of each stretch are kept, so that no spike is smoothed away. */

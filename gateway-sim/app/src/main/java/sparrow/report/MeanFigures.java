@@ -3,18 +3,18 @@ package sparrow.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import sparrow.compare.Abscissa;
 import sparrow.compare.Comparison;
 import sparrow.compare.Contender;
 import sparrow.compare.Contest;
-import sparrow.compare.Row;
 import sparrow.compare.Wording;
 import sparrow.plot.Axis;
 import sparrow.plot.DotPlot;
 import sparrow.plot.DotPlot.Dot;
 import sparrow.plot.LinePlot;
+import sparrow.plot.Point;
 import sparrow.plot.Series;
 
 /** Each measure of a comparison, ranked and against each number that was varied. All its sheets have the same axes. */
@@ -52,30 +52,18 @@ final class MeanFigures {
                 abscissa.positions().values().stream().mapToDouble(at -> at).toArray());
         Axis up = means.axis(across.logarithmic());
         List<String> fixed = keysToFix(comparison, abscissa);
-        Pens pens = new Pens(comparison.contenders(), one -> label(one, abscissa, fixed));
+        List<String> unsaid =
+                Stream.concat(abscissa.keys().stream(), fixed.stream()).toList();
+        Pens pens = new Pens(comparison.contenders(), one -> one.labelWithout(unsaid));
         List<Supplier<String>> sheets = new ArrayList<>();
         for (List<Contender> alike : Contender.groups(comparison.contenders(), one -> one.only(fixed))) {
             for (List<Contender> some : pens.sheets(alike)) {
-                sheets.add(() -> {
-                    List<Series> series = abscissa
-                            .lines(some.stream().filter(means::has).toList())
-                            .stream()
-                            .map(line -> new Series(
-                                    pens.label(line.get(0)).isEmpty()
-                                            ? line.get(0).algorithm()
-                                            : pens.label(line.get(0)),
-                                    pens.of(line.get(0)),
-                                    Series.Kind.LINE,
-                                    line.stream()
-                                            .map(one -> means.point(one, abscissa.position(one)))
-                                            .toList()))
-                            .toList();
-                    String note = means.note(some)
-                            + Means.absent(some.stream()
-                                    .filter(one -> !means.has(one) || !abscissa.places(one))
-                                    .toList());
-                    return new LinePlot(Wording.pairs(some.get(0).only(fixed)), across, up, series, note).svg();
-                });
+                String heading = Wording.pairs(some.get(0).only(fixed));
+                String note = means.note(some)
+                        + Means.absent(some.stream()
+                                .filter(one -> !means.has(one) || !abscissa.places(one))
+                                .toList());
+                sheets.add(() -> new LinePlot(heading, across, up, series(some, means, abscissa, pens), note).svg());
             }
         }
         return sheets;
@@ -94,10 +82,14 @@ final class MeanFigures {
         return lines.size() <= Series.PENS ? List.of() : settings.subList(0, settings.size() - 1);
     }
 
-    private static String label(Contender contender, Abscissa abscissa, List<String> fixed) {
-        Map<String, String> own = contender.without(abscissa.keys());
-        own.keySet().removeAll(fixed);
-        return Row.label(own);
+    private static List<Series> series(List<Contender> some, Means means, Abscissa abscissa, Pens pens) {
+        List<Series> series = new ArrayList<>();
+        for (List<Contender> line :
+                abscissa.lines(some.stream().filter(means::has).toList())) {
+            Stream<Point> points = line.stream().map(one -> means.point(one, abscissa.position(one)));
+            series.add(new Series(pens.label(line.get(0)), pens.of(line.get(0)), Series.Kind.LINE, points.toList()));
+        }
+        return series;
     }
 
     /** Each setting has its own heading and is ranked apart, unless none has more than one contender. */

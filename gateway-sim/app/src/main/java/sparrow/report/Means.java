@@ -47,7 +47,7 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
     /** Its y is NaN if the contender lacks the measure. */
     Point point(Contender contender, double x) {
         if (!has(contender)) {
-            return new Point(x, Double.NaN, 0, false, contender.isRanked() ? "none" : contender.shortfall(), "");
+            return new Point(x, Double.NaN, false, contender.isRanked() ? "none" : contender.shortfall());
         }
         Spread spread = contender.spread(measure.column());
         return new Point(
@@ -73,16 +73,13 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
 
     /** Names the contenders that a plot has no place for, so that none is dropped without a word. */
     static String absent(List<Contender> contenders) {
+        int unnamed = contenders.size() - MOST_NAMED;
+        String names = contenders.stream()
+                .limit(MOST_NAMED)
+                .map(one -> one.label() + (one.isRanked() ? "" : " (" + one.shortfall() + ")"))
+                .collect(Collectors.joining("; "));
         return contenders.isEmpty()
                 ? ""
-                : contenders.stream()
-                        .limit(MOST_NAMED)
-                        .map(one -> one.label() + (one.isRanked() ? "" : " (" + one.shortfall() + ")"))
-                        .collect(Collectors.joining(
-                                "; ",
-                                "Not drawn: ",
-                                contenders.size() > MOST_NAMED
-                                        ? "; and " + (contenders.size() - MOST_NAMED) + " more. "
-                                        : ". "));
+                : "Not drawn: " + names + (unnamed > 0 ? "; and " + unnamed + " more. " : ". ");
     }
 }

@@ -3,6 +3,7 @@ package sparrow.report;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.plot.Point;
+import sparrow.problem.Field;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Totals;
@@ -120,17 +122,28 @@ public final class RecentSolves {
         return costs.stream()
                 .filter(solve -> Double.isFinite(solve.figures[place]))
                 .map(solve -> new Point(
-                        solve.number,
-                        solve.figures[place],
-                        0,
-                        solve.status == Status.CONVERGED,
-                        solve.status.label(),
-                        ""))
+                        solve.number, solve.figures[place], solve.status == Status.CONVERGED, solve.status.label()))
                 .toList();
     }
 
+    /** The field's stations and its recent answers, from which the page works out the map at any point. */
+    Map<String, @Nullable Object> maps(Field field) {
+        ScriptTable stations = new ScriptTable();
+        for (Field.Station station : field.stations()) {
+            stations.add("id", station.id()).add("name", station.name());
+            stations.add("x", station.x()).add("y", station.y());
+        }
+        Map<String, @Nullable Object> data = new LinkedHashMap<>();
+        data.put("modes", field.modes());
+        data.put("degrees", field.inDegrees());
+        data.put("aspect", field.aspect());
+        data.put("frames", frames());
+        data.put("stations", stations.toMap());
+        return data;
+    }
+
     /** The last answer keeps every digit. */
-    Map<String, @Nullable Object> frames() {
+    private Map<String, @Nullable Object> frames() {
         ScriptTable columns = new ScriptTable();
         for (Frame frame : frames) {
             columns.add("number", frame.number)

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sparrow.problem.Field;
 import sparrow.result.OutputFolder;
 import sparrow.result.RunResult;
 
@@ -41,7 +42,8 @@ public final class RunPage {
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
         data.put("network", NetworkData.of(result));
         data.put("signal", RunPlots.signal(result));
-        data.put("field", FieldData.of(result, recent));
+        Field field = result.deployment().problem().field();
+        data.put("field", field == null ? null : recent.maps(field));
         return data;
     }
 }

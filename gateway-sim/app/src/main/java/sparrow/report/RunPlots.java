@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import sparrow.plot.Axis;
 import sparrow.plot.LinePlot;
 import sparrow.plot.Point;
@@ -32,15 +31,13 @@ final class RunPlots {
         }
         curves.put(result.solves() > 1 ? "Last solve" : result.algorithm(), Curve.of(result.last()));
         List<Chart> plots = new ArrayList<>();
-        for (List<Measure> axes : CurveFigures.AXES) {
-            Measure up = axes.get(0);
-            Measure across = axes.get(1);
+        for (Curve.Axes axes : Curve.AXES) {
             List<Series> series = new ArrayList<>();
-            curves.forEach((label, curve) ->
-                    series.add(new Series(label, series.size(), Kind.CURVE, curve.points(across, up))));
-            Curve.plot("", across, up, series, false, "")
-                    .ifPresent(
-                            plot -> plots.add(new Chart("curves", up.name(), Chart.stem(up, across.column()), plot)));
+            curves.forEach(
+                    (label, curve) -> series.add(new Series(label, series.size(), Kind.CURVE, curve.points(axes))));
+            if (!Series.pointsOf(series).isEmpty()) {
+                plots.add(axes.chart(List.of(() -> axes.svg("", series, false, ""))));
+            }
         }
         return plots;
     }
@@ -53,18 +50,12 @@ final class RunPlots {
             List<Point> fellShort =
                     all.stream().filter(point -> !point.filled()).toList();
             if (!all.isEmpty()) {
-                List<Series> series = Stream.of(
-                                new Series("Each solve", 0, Kind.CURVE, all),
-                                new Series("Not converged", 1, Kind.DOTS, fellShort))
-                        .filter(one -> !one.points().isEmpty())
-                        .toList();
-                Axis across = Axis.spanning(
-                        "Solve", all.stream().mapToDouble(Point::x).toArray(), false);
-                plots.add(new Chart(
-                        "solves",
-                        measure.name(),
-                        Chart.stem(measure, "solve"),
-                        new LinePlot("", across, Axis.ofResults(measure.label(), all, false), series, "")));
+                List<Series> series = List.of(
+                        new Series("Each solve", 0, Kind.CURVE, all),
+                        new Series("Not converged", 1, Kind.DOTS, fellShort));
+                Axis up = Axis.ofResults(measure.label(), all, false);
+                LinePlot plot = new LinePlot("", Axis.across("Solve", all, false), up, series, "");
+                plots.add(new Chart("solves", measure.name(), Chart.stem(measure, "solve"), plot));
             }
         }
         return plots;
@@ -78,22 +69,13 @@ final class RunPlots {
         if (truth != null) {
             series.add(new Series("Truth", 1, Kind.RINGS, stems(truth)));
         }
-        DoubleStream values =
-                series.stream().flatMap(one -> one.points().stream()).mapToDouble(Point::y);
+        DoubleStream values = Series.pointsOf(series).stream().mapToDouble(Point::y);
+        Axis up = Axis.spanning(
+                "Value", DoubleStream.concat(values, DoubleStream.of(0)).toArray());
         int nonzeros = Summary.nonzeros(estimate).length;
-        return new LinePlot(
-                        "",
-                        Axis.spanning("Entry of x, from 0", new double[] {0, estimate.length - 1}, false),
-                        Axis.spanning(
-                                "Value",
-                                DoubleStream.concat(values, DoubleStream.of(0)).toArray(),
-                                false),
-                        series,
-                        count(nonzeros, "nonzero")
-                                + (nonzeros > MOST_STEMS
-                                        ? ", of which the largest " + MOST_STEMS + " are drawn."
-                                        : "."))
-                .svg();
+        String note = count(nonzeros, "nonzero")
+                + (nonzeros > MOST_STEMS ? ", of which the largest " + MOST_STEMS + " are drawn." : ".");
+        return new LinePlot("", Axis.spanning("Entry of x, from 0", 0, estimate.length - 1), up, series, note).svg();
     }
 
     /** The entries that the summary counts as nonzeros, or the largest of them. */

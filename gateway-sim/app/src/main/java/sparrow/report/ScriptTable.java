@@ -12,13 +12,6 @@ final class ScriptTable {
 
     private final Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
 
-    /** These columns are there even if the table has no row. */
-    ScriptTable(String... names) {
-        for (String name : names) {
-            columns.put(name, new ArrayList<>());
-        }
-    }
-
     /** Appends a cell as it is. */
     ScriptTable add(String name, @Nullable Object cell) {
         columns.computeIfAbsent(name, key -> new ArrayList<>()).add(cell);

@@ -1,7 +1,6 @@
 package sparrow.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -30,113 +29,79 @@ final class Story {
     private final RunResult result;
     private final Span span;
     private final List<String> ids;
+    private final int aliveAtFirst;
+
+    /** The nodes alive after each of the span's changes, against seconds. */
+    private final List<Point> afterChanges = new ArrayList<>();
 
     Story(RunResult result) {
         this.result = result;
         span = result.lifetime().span();
         ids = result.deployment().network().ids();
-    }
-
-    /** How many nodes are alive after each change. */
-    private int[] aliveAfterEach() {
+        // A node that joins late returns without having died.
         BitSet dead = new BitSet();
-        int[] alive = new int[span.changes().size()];
-        for (int k = 0; k < alive.length; k++) {
-            Change change = span.changes().get(k);
+        BitSet seen = new BitSet();
+        for (Change change : span.changes()) {
+            if (!seen.get(change.node()) && change.kind() == Change.Kind.RETURNED) {
+                dead.set(change.node());
+            }
+            seen.set(change.node());
+        }
+        aliveAtFirst = ids.size() - dead.cardinality();
+        for (Change change : span.changes()) {
             if (change.kind() != Change.Kind.BECAME_ROOT) {
                 dead.set(change.node(), change.kind() == Change.Kind.DIED);
             }
-            alive[k] = ids.size() - dead.cardinality();
+            String note = "Node " + ids.get(change.node()) + (change.detail().isEmpty() ? "" : ": " + change.detail());
+            afterChanges.add(new Point(change.timeNanos() / 1e9, ids.size() - dead.cardinality(), true, note));
         }
-        return alive;
     }
 
     /** The nodes alive against seconds, from the start to the end of the span; empty if no clock followed it. */
     List<Point> alive() {
-        int[] alive = aliveAfterEach();
-        List<Point> steps = new ArrayList<>(List.of(new Point(0, ids.size())));
-        thinned(alive.length)
-                .forEach(k -> steps.add(new Point(span.changes().get(k).timeNanos() / 1e9, alive[k])));
+        List<Point> steps = new ArrayList<>(List.of(new Point(0, aliveAtFirst)));
+        thinned(afterChanges).forEach(at -> steps.add(new Point(at.x(), at.y())));
         steps.add(new Point(span.seconds(), steps.get(steps.size() - 1).y()));
         return span.nanos() == 0 ? List.of() : steps;
     }
 
-    /** Evenly spaced numbers below that count, with the first and the last. */
-    private static IntStream thinned(int count) {
-        int spacing = count / MOST_STEPS + 1;
-        return IntStream.range(0, count).filter(k -> k % spacing == 0 || k == count - 1);
+    /** Evenly spaced ones, with the first and the last. */
+    private static List<Point> thinned(List<Point> points) {
+        int spacing = points.size() / MOST_STEPS + 1;
+        return IntStream.range(0, points.size())
+                .filter(k -> k % spacing == 0 || k == points.size() - 1)
+                .mapToObj(points::get)
+                .toList();
     }
 
     /** Of series whose x is in seconds. */
     static LinePlot alivePlot(String heading, List<Series> series, double endSeconds, String note) {
-        TimeScale scale = TimeScale.suiting(endSeconds);
-        List<Series> scaled = series.stream()
-                .filter(one -> !one.points().isEmpty())
-                .map(one -> new Series(
-                        one.label(),
-                        one.pen(),
-                        one.kind(),
-                        one.points().stream()
-                                .map(at -> new Point(at.x() / scale.seconds(), at.y(), 0, true, at.note(), ""))
-                                .toList()))
-                .toList();
-        double most = series.stream()
-                .flatMap(one -> one.points().stream())
-                .mapToDouble(Point::y)
-                .max()
-                .orElse(1);
-        return new LinePlot(
-                heading,
-                scale.axis(endSeconds),
-                Axis.spanning("Nodes alive", new double[] {0, most}, false),
-                scaled,
-                note);
+        double most =
+                Series.pointsOf(series).stream().mapToDouble(Point::y).max().orElseThrow();
+        return TimeScale.plot(heading, series, endSeconds, Axis.spanning("Nodes alive", 0, most), note);
     }
 
     /** None for one solve in which nothing happened to any node. */
     List<Chart> figures(BatteryLevels levels) {
-        if (span.nanos() == 0 || (result.solves() == 1 && span.changes().isEmpty())) {
-            return List.of();
-        }
-        List<Series> series = List.of(
-                new Series("Alive", 0, Series.Kind.STEPS, alive()),
-                marks("Died", 1, Change.Kind.DIED),
-                marks("Returned", 2, Change.Kind.RETURNED),
-                marks("Became root", 3, Change.Kind.BECAME_ROOT));
-        List<Chart> figures =
-                new ArrayList<>(List.of(new Chart("story", "", ALIVE, alivePlot("", series, span.seconds(), ""))));
-        TimeScale scale = TimeScale.suiting(span.seconds());
-        List<Series> batteries = levels.series(result, scale);
-        if (!batteries.isEmpty()) {
-            double least = batteries.get(0).points().stream()
-                    .mapToDouble(Point::y)
-                    .min()
-                    .orElseThrow();
-            Axis up = Axis.spanning("Battery left (%)", new double[] {Math.min(least, 99.99), 100}, false);
-            String note =
-                    result.deployment().power().drains() ? "" : "Without --drain, an empty battery stops no node.";
-            figures.add(new Chart(
-                    "story", "", "batteries", new LinePlot("", scale.axis(span.seconds()), up, batteries, note)));
+        List<Chart> figures = new ArrayList<>();
+        if (span.nanos() > 0 && (result.solves() > 1 || !afterChanges.isEmpty())) {
+            List<Series> series = List.of(
+                    new Series("Alive", 0, Series.Kind.STEPS, alive()),
+                    marks("Died", 1, Change.Kind.DIED),
+                    marks("Returned", 2, Change.Kind.RETURNED),
+                    marks("Became root", 3, Change.Kind.BECAME_ROOT));
+            figures.add(new Chart("story", "", ALIVE, alivePlot("", series, span.seconds(), "")));
+            levels.plot(result).ifPresent(plot -> figures.add(new Chart("story", "", "batteries", plot)));
         }
         return figures;
     }
 
     private Series marks(String label, int pen, Change.Kind kind) {
-        int[] alive = aliveAfterEach();
-        List<Point> points = new ArrayList<>();
-        for (int k = 0; k < alive.length; k++) {
-            Change change = span.changes().get(k);
-            if (change.kind() == kind) {
-                String note =
-                        "Node " + ids.get(change.node()) + (change.detail().isEmpty() ? "" : ": " + change.detail());
-                points.add(new Point(change.timeNanos() / 1e9, alive[k], 0, true, note, ""));
-            }
-        }
-        return new Series(
-                label,
-                pen,
-                Series.Kind.DOTS,
-                thinned(points.size()).mapToObj(points::get).toList());
+        List<Point> points = IntStream.range(0, afterChanges.size())
+                .filter(k -> span.changes().get(k).kind() == kind)
+                .mapToObj(afterChanges::get)
+                .toList();
+        return new Series(label, pen, Series.Kind.DOTS, thinned(points));
     }
 
     /** The rows of {@code events.csv} and {@code energy.csv}, as many as fit. */
@@ -149,21 +114,19 @@ final class Story {
                         .add("event", ErrorMessages.label(change.kind()))
                         .add("detail", change.detail()));
         ScriptTable accounts = new ScriptTable();
-        IntStream.range(0, span.accounts().size())
+        List<Integer> spenders = IntStream.range(0, span.accounts().size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(node -> -span.account(node).radioJoules()))
                 .limit(MOST_ACCOUNTS)
-                .forEach(node -> {
-                    accounts.add("node", node);
-                    Arrays.stream(Cause.values())
-                            .forEach(cause -> accounts.addRounded(
-                                    ErrorMessages.label(cause),
-                                    span.account(node).joules(cause)));
-                });
+                .toList();
+        spenders.forEach(node -> accounts.add("node", node));
         Map<String, Double> causes = new LinkedHashMap<>();
-        Arrays.stream(Cause.values())
-                .forEach(cause ->
-                        causes.put(ErrorMessages.label(cause), result.lifetime().joules(cause)));
+        for (Cause cause : Cause.values()) {
+            String label = ErrorMessages.label(cause);
+            causes.put(label, result.lifetime().joules(cause));
+            spenders.forEach(
+                    node -> accounts.addRounded(label, span.account(node).joules(cause)));
+        }
         Map<String, @Nullable Object> tables = new LinkedHashMap<>();
         tables.put("events", events.toMap());
         tables.put("allEvents", span.changes().size());

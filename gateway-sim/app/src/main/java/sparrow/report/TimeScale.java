@@ -1,7 +1,11 @@
 package sparrow.report;
 
+import java.util.List;
 import java.util.stream.Stream;
 import sparrow.plot.Axis;
+import sparrow.plot.LinePlot;
+import sparrow.plot.Point;
+import sparrow.plot.Series;
 
 /** The unit of an axis of time. */
 record TimeScale(String unit, double seconds) {
@@ -19,8 +23,17 @@ record TimeScale(String unit, double seconds) {
                 .orElse(SECONDS);
     }
 
-    Axis axis(double endSeconds) {
-        return Axis.spanning(label("Time"), new double[] {0, endSeconds / seconds}, false);
+    /** Of series whose x is in seconds, from 0 to that end. */
+    static LinePlot plot(String heading, List<Series> series, double endSeconds, Axis up, String note) {
+        TimeScale scale = suiting(endSeconds);
+        Axis across = Axis.spanning(scale.label("Time"), 0, endSeconds / scale.seconds);
+        return new LinePlot(
+                heading, across, up, series.stream().map(scale::converted).toList(), note);
+    }
+
+    private Series converted(Series series) {
+        Stream<Point> points = series.points().stream().map(at -> new Point(at.x() / seconds, at.y(), true, at.note()));
+        return new Series(series.label(), series.pen(), series.kind(), points.toList());
     }
 
     String label(String quantity) {

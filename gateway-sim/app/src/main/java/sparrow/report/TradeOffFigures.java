@@ -5,6 +5,7 @@ import static sparrow.result.Units.rounded;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ final class TradeOffFigures {
     }
 
     /** Of those that converged, the ones that no other beats in both, from the most accurate on. */
-    static List<Contender> front(Means means) {
+    private static List<Contender> front(Means means) {
         List<Contender> front = new ArrayList<>();
         means.having().stream()
                 .filter(Contender::isRanked)
@@ -63,13 +64,17 @@ final class TradeOffFigures {
                 .mapToDouble(one -> one.mean(ERROR))
                 .max()
                 .orElseThrow();
-        Axis across = Axis.spanning(Measure.HOLDOUT.label(), new double[] {0, worst}, false);
+        Axis across = Axis.spanning(Measure.HOLDOUT.label(), 0, worst);
         Axis up = means.axis(false);
         List<Contender> front = front(means);
+        String best = front.stream()
+                .map(one -> "(" + (front.indexOf(one) + 1) + ") " + one.label())
+                .collect(Collectors.joining("; "));
+        Predicate<Contender> placed = one -> means.has(one) && Double.isFinite(one.mean(ERROR));
         List<Supplier<String>> sheets = new ArrayList<>();
         for (List<Contender> some : pens.sheets(comparison.contenders())) {
             List<Contender> drawn = some.stream()
-                    .filter(one -> means.has(one) && Double.isFinite(one.mean(ERROR)))
+                    .filter(placed)
                     .sorted(Comparator.comparingDouble(one -> one.mean(ERROR)))
                     .toList();
             List<Series> series = Contender.groups(drawn, pens::of).stream()
@@ -82,13 +87,9 @@ final class TradeOffFigures {
                                     .toList()))
                     .sorted(Comparator.comparingInt(Series::pen))
                     .toList();
-            String best = front.stream()
-                    .map(one -> "(" + (front.indexOf(one) + 1) + ") " + one.label())
-                    .collect(Collectors.joining("; "));
             String note = means.note(some)
                     + (best.isEmpty() ? "" : "Ringed, as nothing beats them in both: " + best + ". ")
-                    + Means.absent(
-                            some.stream().filter(one -> !drawn.contains(one)).toList());
+                    + Means.absent(some.stream().filter(placed.negate()).toList());
             sheets.add(new LinePlot("", across, up, series, note)::svg);
         }
         return sheets;

@@ -10,35 +10,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, numbers, booleans and strings as strict JSON. A number that is not finite becomes null. */
 public final class Json {
-    private enum Style {
-        INDENTED,
-        IN_PAGE,
-        EXACT
-    }
 
     private Json() {}
 
     /** The fields as an indented object, ending with a new line. */
     public static String of(Map<String, ? extends @Nullable Object> fields) {
-        return text(fields, Style.INDENTED) + "\n";
+        return text(fields, "  ") + "\n";
     }
 
-    /** The fields on one line, with nothing that could end a page's script element. */
-    public static String inPage(Map<String, ? extends @Nullable Object> fields) {
-        return text(fields, Style.IN_PAGE).replace("<", "\\u003c") + "\n";
+    /** On one line, with nothing that could end a page's script element. */
+    public static String inPage(Object value) {
+        return text(value, "").replace("<", "\\u003c") + "\n";
     }
 
-    /** The fields on one line, without its end. Here an infinity is kept, as a number too large for a double. */
-    public static String exact(Map<String, ? extends @Nullable Object> fields) {
-        return text(fields, Style.EXACT);
-    }
-
-    private static String text(Map<String, ? extends @Nullable Object> fields, Style style) {
+    private static String text(Object value, String indent) {
         StringWriter text = new StringWriter();
         // Gson's streaming writer alone: its object mapper takes long to start.
         try (JsonWriter json = new JsonWriter(text)) {
-            json.setIndent(style == Style.INDENTED ? "  " : "");
-            write(fields, json, style);
+            json.setIndent(indent);
+            write(value, json);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -50,21 +40,19 @@ public final class Json {
         return id.matches("0|[1-9]\\d{0,14}") ? Long.valueOf(id) : id;
     }
 
-    private static void write(@Nullable Object value, JsonWriter json, Style style) throws IOException {
-        if (style == Style.EXACT && value instanceof Double real && real.isInfinite()) {
-            json.jsonValue(real > 0 ? "1e999" : "-1e999");
-        } else if (value == null || (value instanceof Double real && !Double.isFinite(real))) {
+    private static void write(@Nullable Object value, JsonWriter json) throws IOException {
+        if (value == null || (value instanceof Double real && !Double.isFinite(real))) {
             json.nullValue();
         } else if (value instanceof Map<?, ?> fields) {
             json.beginObject();
             for (Map.Entry<?, ?> field : fields.entrySet()) {
-                write(field.getValue(), json.name(field.getKey().toString()), style);
+                write(field.getValue(), json.name(field.getKey().toString()));
             }
             json.endObject();
         } else if (value instanceof List<?> items) {
             json.beginArray();
             for (Object item : items) {
-                write(item, json, style);
+                write(item, json);
             }
             json.endArray();
         } else if (value instanceof Number number) {

@@ -10,7 +10,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import sparrow.compare.RunOutcome;
 import sparrow.run.ExitCode;
 import sparrow.run.Log;
 
@@ -86,7 +85,7 @@ public final class Sweep {
     private void makeNext(Queue<Integer> waiting, int ownThreads, BiConsumer<Integer, RunOutcome> onEnd) {
         Integer run = waiting.poll();
         if (run != null) {
-            RunOutcome outcome = new RunOutcome(null, "internal error, printed above", ExitCode.BUG, Map.of());
+            RunOutcome outcome = RunOutcome.failed("internal error, printed above", ExitCode.BUG);
             try {
                 outcome = plan.make(run, ownThreads, log);
             } finally {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,12 +17,11 @@ import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.compare.Comparison;
 import sparrow.compare.Figures;
-import sparrow.compare.FinishedRuns;
 import sparrow.compare.Row;
-import sparrow.compare.RunOutcome;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.report.ComparisonPage;
+import sparrow.report.Exhibit;
 import sparrow.result.Destination;
 import sparrow.result.OutputFolder;
 import sparrow.run.ExitCode;
@@ -32,7 +32,7 @@ public final class SweepFolder implements AutoCloseable {
     private static final List<String> FILES =
             List.of("result.json", "compare.csv", "summary.csv", "report.html", "scenario.toml");
 
-    private static final RunOutcome NOT_ENDED = new RunOutcome(null, Row.STOPPED, ExitCode.NOT_CONVERGED, Map.of());
+    private static final RunOutcome NOT_ENDED = RunOutcome.failed(Row.STOPPED, ExitCode.NOT_CONVERGED);
 
     /** The table is written afresh as runs end, but for no more than this share of the time. */
     private static final int PAUSES_PER_WRITE = 20;
@@ -64,7 +64,7 @@ public final class SweepFolder implements AutoCloseable {
         holdsResult = !destination.present(List.of("result.json")).isEmpty();
         List<String> names = new ArrayList<>(FILES);
         if (chosen != null) {
-            ComparisonPage.figuresIn(chosen.resolve(ComparisonPage.FIGURES)).forEach(name -> names.add(figure(name)));
+            names.addAll(ComparisonPage.figuresIn(chosen));
         }
         List<Path> inputs = Stream.concat(destination.inputs().stream(), plan.inputs().stream())
                 .toList();
@@ -103,20 +103,17 @@ public final class SweepFolder implements AutoCloseable {
         log.note("going on in " + folder + ", with " + ended() + " of " + count(plan.size(), "run") + " done");
     }
 
-    private static String figure(String name) {
-        return ComparisonPage.FIGURES + "/" + name;
-    }
-
     List<Integer> lacking() {
-        return IntStream.range(0, outcomes.length)
-                .filter(run -> NOT_ENDED.equals(outcomes[run]))
-                .boxed()
-                .toList();
+        return runsWhere(NOT_ENDED::equals);
     }
 
     List<Integer> letDownByTheEnvironment() {
+        return runsWhere(outcome -> outcome.exitCode() == ExitCode.ENVIRONMENT);
+    }
+
+    private List<Integer> runsWhere(Predicate<RunOutcome> test) {
         return IntStream.range(0, outcomes.length)
-                .filter(run -> outcomes[run].exitCode() == ExitCode.ENVIRONMENT)
+                .filter(run -> test.test(outcomes[run]))
                 .boxed()
                 .toList();
     }
@@ -151,8 +148,9 @@ public final class SweepFolder implements AutoCloseable {
 
     /** Returns the outcome with as much of its exhibit as the report shows. */
     private RunOutcome remember(int run, RunOutcome outcome) {
-        outcomes[run] = outcome.with(Map.of());
-        return outcome.with(page.offer(plan.row(run, outcome), outcome.exhibit()));
+        outcomes[run] = outcome.with(null);
+        Exhibit exhibit = outcome.exhibit();
+        return exhibit == null ? outcome : outcome.with(page.offer(plan.row(run, outcome), exhibit));
     }
 
     /** The folder is made only once there is a run to keep. */
@@ -193,7 +191,7 @@ public final class SweepFolder implements AutoCloseable {
     /** Writes every file, and returns the folder. Where a script finds {@code result.json}, the others are whole. */
     public Path write(Comparison comparison) {
         Map<String, OutputFolder.Content> files = firstFiles();
-        page.figures(comparison).forEach((name, content) -> files.put(figure(name), content));
+        files.putAll(page.figures(comparison));
         files.put("summary.csv", comparison.summaryCsv());
         files.put("report.html", page.of(comparison));
         files.put("result.json", out -> out.write(comparison.json()));

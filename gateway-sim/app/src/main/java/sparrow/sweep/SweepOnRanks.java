@@ -1,14 +1,12 @@
 package sparrow.sweep;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import sparrow.cluster.Mpi;
-import sparrow.compare.RunOutcome;
 import sparrow.run.ExitCode;
 import sparrow.run.Log;
 
@@ -70,11 +68,9 @@ public final class SweepOnRanks implements Sweep.Helpers {
             RunOutcome outcome = run < plan.size() && plan.key(run).equals(parts[1])
                     ? plan.make(
                             run, threads, new Log(line -> printed.append(line).append('\n')))
-                    : new RunOutcome(
-                            null,
+                    : RunOutcome.failed(
                             "rank " + mpi.index() + " does not see the same files and version of Sparrow as rank 0",
-                            ExitCode.ENVIRONMENT,
-                            Map.of());
+                            ExitCode.ENVIRONMENT);
             mpi.post(0, outcome.text() + "\n" + printed);
         }
     }

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sparrow.api.Parameter;
 import sparrow.compare.Digest;
 import sparrow.compare.Figures;
 import sparrow.compare.Row;
-import sparrow.compare.RunOutcome;
 import sparrow.failure.EnvironmentException;
-import sparrow.report.ComparisonPage;
+import sparrow.report.Exhibit;
 import sparrow.result.RunResult;
 import sparrow.run.ExitCode;
 import sparrow.run.Failure;
@@ -31,7 +31,6 @@ public final class SweepPlan {
 
     private final Scenario base;
     private final List<List<Setting>> combinations;
-
     private final Set<String> comparedParameters;
     private final Venue venue;
     private final List<String> keys;
@@ -60,15 +59,12 @@ public final class SweepPlan {
             String context) {
         this.base = base;
         this.combinations = combinations;
-
         this.venue = venue;
-        comparedParameters = combinations.stream()
-                .map(settings -> scenario(settings).value("algorithm").orElse(""))
+        comparedParameters = values("algorithm")
                 .flatMap(name -> algorithms.named(name).stream())
                 .flatMap(algorithm -> algorithm.parameters().stream())
                 .map(Parameter::name)
                 .collect(Collectors.toSet());
-
         keys = combinations.stream()
                 .map(settings -> Digest.ofText(context + describe(settings, options)))
                 .toList();
@@ -89,16 +85,16 @@ public final class SweepPlan {
 
     /** Runs on a broker would share its topics, and slow each other's clocks. */
     boolean needsRealTime() {
-        return usesGivenBroker()
-                || combinations.stream()
-                        .anyMatch(settings -> !scenario(settings)
-                                .value("transport")
-                                .orElse("sim")
-                                .equalsIgnoreCase("sim"));
+        return usesGivenBroker() || values("transport").anyMatch(name -> !name.equalsIgnoreCase("sim"));
     }
 
     public boolean usesGivenBroker() {
         return combinations.stream().anyMatch(settings -> scenario(settings).has("broker"));
+    }
+
+    /** Those that the runs give an option. */
+    private Stream<String> values(String option) {
+        return combinations.stream().flatMap(settings -> scenario(settings).value(option).stream());
     }
 
     /** Makes one run. Whatever goes wrong is its outcome, and costs no other. */
@@ -111,13 +107,10 @@ public final class SweepPlan {
             RunResult result =
                     ended.result().orElseThrow(() -> new EnvironmentException("stopped before its first solve"));
             return new RunOutcome(
-                    Figures.of(result),
-                    "",
-                    ExitCode.of(ended),
-                    hasFirstSeed(run) ? ComparisonPage.exhibit(result) : Map.of());
+                    Figures.of(result), "", ExitCode.of(ended), hasFirstSeed(run) ? Exhibit.of(result) : null);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             Failure failure = Failure.of(e);
-            return new RunOutcome(null, failure.message(), failure.exitCode(), Map.of());
+            return RunOutcome.failed(failure.message(), failure.exitCode());
         }
     }
 

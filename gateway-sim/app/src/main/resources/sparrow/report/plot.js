@@ -78,7 +78,7 @@ function sheetsOf({ stem, sheets, total }) {
     ...some(0, SHEETS_AT_FIRST),
     sheets.length > SHEETS_AT_FIRST && more,
     sheets.length < total && element("p", { class: "note wide" },
-      `This page has room for ${count(sheets.length)} of the ${count(total)} sheets. The tables, and each figure's files, have every run.`),
+      `This page has room for ${count(sheets.length)} of the ${count(total)} sheets. compare.csv and the files in figures/ have every run.`),
   ];
 }
 

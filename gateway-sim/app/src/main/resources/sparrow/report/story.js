@@ -12,7 +12,7 @@ function eventsCard({ events, allEvents }, nodes) {
     { label: "Detail", value: event => event.detail },
   ], all, 8);
   const control = searchBox("Find a node", found => rows.setRows(all.filter(({ name }) => found(name))));
-  const caption = all.length < allEvents && `The first ${count(all.length)} of the ${count(allEvents)} in events.csv.`;
+  const caption = firstOf(all, allEvents, "events.csv");
   return all.length > 0 && card({ name: "events", title: "What happened when", caption, control, wide: true }, rows);
 }
 

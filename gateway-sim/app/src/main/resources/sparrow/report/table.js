@@ -47,6 +47,9 @@ function table(columns, allRows, pageSize) {
   return host;
 }
 
+/** A caption for a table that has room for only some of a file's rows; false if it has all. */
+const firstOf = (shown, all, file) => shown.length < all && `The first ${count(shown.length)} of the ${count(all)} in ${file}.`;
+
 /** Calls filter(found) as the reader types, where found(text) says whether a row with that text is wanted. */
 function searchBox(label, filter) {
   const box = element("input", {

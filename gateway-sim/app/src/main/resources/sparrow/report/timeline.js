@@ -24,6 +24,8 @@ function timelineCard(timeline, nodes, events) {
   const lines = rowsOf(timeline.lines).map((line, k) => Object.assign(line, {
     node: nodes[k], frames: framesOf(line.frames, line), changes: events.filter(({ node, event }) => node === k && event !== "became-root"),
   }));
+  // A node that joins late returns without having died.
+  lines.forEach(({ changes }) => changes[0]?.event === "returned" && changes.unshift({ time_s: 0, event: "died" }));
   const end = timeline.wholeUntil || extent(lines.flatMap(({ frames }) => frames.map(({ start, length }) => start + length)))[1];
   lines.forEach(line => (line.frames = line.frames.filter(({ start }) => start <= end)));
   const canvas = element("canvas", { class: "map" });

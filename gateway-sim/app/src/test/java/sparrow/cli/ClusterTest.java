@@ -14,7 +14,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparrow.compare.FinishedRuns;
+import sparrow.sweep.FinishedRuns;
 import sparrow.testing.Await;
 import sparrow.testing.Cli;
 import sparrow.testing.Needs;

@@ -84,14 +84,14 @@ class ConclusionTest {
                 "tolerance=1e-2,1e-5"
             })
     void runsOfDifferentProblemsOrNetworksAreRankedApart(String vary) {
-        JsonObject result = compare("--nodes", "4", "--vary", vary, "--vary", "algorithm=tree,collect-rows");
+        JsonObject result = compare("--nodes", "4", "--vary", vary, "--vary", "algorithm=d-admm,collect-rows");
 
         assertThat(result.get("best").isJsonNull()).isTrue();
         assertThat(result.getAsJsonArray("settings")).hasSize(2);
         String[] sides = vary.split("[=,]");
         boolean oneWinsBoth = (traffic(result, 0) < traffic(result, 1)) == (traffic(result, 2) < traffic(result, 3));
         for (int k = 0; k < 2; k++) {
-            String winner = traffic(result, 2 * k) < traffic(result, 2 * k + 1) ? "tree" : "collect-rows";
+            String winner = traffic(result, 2 * k) < traffic(result, 2 * k + 1) ? "d-admm" : "collect-rows";
             JsonObject setting = result.getAsJsonArray("settings").get(k).getAsJsonObject();
             assertThat(setting.getAsJsonObject("best").get("algorithm").getAsString())
                     .isEqualTo(winner);

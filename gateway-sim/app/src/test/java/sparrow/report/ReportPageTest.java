@@ -252,6 +252,18 @@ class ReportPageTest {
     }
 
     @Test
+    void aNodeThatJoinsLateIsOffUntilThen() throws IOException {
+        open(0, "run", "--generate=gaussian:3x4:1", "--nodes=4", "--network=ring", "--duration=3h", "--down=3@..90min");
+
+        browser.press("[data-name='alive.svg'] .inspect", "Home");
+        assertThat(told("Nodes alive")).isEqualTo(3);
+        browser.press("[data-name='alive.svg'] .inspect", "Home", "End");
+        assertThat(told("Nodes alive")).isEqualTo(4);
+        browser.tap("[data-card=timeline] canvas", 0.5, 0.64);
+        assertThat(told()).startsWith("Node 3\nOff");
+    }
+
+    @Test
     void theTimelineHasEveryFrameAndCollisionOfEachNode() throws IOException {
         open(0, "run", "--generate", "gaussian:12x24:2", "--nodes", 6, "--mac", "csma");
 

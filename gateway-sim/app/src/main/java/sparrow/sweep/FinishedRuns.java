@@ -1,4 +1,4 @@
-package sparrow.compare;
+package sparrow.sweep;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
+import sparrow.compare.Digest;
 import sparrow.failure.BadInputException;
 
 /**
@@ -33,7 +34,7 @@ public final class FinishedRuns implements AutoCloseable {
     }
 
     /** Opens or makes the journal of that folder, and keeps other processes out of it. */
-    public static FinishedRuns in(Path folder) throws IOException {
+    static FinishedRuns in(Path folder) throws IOException {
         FinishedRuns journal = new FinishedRuns(folder.resolve(NAME));
         if (!journal.lock()) {
             journal.close();
@@ -53,7 +54,7 @@ public final class FinishedRuns implements AutoCloseable {
     }
 
     /** Hands over each whole run with its key. */
-    public void replay(BiConsumer<String, RunOutcome> runs) throws IOException {
+    void replay(BiConsumer<String, RunOutcome> runs) throws IOException {
         var lines = new BufferedReader(
                 new InputStreamReader(Channels.newInputStream(file.getChannel()), StandardCharsets.UTF_8));
         String heading = lines.readLine();
@@ -70,7 +71,7 @@ public final class FinishedRuns implements AutoCloseable {
     }
 
     /** A line begins with its line end, so it never continues one that was cut short. */
-    public void add(String key, RunOutcome outcome) throws IOException {
+    void add(String key, RunOutcome outcome) throws IOException {
         String text = outcome.text();
         String line = (file.length() == 0 ? HEADING : "") + "\n" + key + " " + Digest.ofText(text) + " " + text;
         file.seek(file.length());
@@ -78,12 +79,12 @@ public final class FinishedRuns implements AutoCloseable {
         file.getFD().sync();
     }
 
-    public void clear() throws IOException {
+    void clear() throws IOException {
         file.setLength(0);
     }
 
     /** For a comparison whose files are all written. */
-    public void delete() throws IOException {
+    void delete() throws IOException {
         close();
         Files.deleteIfExists(path);
     }

@@ -1,0 +1,27 @@
+package sparrow.report;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sparrow.plot.Point;
+import sparrow.result.Json;
+import sparrow.result.RunResult;
+
+/**
+ * What a comparison's page can show of a run beyond its figures.
+ *
+ * @param trace of its first solve
+ * @param alive the nodes alive against seconds
+ * @param closeUp its network and answer, as JSON for the page's script; empty if there is no room for them
+ */
+public record Exhibit(Curve trace, List<Point> alive, String closeUp) {
+    public static Exhibit of(RunResult result) {
+        Map<String, @Nullable Object> data = RunPage.closeUp(result, RecentSolves.lastOf(result));
+        data.put("setting", RunSentences.setting(result.deployment()));
+        return new Exhibit(Curve.of(result.first()), new Story(result).alive(), Json.inPage(data));
+    }
+
+    Exhibit withoutCloseUp() {
+        return new Exhibit(trace, alive, "");
+    }
+}
