@@ -58,11 +58,6 @@ public record Settings(
                 Screening.OFF);
     }
 
-    /** The settings behind a node's options, which hold all that Sparrow's own methods read. */
-    public static Settings from(Options options) {
-        return (Settings) options;
-    }
-
     @Override
     public Optional<String> value(String name) {
         return Optional.ofNullable(parameters.get(name)).or(() -> switch (name) {

@@ -5,7 +5,7 @@ import sparrow.api.Neighbourhood;
 
 /**
  * The root's watch over the search for the support, which is the part of a solve that the rounds are good at. The
- * search is over once the support has settled, or once the rounds have cost more than any finish could.
+ * search is over once the support has settled, or once the rounds have cost as much as collecting every row would.
  */
 final class SupportSearch {
     /** An entry stands out above this share of the usual distance between neighbours' estimates. */
@@ -16,6 +16,9 @@ final class SupportSearch {
 
     /** About what a round's message takes on air, with its headers. */
     private static final int MESSAGE_BYTES = 50;
+
+    /** About what the finish takes for each entry of A, if it gets no help. */
+    private static final int ENTRY_BYTES = 2;
 
     /**
      * The root's estimate, averaged over the last few polls, as is the primal residual, so that passing swings cancel.
@@ -85,7 +88,7 @@ final class SupportSearch {
         }
         // A row's news reaches the root at about two hops a round, since a hop to a later colour needs no new round.
         boolean heardAllRows = 2 * round >= network.height();
-        return (heardAllRows && !news) || roundsBytes(round) >= allColumnsBytes(rows);
+        return (heardAllRows && !news) || roundsBytes(round) >= collectingBytes(rows);
     }
 
     /** Sent or received so far: each broadcast is paid for by its sender and by every neighbour. */
@@ -93,8 +96,8 @@ final class SupportSearch {
         return (double) round * network.size() * (1 + network.meanDegree()) * MESSAGE_BYTES;
     }
 
-    /** The dearest finish fetches every entry, over half the tree's height, and each hop is paid for at both ends. */
-    private double allColumnsBytes(int rows) {
-        return (double) rows * support.length * Double.BYTES * network.height();
+    /** Every entry goes over half the tree's height, and each hop is paid for at both ends. */
+    private double collectingBytes(int rows) {
+        return (double) rows * support.length * ENTRY_BYTES * network.height();
     }
 }

@@ -47,8 +47,15 @@ public final class Handover implements Algorithm {
                 dAdmm == null ? node.newCodec(node.data().unknowns()).maxBytes() : dAdmm.maxBroadcastBytes();
     }
 
+    private abstract static class Provider implements AlgorithmProvider {
+        @Override
+        public boolean honoursNonnegative() {
+            return true;
+        }
+    }
+
     /** D-ADMM by rows, with the finish that the options ask for. */
-    public static final class DAdmmProvider implements AlgorithmProvider {
+    public static final class DAdmmProvider extends Provider {
         @Override
         public String name() {
             return "d-admm";
@@ -61,7 +68,7 @@ public final class Handover implements Algorithm {
     }
 
     /** The tree method, with D-ADMM to fall back on. */
-    public static final class TreeProvider implements AlgorithmProvider {
+    public static final class TreeProvider extends Provider {
         @Override
         public String name() {
             return "tree";

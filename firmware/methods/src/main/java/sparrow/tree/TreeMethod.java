@@ -8,8 +8,8 @@ import sparrow.api.NodeSetup;
  * set outgrows the root's memory, it gives the solve up. docs/internals/tree.md describes it.
  */
 public final class TreeMethod extends TreeNode<ColumnLeader> {
-    /** The root's columns and their factors get 20 MiB, which keeps a board under 80 MB in all. */
-    private static final long ROOT_DOUBLES = (20L << 20) / Double.BYTES;
+    /** The root's columns and their factors get 15 MiB, which keeps a board under 80 MB in all. */
+    private static final long ROOT_DOUBLES = (15L << 20) / Double.BYTES;
 
     /** What the root keeps for a column, beside its entries. */
     private static final int DOUBLES_PER_SLOT = 14;
@@ -21,7 +21,12 @@ public final class TreeMethod extends TreeNode<ColumnLeader> {
 
     /** A board may become the root after a death, so it takes that memory now. A virtual node waits until it does. */
     public TreeMethod(NodeSetup node) {
-        super(new ColumnMember(node, capacity(node) == node.data().unknowns()), () -> newLeader(node), node, FRAMES);
+        super(
+                new ColumnMember(node, capacity(node) == node.data().unknowns()),
+                () -> newLeader(node),
+                node,
+                FRAMES,
+                false);
         if (node.isBoard()) {
             leader();
         }

@@ -32,6 +32,7 @@ public class TreeNode<L extends Leader> implements Algorithm {
     private final Member member;
     private final Supplier<L> leaders;
     final Options options;
+    private final boolean oneWay;
     private final int messageBytes;
     final Order order;
     private final Inflow inflow;
@@ -53,8 +54,13 @@ public class TreeNode<L extends Leader> implements Algorithm {
     private int nextRow;
     int round;
 
-    /** The supplier is asked once, when this node first becomes the root. */
-    public TreeNode(Member member, Supplier<L> leaders, NodeSetup node, int frames) {
+    /**
+     * The supplier is asked once, when this node first becomes the root.
+     *
+     * @param oneWay whether the first reply is all that the root needs, and no other node needs the answer
+     */
+    public TreeNode(Member member, Supplier<L> leaders, NodeSetup node, int frames, boolean oneWay) {
+        this.oneWay = oneWay;
         this.member = member;
         this.leaders = leaders;
         options = node.options();
@@ -140,7 +146,7 @@ public class TreeNode<L extends Leader> implements Algorithm {
                 changes[nextRow] = leader().change(nextRow);
             }
             enter(Stage.TELLING);
-        } else if (network.childCount() > 0) {
+        } else if (network.childCount() > 0 && !oneWay) {
             enter(Stage.PAUSING);
         }
         return true;
@@ -187,7 +193,7 @@ public class TreeNode<L extends Leader> implements Algorithm {
     }
 
     private boolean tell(Port port) {
-        for (; child < network.childCount(); turnTo(child + 1)) {
+        for (; child < network.childCount() && !oneWay; turnTo(child + 1)) {
             if (!begun) {
                 outflow.open(network.child(child));
                 order.writeHead(outflow.bits);
@@ -198,7 +204,7 @@ public class TreeNode<L extends Leader> implements Algorithm {
             }
         }
         // The stream's last message may hold no bits at all, and must be taken too.
-        if (!network.isRoot() && !inflow.isReady(port)) {
+        if (!network.isRoot() && !oneWay && !inflow.isReady(port)) {
             return false;
         }
         if (order.kind != Kind.ANSWER && order.kind != Kind.FALL_BACK) {
@@ -297,6 +303,10 @@ public class TreeNode<L extends Leader> implements Algorithm {
             inflow.open(network.parent());
         } else {
             return false;
+        }
+        if (oneWay && !network.isRoot()) {
+            order.announce(order.answer, 1, Status.CONVERGED);
+            return enter(Stage.TELLING);
         }
         if (order.kind != Kind.READINGS && order.kind != Kind.PAUSE) {
             endRound(port);

@@ -86,7 +86,7 @@ final class MethodOptions {
             names = "--max-columns",
             paramLabel = "N",
             defaultValue = "0",
-            description = "The most columns that the root holds for a proof; 0 for what fits 20 MiB (default: 0).")
+            description = "The most columns that the root holds for a proof; 0 for what fits 15 MiB (default: 0).")
     int maxColumns;
 
     @Option(

@@ -39,10 +39,10 @@ public abstract class Baseline implements AlgorithmProvider {
         return parameters;
     }
 
-    /** By rows, every step goes through the node's solver or the objective's proximal map. */
+    /** By rows, every step goes through a solver that keeps the bound, or the objective's proximal map. */
     @Override
     public boolean honoursNonnegative() {
-        return !grants.contains(Grant.COLUMNS) && !name.startsWith("collect");
+        return !grants.contains(Grant.COLUMNS);
     }
 
     @Override

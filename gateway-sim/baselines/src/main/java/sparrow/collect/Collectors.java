@@ -29,11 +29,6 @@ public final class Collectors {
         public OfRows() {
             super("collect-rows", Set.of(), node -> Collectors.create(node, true));
         }
-
-        @Override
-        public boolean honoursNonnegative() {
-            return true;
-        }
     }
 
     /** Sends only the readings, to a root that knows the matrix. */
@@ -41,17 +36,14 @@ public final class Collectors {
         public OfReadings() {
             super("collect-readings", Set.of(Grant.MATRIX), node -> Collectors.create(node, false));
         }
-
-        @Override
-        public boolean honoursNonnegative() {
-            return true;
-        }
     }
 
     private static Algorithm create(NodeSetup node, boolean sendsRows) {
         Options options = node.options();
         LocalData share = node.data();
-        var quantiser = new Quantiser(options.tolerance());
+        // Exact readings cost less than the order that would say whether rounded ones will do.
+        boolean oneWay = !sendsRows && options.answerAtRootOnly();
+        var quantiser = new Quantiser(oneWay ? 0 : options.tolerance());
         int numberBits = sendsRows ? CollectorMember.SENDS_ROWS : Collected.numberBits(node.networkSize());
         Supplier<Leader> leader = () -> {
             var collected =
@@ -60,6 +52,10 @@ public final class Collectors {
         };
         int frames = sendsRows ? Math.min(MOST_FRAMES, FRAMES_IN_NETWORK / node.networkSize()) : 0;
         return new TreeNode<>(
-                new CollectorMember(share.rows(), quantiser, numberBits), leader, node, Math.max(LEAST_FRAMES, frames));
+                new CollectorMember(share.rows(), quantiser, numberBits),
+                leader,
+                node,
+                Math.max(LEAST_FRAMES, frames),
+                oneWay);
     }
 }

@@ -48,6 +48,27 @@ record OptimumTest(AlgorithmKind algorithm) {
     }
 
     @Test
+    void keepsXAtOrAboveZeroWhenAsked() {
+        for (int seed = 0; seed < 24; seed++) {
+            Random random = new Random(seed);
+            int rows = 4 + random.nextInt(12);
+            double[][] a = Problems.normal(random, rows, seed % 3 == 0 ? 400 : rows + random.nextInt(30));
+            double[] x = Problems.planted(random, a[0].length, random.nextBoolean() ? rows : 2);
+            double beta = seed % 2 * 0.1;
+            Arrays.setAll(x, j -> beta == 0 ? Math.abs(x[j]) : x[j]);
+            Problem problem = nonnegative(Problem.of(a, Problems.times(a, x)).withBeta(beta));
+            assertReaches(problem, Oracle.solve(problem), rows, seed);
+        }
+    }
+
+    @Test
+    void callsReadingsThatOnlyANegativeEntryFitsInconsistent() {
+        Problem problem = Problem.of(new double[][] {{1, 1, 2}, {1, 2, 3}}, new double[] {1, 2.01});
+        assertThat(solve(problem, 2, 0).status()).isEqualTo(Status.CONVERGED);
+        assertThat(solve(nonnegative(problem), 2, 0).status()).isEqualTo(Status.INCONSISTENT);
+    }
+
+    @Test
     void findsTheOptimumThatGreedyChoiceMisses() {
         // The first column alone fits b, with an objective of 2. The two others do so with 1.
         Problem problem = Problem.of(new double[][] {{1, 4, 0}, {1, 0, 4}}, new double[] {2, 2});
@@ -160,15 +181,17 @@ record OptimumTest(AlgorithmKind algorithm) {
         }
     }
 
+    private static Problem nonnegative(Problem problem) {
+        return problem.with(problem.objective().withNonnegative(true));
+    }
+
     private void assertReaches(Problem problem, double[] optimum, int nodes, int seed) {
         SolveOutcome outcome = solve(problem, nodes, seed);
         assertThat(outcome.status()).as("seed %d", seed).isEqualTo(Status.CONVERGED);
         assertThat(Deployments.worstError(outcome, optimum))
                 .as("seed %d", seed)
                 .isLessThan(algorithm == AlgorithmKind.TREE ? TOLERANCE : 10 * TOLERANCE);
-        assertThat(outcome.nodes())
-                .as("seed %d", seed)
-                .noneMatch(node -> node.proof().figure("fell_back") > 0);
+        assertThat(outcome.proof().proved()).as("seed %d", seed).isEqualTo(algorithm == AlgorithmKind.TREE);
     }
 
     private SolveOutcome solve(Problem problem, int nodes, int seed) {
