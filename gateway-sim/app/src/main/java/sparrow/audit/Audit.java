@@ -9,7 +9,7 @@ package sparrow.audit;
  */
 public record Audit(double objectiveGap, double distance, double residual) {
     /** What {@code converged} promises, in tolerances. */
-    static final double PROMISED_TOLERANCES = 10;
+    public static final double PROMISED_TOLERANCES = 10;
 
     /** Whether the answer is further off than {@code converged} promises. Denoising promises no residual. */
     public boolean refutes(double tolerance, double beta) {

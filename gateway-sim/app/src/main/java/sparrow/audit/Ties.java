@@ -13,8 +13,10 @@ import sparrow.numeric.Vectors;
  * The directions in which the optimum is not unique. Every optimum has the same Ax, and uses only columns whose dual
  * bound is tight. If those columns are independent there is one optimum. Otherwise a move within their null space may
  * lead to another, and is left to the objective to judge.
+ *
+ * @param rowSpace orthonormal columns that span the moves of the tight entries which do change Ax
  */
-final class Ties {
+record Ties(int[] tight, DMatrixRMaj rowSpace) {
     static final Ties NONE = new Ties(new int[0], new DMatrixRMaj(0, 0));
 
     /** The nodes' proof cannot tell apart weights, or columns, that differ by a smaller share. */
@@ -22,16 +24,6 @@ final class Ties {
 
     /** The share of ‖aⱼ‖·‖λ‖ by which the central solver's dual may miss a bound. */
     private static final double DUAL_ROUNDING = 1e-11;
-
-    private final int[] tight;
-
-    /** Orthonormal columns that span the moves of the tight entries which do change Ax. */
-    private final DMatrixRMaj rowSpace;
-
-    private Ties(int[] tight, DMatrixRMaj rowSpace) {
-        this.tight = tight;
-        this.rowSpace = rowSpace;
-    }
 
     static Ties of(double[][] rows, Objective objective, Solution optimum) {
         double[] weights = objective.weights();

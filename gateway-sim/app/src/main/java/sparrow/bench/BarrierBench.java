@@ -1,7 +1,8 @@
 package sparrow.bench;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
 import sparrow.central.L1Problem;
 import sparrow.central.Method;
 import sparrow.central.Operator;
@@ -15,14 +16,8 @@ import sparrow.problem.Recipe;
 
 /** Pinto's table: the barrier on a sampled DCT, with its shortcut and with the same matrix written out. */
 public final class BarrierBench {
-    /** Pinto's sizes. */
-    public static final List<Size> SIZES = List.of(
-            new Size(2048, 256),
-            new Size(1024, 256),
-            new Size(512, 256),
-            new Size(512, 128),
-            new Size(256, 64),
-            new Size(256, 32));
+    /** Pinto's sizes: a signal's length, and the number of its samples. */
+    private static final int[][] SIZES = {{2048, 256}, {1024, 256}, {512, 256}, {512, 128}, {256, 64}, {256, 32}};
 
     private static final double BETA = 0.01;
 
@@ -31,25 +26,43 @@ public final class BarrierBench {
 
     private static final Solver BARRIER = new Solver().withMethod(Method.BARRIER);
 
-    /** A signal's length, and the number of its samples. */
-    public record Size(int n, int m) {}
-
     /** A whole solve. */
-    public record Timing(double seconds, int newtonSteps, boolean converged) {}
+    record Timing(double millis, int newtonSteps, boolean converged) {}
 
     /** A line of the table, with the relative distance between the two ways' iterates. */
-    public record Line(Timing without, Timing with, double stepDifference) {}
+    record Line(Timing without, Timing with, double stepDifference) {}
 
     private BarrierBench() {}
 
+    /** Hands over each line once it is measured, and says whether every solve converged. */
+    public static boolean table(int solves, long seed, Consumer<String> out) {
+        out.accept("                      ms a step          ms a solve   difference");
+        out.accept("    n    m  steps  without    with    without    with   of steps");
+        boolean converged = true;
+        for (int[] size : SIZES) {
+            Line line = measure(size[0], size[1], solves, seed);
+            converged &= line.with.converged && line.without.converged;
+            out.accept(String.format(
+                    Locale.ROOT,
+                    "%5d %4d %6d %8.2f %7.2f %10.1f %7.1f %10.1e",
+                    size[0],
+                    size[1],
+                    line.with.newtonSteps,
+                    line.without.millis / line.without.newtonSteps,
+                    line.with.millis / line.with.newtonSteps,
+                    line.without.millis,
+                    line.with.millis,
+                    line.stepDifference));
+        }
+        return converged;
+    }
+
     /** Weighted denoising of m/8 coefficients at 30 dB. Times are medians of that many solves. */
-    public static Line measure(Size size, int solves, long seed) {
+    static Line measure(int n, int m, int solves, long seed) {
         Instance sampled = Recipes.make(
-                new Recipe("dct:" + size.m + "x" + size.n + ":" + size.m / 8 + ":snr=30"),
-                seed,
-                (form, rows, columns, bytes) -> {});
+                new Recipe("dct:" + m + "x" + n + ":" + m / 8 + ":snr=30"), seed, (form, rows, columns, bytes) -> {});
         Draws draws = new Draws(seed + 1);
-        double[] weights = new double[size.n];
+        double[] weights = new double[n];
         Arrays.setAll(weights, j -> 0.5 + draws.uniform());
         L1Problem with = L1Problem.leastSquares(sampled.a(), sampled.b(), BETA).withWeights(weights);
         L1Problem without = L1Problem.leastSquares(Operator.dense(Instance.rowsOf(sampled.a())), sampled.b(), BETA)
@@ -62,13 +75,13 @@ public final class BarrierBench {
 
     private static Timing time(L1Problem problem, int solves) {
         Solution warmUp = BARRIER.solve(problem);
-        double[] seconds = new double[solves];
+        double[] millis = new double[solves];
         for (int k = 0; k < solves; k++) {
             long start = System.nanoTime();
             BARRIER.solve(problem);
-            seconds[k] = (System.nanoTime() - start) / 1e9;
+            millis[k] = (System.nanoTime() - start) / 1e6;
         }
-        Arrays.sort(seconds);
-        return new Timing(seconds[solves / 2], warmUp.iterations(), warmUp.status() == Solution.Status.CONVERGED);
+        Arrays.sort(millis);
+        return new Timing(millis[solves / 2], warmUp.iterations(), warmUp.status() == Solution.Status.CONVERGED);
     }
 }

@@ -1,7 +1,13 @@
 package sparrow.bench;
 
+import static sparrow.result.Units.count;
+import static sparrow.result.Units.duration;
+
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import sparrow.deploy.NodeReport;
@@ -11,58 +17,30 @@ import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 import sparrow.deploy.Turn;
+import sparrow.failure.BadInputException;
 
 /** Measures what the simulator itself takes for a run: the laptop's time and memory, not the nodes' joules. */
-public final class SimulatorBench {
-    /**
-     * What was measured.
-     *
-     * @param steps the rounds of all nodes together
-     * @param cpuSeconds of the whole process during the solves, with the JIT compiler and the collector
-     * @param heapBytes what the nodes and the simulator hold after the solves, without the problem and the network
-     */
-    public record Figures(
-            int nodes,
-            int solves,
-            double spanSeconds,
-            long steps,
-            long frames,
-            double setUpSeconds,
-            double seconds,
-            double cpuSeconds,
-            long heapBytes) {
-        public double microsPerStep() {
-            return 1e6 * cpuSeconds / steps;
-        }
+public final class SimulatorBench implements RunLoop.Listener {
+    private int nodes;
+    private int solves;
+    private double spanSeconds;
 
-        public double framesPerSecond() {
-            return frames / seconds;
-        }
+    /** The rounds of all nodes together. */
+    private long steps;
 
-        public long bytesPerNode() {
-            return heapBytes / nodes;
-        }
-    }
+    private long frames;
 
     private SimulatorBench() {}
 
     /** Counts what the solves did, and drops their outcomes, so that those do not weigh as the nodes' memory. */
-    private static final class Counts implements RunLoop.Listener {
-        int nodes;
-        int solves;
-        long endNanos;
-        long steps;
-        long frames;
-
-        @Override
-        public void solved(Turn turn, SolveOutcome outcome) {
-            nodes = outcome.nodes().size();
-            solves++;
-            endNanos = outcome.span().endNanos();
-            for (NodeReport node : outcome.nodes()) {
-                steps += node.rounds();
-                frames += node.usage().frames();
-            }
+    @Override
+    public void solved(Turn turn, SolveOutcome outcome) {
+        nodes = outcome.nodes().size();
+        solves++;
+        spanSeconds = outcome.span().endNanos() / 1e9;
+        for (NodeReport node : outcome.nodes()) {
+            steps += node.rounds();
+            frames += node.usage().frames();
         }
     }
 
@@ -73,27 +51,59 @@ public final class SimulatorBench {
         }
     }
 
-    /** Sets up new nodes, and has them make the solves of that schedule. */
-    public static Figures measure(Supplier<Transport> newNodes, Function<Transport, Schedule> schedule) {
+    /**
+     * Sets up new nodes, and has them make the solves of that schedule. The CPU time is the whole process's, with the
+     * JIT compiler and the collector. The heap is what the nodes and the simulator hold after the solves.
+     */
+    public static Measured measure(Supplier<Transport> newNodes, Function<Transport, Schedule> schedule) {
         var system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
         long emptyBytes = liveBytes();
         long beganNanos = System.nanoTime();
         try (Transport nodes = newNodes.get()) {
             long setUpNanos = System.nanoTime();
             long startCpuNanos = system.getProcessCpuTime();
-            var counts = new Counts();
+            var counts = new SimulatorBench();
             RunLoop.run(schedule.apply(nodes), nodes, counts);
-            return new Figures(
-                    counts.nodes,
-                    counts.solves,
-                    counts.endNanos / 1e9,
-                    counts.steps,
-                    counts.frames,
-                    (setUpNanos - beganNanos) / 1e9,
-                    (System.nanoTime() - setUpNanos) / 1e9,
-                    (system.getProcessCpuTime() - startCpuNanos) / 1e9,
-                    liveBytes() - emptyBytes);
+            double seconds = (System.nanoTime() - setUpNanos) / 1e9;
+            double cpuSeconds = (system.getProcessCpuTime() - startCpuNanos) / 1e9;
+            return counts.report((setUpNanos - beganNanos) / 1e9, seconds, cpuSeconds, liveBytes() - emptyBytes);
         }
+    }
+
+    private Measured report(double setUpSeconds, double seconds, double cpuSeconds, long heapBytes) {
+        if (steps == 0) {
+            throw new BadInputException("the solve ended before its first round, so there is no step to time");
+        }
+        double microsPerStep = 1e6 * cpuSeconds / steps;
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("format", 1);
+        fields.put("nodes", nodes);
+        fields.put("steps", steps);
+        fields.put("frames", frames);
+        fields.put("set_up_s", setUpSeconds);
+        fields.put("solve_s", seconds);
+        fields.put("us_per_step", microsPerStep);
+        fields.put("frames_per_s", frames / seconds);
+        fields.put("bytes_per_node", heapBytes / nodes);
+        fields.put("solves", solves);
+        fields.put("span_s", spanSeconds);
+        fields.put("cpu_s", cpuSeconds);
+        String rates = String.format(
+                Locale.ROOT,
+                "%,.1f µs of CPU a node step, %,.0f frames a second, %,d bytes a node\n",
+                microsPerStep,
+                frames / seconds,
+                heapBytes / nodes);
+        String times = String.format(
+                Locale.ROOT,
+                "%,d nodes took %.2f s to set up, and %.2f s for %,d steps\n",
+                nodes,
+                setUpSeconds,
+                seconds,
+                steps);
+        String span = count(solves, "solve") + " over " + duration(spanSeconds);
+        return new Measured(
+                fields, rates + times + span + String.format(Locale.ROOT, " took %.2f s of CPU\n", cpuSeconds));
     }
 
     private static long liveBytes() {

@@ -4,9 +4,14 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import sparrow.api.LocalSolver;
 import sparrow.api.Objective;
+import sparrow.input.ErrorMessages;
+import sparrow.numeric.Vectors;
 import sparrow.solver.SolverKind;
 
 /** Times cold solves of min ‖x‖₁ + vᵀx + ‖x‖² subject to aᵀx = b, with a, v and b standard normal. */
@@ -18,16 +23,6 @@ public final class SolverBench {
 
     private final SolverKind kind;
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
-    /**
-     * What was measured.
-     *
-     * @param millisPerSolve the median
-     * @param newtonSteps the median
-     * @param allocatedBytes the sum over all timed solves
-     * @param worstError the largest difference of any entry from the minimiser found by bisection
-     */
-    public record Figures(double millisPerSolve, long newtonSteps, long allocatedBytes, double worstError) {}
 
     public SolverBench(SolverKind kind) {
         this.kind = kind;
@@ -45,8 +40,8 @@ public final class SolverBench {
         } while (System.nanoTime() - start < time.toNanos());
     }
 
-    /** Solves that many different problems, each once and with a new solver. */
-    public Figures measure(int n, int solves, long seed) {
+    /** Solves that many different problems, each once and with a new solver. Times and steps are medians. */
+    public Measured measure(int n, int solves, long seed) {
         Random random = new Random(seed);
         long[] nanos = new long[solves];
         long[] steps = new long[solves];
@@ -60,7 +55,25 @@ public final class SolverBench {
             allocatedBytes += trial.allocatedBytes;
             worstError = Math.max(worstError, trial.error());
         }
-        return new Figures(median(nanos) / 1e6, median(steps), allocatedBytes, worstError);
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("format", 1);
+        fields.put("solver", ErrorMessages.label(kind));
+        fields.put("n", n);
+        fields.put("solves", solves);
+        fields.put("ms_per_solve", median(nanos) / 1e6);
+        fields.put("newton_steps", median(steps));
+        fields.put("allocated_bytes", allocatedBytes);
+        fields.put("worst_error", worstError);
+        String text = String.format(
+                Locale.ROOT,
+                "%s, n = %d: %.3g ms a solve, %d Newton steps, %d bytes allocated, worst error %.1e\n",
+                ErrorMessages.label(kind),
+                n,
+                median(nanos) / 1e6,
+                median(steps),
+                allocatedBytes,
+                worstError);
+        return new Measured(fields, text);
     }
 
     private static long median(long[] values) {
@@ -74,6 +87,7 @@ public final class SolverBench {
         private final double[] v;
         private final double[] b;
         private final double[] x;
+        private final double[] scratch;
         private final LocalSolver solver;
         private long nanos;
         private long allocatedBytes;
@@ -83,6 +97,7 @@ public final class SolverBench {
             v = gaussian(random, n);
             b = gaussian(random, 1);
             x = new double[n];
+            scratch = new double[n];
             double[] weights = new double[n];
             Arrays.fill(weights, 1);
             solver = kind.create(new double[][] {a}, new Objective(weights, 0, false));
@@ -104,31 +119,26 @@ public final class SolverBench {
             allocatedBytes = threads.getCurrentThreadAllocatedBytes() - bytesBefore;
         }
 
+        /** The largest difference of any entry from the minimiser found by bisection. */
         double error() {
             double low = -1e12;
             double high = 1e12;
             for (int halving = 0; halving < 100; halving++) {
                 double middle = (low + high) / 2;
-                double product = 0;
-                for (int i = 0; i < x.length; i++) {
-                    product += a[i] * entryAt(middle, i);
-                }
-                if (product > b[0]) {
+                if (Vectors.dot(a, minimiser(middle)) > b[0]) {
                     high = middle;
                 } else {
                     low = middle;
                 }
             }
-            double worst = 0;
-            for (int i = 0; i < x.length; i++) {
-                worst = Math.max(worst, Math.abs(x[i] - entryAt(low, i)));
-            }
-            return worst;
+            double[] difference = minimiser(low);
+            Vectors.axpy(-1, x, difference);
+            return Vectors.maxAbs(difference);
         }
 
-        private double entryAt(double multiplier, int i) {
-            double u = multiplier * a[i] - v[i];
-            return Math.copySign(Math.max(Math.abs(u) - 1, 0), u) / 2;
+        private double[] minimiser(double multiplier) {
+            Arrays.setAll(scratch, i -> Vectors.soft(multiplier * a[i] - v[i], 1) / 2);
+            return scratch;
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import sparrow.energy.Board;
 import sparrow.failure.BadInputException;
@@ -28,9 +29,11 @@ public final class Calibration {
     private static final int FORMAT = 1;
 
     private final String baseName;
-    private final Board base;
+    private final PowerFit base;
     private final List<Observation> points;
     private final PowerFit fit;
+    private final Misfit before;
+    private final Misfit after;
 
     /** Relative differences between model and meter, over the nodes. */
     private record Misfit(double rms, double worst) {}
@@ -38,12 +41,16 @@ public final class Calibration {
     private Calibration(String baseName, List<Observation> points) {
         this.baseName = baseName;
         this.points = points;
-        base = Profiles.board(baseName);
+        Board board = Profiles.board(baseName);
+        base = new PowerFit(board.idleWatts(), Double.NaN, board.computeWatts(), Double.NaN, false);
         fit = PowerFit.of(points, base.computeWatts());
         if (!(fit.idleWatts() > 0)) {
             throw new BadInputException("the meters counted less than the radio and the computing alone should take;"
                     + " check shunt-ohms, and that the radio's profile is the one that the boards have");
         }
+        before = misfit(base);
+        // One measurement is always met exactly, which says nothing of the fit.
+        after = points.size() == 1 ? new Misfit(Double.NaN, Double.NaN) : misfit(fit);
     }
 
     /**
@@ -97,10 +104,10 @@ public final class Calibration {
         fields.put("compute_w", fit.computeWatts());
         fields.put("compute_w_error", fit.computeError());
         fields.put("compute_w_fitted", fit.computeFitted());
-        fields.put("rms_error", after().rms());
-        fields.put("worst_error", after().worst());
-        fields.put("rms_error_before", before().rms());
-        fields.put("worst_error_before", before().worst());
+        fields.put("rms_error", after.rms());
+        fields.put("worst_error", after.worst());
+        fields.put("rms_error_before", before.rms());
+        fields.put("worst_error_before", before.worst());
         return Json.of(fields);
     }
 
@@ -114,13 +121,13 @@ public final class Calibration {
                 + "  idle_w      " + watts(fit.idleWatts(), fit.idleError()) + ", was "
                 + watts(base.idleWatts(), Double.NaN) + "\n"
                 + "  compute_w   " + compute + "\n"
-                + "  before      " + describe(before()) + "\n"
-                + "  after       " + describe(after()) + "\n";
+                + "  before      " + describe(before) + "\n"
+                + "  after       " + describe(after) + "\n";
     }
 
     /** The old profile with each fitted constant, and the source above it, replaced. */
     private String profile() {
-        String source = "# Fitted by 'sparrow calibrate' to " + measurements() + ": " + describe(after()) + ".\n";
+        String source = "# Fitted by 'sparrow calibrate' to " + measurements() + ": " + describe(after) + ".\n";
         String text = replace(Profiles.boardText(baseName), "idle_w", fit.idleWatts(), source);
         return fit.computeFitted() ? replace(text, "compute_w", fit.computeWatts(), source) : text;
     }
@@ -137,29 +144,15 @@ public final class Calibration {
         columns.put("seconds", point.seconds());
         columns.put("cpu_s", point.computeSeconds());
         columns.put("measured_j", point.measuredJoules());
-        columns.put("before_j", point.modelledJoules(base.idleWatts(), base.computeWatts()));
-        columns.put("fitted_j", point.modelledJoules(fit.idleWatts(), fit.computeWatts()));
+        columns.put("before_j", base.joules(point));
+        columns.put("fitted_j", fit.joules(point));
         return columns;
     }
 
-    private Misfit before() {
-        return misfit(base.idleWatts(), base.computeWatts());
-    }
-
-    /** One measurement is always met exactly, which says nothing of the fit. */
-    private Misfit after() {
-        return points.size() == 1 ? new Misfit(Double.NaN, Double.NaN) : misfit(fit.idleWatts(), fit.computeWatts());
-    }
-
-    private Misfit misfit(double idleWatts, double computeWatts) {
-        double squares = 0;
-        double worst = 0;
-        for (Observation point : points) {
-            double error = point.error(idleWatts, computeWatts);
-            squares += error * error;
-            worst = Math.max(worst, Math.abs(error));
-        }
-        return new Misfit(Math.sqrt(squares / points.size()), worst);
+    private Misfit misfit(PowerFit model) {
+        var errors = new SummaryStatistics();
+        points.forEach(point -> errors.addValue(Math.abs(model.joules(point) / point.measuredJoules() - 1)));
+        return new Misfit(errors.getQuadraticMean(), errors.getMax());
     }
 
     private String measurements() {

@@ -17,13 +17,4 @@ record Observation(
     double duty() {
         return computeSeconds / seconds;
     }
-
-    double modelledJoules(double idleWatts, double computeWatts) {
-        return idleWatts * seconds + computeWatts * computeSeconds + radioJoules;
-    }
-
-    /** How far a model with those powers is from the meter, as a share of what the meter counted. */
-    double error(double idleWatts, double computeWatts) {
-        return modelledJoules(idleWatts, computeWatts) / measuredJoules - 1;
-    }
 }

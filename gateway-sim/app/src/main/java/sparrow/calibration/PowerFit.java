@@ -1,9 +1,8 @@
 package sparrow.calibration;
 
-import static sparrow.numeric.Vectors.square;
-
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * The least-squares line watts = idle + compute × duty. A standard error is NaN where there is none to give.
@@ -18,32 +17,23 @@ record PowerFit(double idleWatts, double idleError, double computeWatts, double 
     private static final double LEAST_SPAN_OF_DUTY = 0.01;
 
     static PowerFit of(List<Observation> points, double givenComputeWatts) {
-        int n = points.size();
-        double meanDuty = sum(points, Observation::duty) / n;
-        double meanWatts = sum(points, Observation::watts) / n;
+        var line = new SimpleRegression();
+        points.forEach(point -> line.addData(point.duty(), point.watts()));
         var duties = points.stream().mapToDouble(Observation::duty).summaryStatistics();
-        if (n > 2 && duties.getMax() - duties.getMin() >= LEAST_SPAN_OF_DUTY) {
-            double spread = sum(points, p -> square(p.duty() - meanDuty));
-            double slope = sum(points, p -> (p.duty() - meanDuty) * (p.watts() - meanWatts)) / spread;
-            double idle = meanWatts - slope * meanDuty;
-            double variance = squaredResiduals(points, idle, slope) / (n - 2);
-            double slopeError = Math.sqrt(variance / spread);
-            if (idle > 0 && slope > LEAST_SIGNIFICANCE * slopeError) {
-                double idleError = Math.sqrt(variance * (1.0 / n + square(meanDuty) / spread));
-                return new PowerFit(idle, idleError, slope, slopeError, true);
-            }
+        // Two points give the slope no error, which is NaN and fails the test.
+        if (duties.getMax() - duties.getMin() >= LEAST_SPAN_OF_DUTY
+                && line.getIntercept() > 0
+                && line.getSlope() > LEAST_SIGNIFICANCE * line.getSlopeStdErr()) {
+            return new PowerFit(
+                    line.getIntercept(), line.getInterceptStdErr(), line.getSlope(), line.getSlopeStdErr(), true);
         }
-        double idle = meanWatts - givenComputeWatts * meanDuty;
-        double idleError =
-                n == 1 ? Double.NaN : Math.sqrt(squaredResiduals(points, idle, givenComputeWatts) / (n - 1) / n);
-        return new PowerFit(idle, idleError, givenComputeWatts, Double.NaN, false);
+        var idle = new SummaryStatistics();
+        points.forEach(point -> idle.addValue(point.watts() - givenComputeWatts * point.duty()));
+        double idleError = points.size() == 1 ? Double.NaN : Math.sqrt(idle.getVariance() / points.size());
+        return new PowerFit(idle.getMean(), idleError, givenComputeWatts, Double.NaN, false);
     }
 
-    private static double squaredResiduals(List<Observation> points, double idle, double slope) {
-        return sum(points, p -> square(p.watts() - idle - slope * p.duty()));
-    }
-
-    private static double sum(List<Observation> points, ToDoubleFunction<Observation> term) {
-        return points.stream().mapToDouble(term).sum();
+    double joules(Observation point) {
+        return idleWatts * point.seconds() + computeWatts * point.computeSeconds() + point.radioJoules();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
+import sparrow.audit.Audit;
 import sparrow.deploy.Event.Change;
 import sparrow.result.Json;
 import sparrow.result.RunResult;
@@ -28,9 +29,6 @@ public record Figures(
 
     /** An answer that is off by this share of the truth has not recovered it. */
     private static final double FAR = 0.1;
-
-    /** A converged answer may be this many tolerances from the optimum. */
-    private static final double PROMISED_TOLERANCES = 10;
 
     private static final String RAN_TO_EMPTY = "ran_to_empty";
 
@@ -105,7 +103,7 @@ public record Figures(
 
     /** Whether an error is too large to be the method's, if that converged. */
     public static boolean isFar(double error, double tolerance) {
-        return error > Math.max(FAR, PROMISED_TOLERANCES * tolerance);
+        return error > Math.max(FAR, Audit.PROMISED_TOLERANCES * tolerance);
     }
 
     /** Whether a mean of that column would make sense. */
