@@ -1,5 +1,6 @@
 package sparrow.central;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sparrow.numeric.Vectors;
 
@@ -46,7 +47,18 @@ final class Blocks {
                 .parallel()
                 .mapToDouble(k -> sum.over(k * VECTOR_BLOCK, end(k, VECTOR_BLOCK, length)))
                 .toArray();
-        return total(shares);
+        return Vectors.sum(shares);
+    }
+
+    /** A call for each term is too slow for an inner iteration's loops. */
+    static double sumOfTerms(int length, IntToDoubleFunction term) {
+        return sum(length, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += term.applyAsDouble(i);
+            }
+            return sum;
+        });
     }
 
     static double dot(double[] a, double[] b) {
@@ -70,14 +82,6 @@ final class Blocks {
             odd += a[j + 1] * b[j + 1];
         }
         return even + odd + (j < to ? a[j] * b[j] : 0);
-    }
-
-    static double total(double[] values) {
-        double total = 0;
-        for (double value : values) {
-            total += value;
-        }
-        return total;
     }
 
     static double norm(double[] values) {

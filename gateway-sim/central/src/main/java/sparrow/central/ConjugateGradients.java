@@ -37,10 +37,6 @@ final class ConjugateGradients {
     private final double[] direction;
     private final double[] image;
 
-    ConjugateGradients(int length) {
-        this(length, Ranks.alone());
-    }
-
     /** For vectors of which this rank has a slice of that length. */
     ConjugateGradients(int length, Ranks ranks) {
         this.ranks = ranks;

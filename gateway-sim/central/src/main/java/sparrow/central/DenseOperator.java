@@ -20,7 +20,7 @@ final class DenseOperator implements StoredOperator {
             addSquares(row, squaredNorms);
         }
         // A finite sum of squares clears every entry at once.
-        if (!Double.isFinite(Blocks.total(squaredNorms))) {
+        if (!Double.isFinite(Vectors.sum(squaredNorms))) {
             for (int i = 0; i < entries.length; i++) {
                 Require.finite("rows[" + i + "]", entries[i]);
             }

@@ -55,7 +55,7 @@ final class InteriorPoint {
         this.initial = initial;
         this.preconditioned = preconditioned;
         n = model.columns;
-        solver = new ConjugateGradients(n);
+        solver = new ConjugateGradients(n, model.ranks);
         byRow = new double[model.rows];
         hessian = new LossHessian(model, byRow);
         mu = FIRST_MU * initial.largestTerm;

@@ -2,6 +2,7 @@ package sparrow.central;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sparrow.numeric.Vectors;
 import sparrow.ranks.Sliced;
 
 /** AᵀCA, where the diagonal C holds the loss's curvature in each row. For squares it is AᵀA. */
@@ -24,7 +25,7 @@ final class LossHessian {
             for (int i = 0; i < ax.length; i++) {
                 curvature[i] = model.loss.curvature(ax[i]);
             }
-            meanCurvature = Math.max(model.ranks.sum(Blocks.total(curvature)) / model.allRows, Double.MIN_NORMAL);
+            meanCurvature = Math.max(model.ranks.sum(Vectors.sum(curvature)) / model.allRows, Double.MIN_NORMAL);
         }
     }
 

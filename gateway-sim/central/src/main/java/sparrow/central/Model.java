@@ -24,10 +24,6 @@ final class Model {
     /** The diagonal of AᵀA. A column of zeros is given the mean, so that it is safe to divide by. */
     final double[] squaredNorms;
 
-    Model(L1Problem problem, Effort effort) {
-        this(problem, effort, Ranks.alone());
-    }
-
     Model(L1Problem problem, Effort effort, Ranks ranks) {
         this(problem, effort, ranks, positiveNorms(problem.operator, ranks));
     }
@@ -45,14 +41,13 @@ final class Model {
         nonnegative = problem.nonnegative;
         loss = problem.kind == L1Problem.Kind.LOGISTIC ? Loss.LOGISTIC : Loss.SQUARES;
         this.effort = effort;
-
         this.squaredNorms = squaredNorms;
     }
 
     private static double[] positiveNorms(Operator operator, Ranks ranks) {
         double[] squares = operator.squaredColumnNorms().clone();
         Require.length("squaredColumnNorms()", squares, operator.columns());
-        double mean = ranks.sum(Blocks.total(squares)) / ranks.total(squares.length);
+        double mean = ranks.sum(Vectors.sum(squares)) / ranks.total(squares.length);
         for (int j = 0; j < squares.length; j++) {
             if (squares[j] == 0) {
                 squares[j] = mean > 0 ? mean : 1;
@@ -158,13 +153,7 @@ final class Model {
 
     /** The loss of the predictions Ax. */
     double misfit(double[] ax) {
-        return ranks.sum(Blocks.sum(rows, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                sum += loss.value(ax[i], b[i]);
-            }
-            return sum;
-        }));
+        return ranks.sum(Blocks.sumOfTerms(rows, i -> loss.value(ax[i], b[i])));
     }
 
     /** Writes minus the loss's gradient at the predictions Ax, which for squares is b − Ax. It may overwrite them. */

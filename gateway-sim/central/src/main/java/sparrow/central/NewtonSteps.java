@@ -76,12 +76,6 @@ final class NewtonSteps {
     }
 
     private double lossRise(double step) {
-        return Blocks.sum(model.rows, (from, to) -> {
-            double rise = 0;
-            for (int i = from; i < to; i++) {
-                rise += model.loss.rise(ax[i], step * byRow[i], model.b[i]);
-            }
-            return rise;
-        });
+        return Blocks.sumOfTerms(model.rows, i -> model.loss.rise(ax[i], step * byRow[i], model.b[i]));
     }
 }

@@ -51,7 +51,7 @@ public interface Operator {
      * works on the optimum's support, and is quicker if this is cheaper than the full products that it makes here.
      */
     default Operator restrictedTo(int[] columns) {
-        return new SomeColumns(this, columns);
+        return new SomeColumns(this, columns, new double[columns()]);
     }
 
     /**

@@ -2,17 +2,8 @@ package sparrow.central;
 
 import java.util.Arrays;
 
-/** Chosen columns of any operator, by its full products. */
-final class SomeColumns implements Operator {
-    private final Operator whole;
-    private final int[] chosen;
-    private final double[] spread;
-
-    SomeColumns(Operator whole, int[] chosen) {
-        this.whole = whole;
-        this.chosen = chosen;
-        spread = new double[whole.columns()];
-    }
+/** Chosen columns of any operator, by its full products. They use a vector with an entry for each of its columns. */
+record SomeColumns(Operator whole, int[] chosen, double[] spread) implements Operator {
 
     @Override
     public int rows() {

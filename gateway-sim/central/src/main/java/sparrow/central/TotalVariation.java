@@ -37,7 +37,7 @@ final class TotalVariation {
     Outcome solve(double tolerance) {
         Effort effort = model.effort;
         double readings = Blocks.norm(model.b);
-        double typicalPixel = readings / Math.sqrt(Blocks.total(model.squaredNorms));
+        double typicalPixel = readings / Math.sqrt(Vectors.sum(model.squaredNorms));
         double mu = FIRST_MU * typicalPixel;
         double decrement = Double.POSITIVE_INFINITY;
         while (true) {

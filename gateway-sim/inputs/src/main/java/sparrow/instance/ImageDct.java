@@ -5,25 +5,14 @@ import org.jtransforms.dct.DoubleDCT_2D;
 import sparrow.central.Operator;
 
 /** Chosen coefficients of a square image's orthonormal 2-D DCT. */
-final class ImageDct implements Operator {
-    private final int pixels;
-    private final int[] chosen;
-    private final DoubleDCT_2D transform;
-
+record ImageDct(int columns, int[] chosen, DoubleDCT_2D transform) implements Operator {
     ImageDct(int side, int[] chosen) {
-        pixels = side * side;
-        this.chosen = chosen;
-        transform = new DoubleDCT_2D(side, side);
+        this(side * side, chosen, new DoubleDCT_2D(side, side));
     }
 
     @Override
     public int rows() {
         return chosen.length;
-    }
-
-    @Override
-    public int columns() {
-        return pixels;
     }
 
     @Override
@@ -45,13 +34,13 @@ final class ImageDct implements Operator {
     /** Their mean, m/n. */
     @Override
     public double[] squaredColumnNorms() {
-        double[] squares = new double[pixels];
-        Arrays.fill(squares, (double) chosen.length / pixels);
+        double[] squares = new double[columns];
+        Arrays.fill(squares, (double) chosen.length / columns);
         return squares;
     }
 
     @Override
     public long operationsPerProduct() {
-        return 2L * pixels * (Integer.SIZE - Integer.numberOfLeadingZeros(pixels));
+        return 2L * columns * (Integer.SIZE - Integer.numberOfLeadingZeros(columns));
     }
 }

@@ -2,7 +2,6 @@ package sparrow.instance;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
@@ -44,9 +43,7 @@ public final class LibsvmFile {
         if (firstIndex == 0) {
             notes.accept(file + ": has a feature 0, so its features are counted from 0");
         }
-        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-            reader.readLine(lines.next(), firstIndex);
-        }
+        text.lines().forEachOrdered(line -> reader.readLine(line, firstIndex));
         return reader.finish(notes, admission, bytes);
     }
 

@@ -23,6 +23,7 @@ import sparrow.instance.Instance;
 import sparrow.instance.Recipes;
 import sparrow.problem.Problem;
 import sparrow.problem.Recipe;
+import sparrow.ranks.Ranks;
 import sparrow.testing.Needs;
 import sparrow.testing.Oracle;
 
@@ -145,7 +146,9 @@ class MethodsTest {
             Operator[] ways = {instance.a(), Operator.dense(Matrices.entries(instance.a()))};
             for (int way = 0; way < 2; way++) {
                 Model model = new Model(
-                        L1Problem.leastSquares(ways[way], instance.b(), 0.01), new Effort((k, products, gap) -> {}, 1));
+                        L1Problem.leastSquares(ways[way], instance.b(), 0.01),
+                        new Effort((k, products, gap) -> {}, 1),
+                        Ranks.alone());
                 new NewtonSystem(model).solve(d, 0.01, instance.b(), q, steps[way], new double[model.rows]);
             }
             assertThat(Matrices.error(steps[0], steps[1])).as(recipe).isLessThan(1e-12);
