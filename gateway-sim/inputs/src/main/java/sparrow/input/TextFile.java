@@ -11,6 +11,7 @@ import org.mozilla.universalchardet.prober.UTF8Prober;
 
 /** Turns a file into text: Unicode, or else Windows-1252. A workbook gives one of its sheets. */
 public final class TextFile {
+    private static final int SAMPLE_BYTES = 1 << 20;
     private static final Map<String, String> NOT_TEXT = Map.of(
             "\320\317\21\340",
                     "is an Excel workbook of the old kind, or one with a password; save the sheet as .xlsx or CSV",
@@ -49,9 +50,14 @@ public final class TextFile {
 
     /** Only Unicode is told apart. A table has too few words for the rest: 51°56' would pass for Chinese. */
     private static Charset charset(InputFile file, Consumer<String> notes) {
-        String marked = UniversalDetector.detectCharsetFromBOM(file.bytes());
-        if (marked != null
-                || new UTF8Prober().handleData(file.bytes(), 0, file.bytes().length) != ProbingState.NOT_ME) {
+        byte[] bytes = file.bytes();
+        String marked = UniversalDetector.detectCharsetFromBOM(bytes);
+        int ascii = 0;
+        while (ascii < bytes.length && bytes[ascii] >= 0) {
+            ascii++;
+        }
+        int sampled = Math.min(SAMPLE_BYTES, bytes.length - ascii);
+        if (marked != null || new UTF8Prober().handleData(bytes, ascii, sampled) != ProbingState.NOT_ME) {
             return Charset.forName(Objects.requireNonNullElse(marked, "UTF-8"));
         }
         notes.accept(file.name() + ": is not UTF-8, so it was read as Windows-1252");

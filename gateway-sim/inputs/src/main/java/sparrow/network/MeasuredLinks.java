@@ -1,9 +1,10 @@
 package sparrow.network;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.problem.NodeIds;
@@ -30,41 +31,32 @@ final class MeasuredLinks {
     /** The network of the links that are that good in both directions. A link that delivers nothing is never one. */
     Topology atLeast(double minDelivery) {
         double least = Math.max(minDelivery, Double.MIN_VALUE);
-        Map<String, List<String>> usable = new HashMap<>();
-        deliveries.forEach((id, heardBy) -> {
-            List<String> others = heardBy.keySet().stream()
-                    .filter(other -> delivery(id, other) >= least && delivery(other, id) >= least)
-                    .toList();
-            if (!others.isEmpty()) {
-                usable.put(id, others);
-            }
-        });
-        if (usable.isEmpty()) {
+        BiPredicate<String, String> isUsable =
+                (one, other) -> delivery(one, other) >= least && delivery(other, one) >= least;
+        List<String> ids = deliveries.keySet().stream()
+                .filter(id -> heardBy(id).anyMatch(other -> isUsable.test(id, other)))
+                .sorted(NodeIds.ORDER)
+                .toList();
+        if (ids.isEmpty()) {
             throw new BadInputException(source + ": no link delivers at least " + minDelivery
                     + " in both directions; where a line gives a probability, a missing reverse counts as 0");
         }
-        Topology topology = topology(usable);
+        Map<String, Integer> numbers = Ids.index(ids);
+        int[][] usable = ids.stream()
+                .map(id -> heardBy(id)
+                        .filter(other -> isUsable.test(id, other))
+                        .mapToInt(numbers::get)
+                        .sorted()
+                        .toArray())
+                .toArray(int[][]::new);
+        Topology topology = Topology.of(ids, usable, minDelivery, (from, to) -> delivery(ids.get(from), ids.get(to)));
         if (!topology.connected()) {
             throw topology.disconnected(source, "add links, or lower --min-delivery");
         }
         return topology;
     }
 
-    private Topology topology(Map<String, List<String>> usable) {
-        List<String> linked = usable.keySet().stream().sorted(NodeIds.ORDER).toList();
-        Map<String, Integer> numbers = Ids.index(linked);
-        int[][] neighbours = new int[linked.size()][];
-        double[][] delivery = new double[linked.size()][];
-        for (int node = 0; node < linked.size(); node++) {
-            String id = linked.get(node);
-            neighbours[node] = usable.getOrDefault(id, List.of()).stream()
-                    .mapToInt(numbers::get)
-                    .sorted()
-                    .toArray();
-            delivery[node] = Arrays.stream(neighbours[node])
-                    .mapToDouble(other -> delivery(id, linked.get(other)))
-                    .toArray();
-        }
-        return new Topology(linked, neighbours, delivery, null);
+    private Stream<String> heardBy(String id) {
+        return deliveries.getOrDefault(id, Map.of()).keySet().stream();
     }
 }

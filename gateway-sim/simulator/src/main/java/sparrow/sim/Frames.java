@@ -32,6 +32,7 @@ final class Frames {
     // 6LoWPAN leaves first bytes below 0x40 to other protocols. src/wireshark/sparrow.lua reads these.
     private static final byte MESSAGE = 0x3E;
     private static final byte FRAGMENT = 0x3F;
+    private static final byte PADDING = 0x3D;
 
     private final Framing framing;
     private final int dataControl;
@@ -99,9 +100,12 @@ final class Frames {
         return message.put(headerBytes, payload).array();
     }
 
-    /** What a profile's stack adds to the plain headers is left as zeros, where a frame has its integrity code. */
+    /** What a profile's stack adds to the plain headers stands last, as an integrity code does. */
     private byte[] padded(ByteBuffer frame) {
-        return sealed(frame.put(new byte[framing.frameOverheadBytes() - PLAIN_OVERHEAD_BYTES]));
+        for (int k = PLAIN_OVERHEAD_BYTES; k < framing.frameOverheadBytes(); k++) {
+            frame.put(PADDING);
+        }
+        return sealed(frame);
     }
 
     private ByteBuffer dataHeader(int sequence, int sender, int addressee) {

@@ -49,8 +49,10 @@ enum Element {
     /** The buffer's next entries, which stand column after column or row after row. */
     double[][] matrix(ByteBuffer in, int rows, int columns, boolean byColumns) {
         double[][] matrix = new double[rows][columns];
-        for (int k = 0; k < rows * columns; k++) {
-            matrix[byColumns ? k % rows : k / columns][byColumns ? k / rows : k % columns] = read(in);
+        for (int outer = 0; outer < (byColumns ? columns : rows); outer++) {
+            for (int inner = 0; inner < (byColumns ? rows : columns); inner++) {
+                matrix[byColumns ? inner : outer][byColumns ? outer : inner] = read(in);
+            }
         }
         return matrix;
     }

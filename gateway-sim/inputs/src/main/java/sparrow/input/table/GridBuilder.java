@@ -40,7 +40,7 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
 
     static Grid split(String source, String text, Delimiter delimiter, TableHints hints, Consumer<String> notes) {
         var builder = new GridBuilder(source, delimiter);
-        checkSize(source, text, delimiter);
+        checkSize(source, text);
         try (CsvReader<Boolean> reader = CsvReader.builder()
                 .fieldSeparator(delimiter.character)
                 .commentStrategy(CommentStrategy.READ)
@@ -67,18 +67,14 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
     }
 
     /** Counts before anything is kept, so that a refusal can give the whole table's need. */
-    private static void checkSize(String source, String text, Delimiter delimiter) {
+    private static void checkSize(String source, String text) {
         long rows = 0;
-        long cells = 0;
-        char before = '\n';
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            rows += before == '\n' && c != '\n' ? 1 : 0;
-            cells += c == delimiter.character && (c != ' ' || before != ' ') ? 1 : 0;
-            before = c;
+        for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
+            rows += end > 0 && text.charAt(end - 1) != '\n' ? 1 : 0;
         }
         Limits.checkRows(source, rows - Grid.LONGEST_PREAMBLE);
-        Limits.checkHeap(source, 2L * text.length() + BYTES_A_ROW * rows + Integer.BYTES * (rows + cells));
+        // The text, its copy in the lines, and each cell's end, of which short cells have one in four characters.
+        Limits.checkHeap(source, 3L * text.length() + BYTES_A_ROW * rows);
     }
 
     /** FastCSV's lenient parser, which takes spaces around quotes, is the slower one. */
