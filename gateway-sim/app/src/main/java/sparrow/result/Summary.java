@@ -103,8 +103,12 @@ public final class Summary {
             return "every node died." + (result.deployment().power().drains() ? " Try a larger --battery." : "");
         }
         SolvedReadings readings = result.last().solved();
+        boolean atSinkOnly = result.deployment().settings().answerAtRootOnly();
+        if (result.solves() == 1 && atSinkOnly && !readings.areTooFew()) {
+            return "the sink died, and no other node was to learn the answer.";
+        }
         String cause = result.solves() > 1
-                ? "too few readings were left in some solves"
+                ? "too few readings were left in some solves" + (atSinkOnly ? ", or the sink died in them" : "")
                 : readings.count(Quality.OK) + " of " + count(readings.values().length, "reading") + " could be used";
         return cause + (result.deployment().problem().field() == null ? "." : ", which gives no map.");
     }

@@ -104,7 +104,7 @@ public final class Run {
                 @Override
                 public void solved(Turn turn, SolveOutcome outcome) {
                     log.clear();
-                    if (outcome.usedRowsOfAMissingNode()) {
+                    if (outcome.usedRowsOfAMissingNode() && outcome.status() != Status.DEGRADED) {
                         log.note(
                                 "a node fell silent only after its last word, so it is missing but its rows were used");
                     }

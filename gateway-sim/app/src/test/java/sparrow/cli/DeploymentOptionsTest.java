@@ -68,6 +68,17 @@ class DeploymentOptionsTest {
     }
 
     @Test
+    void anAnswerDiesWithASinkThatNobodyWaitsFor() throws IOException {
+        List<String> toSink = List.of("--algorithm", "collect-readings", "--sink", "2", "--answer", "sink");
+        JsonObject result =
+                run(toSink, "--duration", "3h", "--down", "2@30m..").exits(1).json();
+        assertThat(table("solves.csv"))
+                .extracting(row -> row.getField("status"))
+                .containsExactly("converged", "degraded", "converged");
+        assertThat(number(result, "error")).isLessThan(1e-4);
+    }
+
+    @Test
     void aScenarioOfFormatOneGoesOnListening() throws IOException {
         Path old = Files.writeString(folder.resolve("old.toml"), "format = 1\n");
         assertThat(run().json().get("between").getAsString()).isEqualTo("sleep");

@@ -2,9 +2,8 @@ package sparrow.deploy;
 
 import java.util.ArrayList;
 import java.util.List;
-import sparrow.energy.Board;
+import sparrow.api.Status;
 import sparrow.energy.Joules;
-import sparrow.energy.Radio;
 
 /** Merges the rows of single nodes, which end each round at their own pace, into the network's. */
 public final class Trace implements Progress {
@@ -21,16 +20,13 @@ public final class Trace implements Progress {
     private final double[] joulesSoFar;
     private final List<TraceRow> rows = new ArrayList<>();
     private final Progress progress;
-    private final Radio radio;
-    private final Board board;
-    private final boolean errorsArePieces;
+    private final Deployment deployment;
 
     /** For errors as {@link Truth#during} measures them: by columns they add up to that of the whole x. */
     public Trace(Deployment deployment, Progress progress) {
-        errorsArePieces = deployment.isByColumns();
+        this.deployment = deployment;
         joulesSoFar = new double[deployment.network().size()];
-        radio = deployment.radio();
-        board = deployment.board();
+
         this.progress = progress;
     }
 
@@ -48,7 +44,7 @@ public final class Trace implements Progress {
         }
         Round round = rounds.get(row.round() - 1);
         round.nodes++;
-        round.error = errorsArePieces
+        round.error = deployment.isByColumns()
                 ? Math.sqrt(round.error * round.error + row.error() * row.error())
                 : Math.max(round.error, row.error());
         round.disagreement = Math.max(round.disagreement, row.disagreement());
@@ -69,7 +65,8 @@ public final class Trace implements Progress {
         if (!rows.isEmpty()) {
             TraceRow last = rows.remove(rows.size() - 1);
             double joules = reports.stream()
-                    .mapToDouble(node -> Joules.of(node.usage(), radio, board).traffic())
+                    .mapToDouble(node -> Joules.of(node.usage(), deployment.radio(), deployment.board())
+                            .traffic())
                     .sum();
             rows.add(new TraceRow(
                     last.round(),
@@ -78,7 +75,12 @@ public final class Trace implements Progress {
                     joules,
                     Math.max(last.seconds(), elapsedNanos / 1e9)));
         }
-        return SolveOutcome.of(elapsedNanos, reports, List.copyOf(rows));
+        SolveOutcome outcome = SolveOutcome.of(elapsedNanos, reports, List.copyOf(rows));
+        // Nodes that wait for no answer may never learn that the one node which was to have it is dead.
+        boolean answerIsLost = deployment.settings().answerAtRootOnly()
+                && !reports.get(deployment.sink().orElseThrow()).alive()
+                && outcome.usedRowsOfAMissingNode();
+        return answerIsLost ? outcome.with(Status.DEGRADED) : outcome;
     }
 
     private TraceRow accumulateNext() {

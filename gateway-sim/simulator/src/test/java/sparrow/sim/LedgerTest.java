@@ -28,6 +28,7 @@ import sparrow.energy.LosslessCharge.Part;
 import sparrow.energy.Reach;
 import sparrow.energy.Usage;
 import sparrow.profile.Profiles;
+import sparrow.setup.Finish;
 import sparrow.testing.AlgorithmKind;
 
 /** Whole solves on every radio. {@code -Dseed=N} draws other networks, methods and faults. */
@@ -111,8 +112,8 @@ class LedgerTest {
                     "cycle = 0.0001",
                     "symbols = 8",
                     "symbols = " + preamble);
-            Recording solve =
-                    Recording.of(Recording.deployment(radio, AlgorithmKind.D_ADMM, "chain", 4, 1), Faults.none(1));
+            Deployment usual = Recording.deployment(radio, AlgorithmKind.D_ADMM, "chain", 4, 1);
+            Recording solve = Recording.of(usual.with(usual.settings().withFinish(Finish.ESTIMATE)), Faults.none(1));
             assertThat(solve.outcome().elapsedNanos() / YEAR_NANOS).isBetween(1.0, 250.0);
             assertBalanced(solve);
         }
