@@ -27,8 +27,6 @@ import sparrow.screening.Quality;
 import sparrow.setup.Finish;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
-import sparrow.setup.TurnOrder;
-import sparrow.setup.Variant;
 import sparrow.solver.SolverKind;
 
 class ControlMessagesTest {
@@ -129,9 +127,11 @@ class ControlMessagesTest {
 
     @Test
     void everyOptionArrivesBitForBit() {
-        var byColumns = new Variant(Partition.COLUMNS, 1e-4, TurnOrder.AUTO, OptionalDouble.of(7), 0.3, -5);
-        for (Variant variant : new Variant[] {Variant.BY_ROWS, byColumns}) {
-            var method = new MethodSpec("long-step", SETTINGS, variant);
+        Settings byColumns = SETTINGS.with("partition", Partition.COLUMNS)
+                .with("delta", 1e-4)
+                .with("seed", -5);
+        for (Settings settings : List.of(SETTINGS, byColumns)) {
+            var method = new MethodSpec("long-step", settings);
             var heard = (Setup)
                     ControlMessage.decode(setup(method.options()).encode()).orElseThrow();
 
@@ -142,7 +142,7 @@ class ControlMessagesTest {
     @ParameterizedTest
     @CsvSource({"solver, quantum", "beta, NaN", "beta, -1", "max-rounds, 1e3", "momentum, 0.9"})
     void whatThisReleaseDoesNotKnowIsNamedWithTheRemedy(String name, String value) {
-        var options = new TreeMap<>(new MethodSpec("tree", SETTINGS, Variant.BY_ROWS).options());
+        var options = new TreeMap<>(new MethodSpec("tree", SETTINGS).options());
         options.put(name, value);
 
         assertThatThrownBy(() -> MethodSpec.of(options))

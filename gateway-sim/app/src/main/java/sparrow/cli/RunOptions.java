@@ -124,11 +124,13 @@ final class RunOptions {
                 placement.network(),
                 placement.dealtRows(),
                 algorithm,
-                method.settings(loaded, algorithm, comparedParameters).withScreening(screening),
+                variant.addTo(
+                        method.settings(loaded, algorithm, comparedParameters).withScreening(screening),
+                        algorithm,
+                        seed),
                 radio,
                 energy.board(),
                 Optional.ofNullable(transport.deadAfter),
-                variant.of(seed),
                 energy.power(radio));
     }
 

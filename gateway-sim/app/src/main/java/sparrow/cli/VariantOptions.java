@@ -1,13 +1,11 @@
 package sparrow.cli;
 
-import java.util.Objects;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import sparrow.api.AlgorithmProvider;
 import sparrow.failure.BadInputException;
 import sparrow.setup.Partition;
-import sparrow.setup.TurnOrder;
-import sparrow.setup.Variant;
+import sparrow.setup.Settings;
 
 /** The partition, and the parameters of the methods by columns. */
 final class VariantOptions {
@@ -46,7 +44,15 @@ final class VariantOptions {
             description = "For smbbp, how near to active a column must be to be kept (default: ${DEFAULT-VALUE}).")
     double threshold;
 
-    Variant of(long seed) {
+    enum TurnOrder {
+        /** Round the ring where the network is one, and otherwise random. */
+        AUTO,
+        RING,
+        RANDOM
+    }
+
+    /** Those settings, with these options if the algorithm goes by columns. */
+    Settings addTo(Settings settings, AlgorithmProvider algorithm, long seed) {
         if (delta <= 0) {
             throw new BadInputException("--delta must be above 0, not " + delta);
         }
@@ -56,12 +62,13 @@ final class VariantOptions {
         if (threshold <= 0 || threshold > 1) {
             throw new BadInputException("--threshold must be above 0 and at most 1, not " + threshold);
         }
-        return new Variant(
-                Objects.requireNonNullElse(partition, Partition.ROWS),
-                delta,
-                order,
-                bound == null ? OptionalDouble.empty() : OptionalDouble.of(bound),
-                threshold,
-                seed);
+        if (Partition.of(algorithm) == Partition.ROWS) {
+            return settings;
+        }
+        return settings.with("delta", delta)
+                .with("order", order)
+                .with("bound", bound == null ? "auto" : bound)
+                .with("threshold", threshold)
+                .with("seed", seed);
     }
 }

@@ -23,8 +23,6 @@ import sparrow.result.Totals;
 import sparrow.setup.Finish;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
-import sparrow.setup.TurnOrder;
-import sparrow.setup.Variant;
 import sparrow.sim.Faults;
 import sparrow.solver.SolverKind;
 import sparrow.testing.AlgorithmKind;
@@ -124,8 +122,9 @@ class RealisticProblemsTest {
                         TOLERANCE,
                         MOST_ROUNDS,
                         true)
-                .withFinish(method.finish());
-        var variant = new Variant(method.partition(), DELTA, TurnOrder.AUTO, OptionalDouble.empty(), 0.1, 1);
+                .withFinish(method.finish())
+                .with("delta", DELTA);
+
         return new Deployment(
                 usual.problem(),
                 usual.network(),
@@ -135,7 +134,6 @@ class RealisticProblemsTest {
                 usual.radio(),
                 usual.board(),
                 usual.deadAfter(),
-                variant,
                 usual.power());
     }
 

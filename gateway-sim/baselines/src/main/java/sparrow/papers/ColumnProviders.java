@@ -10,8 +10,6 @@ import sparrow.api.Grant;
 import sparrow.api.NodeSetup;
 import sparrow.api.Options;
 import sparrow.baseline.Baseline;
-import sparrow.setup.TurnOrder;
-import sparrow.setup.Variant;
 
 /** The papers' methods by columns, which solve basis pursuit. */
 public final class ColumnProviders {
@@ -50,7 +48,7 @@ public final class ColumnProviders {
 
         @Override
         public double regularisation(Options options) {
-            return Variant.from(options).delta();
+            return options.number("delta");
         }
     }
 
@@ -84,7 +82,7 @@ public final class ColumnProviders {
         @Override
         public void check(Options options, int[][] links) {
             require(
-                    Variant.from(options).order() != TurnOrder.RING || isRing(links),
+                    !hasOrder(options, "ring") || isRing(links),
                     "--order ring needs --network ring, of three nodes or more; --order random runs on any network");
             super.check(options, links);
         }
@@ -98,9 +96,18 @@ public final class ColumnProviders {
     }
 
     private static Algorithm withToken(NodeSetup node) {
-        Variant variant = Variant.from(node.options());
-        boolean goesRound = variant.order() != TurnOrder.RANDOM && isRing(node.links());
-        return new Rounds(new TokenNgs(node, goesRound, variant.seed()), node);
+
+        boolean goesRound = !hasOrder(node.options(), "random") && isRing(node.links());
+        return new Rounds(
+                new TokenNgs(
+                        node,
+                        goesRound,
+                        Long.parseLong(node.options().value("seed").orElseThrow())),
+                node);
+    }
+
+    private static boolean hasOrder(Options options, String order) {
+        return options.value("order").orElseThrow().equals(order);
     }
 
     private static boolean isRing(int[][] links) {

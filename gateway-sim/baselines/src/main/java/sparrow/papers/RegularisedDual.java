@@ -5,7 +5,6 @@ import sparrow.algorithm.ResidualReport;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
 import sparrow.numeric.Vectors;
-import sparrow.setup.Variant;
 
 /**
  * The 2012 paper's column partition. With δ‖x‖²/2 added to the objective, a {@link Consensus} rule finds the dual y:
@@ -25,7 +24,7 @@ final class RegularisedDual extends ByColumns {
 
     RegularisedDual(Function<Consensus.Parts, Consensus> newRule, NodeSetup node) {
         super(node);
-        delta = Variant.from(node.options()).delta();
+        delta = options.number("delta");
         lasso = new BlockLasso(columns, block.weights(), b.length);
         lastPiece = new double[columns.length];
         rule = newRule.apply(new Consensus.Parts(b.length, node.newCodec(b.length), this::step));

@@ -1,11 +1,11 @@
 package sparrow.papers;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import sparrow.algorithm.ResidualReport;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
 import sparrow.numeric.Vectors;
-import sparrow.setup.Variant;
 
 /**
  * The subgradient method for bounded basis pursuit (the thesis's algorithm 1). The hub sends λ; each node sets
@@ -21,7 +21,8 @@ final class Smbbp extends ByColumns {
     /** Unless the user gives R, it starts at ‖b‖/‖a‖, about ‖x‖₂, and then is this multiple of the largest entry. */
     private static final double BOUND_MARGIN = 1.3;
 
-    private final Variant variant;
+    private final OptionalDouble givenBound;
+    private final double threshold;
     private final double[] lambda;
     private final double[] bestLambda;
     private final Contribution contribution;
@@ -37,7 +38,10 @@ final class Smbbp extends ByColumns {
 
     Smbbp(NodeSetup node) {
         super(node);
-        variant = Variant.from(node.options());
+        givenBound = options.value("bound").orElseThrow().equals("auto")
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(options.number("bound"));
+        threshold = options.number("threshold");
         lambda = new double[b.length];
         bestLambda = new double[b.length];
         contribution = new Contribution(b.length);
@@ -50,10 +54,10 @@ final class Smbbp extends ByColumns {
 
     @Override
     void begin() {
-        phaseTwo = new SmbbpPhaseTwo(this, variant.threshold());
+        phaseTwo = new SmbbpPhaseTwo(this, threshold);
         Arrays.fill(lambda, 0);
         Arrays.fill(bestLambda, 0);
-        bound = variant.bound().orElse(readingsNorm / columnNorm);
+        bound = givenBound.orElse(readingsNorm / columnNorm);
         bestValue = 0;
         round = 1;
         nextReview = FIRST_REVIEW;
@@ -107,7 +111,7 @@ final class Smbbp extends ByColumns {
     /** The further R is above the answer's entries, the slower the ascent. Below them the dual has no maximum. */
     private void reviseBound() {
         double wanted = BOUND_MARGIN * Vectors.maxAbs(pieces.whole);
-        if (variant.bound().isEmpty() && wanted > 0) {
+        if (givenBound.isEmpty() && wanted > 0) {
             bound = Math.min(wanted, 2 * bound);
             bestValue = Double.NEGATIVE_INFINITY;
         }

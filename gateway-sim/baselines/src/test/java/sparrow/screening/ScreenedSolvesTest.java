@@ -73,7 +73,7 @@ class ScreenedSolvesTest {
         Arrays.fill(ones, 1);
         var problem = new Problem(field.rows(), readings, 0.1, ones, null, field);
         Deployment usual = Deployments.of(AlgorithmKind.D_ADMM, problem, shape, nodes, 1);
-        return usual.with(Registry.builtIn().find(algorithm, Partition.ROWS), usual.settings(), usual.variant());
+        return usual.with(Registry.builtIn().find(algorithm, Partition.ROWS), usual.settings());
     }
 
     private static Deployment screened(Deployment plain) {

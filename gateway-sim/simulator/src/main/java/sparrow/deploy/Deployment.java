@@ -22,7 +22,6 @@ import sparrow.protocol.NodeConfig;
 import sparrow.screening.Screen;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
-import sparrow.setup.Variant;
 
 /**
  * A problem laid out on a network: all that it takes to set up each node, on any transport.
@@ -39,27 +38,27 @@ public record Deployment(
         Radio radio,
         Board board,
         Optional<Duration> deadAfter,
-        Variant variant,
+
         PowerPlan power) {
 
     /** Refuses a combination that makes no sense. By columns, no node holds a row. */
     public Deployment {
-        variant = variant.with(Partition.of(algorithm));
+        boolean byColumns = Partition.of(algorithm) == Partition.COLUMNS;
+        settings = byColumns ? settings.with("partition", Partition.COLUMNS) : settings;
         settings = settings.withNonnegative(problem.objective().nonnegative());
         if (settings.answerAtRootOnly() && network.sink().isEmpty()) {
             throw new BadInputException("--answer sink needs --sink ID, the node that is to learn the answer");
         }
         if (settings.nonnegative() && !algorithm.honoursNonnegative()) {
-            throw new BadInputException(
-                    algorithm.name() + (variant.partition() == Partition.COLUMNS ? " by columns" : "")
-                            + " cannot keep x >= 0, so it refuses --nonnegative; the default method can");
+            throw new BadInputException(algorithm.name() + (byColumns ? " by columns" : "")
+                    + " cannot keep x >= 0, so it refuses --nonnegative; the default method can");
         }
         try {
-            algorithm.check(variant.addTo(settings), network.neighbours());
+            algorithm.check(settings, network.neighbours());
         } catch (IllegalArgumentException refusal) {
             throw new BadInputException(String.valueOf(refusal.getMessage()), refusal);
         }
-        if (variant.partition() == Partition.COLUMNS) {
+        if (byColumns) {
             dealtRows = new int[network.size()][0];
         } else {
             problem = Placement.reached(problem, dealtRows);
@@ -67,35 +66,24 @@ public record Deployment(
     }
 
     public Deployment with(Settings other) {
-        return with(algorithm, other, variant);
+        return with(algorithm, other);
     }
 
-    public Deployment with(AlgorithmProvider other, Settings otherSettings, Variant otherVariant) {
-        return new Deployment(
-                problem, network, dealtRows, other, otherSettings, radio, board, deadAfter, otherVariant, power);
+    public Deployment with(AlgorithmProvider other, Settings otherSettings) {
+        return new Deployment(problem, network, dealtRows, other, otherSettings, radio, board, deadAfter, power);
     }
 
     public Deployment with(Network other) {
-        return new Deployment(problem, other, dealtRows, algorithm, settings, radio, board, deadAfter, variant, power);
+        return new Deployment(problem, other, dealtRows, algorithm, settings, radio, board, deadAfter, power);
     }
 
     public Deployment with(PowerPlan other) {
-        return new Deployment(
-                problem, network, dealtRows, algorithm, settings, radio, board, deadAfter, variant, other);
+        return new Deployment(problem, network, dealtRows, algorithm, settings, radio, board, deadAfter, other);
     }
 
     public Deployment with(Duration otherDeadAfter) {
         return new Deployment(
-                problem,
-                network,
-                dealtRows,
-                algorithm,
-                settings,
-                radio,
-                board,
-                Optional.of(otherDeadAfter),
-                variant,
-                power);
+                problem, network, dealtRows, algorithm, settings, radio, board, Optional.of(otherDeadAfter), power);
     }
 
     /** The number of the root that has mains power, if there is one. */
@@ -114,12 +102,12 @@ public record Deployment(
     }
 
     public boolean isByColumns() {
-        return variant.partition() == Partition.COLUMNS;
+        return Partition.of(algorithm) == Partition.COLUMNS;
     }
 
     /** The δ of a method that adds δ‖x‖²/2 to the objective, or else 0. */
     public double regularisation() {
-        return algorithm.regularisation(variant.addTo(settings));
+        return algorithm.regularisation(settings);
     }
 
     /** What the nodes are given beyond their own rows, in the words of the results. */

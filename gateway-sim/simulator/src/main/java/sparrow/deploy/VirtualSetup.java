@@ -26,7 +26,7 @@ final class VirtualSetup extends OwnSetup {
     VirtualSetup(Deployment deployment, int node, List<SharedMoves> moves) {
         super(
                 dataOf(deployment, node),
-                deployment.variant().addTo(deployment.settings()),
+                deployment.settings(),
                 deployment.network().neighbours()[node].length,
                 deployment.network().size(),
                 deployment.problem().rows().length,

@@ -28,7 +28,6 @@ import sparrow.profile.Profiles;
 import sparrow.protocol.Storage;
 import sparrow.setup.Registry;
 import sparrow.setup.Settings;
-import sparrow.setup.Variant;
 import sparrow.sim.Faults;
 import sparrow.sim.Simulator;
 import sparrow.solver.SolverKind;
@@ -260,7 +259,6 @@ public final class Simulation {
                 Profiles.radio(radio),
                 Profiles.board(board),
                 Optional.empty(),
-                Variant.BY_ROWS,
                 PowerPlan.USUAL);
     }
 

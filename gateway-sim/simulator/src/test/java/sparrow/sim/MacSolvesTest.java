@@ -168,7 +168,6 @@ class MacSolvesTest {
                 usual.radio(),
                 new Board("free", 0, 0, 1e9),
                 usual.deadAfter(),
-                usual.variant(),
                 usual.power());
         double capacityJoules = boardJoules(radioAlone, Deployments.simulate(radioAlone, Faults.none(1)), 0) / 2;
         var power = usual.power().draining(new Battery(capacityJoules, 60));

@@ -27,7 +27,6 @@ record Recording(Deployment deployment, List<Packet> packets, SolveOutcome outco
                 Profiles.radio(radio),
                 usual.board(),
                 Optional.empty(),
-                usual.variant(),
                 usual.power());
     }
 

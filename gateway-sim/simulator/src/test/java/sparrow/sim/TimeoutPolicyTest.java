@@ -38,7 +38,6 @@ class TimeoutPolicyTest {
                 usual.radio(),
                 SLOW,
                 Optional.empty(),
-                usual.variant(),
                 usual.power());
 
         SolveOutcome outcome = Deployments.simulate(slow, Faults.none(1));

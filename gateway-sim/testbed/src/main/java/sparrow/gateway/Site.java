@@ -36,7 +36,7 @@ public record Site(Deployment deployment, int firstRow, Set<String> sensors, Bro
     }
 
     MethodSpec method() {
-        return new MethodSpec(deployment.algorithm().name(), deployment.settings(), deployment.variant());
+        return new MethodSpec(deployment.algorithm().name(), deployment.settings());
     }
 
     /** The plan for the nodes, over the links of that deployment. */

@@ -13,6 +13,7 @@ import sparrow.network.LinkChoice;
 import sparrow.network.Network;
 import sparrow.protocol.TreeConfig;
 import sparrow.screening.Screen;
+import sparrow.setup.Partition;
 import sparrow.setup.Registry;
 
 /** Makes the nodes of a site that a laptop runs, which replay the scenario's readings. */
@@ -56,7 +57,7 @@ final class VirtualNodes {
                             : LinkChoice.widened(own.network(), wanted.neighbours());
             int root = Arrays.stream(wanted.parents()).boxed().toList().indexOf(TreeConfig.NO_PARENT);
             planned = own.with(method.settings().answerAtRootOnly() ? network.withSink(site.id(root)) : network)
-                    .with(provider(method), method.settings(), method.variant());
+                    .with(provider(method), method.settings());
             plan = wanted;
         }
         return planned;
@@ -66,6 +67,6 @@ final class VirtualNodes {
         Deployment own = site.deployment();
         return method.algorithm().equals(own.algorithm().name())
                 ? own.algorithm()
-                : algorithms.find(method.algorithm(), own.variant().partition());
+                : algorithms.find(method.algorithm(), Partition.of(own.algorithm()));
     }
 }

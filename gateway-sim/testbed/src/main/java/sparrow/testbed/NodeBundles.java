@@ -16,7 +16,6 @@ import sparrow.gateway.IdRanges;
 import sparrow.gateway.Site;
 import sparrow.hardware.Hardware;
 import sparrow.protocol.Node;
-import sparrow.setup.Partition;
 import sparrow.setup.Plugin;
 import sparrow.setup.Registry;
 
@@ -53,7 +52,7 @@ public final class NodeBundles {
         this.radio = radio;
         this.board = board;
 
-        if (deployment.variant().partition() == Partition.COLUMNS) {
+        if (deployment.isByColumns()) {
             throw new BadInputException("a board holds rows, so --partition columns is for virtual nodes only");
         }
         ids = deployment.network().ids();
