@@ -1,6 +1,5 @@
 package sparrow.central;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sparrow.numeric.Vectors;
 
@@ -48,17 +47,6 @@ final class Blocks {
                 .mapToDouble(k -> sum.over(k * VECTOR_BLOCK, end(k, VECTOR_BLOCK, length)))
                 .toArray();
         return Vectors.sum(shares);
-    }
-
-    /** A call for each term is too slow for an inner iteration's loops. */
-    static double sumOfTerms(int length, IntToDoubleFunction term) {
-        return sum(length, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                sum += term.applyAsDouble(i);
-            }
-            return sum;
-        });
     }
 
     static double dot(double[] a, double[] b) {

@@ -153,7 +153,13 @@ final class Model {
 
     /** The loss of the predictions Ax. */
     double misfit(double[] ax) {
-        return ranks.sum(Blocks.sumOfTerms(rows, i -> loss.value(ax[i], b[i])));
+        return ranks.sum(Blocks.sum(rows, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += loss.value(ax[i], b[i]);
+            }
+            return sum;
+        }));
     }
 
     /** Writes minus the loss's gradient at the predictions Ax, which for squares is b − Ax. It may overwrite them. */

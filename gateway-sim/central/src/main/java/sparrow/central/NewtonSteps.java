@@ -76,6 +76,12 @@ final class NewtonSteps {
     }
 
     private double lossRise(double step) {
-        return Blocks.sumOfTerms(model.rows, i -> model.loss.rise(ax[i], step * byRow[i], model.b[i]));
+        return Blocks.sum(model.rows, (from, to) -> {
+            double rise = 0;
+            for (int i = from; i < to; i++) {
+                rise += model.loss.rise(ax[i], step * byRow[i], model.b[i]);
+            }
+            return rise;
+        });
     }
 }

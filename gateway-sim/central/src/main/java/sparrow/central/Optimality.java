@@ -117,7 +117,13 @@ final class Optimality {
             return Math.max(infeasible, Math.abs(norm - shrink * ranks.sum(Vectors.dot(model.b, y))) / norm);
         }
         double primal = model.misfit(byRow) + model.beta * norm;
-        double dual = Blocks.sumOfTerms(model.rows, i -> model.loss.dualValue(model.beta * shrink * y[i], model.b[i]));
+        double dual = Blocks.sum(model.rows, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += model.loss.dualValue(model.beta * shrink * y[i], model.b[i]);
+            }
+            return sum;
+        });
         return Math.abs(primal - ranks.sum(dual)) / primal;
     }
 }
