@@ -4,7 +4,6 @@ import static sparrow.result.Units.grouped;
 import static sparrow.result.Units.scaled;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -42,10 +41,10 @@ public final class TextTable {
         headings.add("status");
         int textColumns = headings.size();
         List<Column> columns = new ArrayList<>(FIGURES);
-        if (comparison.contenders().stream().anyMatch(one -> !Double.isNaN(one.mean("measured_j")))) {
+        if (comparison.contenders().stream().anyMatch(one -> one.has("measured_j"))) {
             columns.addAll(METERED);
         }
-        if (comparison.contenders().stream().anyMatch(one -> !Double.isNaN(one.mean("holdout_rmse")))) {
+        if (comparison.contenders().stream().anyMatch(one -> one.has("holdout_rmse"))) {
             columns.addAll(HELD_OUT);
         }
         columns.forEach(column -> headings.add(column.heading));
@@ -72,11 +71,7 @@ public final class TextTable {
         List<String> cells = new ArrayList<>(row.varied().values());
         cells.add(row.status());
         Figures figures = row.figures();
-        if (figures == null) {
-            cells.addAll(Collections.nCopies(columns.size(), ""));
-        } else {
-            columns.forEach(column -> cells.add(column.cell.apply(figures)));
-        }
+        columns.forEach(column -> cells.add(figures == null ? "" : column.cell.apply(figures)));
         return cells;
     }
 

@@ -68,7 +68,7 @@ class ReportPageTest {
 
     @Test
     void aRunShowsItsTablesFiguresToKeyboardAndFingerWideAndNarrow() throws IOException {
-        JsonObject result = open(0, "run", "--generate", "gaussian:12x120:8", "--nodes", 6);
+        JsonObject result = open(0, "run", "--generate", "gaussian:12x120:8", "--nodes", 6, "--finish", "estimate");
 
         assertThat(texts("h1").get(0)).contains("converged in " + result.get("rounds") + " rounds");
         assertThat(texts(".warnings li")).singleElement().asString().contains("12 readings are too few");
