@@ -54,6 +54,7 @@ public abstract class ConsensusAlgorithm implements Algorithm {
     private double[] readings = {};
     private Stage stage = Stage.SIZING;
     private double sizeOfX;
+    private boolean contradiction;
     private int round;
     private int nextVote;
     private long solverFlopsCharged;
@@ -116,7 +117,8 @@ public abstract class ConsensusAlgorithm implements Algorithm {
     /** Sets {@link #x} to argmin f(x) + vᵀx + c‖x‖², for a c above 0, and charges the work. Overwrites v. */
     protected final void step(double[] v, double c, Port port) {
         Vectors.scale(network.size(), v, v);
-        solver.solve(v, c * network.size(), options.beta() / network.size(), x);
+        contradiction = solver.solve(v, c * network.size(), options.beta() / network.size(), x)
+                == LocalSolver.Outcome.INCONSISTENT;
         port.countWork(v.length + solver.flops() - solverFlopsCharged);
         solverFlopsCharged = solver.flops();
     }
@@ -149,6 +151,7 @@ public abstract class ConsensusAlgorithm implements Algorithm {
         }
         sums.begin(terms);
         stage = Stage.SIZING;
+        contradiction = false;
         round = 0;
         nextVote = options.ownStop() ? VOTE_SPACING : Integer.MAX_VALUE;
     }
@@ -211,6 +214,8 @@ public abstract class ConsensusAlgorithm implements Algorithm {
         }
         if (round == nextVote) {
             nextVote += Math.max(VOTE_SPACING, round / VOTE_SPACING);
+            // An x that only fits the node's own rows can come to rest, but is no answer.
+            terms[2] = contradiction ? Double.POSITIVE_INFINITY : terms[2];
             sums.begin(terms);
             stage = Stage.VOTING;
         }

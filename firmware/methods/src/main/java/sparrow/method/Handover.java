@@ -35,16 +35,20 @@ public final class Handover implements Algorithm {
     private boolean dAdmmPaused;
     private boolean fellBack;
 
-    private Handover(boolean dAdmmFirst, NodeSetup node) {
-        this.dAdmmFirst = dAdmmFirst;
+    /** Begins with those rounds, or else with the tree. */
+    private Handover(NodeSetup node, @Nullable Rounds first, boolean seeksProof) {
         this.node = node;
-        seeksProof = !dAdmmFirst || node.options().value("finish").orElseThrow().equals("proof");
-        if (dAdmmFirst || node.isBoard()) {
-            dAdmm();
-        }
+        this.seeksProof = seeksProof;
+        dAdmmFirst = first != null;
+        dAdmm = (first == null && node.isBoard()) ? DAdmm.create(node) : first;
         tree = new TreeMethod(node);
         maxBroadcastBytes =
                 dAdmm == null ? node.newCodec(node.data().unknowns()).maxBytes() : dAdmm.maxBroadcastBytes();
+    }
+
+    /** Rounds by rows that end by their own stop, but leave it to the tree to tell whether the rows have a solution. */
+    public static Algorithm onSuspicion(Rounds rounds, NodeSetup node) {
+        return node.options().ownStop() ? new Handover(node, rounds, false) : rounds;
     }
 
     private abstract static class Provider implements AlgorithmProvider {
@@ -63,7 +67,8 @@ public final class Handover implements Algorithm {
 
         @Override
         public Algorithm create(NodeSetup node) {
-            return node.options().ownStop() ? new Handover(true, node) : DAdmm.create(node);
+            boolean seeksProof = node.options().value("finish").orElseThrow().equals("proof");
+            return seeksProof ? new Handover(node, DAdmm.create(node), true) : onSuspicion(DAdmm.create(node), node);
         }
     }
 
@@ -76,7 +81,7 @@ public final class Handover implements Algorithm {
 
         @Override
         public Algorithm create(NodeSetup node) {
-            return new Handover(false, node);
+            return new Handover(node, null, true);
         }
     }
 

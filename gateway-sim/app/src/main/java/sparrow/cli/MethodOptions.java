@@ -114,6 +114,9 @@ final class MethodOptions {
         if (stopAtTruth && problem.truth() == null) {
             throw new BadInputException("--stop-at-truth needs --truth, or a generated problem");
         }
+        if (stopAtTruth && answer == Audience.SINK) {
+            throw new BadInputException("--stop-at-truth watches the first node, so it needs --answer all");
+        }
         if (stopAtTruth && finish == Finish.PROOF) {
             throw new BadInputException("--stop-at-truth takes the place of --finish proof; give one or the other");
         }

@@ -11,6 +11,7 @@ import sparrow.api.LocalData;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.method.Handover;
 import sparrow.numeric.Vectors;
 
 /** Applies a {@link Consensus} rule to x, at a node that holds some rows. */
@@ -44,7 +45,7 @@ final class ByRows implements Iteration {
 
     /** For a rule whose local step has other weights than the objective. */
     static Algorithm create(Function<Consensus.Parts, Consensus> newRule, NodeSetup node, LocalData stepped) {
-        return new Rounds(new ByRows(newRule, node, stepped), node);
+        return Handover.onSuspicion(new Rounds(new ByRows(newRule, node, stepped), node), node);
     }
 
     @Override
