@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures nodes on MQTT, on Linux with Mosquitto and a JDK installed.
 
-  mqtt-scale.py speed [run's options]  one scenario in the simulator, on the embedded broker and on Mosquitto
+  mqtt-scale.py [run's options]  one scenario in the simulator, on the embedded broker and on Mosquitto
 """
 import contextlib
 import json
@@ -62,11 +62,9 @@ def speed(folder, broker, scenario):
 
 
 def main(arguments):
-    if not arguments or arguments[0] != "speed":
-        sys.exit(__doc__)
     subprocess.run([SPARROW, "--version"], check=True)  # Any build must not be timed.
     with tempfile.TemporaryDirectory() as name, mosquitto(Path(name)) as broker:
-        speed(Path(name), broker, arguments[1:] or THOUSAND_NODES)
+        speed(Path(name), broker, arguments or THOUSAND_NODES)
 
 
 if __name__ == "__main__":
