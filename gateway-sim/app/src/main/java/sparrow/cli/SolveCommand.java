@@ -2,7 +2,6 @@ package sparrow.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -163,9 +162,11 @@ final class SolveCommand extends TerminalCommand {
             Stream<Instance> instances = source.load(terminal::warn, admission);
             terminal.accepted();
 
-            return CentralResult.of(instances, source.times, solver)
-                    .with(Collections.singletonMap("cv_rmse", source.cvRmse))
-                    .with(terminal.warnings());
+            var result = new CentralResult(instances, source.times, solver);
+            result.fields()
+                    .and("cv_rmse", source.cvRmse)
+                    .and("warnings", terminal.warnings().kept());
+            return result;
         } finally {
             terminal.clear();
             Thread.interrupted(); // The status tells of it, and the files are still to be written.

@@ -73,9 +73,11 @@ final class SolveOnRanks {
         cluster.terminal.accepted();
         try {
             Instance instance = planted.withBeta(source.problem.beta().orElse(planted.beta()));
-            return CentralResult.of(Stream.of(instance), List.of(), solver)
-                    .with(costs())
-                    .with(cluster.terminal.warnings());
+            var result = new CentralResult(Stream.of(instance), List.of(), solver);
+            result.fields()
+                    .and(costs())
+                    .and("warnings", cluster.terminal.warnings().kept());
+            return result;
         } finally {
             cluster.terminal.clear();
         }

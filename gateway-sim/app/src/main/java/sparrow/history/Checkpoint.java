@@ -2,72 +2,113 @@ package sparrow.history;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
-import sparrow.history.TableFile.Mark;
 import sparrow.result.Cells;
-import sparrow.result.Json;
+import sparrow.result.Csv;
 import sparrow.result.NodeResult;
-import sparrow.result.OutputFolder.Content;
 import sparrow.result.RunFiles;
 import sparrow.result.RunResult;
 import sparrow.result.Tally;
 import sparrow.result.Totals;
-import sparrow.result.Warnings;
 
 /**
- * {@code history.json}: all that a gateway needs to go on, so that it never reads its tables through.
- *
- * @param totals the columns of {@code solves.csv}, over all the solves
- * @param nodes the rows of {@code nodes.csv}, those of retired stations included
- * @param bookmark that of the last solve's turn
- * @param marks by table, where the rows of those solves end
+ * {@code history.json}: all that a gateway needs to go on, so that it never reads its tables through. The names of the
+ * fields are a stored format.
  */
-record Checkpoint(
-        NetworkId network,
-        int solves,
-        int convergedSolves,
-        Cells totals,
-        List<Cells> nodes,
-        StoredLifetime lifetime,
-        Warnings warnings,
-        String bookmark,
-        Map<String, Mark> marks) {
+final class Checkpoint {
     static final String FILE = "history.json";
-
     private static final int FORMAT = 2;
 
-    static Checkpoint empty(NetworkId network) {
-        return new Checkpoint(network, 0, 0, Cells.NONE, List.of(), StoredLifetime.NONE, Warnings.NONE, "", Map.of());
+    private int format;
+    private String name = "";
+    private List<String> ids = List.of();
+    private int unknowns;
+    private String basis = "";
+
+    /** All that format 1 has of the matrix: Java's hash. */
+    private @Nullable Integer matrixDigest;
+
+    /** By table, the {@link TableFile#mark} at which the rows of these solves end. */
+    Map<String, List<Long>> tables = Map.of();
+
+    List<String> warnings = List.of();
+    long warningsOmitted;
+    int solves;
+    int convergedSolves;
+
+    /** That of the last solve's turn. */
+    String bookmark = "";
+
+    /** The columns of {@code solves.csv}, over all the solves. */
+    Cells totals = Cells.NONE;
+
+    /** The rows of {@code nodes.csv}, those of retired stations included. */
+    List<Cells> nodes = List.of();
+
+    private StoredLifetime deployment = new StoredLifetime();
+
+    /** Throws {@link IllegalArgumentException} if the file is no checkpoint. */
+    static Checkpoint read(Path file, Deployment now) throws IOException {
+        Checkpoint stored = StoredJson.read(file, Checkpoint.class);
+        if (stored.format != 1 && stored.format != FORMAT) {
+            throw new IllegalArgumentException(FILE + " is not in format 1 or 2; a later release may have written it");
+        } else if (stored.solves != 0 && (stored.solves < 0 || stored.nodes.size() < stored.ids.size())) {
+            throw new IllegalArgumentException(FILE + " lacks some nodes");
+        } else if (stored.format == 1) {
+            stored.upgrade(new TableFile(file.resolveSibling("nodes.csv")).rows(), now);
+        }
+        return stored;
     }
 
-    /** The checkpoint once the history has come to that result. */
-    Checkpoint movedOn(RunResult result, String newBookmark, Map<String, Mark> newMarks) {
-        return new Checkpoint(
-                network,
-                result.solves(),
-                result.convergedSolves(),
-                Cells.of(result.totals().columns()),
-                Stream.concat(RunFiles.nodeRows(result).stream().map(Cells::of), retired().stream())
-                        .toList(),
-                StoredLifetime.of(
-                        result.lifetime(), result.deployment().network().ids()),
-                result.warnings(),
-                newBookmark,
-                newMarks);
+    /** Format 1 has only the nodes' ledgers, in the order of its ids. The rest of their rows is in that table. */
+    private void upgrade(List<Cells> table, Deployment now) {
+        ids = ids.stream().map(Csv::cell).toList();
+        nodes = IntStream.range(0, Math.min(ids.size(), nodes.size()))
+                .mapToObj(node -> (table.size() == ids.size() ? table.get(node) : Cells.NONE)
+                        .with(nodes.get(node))
+                        .with("id", ids.get(node)))
+                .toList();
+        boolean sameMatrix =
+                Objects.equals(matrixDigest, Arrays.deepHashCode(now.problem().rows()));
+        basis = sameMatrix ? NetworkId.of("", now).basis() : NetworkId.boxOf(nodes, now);
+        matrixDigest = null;
     }
 
-    Checkpoint with(NetworkId newNetwork, Map<String, Mark> newMarks) {
-        return new Checkpoint(
-                newNetwork, solves, convergedSolves, totals, nodes, lifetime, warnings, bookmark, newMarks);
+    NetworkId network() {
+        return new NetworkId(name, ids, unknowns, basis);
+    }
+
+    /** Makes this a checkpoint of that network, in today's format. */
+    Checkpoint of(NetworkId network) {
+        format = FORMAT;
+        name = network.name();
+        ids = network.ids();
+        unknowns = network.unknowns();
+        basis = network.basis();
+        return this;
+    }
+
+    /** A new checkpoint, for when the history has come to that result. */
+    Checkpoint movedOn(RunResult result) {
+        Checkpoint next = new Checkpoint().of(network());
+        next.warnings = result.warnings().kept();
+        next.warningsOmitted = result.warnings().omitted();
+        next.solves = result.solves();
+        next.convergedSolves = result.convergedSolves();
+        next.totals = Cells.of(result.totals().columns());
+        next.nodes = Stream.concat(RunFiles.nodeRows(result).stream().map(Cells::of), retired().stream())
+                .toList();
+        next.deployment.set(result.lifetime(), ids);
+        return next;
     }
 
     /** The sums so far, by the numbers that the network's nodes now have. A new station has spent nothing. */
@@ -75,81 +116,16 @@ record Checkpoint(
         if (solves == 0) {
             return Optional.empty();
         }
-        Map<String, Cells> byId = new HashMap<>();
-        nodes.forEach(node -> byId.put(node.text("id"), node));
-        return Optional.of(new Tally(
-                solves,
-                convergedSolves,
-                Totals.stored(totals),
-                network.ids().stream()
-                        .map(id -> NodeResult.stored(byId.getOrDefault(id, Cells.NONE)))
-                        .toList(),
-                lifetime.lifetime(network.ids())));
+        List<NodeResult> ledgers = Cells.byId(nodes, ids, NodeResult::stored, NodeResult.stored(Cells.NONE));
+        return Optional.of(new Tally(solves, convergedSolves, Totals.stored(totals), ledgers, deployment.of(ids)));
     }
 
     /** The rows of the stations that have left. */
     List<Cells> retired() {
-        Set<String> ids = Set.copyOf(network.ids());
+        Set<String> present = Set.copyOf(ids);
         return nodes.stream()
-                .filter(node -> !ids.contains(node.text("id")))
+                .filter(node -> !present.contains(node.text("id")))
                 .map(node -> node.with("status", "retired"))
                 .toList();
-    }
-
-    Content content() {
-        Map<String, Object> tables = new TreeMap<>();
-        marks.forEach((name, mark) -> tables.put(name, List.of(mark.bytes(), mark.checksum())));
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("format", FORMAT);
-        fields.put("name", network.name());
-        fields.put("ids", network.ids());
-        fields.put("unknowns", network.unknowns());
-        fields.put("basis", network.basis());
-        fields.put("tables", tables);
-        fields.put("warnings", warnings.kept());
-        fields.put("warnings_omitted", warnings.omitted());
-        fields.put("solves", solves);
-        fields.put("converged_solves", convergedSolves);
-        fields.put("bookmark", bookmark);
-        fields.put("totals", totals.byName());
-        fields.put("nodes", nodes.stream().map(Cells::byName).toList());
-        fields.put("deployment", lifetime.fields());
-        return out -> out.write(Json.of(fields));
-    }
-
-    /** Throws {@link IllegalArgumentException} if the file is no checkpoint. */
-    static Checkpoint read(Path file, Deployment now) throws IOException {
-        StoredJson json = StoredJson.read(file);
-        Cells top = json.cells();
-        if (top.count("format") != 1 && top.count("format") != FORMAT) {
-            throw new IllegalArgumentException(FILE + " is not in format 1 or 2; a later release may have written it");
-        }
-        Map<String, Mark> marks = new TreeMap<>();
-        for (String name : json.object("tables").names()) {
-            List<String> mark = json.object("tables").texts(name);
-            if (mark.size() == 2) {
-                marks.put(name, new Mark(Long.parseLong(mark.get(0)), Long.parseLong(mark.get(1))));
-            }
-        }
-        var network =
-                new NetworkId(top.text("name"), json.texts("ids"), (int) top.count("unknowns"), top.text("basis"));
-        List<Cells> nodes = json.objects("nodes");
-        if (top.count("solves") != 0
-                && (top.count("solves") < 0 || nodes.size() < network.ids().size())) {
-            throw new IllegalArgumentException(FILE + " lacks some nodes");
-        }
-        var checkpoint = new Checkpoint(
-                network,
-                (int) top.count("solves"),
-                (int) top.count("converged_solves"),
-                json.object("totals").cells(),
-                nodes,
-                StoredLifetime.read(json.object("deployment")),
-                json.warnings(),
-                top.text("bookmark"),
-                marks);
-        return top.count("format") == 1
-                ? FormatOne.upgraded(checkpoint, top.count("matrix_digest"), file, now)
-                : checkpoint;
     }
 }

@@ -3,15 +3,14 @@ package sparrow.history;
 import static sparrow.result.Units.count;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sparrow.control.Setup;
 import sparrow.deploy.Turn;
 import sparrow.failure.EnvironmentException;
 import sparrow.result.Destination;
@@ -29,7 +28,7 @@ final class EndlessHistory extends History {
     private static final int MOST_MEBIBYTES_WAITING = 32;
 
     private final FolderLock lock = new FolderLock();
-    private final OutputFolder folder;
+
     private final Journal journal;
 
     /** Maps can be made again from the estimates, so only the newest is kept, unless each was asked for. */
@@ -43,60 +42,42 @@ final class EndlessHistory extends History {
     private long nextReportNanos = System.nanoTime();
 
     EndlessHistory(Setup setup, Destination destination, String networkName) {
-        super(setup, destination.folder());
-        List<String> present = destination.present(names);
-        folder = present.isEmpty()
-                ? OutputFolder.claim(destination, names)
-                : OutputFolder.unprobed(destination.forced(), names);
+        super(setup, destination, true);
         NetworkId network = NetworkId.of(networkName, setup.deployment());
-        Resumption found;
         try {
             lock.acquireIfUsed(folder.path());
-            found = destination.force() || present.isEmpty()
-                    ? Resumption.afresh(network, present)
-                    : Resumption.in(folder.path(), present, network, setup);
+            journal = new Journal(folder, present, destination.force(), network, setup);
         } catch (IOException e) {
             throw new EnvironmentException(cannotWrite(e), e);
         } catch (RuntimeException e) {
             lock.close();
             throw e;
         }
-        earlier = found.checkpoint();
-        Optional<Table> unasked = details.stream()
-                .filter(table -> table.name().equals(Table.FIELD)
-                        && !setup.map().orElseThrow().isAskedFor())
-                .findAny();
-        boolean hasMaps = earlier.marks().containsKey(Table.FIELD)
-                || (found.finishedRun() != null && present.contains(Table.FIELD));
-        if (unasked.isPresent() && hasMaps) {
-            setup.notes()
-                    .accept(Table.FIELD + " has every solve's map so far, so it goes on growing; --grid 0 stops that");
-        }
-        newestMap = unasked.filter(table -> !hasMaps);
+        earlier = journal.checkpoint();
+        newestMap = details.stream().filter(this::keepsOnlyNewest).findAny();
         newestMap.ifPresent(details::remove);
-        journal = new Journal(folder, found, details, setup);
-        if (earlier.solves() > 0) {
+        if (earlier.solves > 0) {
             recall();
         }
     }
 
-    private void recall() {
-        setup.notes().accept("going on after the " + count(earlier.solves(), "solve") + " in " + path());
-        try {
-            new StoredSolves(path(), earlier).addTo(recent, setup.deployment().problem(), earlier.solves());
-        } catch (IOException | IllegalArgumentException e) {
-            setup.notes().accept("the report will lack earlier solves, since a table is not as Sparrow wrote it");
+    private boolean keepsOnlyNewest(Table table) {
+        boolean unasked =
+                table.name().equals(Table.FIELD) && !setup.map().orElseThrow().isAskedFor();
+        if (unasked && journal.hasEverySolveIn(Table.FIELD)) {
+            setup.note(Table.FIELD + " has every solve's map so far, so it goes on growing; --grid 0 stops that");
+            return false;
         }
+        return unasked;
     }
 
-    @Override
-    public boolean takesUnfinished() {
-        return false;
-    }
-
-    @Override
-    public Path path() {
-        return folder.path();
+    private void recall() {
+        setup.note("going on after the " + count(earlier.solves, "solve") + " in " + path());
+        try {
+            new StoredSolves(path(), earlier).addTo(recent, setup.deployment().problem());
+        } catch (IOException | IllegalArgumentException e) {
+            setup.note("the report will lack earlier solves, since a table is not as Sparrow wrote it");
+        }
     }
 
     @Override
@@ -110,13 +91,12 @@ final class EndlessHistory extends History {
             write(soFar, System.nanoTime() - nextReportNanos >= 0);
         } catch (IOException e) {
             if (!failing) {
-                setup.warnings()
-                        .accept(cannotWrite(e)
-                                + (waiting.isEmpty()
-                                        ? "; result.json is behind the tables"
-                                        : "; from solve " + waiting.getFirst().number()
-                                                + " on, solves wait in memory (up to " + MOST_MEBIBYTES_WAITING
-                                                + " MiB of them) until there is room"));
+                String bound = " (up to " + MOST_MEBIBYTES_WAITING + " MiB of them) until there is room";
+                setup.warn(cannotWrite(e)
+                        + (waiting.isEmpty()
+                                ? "; result.json is behind the tables"
+                                : "; from solve " + waiting.getFirst().number() + " on, solves wait in memory"
+                                        + bound));
             }
             failing = true;
         }
@@ -128,12 +108,8 @@ final class EndlessHistory extends History {
         try {
             write(whole, true);
         } catch (IOException e) {
-            throw new EnvironmentException(
-                    cannotWrite(e)
-                            + (waiting.isEmpty()
-                                    ? "; the tables are whole"
-                                    : "; the last " + count(waiting.size() + lost, "solve") + " could not be kept"),
-                    e);
+            String unkept = "; the last " + count(waiting.size() + lost, "solve") + " could not be kept";
+            throw new EnvironmentException(cannotWrite(e) + (waiting.isEmpty() ? "; the tables are whole" : unkept), e);
         }
     }
 
@@ -149,9 +125,8 @@ final class EndlessHistory extends History {
             Entry oldest = waiting.remove();
             waitingBytes -= oldest.bytes();
             if (lost++ == 0) {
-                setup.warnings()
-                        .accept("no more solves can wait for the disk, so the oldest are being lost, from solve "
-                                + oldest.number() + " on");
+                setup.warn("no more solves can wait for the disk, so the oldest are being lost, from solve "
+                        + oldest.number() + " on");
             }
         }
     }
@@ -159,23 +134,23 @@ final class EndlessHistory extends History {
     private void write(RunResult soFar, boolean withReport) throws IOException {
         lock.acquire(folder.create());
         if (!waiting.isEmpty()) {
-            journal.append(waiting, soFar);
+            journal.append(details, waiting, soFar);
             if (waiting.size() > 1) {
-                setup.notes().accept("caught up: wrote " + count(waiting.size(), "solve") + " in " + path());
+                setup.note("caught up: wrote " + count(waiting.size(), "solve") + " in " + path());
             }
             int first = waiting.getFirst().number();
             if (lost > 0) {
-                setup.warnings()
-                        .accept("solves " + (first - lost) + " to " + (first - 1)
-                                + " are in the totals but not in the tables, since the disk was full for too long");
+                setup.warn("solves " + (first - lost) + " to " + (first - 1)
+                        + " are in the totals but not in the tables, since the disk was full for too long");
             }
             waiting.clear();
             waitingBytes = 0;
             lost = 0;
         }
         long beganNanos = System.nanoTime();
-        if (newestMap.isPresent() && newest != null) {
-            Disk.replace(path().resolve(Table.FIELD), newestMap.get().whole(newest), false);
+        Entry mapped = newest;
+        if (newestMap.isPresent() && mapped != null) {
+            Disk.replace(path().resolve(Table.FIELD), out -> newestMap.get().write(mapped, true, out), false);
         }
         for (Map.Entry<String, Content> file : files(soFar).entrySet()) {
             if (withReport || !file.getKey().equals(RunFiles.REPORT)) {
@@ -186,5 +161,9 @@ final class EndlessHistory extends History {
             nextReportNanos = beganNanos + PAUSES_PER_REPORT * (System.nanoTime() - beganNanos);
         }
         failing = false;
+    }
+
+    private String cannotWrite(IOException cause) {
+        return "cannot write in " + path() + ": " + OutputFolder.reason(cause);
     }
 }

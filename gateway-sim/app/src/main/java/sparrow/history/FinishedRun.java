@@ -8,18 +8,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.tomlj.Toml;
 import org.tomlj.TomlTable;
 import sparrow.api.Status;
 import sparrow.mqtt.Topics;
 import sparrow.result.Cells;
 import sparrow.result.Csv;
+import sparrow.result.Fields;
 
 /** A folder with a result and no checkpoint, as a gateway leaves without {@code --every}. A history can follow. */
 final class FinishedRun {
+    /** The parts of {@code result.json} that are no plain values. */
+    private static final class Parts {
+        Cells energy = Cells.NONE;
+        Cells audit = Cells.NONE;
+        Cells faults = Cells.NONE;
+        List<String> missing = List.of();
+        List<String> warnings = List.of();
+    }
+
     private final Path folder;
-    private final StoredJson json;
+    private final Parts parts;
     private final TomlTable scenario;
     private final List<Cells> nodes;
     private final List<String> estimate;
@@ -32,8 +42,8 @@ final class FinishedRun {
     /** Throws {@link IllegalArgumentException} where a file is not as Sparrow wrote it. */
     FinishedRun(Path folder) throws IOException {
         this.folder = folder;
-        json = StoredJson.read(folder.resolve("result.json"));
-        totals = asColumns(json);
+        parts = StoredJson.read(folder.resolve("result.json"), Parts.class);
+        totals = asColumns(StoredJson.read(folder.resolve("result.json"), Cells.class));
         scenario = Toml.parse(folder.resolve("scenario.toml"));
         estimate = Files.readAllLines(folder.resolve("x.csv"));
         nodes = file("nodes.csv").rows();
@@ -67,22 +77,17 @@ final class FinishedRun {
         TomlTable other = Toml.parse(setup.scenarioToml());
         boolean sameDraw = Objects.equals(scenario.get("generate"), other.get("generate"))
                 && (!scenario.contains("generate") || Objects.equals(scenario.get("seed"), other.get("seed")));
-        String box = FormatOne.boxOf(nodes, setup.deployment());
-        var network = new NetworkId(
-                String.valueOf(Objects.requireNonNullElse(scenario.get("name"), Topics.DEFAULT_NAME)),
-                nodes.stream().map(node -> node.text("id")).toList(),
-                estimate.size(),
-                box.isEmpty() && sameDraw ? now.basis() : box);
-        return new Checkpoint(
-                network,
-                solves,
-                convergedSolves,
-                totals.with("status", status.label()),
-                nodes,
-                StoredLifetime.NONE,
-                json.warnings(),
-                "",
-                Map.of());
+        String box = NetworkId.boxOf(nodes, setup.deployment());
+        String name = String.valueOf(Objects.requireNonNullElse(scenario.get("name"), Topics.DEFAULT_NAME));
+        List<String> ids = nodes.stream().map(node -> node.text("id")).toList();
+        var made = new Checkpoint();
+        made.solves = solves;
+        made.convergedSolves = convergedSolves;
+        made.totals = totals.with("status", status.label());
+        made.nodes = nodes;
+        made.warnings = parts.warnings;
+        made.warningsOmitted = totals.count("warnings_omitted");
+        return made.of(new NetworkId(name, ids, estimate.size(), box.isEmpty() && sameDraw ? now.basis() : box));
     }
 
     /** Numbers the solves in a table, and keeps what the next solve would replace. Doing it twice changes nothing. */
@@ -92,34 +97,33 @@ final class FinishedRun {
         if (header.contains("solve") || !table.header().containsAll(header)) {
             return;
         }
+        var number = new AtomicInteger();
+        Cells method = Cells.of(new Fields()
+                .and("algorithm", scenario.get("algorithm"))
+                .and("beta", Objects.requireNonNullElse(scenario.get("beta"), 0.0)));
+        TableFile.Rows stored =
+                header.isEmpty() && table.name().equals(Table.SOLVES) ? rows -> rows.accept(totals) : file::forEachRow;
         switch (table.name()) {
-            case Table.SOLVES -> {
-                TableFile.Rows stored = header.isEmpty() ? rows -> rows.accept(totals) : file::forEachRow;
-                AtomicInteger number = new AtomicInteger();
-                file.replace(
-                        table.header(),
-                        rows -> stored.giveTo(row -> rows.accept(row.with("solve", number.incrementAndGet())
-                                .with("algorithm", Csv.cell(scenario.get("algorithm")))
-                                .with("beta", Csv.cell(Objects.requireNonNullElse(scenario.get("beta"), 0.0))))));
-            }
+            case Table.SOLVES ->
+                file.replace(table.header(), stored, row -> row.with(method).with("solve", number.incrementAndGet()));
             // It holds the last solve's rounds, or those of each data row in turn.
             case Table.TRACE ->
-                file.replace(
-                        table.header(),
-                        rows -> file.forEachRow(
-                                row -> rows.accept(row.with("solve", solves - (lastAt - row.count("at"))))));
+                file.replace(table.header(), stored, row -> row.with("solve", solves - (lastAt - row.count("at"))));
             case Table.ESTIMATES ->
                 file.replace(
                         table.header(),
-                        rows -> IntStream.range(0, estimate.size())
-                                .filter(index -> !estimate.get(index).strip().matches("-?0\\.0"))
-                                .mapToObj(index -> Cells.NONE
-                                        .with("solve", solves)
-                                        .with("at", lastAt)
-                                        .with("index", index)
-                                        .with("value", estimate.get(index).strip()))
-                                .forEach(rows));
+                        this::nonzeros,
+                        row -> row.with("solve", solves).with("at", lastAt));
             default -> {} // The readings were not stored.
+        }
+    }
+
+    private void nonzeros(Consumer<Cells> rows) {
+        for (int index = 0; index < estimate.size(); index++) {
+            String value = estimate.get(index).strip();
+            if (!value.matches("-?0\\.0")) {
+                rows.accept(Cells.NONE.with("index", index).with("value", value));
+            }
         }
     }
 
@@ -128,12 +132,11 @@ final class FinishedRun {
     }
 
     /** The fields of {@code result.json} under their names in {@code solves.csv}. */
-    private static Cells asColumns(StoredJson json) {
-        Map<String, String> columns =
-                new HashMap<>(json.cells().with(json.object("energy").cells()).byName());
-        json.object("audit").cells().byName().forEach((name, value) -> columns.put("audit_" + name, value));
-        columns.put("faults", Csv.cell(String.join(" ", json.object("faults").names())));
-        columns.put("missing", Csv.cell(String.join(" ", json.texts("missing"))));
+    private Cells asColumns(Cells plain) {
+        Map<String, String> columns = new HashMap<>(plain.with(parts.energy).byName());
+        parts.audit.byName().forEach((name, value) -> columns.put("audit_" + name, value));
+        columns.put("faults", Csv.cell(String.join(" ", parts.faults.byName().keySet())));
+        columns.put("missing", Csv.cell(String.join(" ", parts.missing)));
         columns.computeIfPresent("time", (name, time) -> Csv.cell(time));
         return new Cells(columns);
     }

@@ -34,19 +34,15 @@ final class FolderLock implements AutoCloseable {
 
     private void lock(Path folder) throws IOException {
         held = new RandomAccessFile(folder.resolve(FILE).toFile(), "rw");
-        if (isTaken(held)) {
+        boolean taken;
+        try {
+            taken = held.getChannel().tryLock() == null;
+        } catch (OverlappingFileLockException | IOException e) {
+            taken = e instanceof OverlappingFileLockException; // Some network file systems have no locks.
+        }
+        if (taken) {
             close();
             throw busy(folder);
-        }
-    }
-
-    private static boolean isTaken(RandomAccessFile file) {
-        try {
-            return file.getChannel().tryLock() == null;
-        } catch (OverlappingFileLockException e) {
-            return true;
-        } catch (IOException e) {
-            return false; // Some network file systems have no locks.
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Turn;
 import sparrow.report.RecentSolves;
@@ -35,7 +34,15 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
             Optional<FieldMap> map,
             String scenarioToml,
             Consumer<String> notes,
-            Consumer<String> warnings) {}
+            Consumer<String> warnings) {
+        void note(String news) {
+            notes.accept(news);
+        }
+
+        void warn(String warning) {
+            warnings.accept(warning);
+        }
+    }
 
     /** Names that users may well give to files of their own, with how Sparrow's table of each name begins. */
     private static final Map<String, List<String>> COMMON_NAMES = Map.of(
@@ -59,22 +66,31 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
     /** The tables that it adds each solve to, but for {@code solves.csv}. */
     final List<Table> details;
 
-    Checkpoint earlier = Checkpoint.empty(new NetworkId("", List.of(), 0, ""));
+    /** Those of the names that were in the folder at the start. */
+    final List<String> present;
 
-    History(Setup setup, @Nullable Path folder) {
+    final OutputFolder folder;
+    Checkpoint earlier = new Checkpoint();
+
+    /** One that goes on with earlier files makes no trial write among them, since the disk may be full. */
+    History(Setup setup, Destination destination, boolean goesOn) {
+        Path chosen = destination.folder();
         this.setup = setup;
         names.addAll(List.of(Checkpoint.FILE, Table.ESTIMATES, Table.FITTED, Table.FIELD));
         details = Table.details(setup.deployment().problem(), setup.map());
         for (String name : List.copyOf(names)) {
-            if (folder != null && COMMON_NAMES.containsKey(name) && isUsersOwn(folder, name)) {
+            if (chosen != null && COMMON_NAMES.containsKey(name) && isUsersOwn(chosen, name)) {
                 names.remove(name);
                 if (details.removeIf(table -> table.name().equals(name)) || RunFiles.NAMES.contains(name)) {
-                    setup.warnings()
-                            .accept(folder.resolve(name) + " is not a table that Sparrow wrote, so it is left alone;"
-                                    + " choose another --out to get that table");
+                    setup.warn(chosen.resolve(name) + " is not a table that Sparrow wrote, so it is left alone;"
+                            + " choose another --out to get that table");
                 }
             }
         }
+        present = destination.present(names);
+        folder = goesOn && !present.isEmpty()
+                ? new OutputFolder(destination.forced(), names)
+                : OutputFolder.claim(destination, names);
     }
 
     /** For a run that ends with its last time. It refuses a folder that holds a result, unless forced. */
@@ -93,19 +109,23 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
     }
 
     public Warnings earlierWarnings() {
-        return earlier.warnings();
+        return new Warnings(earlier.warnings, earlier.warningsOmitted);
     }
 
     /** That of the last turn of an earlier gateway, or nothing. */
     public String bookmark() {
-        return earlier.bookmark();
+        return earlier.bookmark;
     }
 
     /** Whether a solve that was cut short may be written, which it may not in the place of an answer. */
-    public abstract boolean takesUnfinished();
+    public boolean takesUnfinished() {
+        return false;
+    }
 
     /** The folder, or while it has no name yet, the one that it will be in. */
-    public abstract Path path();
+    public Path path() {
+        return folder.path();
+    }
 
     /**
      * Adds a solve, and tells whether it and all before it would now outlast a power cut.
@@ -118,7 +138,7 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
     public abstract void finish(RunResult whole);
 
     @Override
-    public abstract void close();
+    public void close() {}
 
     /** The files that describe the run as a whole, in the order to write them. */
     Map<String, Content> files(RunResult whole) {
@@ -128,20 +148,15 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
         return files;
     }
 
-    String cannotWrite(IOException cause) {
-        return "cannot write in " + path() + ": " + OutputFolder.reason(cause);
-    }
-
     /** A history's table stays its own even if a spreadsheet has saved it with another header. */
     private static boolean isUsersOwn(Path folder, String name) {
         try {
             List<String> header = new TableFile(folder.resolve(name)).header();
             return !header.isEmpty()
                     && Collections.indexOfSubList(header, COMMON_NAMES.get(name)) != 0
-                    && !StoredJson.read(folder.resolve(Checkpoint.FILE))
-                            .object("tables")
-                            .names()
-                            .contains(name);
+                    && !StoredJson.read(folder.resolve(Checkpoint.FILE), Checkpoint.class)
+                            .tables
+                            .containsKey(name);
         } catch (IOException | IllegalArgumentException e) {
             return true;
         }

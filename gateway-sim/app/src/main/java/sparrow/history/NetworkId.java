@@ -10,6 +10,7 @@ import java.util.Optional;
 import sparrow.deploy.Deployment;
 import sparrow.problem.Box;
 import sparrow.problem.Field;
+import sparrow.result.Cells;
 import sparrow.result.Csv;
 
 /**
@@ -29,7 +30,7 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
                 name,
                 deployment.network().ids().stream().map(Csv::cell).toList(),
                 deployment.problem().unknowns(),
-                field == null ? digest(deployment.problem().rows()) : of(field.box()));
+                field == null ? digest(deployment.problem().rows()) : BOX + field.box());
     }
 
     private static String digest(double[][] rows) {
@@ -46,8 +47,17 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
         }
     }
 
-    static String of(Box box) {
-        return BOX + box;
+    /** The basis of the stations in {@code nodes.csv}, or nothing if this is no field or they have no positions. */
+    static String boxOf(List<Cells> nodes, Deployment now) {
+        Field field = now.problem().field();
+        if (field == null) {
+            return "";
+        }
+        var xs = nodes.stream()
+                .mapToDouble(node -> field.basis().unwrapped(node.number("x")))
+                .summaryStatistics();
+        var ys = nodes.stream().mapToDouble(node -> node.number("y")).summaryStatistics();
+        return Double.isFinite(xs.getMin()) ? BOX + new Box(xs.getMin(), ys.getMin(), xs.getMax(), ys.getMax()) : "";
     }
 
     /** How this network, a stored one, differs from that. */
@@ -59,12 +69,10 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
             return Optional.of("its " + ids.size() + " nodes have other ids than these " + now.ids.size());
         } else if (unknowns != now.unknowns) {
             return Optional.of("it has " + unknowns + " unknowns, not " + now.unknowns);
+        } else if (!basis.equals(now.basis)) {
+            String otherBox = "its field needs --" + basis + ", and this one has the " + now.basis;
+            return Optional.of(fields ? otherBox : "its matrix differs");
         }
-        return basis.equals(now.basis)
-                ? Optional.empty()
-                : Optional.of(
-                        fields
-                                ? "its field needs --" + basis + ", and this one has the " + now.basis
-                                : "its matrix differs");
+        return Optional.empty();
     }
 }

@@ -1,59 +1,41 @@
 package sparrow.history;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import sparrow.deploy.Account;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
 import sparrow.input.ErrorMessages;
 import sparrow.result.Cells;
+import sparrow.result.Fields;
 import sparrow.result.Lifetime;
 
 /** A {@link Lifetime} as a checkpoint holds it. Nodes go by id, since their numbers change as stations come and go. */
-record StoredLifetime(Cells span, List<Cells> accounts, List<Cells> waits, List<Cells> events) {
-    static final StoredLifetime NONE = new StoredLifetime(Cells.NONE, List.of(), List.of(), List.of());
+final class StoredLifetime {
+    private Cells span = Cells.NONE;
+    private List<Cells> accounts = List.of();
+    private List<Cells> waits = List.of();
+    private List<Cells> events = List.of();
 
-    static StoredLifetime of(Lifetime lifetime, List<String> ids) {
-        Span span = lifetime.span();
-        Map<String, @Nullable Object> times = new LinkedHashMap<>();
-        times.put("ns", span.nanos());
-        times.put("failing_since_ns", lifetime.failingSinceNanos());
-        return new StoredLifetime(
-                Cells.of(times),
-                rows(span.accounts(), ids),
-                rows(span.waits(), ids),
-                span.changes().stream()
-                        .map(change -> Cells.NONE
-                                .with("time_ns", change.timeNanos())
-                                .with("id", ids.get(change.node()))
-                                .with("event", change.kind().name())
-                                .with("detail", change.detail()))
-                        .toList());
-    }
-
-    static StoredLifetime read(StoredJson json) {
-        return new StoredLifetime(
-                json.object("span").cells(), json.objects("accounts"), json.objects("waits"), json.objects("events"));
-    }
-
-    Map<String, Object> fields() {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("span", span.byName());
-        fields.put("accounts", accounts.stream().map(Cells::byName).toList());
-        fields.put("waits", waits.stream().map(Cells::byName).toList());
-        fields.put("events", events.stream().map(Cells::byName).toList());
-        return fields;
+    void set(Lifetime lifetime, List<String> ids) {
+        Span whole = lifetime.span();
+        span = Cells.of(new Fields().and("ns", whole.nanos()).and("failing_since_ns", lifetime.failingSinceNanos()));
+        accounts = rows(whole.accounts(), ids);
+        waits = rows(whole.waits(), ids);
+        events = whole.changes().stream()
+                .map(change -> Cells.NONE
+                        .with("time_ns", change.timeNanos())
+                        .with("id", ids.get(change.node()))
+                        .with("event", change.kind().name())
+                        .with("detail", change.detail()))
+                .toList();
     }
 
     /** Of the nodes with those ids. A new station has been off until now. */
-    Lifetime lifetime(List<String> ids) {
+    Lifetime of(List<String> ids) {
         if (accounts.isEmpty()) {
             return Lifetime.NONE;
         }
@@ -66,14 +48,10 @@ record StoredLifetime(Cells span, List<Cells> accounts, List<Cells> waits, List<
                         event.text("detail")))
                 .toList();
         long nanos = span.count("ns");
+        List<Account> books = Cells.byId(accounts, ids, StoredLifetime::account, Account.off(nanos));
+        List<Account> waiting = Cells.byId(waits, ids, StoredLifetime::account, Account.NONE);
         return new Lifetime(
-                new Span(
-                        0,
-                        nanos,
-                        byNumber(accounts, ids, Account.off(nanos)),
-                        byNumber(waits, ids, Account.NONE),
-                        changes,
-                        false),
+                new Span(0, nanos, books, waiting, changes, false),
                 span.text("failing_since_ns").isEmpty() ? null : span.count("failing_since_ns"));
     }
 
@@ -84,26 +62,15 @@ record StoredLifetime(Cells span, List<Cells> accounts, List<Cells> waits, List<
     }
 
     private static Cells row(String id, Account account) {
-        Map<String, String> row = new LinkedHashMap<>();
-        row.put("id", id);
-        row.put("tx_ns", Long.toString(account.transmitNanos()));
-        row.put("rx_ns", Long.toString(account.receiveNanos()));
-        row.put("listen_ns", Long.toString(account.listenNanos()));
-        row.put("sleep_ns", Long.toString(account.sleepNanos()));
-        row.put("off_ns", Long.toString(account.offNanos()));
-        row.put("host_j", Double.toString(account.hostJoules()));
-        for (Cause cause : Cause.values()) {
-            row.put(ErrorMessages.label(cause), Double.toString(account.joules(cause)));
-        }
-        return new Cells(row);
-    }
-
-    private static List<Account> byNumber(List<Cells> rows, List<String> ids, Account ofNewStation) {
-        Map<String, Cells> byId = rows.stream()
-                .collect(Collectors.toMap(row -> row.text("id"), Function.identity(), (one, other) -> one));
-        return ids.stream()
-                .map(id -> byId.containsKey(id) ? account(byId.get(id)) : ofNewStation)
-                .toList();
+        Fields row = new Fields()
+                .and("tx_ns", account.transmitNanos())
+                .and("rx_ns", account.receiveNanos())
+                .and("listen_ns", account.listenNanos())
+                .and("sleep_ns", account.sleepNanos())
+                .and("off_ns", account.offNanos())
+                .and("host_j", account.hostJoules());
+        Stream.of(Cause.values()).forEach(cause -> row.put(ErrorMessages.label(cause), account.joules(cause)));
+        return Cells.NONE.with("id", id).with(Cells.of(row));
     }
 
     private static Account account(Cells row) {

@@ -7,13 +7,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import sparrow.api.Status;
-import sparrow.history.TableFile.Mark;
+import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.report.RecentSolves;
 import sparrow.result.Cells;
@@ -22,98 +21,71 @@ import sparrow.result.Totals;
 import sparrow.screening.Quality;
 
 /** Reads a history's last solves from the ends of its tables, so that a restart does not empty the report. */
-final class StoredSolves {
+record StoredSolves(Path folder, Checkpoint checkpoint) {
     private static final int SOLVES_BYTES = 1 << 20;
     private static final int ANSWERS_BYTES = 4 << 20;
 
-    /** One solve's rows of {@code fitted.csv}. */
-    private record Readings(Cells firstRow, double[] values, Quality[] qualities) {}
-
-    private final Path folder;
-    private final Checkpoint checkpoint;
-
-    StoredSolves(Path folder, Checkpoint checkpoint) {
-        this.folder = folder;
-        this.checkpoint = checkpoint;
-    }
+    /** One solve's rows of {@code fitted.csv} and {@code estimates.csv}. */
+    private record Answer(Cells firstRow, double[] readings, List<Quality> qualities, double[] estimate) {}
 
     /** Throws {@link IllegalArgumentException} at a cell that is not as Sparrow wrote it. */
-    void addTo(RecentSolves recent, Problem problem, int solves) throws IOException {
+    void addTo(RecentSolves recent, Problem problem) throws IOException {
         List<Cells> rows = new ArrayList<>();
-        forLastRows(Table.SOLVES, SOLVES_BYTES, rows::add);
-        int number = solves - rows.size();
-        Map<Long, Status> statuses = new HashMap<>();
+        table(Table.SOLVES).forLastRows(checkpoint.tables.get(Table.SOLVES), SOLVES_BYTES, rows::add);
+        Map<Long, Answer> answers = problem.field() == null ? Map.of() : answers(problem.field(), problem.unknowns());
+        int number = checkpoint.solves - rows.size();
         for (Cells row : rows) {
             number = row.text("solve").isEmpty() ? number + 1 : (int) row.count("solve");
             recent.addCost(number, Totals.stored(row));
-            statuses.put((long) number, Totals.stored(row).status());
-        }
-        if (problem.field() != null) {
-            addMaps(
-                    recent,
-                    problem,
-                    statuses,
-                    problem.field().ids().stream().map(Csv::cell).toList());
+            Answer map = answers.get((long) number);
+            if (map != null) {
+                int at = (int) map.firstRow.count("at");
+                String time = map.firstRow.text("time");
+                recent.addMap(number, at, time, row.status(), map.estimate, map.readings, map.qualities);
+            }
         }
     }
 
-    /** The maps show the readings of the stations that there are now. */
-    private void addMaps(RecentSolves recent, Problem problem, Map<Long, Status> statuses, List<String> ids)
-            throws IOException {
+    /** By solve, with the readings of the stations that there are now. */
+    private Map<Long, Answer> answers(Field field, int unknowns) throws IOException {
         Map<String, Integer> stations = new HashMap<>();
-        ids.forEach(id -> stations.put(id, stations.size()));
-        NavigableMap<Long, Readings> readings = new TreeMap<>();
-
-        boolean allReadings = forLastRows(Table.FITTED, ANSWERS_BYTES, row -> {
-            Readings solve = readings.computeIfAbsent(row.count("solve"), number -> {
-                double[] gaps = new double[ids.size()];
+        field.ids().forEach(id -> stations.put(Csv.cell(id), stations.size()));
+        NavigableMap<Long, Answer> answers = new TreeMap<>();
+        long lastCut = forLastRows(Table.FITTED, row -> {
+            Answer answer = answers.computeIfAbsent(row.count("solve"), number -> {
+                double[] gaps = new double[stations.size()];
                 Arrays.fill(gaps, Double.NaN);
-                return new Readings(
-                        row, gaps, Collections.nCopies(gaps.length, Quality.OK).toArray(Quality[]::new));
+                return new Answer(
+                        row, gaps, new ArrayList<>(Collections.nCopies(gaps.length, Quality.OK)), new double[unknowns]);
             });
             Integer station = stations.get(row.text("id"));
             if (station != null) {
-                solve.values[station] = row.number("reading");
-                solve.qualities[station] = Stream.of(Quality.values())
-                        .filter(quality -> quality.label().equals(row.text("quality")))
-                        .findFirst()
-                        .orElse(Quality.OK);
+                answer.readings[station] = row.number("reading");
+                answer.qualities.set(
+                        station, row.choice("quality", Quality.values()).orElse(Quality.OK));
+            }
+            if (answers.size() > RecentSolves.MOST_SOLVES) {
+                answers.pollFirstEntry();
             }
         });
-        if (!allReadings) {
-            readings.pollFirstEntry();
-        }
-        while (readings.size() > RecentSolves.MOST_SOLVES) {
-            readings.pollFirstEntry();
-        }
-        NavigableMap<Long, double[]> estimates = new TreeMap<>();
-        boolean allEstimates = forLastRows(Table.ESTIMATES, ANSWERS_BYTES, row -> {
+        lastCut = Math.max(lastCut, forLastRows(Table.ESTIMATES, row -> {
+            Answer answer = answers.get(row.count("solve"));
             long index = row.count("index");
-            if (readings.containsKey(row.count("solve")) && index >= 0 && index < problem.unknowns()) {
-                estimates.computeIfAbsent(row.count("solve"), number -> new double[problem.unknowns()])[(int) index] =
-                        row.number("value");
+            if (answer != null && index >= 0 && index < unknowns) {
+                answer.estimate[(int) index] = row.number("value");
             }
-        });
-        // An answer of zero has no rows, and the first that was read may lack some.
-        long cut = allEstimates ? 0 : estimates.isEmpty() ? Long.MAX_VALUE : estimates.firstKey();
-        readings.tailMap(cut, false).forEach((number, read) -> {
-            Status status = statuses.get(number);
-            if (status != null) {
-                recent.addMap(
-                        number.intValue(),
-                        (int) read.firstRow.count("at"),
-                        read.firstRow.text("time"),
-                        status,
-                        estimates.getOrDefault(number, new double[0]),
-                        read.values,
-                        List.of(read.qualities));
-            }
-        });
+        }));
+        return answers.tailMap(lastCut, false);
     }
 
-    private boolean forLastRows(String table, int mostBytes, Consumer<Cells> taker) throws IOException {
-        TableFile file = new TableFile(folder.resolve(table));
-        Mark mark = checkpoint.marks().get(table);
-        return file.forLastRows(mark != null && file.reaches(mark) ? mark : file.end(), mostBytes, taker);
+    /** Returns the number of the last solve of which it may have left rows out. */
+    private long forLastRows(String name, Consumer<Cells> taker) throws IOException {
+        var numbers = new LongSummaryStatistics();
+        Consumer<Cells> counted = taker.andThen(row -> numbers.accept(row.count("solve")));
+        return table(name).forLastRows(checkpoint.tables.get(name), ANSWERS_BYTES, counted) ? 0 : numbers.getMin();
+    }
+
+    private TableFile table(String name) {
+        return new TableFile(folder.resolve(name));
     }
 }

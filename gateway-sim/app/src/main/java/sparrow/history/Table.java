@@ -1,31 +1,26 @@
 package sparrow.history;
 
 import java.io.StringWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import sparrow.deploy.TraceRow;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.result.Csv;
 import sparrow.result.FieldMap;
-import sparrow.result.OutputFolder.Content;
+import sparrow.result.Fields;
 import sparrow.result.SolveResult;
 
-/**
- * A table that each solve adds rows to. The columns are a stored format: add at the end, and never rename.
- *
- * @param rows gives a solve's rows to the writer of lines
- */
-record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collection<?>>> rows) {
+/** A table that each solve adds rows to. The columns are a stored format: add at the end, and never rename. */
+record Table(String name, List<String> header, Function<Entry, Stream<Collection<?>>> rows) {
     static final String SOLVES = "solves.csv";
     static final String TRACE = "trace.csv";
     static final String ESTIMATES = "estimates.csv";
@@ -38,17 +33,16 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
     /** The rows of those solves. */
     String text(Collection<Entry> entries) {
         StringWriter text = new StringWriter();
-        entries.forEach(entry -> rows.accept(entry, Csv.lineWriter(text)));
+        entries.forEach(entry -> write(entry, false, text));
         return text.toString();
     }
 
-    /** The header, and the rows of that solve. */
-    Content whole(Entry entry) {
-        return out -> {
-            Consumer<Collection<?>> lines = Csv.lineWriter(out);
+    void write(Entry entry, boolean withHeader, Writer out) {
+        Consumer<Collection<?>> lines = Csv.lineWriter(out);
+        if (withHeader) {
             lines.accept(header);
-            rows.accept(entry, lines);
-        };
+        }
+        rows.apply(entry).forEachOrdered(lines);
     }
 
     /** Every table but {@code solves.csv}. */
@@ -63,12 +57,11 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
         return new Table(
                 SOLVES,
                 List.copyOf(figures(sample).keySet()),
-                (entry, lines) -> lines.accept(figures(entry).values()));
+                entry -> Stream.of(figures(entry).values()));
     }
 
-    private static Map<String, @Nullable Object> figures(Entry entry) {
-        Map<String, @Nullable Object> columns = new LinkedHashMap<>();
-        columns.put("at", entry.solve().at());
+    private static Fields figures(Entry entry) {
+        Fields columns = new Fields().and("at", entry.solve().at());
         entry.solve().totals().columns().forEach((name, value) -> {
             columns.put(name, value);
             // Their places among the figures are part of the format.
@@ -87,71 +80,55 @@ record Table(String name, List<String> header, BiConsumer<Entry, Consumer<Collec
 
     private static Table trace() {
         List<String> header = List.of("round", "error", "disagreement", "traffic_j", "seconds", "at", "solve");
-        return new Table(TRACE, header, (entry, lines) -> {
-            for (TraceRow row : entry.solve().trace()) {
-                lines.accept(List.of(
-                        row.round(),
-                        row.error(),
-                        row.disagreement(),
-                        row.trafficJoules(),
-                        row.seconds(),
-                        entry.solve().at(),
-                        entry.number()));
-            }
-        });
+        return new Table(TRACE, header, entry -> entry.solve().trace().stream().map(row -> trace(row, entry)));
+    }
+
+    private static List<?> trace(TraceRow row, Entry entry) {
+        int at = entry.solve().at();
+        return List.of(
+                row.round(), row.error(), row.disagreement(), row.trafficJoules(), row.seconds(), at, entry.number());
     }
 
     private static Table estimates() {
-        return new Table(ESTIMATES, header("index", "value"), (entry, lines) -> {
-            double[] estimate = entry.solve().estimate();
-            for (int index = 0; index < estimate.length; index++) {
-                if (estimate[index] != 0) {
-                    lines.accept(row(entry, index, estimate[index]));
-                }
-            }
-        });
+        return answers(
+                ESTIMATES,
+                List.of("index", "value"),
+                solve -> IntStream.range(0, solve.estimate().length)
+                        .filter(index -> solve.estimate()[index] != 0)
+                        .mapToObj(index -> List.of(index, solve.estimate()[index])));
     }
 
     private static Table fitted(Problem problem) {
         Field field = problem.field();
-        return new Table(FITTED, header("id", "reading", "fitted", "quality", "source"), (entry, lines) -> {
-            SolveResult solve = entry.solve();
+        return answers(FITTED, List.of("id", "reading", "fitted", "quality", "source"), solve -> {
             double[] fitted = solve.fitted(problem);
-            for (int k = 0; k < problem.rows().length; k++) {
-                Object id = field == null ? k : field.stations().get(k).id();
-                lines.accept(row(
-                        entry,
-                        id,
-                        solve.readings()[k],
-                        fitted[k],
-                        solve.solved().qualities().get(k).label(),
-                        solve.solved().source(k)));
-            }
+            return IntStream.range(0, fitted.length)
+                    .mapToObj(k -> Arrays.asList(
+                            field == null ? k : field.stations().get(k).id(),
+                            solve.readings()[k],
+                            fitted[k],
+                            solve.solved().qualities().get(k).label(),
+                            solve.solved().source(k)));
         });
     }
 
     private static Table field(FieldMap map) {
-        List<String> header = map.hasIds() ? header("x", "y", "value", "id") : header("x", "y", "value");
-        return new Table(FIELD, header, (entry, lines) -> {
-            double[] values = map.values(entry.solve());
-            IntStream.range(0, values.length)
-                    .mapToObj(k -> row(entry, map.x(k), map.y(k), values[k], map.id(k)))
-                    .forEachOrdered(cells -> lines.accept(cells.subList(0, header.size())));
+        int columns = map.hasIds() ? 4 : 3;
+        return answers(FIELD, List.of("x", "y", "value", "id").subList(0, columns), solve -> {
+            double[] values = map.values(solve);
+            return IntStream.range(0, values.length)
+                    .mapToObj(k ->
+                            List.of(map.x(k), map.y(k), values[k], map.id(k)).subList(0, columns));
         });
     }
 
-    private static List<String> header(String... own) {
-        List<String> header = new ArrayList<>(WHEN);
-        header.addAll(Arrays.asList(own));
-        return header;
-    }
-
-    private static List<Object> row(Entry entry, Object... own) {
-        List<Object> cells = new ArrayList<>(WHEN.size() + own.length);
-        cells.add(entry.number());
-        cells.add(entry.solve().at());
-        cells.add(entry.solve().time());
-        cells.addAll(Arrays.asList(own));
-        return cells;
+    /** A table whose own columns come after {@link #WHEN}. */
+    private static Table answers(String name, List<String> own, Function<SolveResult, Stream<List<?>>> rows) {
+        return new Table(name, Stream.concat(WHEN.stream(), own.stream()).toList(), entry -> {
+            List<Object> when =
+                    List.of(entry.number(), entry.solve().at(), entry.solve().time());
+            return rows.apply(entry.solve())
+                    .map(cells -> Stream.concat(when.stream(), cells.stream()).toList());
+        });
     }
 }

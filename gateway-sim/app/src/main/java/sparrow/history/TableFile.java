@@ -18,9 +18,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 import sparrow.result.Cells;
 import sparrow.result.Csv;
+import sparrow.result.OutputFolder;
+import sparrow.result.OutputFolder.Content;
 
 /** A table on the disk, which grows at its end. It holds no descriptor between calls, so users may move it away. */
 record TableFile(Path path) {
@@ -30,31 +34,25 @@ record TableFile(Path path) {
     private static final int LONGEST_HEADER_BYTES = 8192;
 
     /**
-     * A place in a table at which a solve's rows end.
-     *
-     * @param checksum of the bytes just before it, which tells whether the table is still the one that was marked
+     * Where the table will end once those rows are added: its length, and a checksum of the bytes just before that,
+     * which tells whether the table is still the one that was marked.
      */
-    record Mark(long bytes, long checksum) {
-        /** Where a table that ends here will end once those rows are added. */
-        Mark after(String rows) {
-            byte[] added = rows.getBytes(UTF_8);
-            return new Mark(bytes + added.length, checksumOfEnd(added));
-        }
+    List<Long> mark(String rows) throws IOException {
+        byte[] added = rows.getBytes(UTF_8);
+        return rows.isEmpty() ? markAt(size()) : List.of(size() + added.length, checksumOfEnd(added));
     }
 
-    /** The table's end. */
-    Mark end() throws IOException {
-        return markAt(size());
+    boolean reaches(@Nullable List<Long> mark) throws IOException {
+        return mark != null
+                && mark.size() == 2
+                && size() >= mark.get(0)
+                && markAt(mark.get(0)).equals(mark);
     }
 
-    boolean reaches(Mark mark) throws IOException {
-        return size() >= mark.bytes() && markAt(mark.bytes()).equals(mark);
-    }
-
-    void cutBackTo(Mark mark) throws IOException {
-        if (size() > mark.bytes()) {
+    void cutBackTo(List<Long> mark) throws IOException {
+        if (size() > mark.get(0)) {
             try (var file = new RandomAccessFile(path.toFile(), "rw")) {
-                file.setLength(mark.bytes());
+                file.setLength(mark.get(0));
             }
         }
     }
@@ -75,17 +73,15 @@ record TableFile(Path path) {
                 .orElse(List.of());
     }
 
-    /** Replaces the table with one that has that header, and the rows that {@code rows} gives as cells. */
-    void replace(List<String> header, Rows rows) throws IOException {
-        Disk.replace(
-                path,
-                out -> {
-                    CsvWriter csv = Csv.verbatimWriter(out);
-                    csv.writeRecord(header);
-                    rows.giveTo(row ->
-                            csv.writeRecord(header.stream().map(row::text).toList()));
-                },
-                true);
+    /** Replaces the table with one that has that header, and those rows once they are amended. */
+    void replace(List<String> header, Rows rows, UnaryOperator<Cells> amended) throws IOException {
+        Content table = out -> {
+            CsvWriter csv = Csv.verbatimWriter(out);
+            csv.writeRecord(header);
+            rows.giveTo(row -> csv.writeRecord(
+                    header.stream().map(amended.apply(row)::text).toList()));
+        };
+        Disk.replace(path, table, true);
     }
 
     /** A source of rows. */
@@ -108,10 +104,11 @@ record TableFile(Path path) {
         }
     }
 
-    /** Reads the whole rows among the last bytes before the mark, and tells whether those were all of them. */
-    boolean forLastRows(Mark mark, int mostBytes, Consumer<Cells> taker) throws IOException {
-        long from = Math.max(0, mark.bytes() - mostBytes);
-        String text = new String(read(from, (int) (mark.bytes() - from)), UTF_8);
+    /** Reads the whole rows among the last bytes, up to the mark if it holds, and tells whether those were all. */
+    boolean forLastRows(@Nullable List<Long> mark, int mostBytes, Consumer<Cells> taker) throws IOException {
+        long end = mark != null && reaches(mark) ? mark.get(0) : size();
+        long from = Math.max(0, end - mostBytes);
+        String text = new String(read(from, (int) (end - from)), UTF_8);
         parse(new StringReader(String.join(",", header()) + "\n" + text.substring(text.indexOf('\n') + 1)), taker);
         return from == 0;
     }
@@ -122,8 +119,7 @@ record TableFile(Path path) {
         } catch (CsvParseException e) {
             throw new IOException(path.getFileName() + " is not as Sparrow wrote it", e);
         } catch (UncheckedIOException e) {
-            throw new IOException(
-                    e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
+            throw new IOException(OutputFolder.reason(e), e);
         }
     }
 
@@ -131,9 +127,9 @@ record TableFile(Path path) {
         return Files.exists(path) ? Files.size(path) : 0;
     }
 
-    private Mark markAt(long bytes) throws IOException {
+    private List<Long> markAt(long bytes) throws IOException {
         int checked = (int) Math.min(bytes, CHECKED_BYTES);
-        return new Mark(bytes, checksumOfEnd(read(bytes - checked, checked)));
+        return List.of(bytes, checksumOfEnd(read(bytes - checked, checked)));
     }
 
     private byte[] read(long from, int length) throws IOException {

@@ -158,7 +158,7 @@ public final class LiveView implements AutoCloseable {
         fields.put("traffic_j", own.cost().joules().traffic());
         fields.put("radio_j", own.cost().joules().radio());
         fields.put("board_j", own.cost().joules().board());
-        fields.put("measured_j", own.metered().measuredJoules());
+        fields.put("measured_j", own.cost().measuredJoules());
     }
 
     private Map<String, @Nullable Object> header() {

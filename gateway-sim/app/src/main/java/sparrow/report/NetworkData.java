@@ -13,6 +13,7 @@ import sparrow.deploy.Event.Change;
 import sparrow.network.Network;
 import sparrow.result.BatteryLife;
 import sparrow.result.RunResult;
+import sparrow.result.Summary;
 
 /** The nodes with their joules, and the links. */
 final class NetworkData {
@@ -39,7 +40,7 @@ final class NetworkData {
         data.put("root", root);
         data.put("links", network.links());
         data.put("heard", network.linksHeard());
-        data.put("air", result.air().phrase());
+        data.put("air", Summary.air(result));
         data.put("steps", steps(network));
         return data;
     }
@@ -51,9 +52,8 @@ final class NetworkData {
         measures.put("traffic_j", node -> result.cost(node).joules().traffic());
         measures.put("radio_j", node -> result.cost(node).joules().radio());
         measures.put("board_j", node -> result.cost(node).joules().board());
-        if (result.totals().metered().isPresent()) {
-            measures.put(
-                    "measured_j", node -> result.nodes().get(node).metered().measuredJoules());
+        if (result.totals().cost().isMetered()) {
+            measures.put("measured_j", node -> result.cost(node).measuredJoules());
         }
         measures.put("duty_cycle", node -> result.nodes().get(node).usage().dutyCycle());
         measures.put(

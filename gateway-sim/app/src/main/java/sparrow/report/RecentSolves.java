@@ -74,11 +74,7 @@ public final class RecentSolves {
     public void addCost(int number, Totals totals) {
         var joules = totals.cost().joules();
         double[] figures = {
-            joules.traffic(),
-            joules.radio(),
-            joules.board(),
-            totals.metered().measuredJoules(),
-            (double) totals.rounds()
+            joules.traffic(), joules.radio(), joules.board(), totals.cost().measuredJoules(), (double) totals.rounds()
         };
         costs.add(new Spent(number, totals.status(), figures));
         if (costs.size() > MOST_SOLVES) {

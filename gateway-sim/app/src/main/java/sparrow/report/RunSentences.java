@@ -58,11 +58,11 @@ final class RunSentences {
         Totals totals = result.totals();
         List<String> warnings = new ArrayList<>();
         tooFewReadings(result).ifPresent(warnings::add);
-        if (!totals.missing().isEmpty()) {
+        if (!totals.last().missing().isEmpty()) {
             warnings.add("The " + (result.solves() > 1 ? "last " : "") + "answer lacks the rows of "
-                    + count(totals.missing().size(), "missing node") + ".");
+                    + count(totals.last().missing().size(), "missing node") + ".");
         }
-        totals.faults().forEach((id, reason) -> warnings.add("Node " + id + " has a fault: " + reason));
+        totals.last().faults().forEach((id, reason) -> warnings.add("Node " + id + " has a fault: " + reason));
         if (!totals.leftOut().screened().isEmpty()) {
             warnings.add("Readings were left out: " + totals.leftOut().screened() + ".");
         }
@@ -82,7 +82,7 @@ final class RunSentences {
         Totals totals = result.totals();
         int solves = result.solves();
         double traffic = totals.cost().joules().traffic();
-        String who = "On " + count(totals.nodes(), "node") + ", " + result.algorithm();
+        String who = "On " + count(totals.last().nodes(), "node") + ", " + result.algorithm();
         if (solves > 1) {
             return who + String.format(Locale.ROOT, " converged in %,d of ", result.convergedSolves())
                     + count(solves, "solve") + ", for " + scaled(traffic / solves, "J") + " of traffic a solve.";
@@ -126,12 +126,12 @@ final class RunSentences {
 
     private static Optional<String> tooFewReadings(RunResult result) {
         Problem problem = result.deployment().problem();
-        Totals last = result.last().totals();
+        Totals.Last last = result.last().totals().last();
         long readings =
                 Arrays.stream(result.last().readings()).filter(Double::isFinite).count();
         int nonzeros = Summary.nonzeros(result.last().estimate()).length;
         Double error = last.error();
-        if (last.status() != Status.CONVERGED) {
+        if (result.last().totals().status() != Status.CONVERGED) {
             return Optional.empty();
         } else if (error != null) {
             String cause = readings >= problem.unknowns()

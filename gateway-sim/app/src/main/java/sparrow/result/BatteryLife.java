@@ -1,17 +1,13 @@
 package sparrow.result;
 
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Account;
-import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
 import sparrow.energy.Battery;
@@ -23,26 +19,19 @@ import sparrow.energy.Joules;
  * all that a method changes, so there are two lives: with the battery feeding the whole board, and the radio alone.
  */
 public final class BatteryLife {
-    private static final Life OF_THE_MISSING = new Life(Double.NaN, Double.NaN);
-
     private record Death(String id, Life life, boolean happened) {}
 
-    private final Deployment deployment;
+    private final RunResult run;
     private final Battery battery;
-    private final List<NodeResult> nodes;
-    private final int solves;
     private final Span span;
 
     /** By node, the seconds after which a battery did empty. */
     private final Map<Integer, Double> emptied;
 
-    /** Takes each node's ledger over that many solves. */
-    BatteryLife(Deployment deployment, List<NodeResult> nodes, int solves, Span span) {
-        this.deployment = deployment;
-        this.nodes = nodes;
-        this.solves = solves;
-        battery = deployment.power().battery();
-        this.span = span;
+    BatteryLife(RunResult run) {
+        this.run = run;
+        battery = run.deployment().power().battery();
+        span = run.lifetime().span();
         emptied = span.changes().stream()
                 .filter(change -> change.detail().equals(Change.EMPTY_BATTERY))
                 .collect(Collectors.toMap(Change::node, change -> change.timeNanos() / 1e9));
@@ -58,31 +47,25 @@ public final class BatteryLife {
         return onRadio(node).seconds();
     }
 
-    /** The first deaths as a table's columns, which are null where no battery empties. */
-    public Map<String, @Nullable Object> columns() {
-        Map<String, @Nullable Object> columns = new LinkedHashMap<>();
-        Optional<Death> board = first(this::onBoard);
-        Optional<Death> radio = first(this::onRadio);
-        columns.put("life_s", board.map(death -> death.life().seconds()).orElse(null));
-        columns.put("first_to_die", board.map(Death::id).map(Json::id).orElse(null));
-        columns.put("radio_life_s", radio.map(death -> death.life().seconds()).orElse(null));
-        columns.put("radio_first_to_die", radio.map(Death::id).map(Json::id).orElse(null));
+    /** The first deaths as a table's columns. */
+    public Fields columns() {
+        Fields columns = fields();
+        columns.keySet().removeIf(name -> !name.endsWith("life_s") && !name.endsWith("first_to_die"));
         return columns;
+    }
+
+    /** As in {@code result.json}. A death's fields are null where no battery empties. */
+    Fields fields() {
+        return new Fields()
+                .and("capacity_j", battery.capacityJoules())
+                .and("interval_s", battery.intervalSeconds())
+                .and(fields("", first(this::onBoard)))
+                .and(fields("radio_", first(this::onRadio)));
     }
 
     /** The first death under the whole board, for a person. */
     public String sentence() {
         return "On " + terms() + ", " + boardPhrase() + ".";
-    }
-
-    /** As in {@code result.json}. */
-    Map<String, @Nullable Object> fields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("capacity_j", battery.capacityJoules());
-        fields.put("interval_s", battery.intervalSeconds());
-        putDeath(fields, "", first(this::onBoard));
-        putDeath(fields, "radio_", first(this::onRadio));
-        return fields;
     }
 
     String terms() {
@@ -92,7 +75,7 @@ public final class BatteryLife {
 
     /** Whether solves run back to back, since one takes longer than the interval. */
     boolean overruns() {
-        return IntStream.range(0, nodes.size()).anyMatch(node -> solveSeconds(node) > battery.intervalSeconds());
+        return IntStream.range(0, run.nodes().size()).anyMatch(node -> solveSeconds(node) > battery.intervalSeconds());
     }
 
     String boardPhrase() {
@@ -105,30 +88,32 @@ public final class BatteryLife {
 
     private static String phrase(Optional<Death> first) {
         return first.map(death -> "node " + death.id() + (death.happened() ? " died" : " dies") + " first, after "
-                        + Units.duration(death.life().seconds())
-                        + (death.life().solves() == 0
+                        + Units.duration(death.life.seconds())
+                        + (death.life.solves() == 0
                                 ? ", in its first solve"
-                                : " and " + Units.count((long) death.life().solves(), "solve")))
+                                : " and " + Units.count((long) death.life.solves(), "solve")))
                 .orElse("no live node's battery empties");
     }
 
-    private static void putDeath(Map<String, @Nullable Object> fields, String prefix, Optional<Death> first) {
-        fields.put(prefix + "life_s", first.map(death -> death.life().seconds()).orElse(null));
-        fields.put(
-                prefix + "solves",
-                first.map(death -> (long) death.life().solves()).orElse(null));
-        fields.put(
-                prefix + "first_to_die", first.map(death -> Json.id(death.id())).orElse(null));
+    private static Fields fields(String prefix, Optional<Death> first) {
+        return new Fields()
+                .and(prefix + "life_s", first.map(death -> death.life.seconds()).orElse(null))
+                .and(
+                        prefix + "solves",
+                        first.map(death -> (long) death.life.solves()).orElse(null))
+                .and(
+                        prefix + "first_to_die",
+                        first.map(death -> Json.id(death.id)).orElse(null));
     }
 
     private Optional<Death> first(IntFunction<Life> lifeOf) {
-        return IntStream.range(0, nodes.size())
+        return IntStream.range(0, run.nodes().size())
                 .mapToObj(node -> new Death(
-                        deployment.network().ids().get(node),
+                        run.deployment().network().ids().get(node),
                         lifeOf.apply(node),
                         lifeOf.apply(node).seconds() == emptied.getOrDefault(node, Double.NaN)))
-                .filter(death -> Double.isFinite(death.life().seconds()))
-                .min(Comparator.comparingDouble(death -> death.life().seconds()));
+                .filter(death -> Double.isFinite(death.life.seconds()))
+                .min(Comparator.comparingDouble(death -> death.life.seconds()));
     }
 
     private Life onBoard(int node) {
@@ -144,20 +129,20 @@ public final class BatteryLife {
         if (lasted != null) {
             Account account = span.account(node);
             double seconds = lasted * (account.boardJoules() / drawn.applyAsDouble(account));
-            double cycleSeconds = span.seconds() / solves;
+            double cycleSeconds = span.seconds() / run.solves();
             return new Life(seconds, Math.max(0, Math.ceil((seconds - solveSeconds(node)) / cycleSeconds)));
-        } else if (!nodes.get(node).alive()) {
-            return OF_THE_MISSING;
-        } else if (deployment.sink().orElse(-1) == node) {
+        } else if (!run.nodes().get(node).alive()) {
+            return new Life(Double.NaN, Double.NaN);
+        } else if (run.deployment().sink().orElse(-1) == node) {
             return Life.ENDLESS;
         }
         Account waiting = span.waiting(node);
         double restingWatts = 1e9 * drawn.applyAsDouble(waiting) / Math.max(1, waiting.onNanos());
         return battery.life(
-                solving.applyAsDouble(nodes.get(node).cost().joules()) / solves, solveSeconds(node), restingWatts);
+                solving.applyAsDouble(run.cost(node).joules()) / run.solves(), solveSeconds(node), restingWatts);
     }
 
     private double solveSeconds(int node) {
-        return nodes.get(node).usage().elapsedNanos() / 1e9 / solves;
+        return run.nodes().get(node).usage().elapsedNanos() / 1e9 / run.solves();
     }
 }

@@ -1,10 +1,15 @@
 package sparrow.result;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
+import sparrow.input.ErrorMessages;
 
 /**
  * A stored row, by the names of its columns. One that it lacks reads as empty. A cell that is not of
@@ -57,10 +62,22 @@ public record Cells(Map<String, String> byName) {
         return Boolean.parseBoolean(text(name));
     }
 
+    /** The one of those values that the cell names. */
+    public <T extends Enum<T>> Optional<T> choice(String name, T[] values) {
+        return Stream.of(values)
+                .filter(value -> ErrorMessages.label(value).equals(text(name)))
+                .findFirst();
+    }
+
     public Status status() {
-        return Stream.of(Status.values())
-                .filter(status -> status.label().equals(text("status")))
-                .findFirst()
+        return choice("status", Status.values())
                 .orElseThrow(() -> new IllegalArgumentException("unknown status '" + text("status") + "'"));
+    }
+
+    /** What the row with each of those ids holds, or {@code absent} where there is none. */
+    public static <T> List<T> byId(List<Cells> rows, List<String> ids, Function<Cells, T> reader, T absent) {
+        Map<String, T> read = new HashMap<>();
+        rows.forEach(row -> read.put(row.text("id"), reader.apply(row)));
+        return ids.stream().map(id -> read.getOrDefault(id, absent)).toList();
     }
 }

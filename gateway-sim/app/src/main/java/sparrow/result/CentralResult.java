@@ -1,6 +1,7 @@
 package sparrow.result;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,12 +9,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
+import sparrow.central.L1Problem;
+import sparrow.central.Solution;
 import sparrow.central.Solver;
+import sparrow.input.ErrorMessages;
 import sparrow.instance.Instance;
 import sparrow.instance.SampledSignal;
+import sparrow.numeric.Vectors;
 import sparrow.problem.Moment;
+import sparrow.problem.Problem;
+import sparrow.ranks.Ranks;
+import sparrow.ranks.Sliced;
 import sparrow.result.OutputFolder.Content;
 
 /** What {@code solve} reports. For a range of times, x and its figures are the last one's, and costs are summed. */
@@ -23,48 +30,92 @@ public final class CentralResult {
 
     private static final int FORMAT = 1;
 
-    private final List<Map<String, @Nullable Object>> solves = new ArrayList<>();
-    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    private final CentralSolve last;
+    private final List<Fields> solves = new ArrayList<>();
+    private final Fields fields = new Fields().and("format", FORMAT);
     private Status status = Status.CONVERGED;
+    private Instance instance;
+    private Solution solution;
 
-    private CentralResult(Iterator<Instance> instances, List<Moment> times, Solver solver) {
-        CentralSolve solve;
-        Map<String, @Nullable Object> figures;
-        long iterations = 0;
-        long pivots = 0;
-        long products = 0;
-        double seconds = 0;
+    /** Solves each problem in turn, or this rank's part of it. If there are several, each has its time. */
+    public CentralResult(Stream<Instance> problems, List<Moment> times, Solver solver) {
+        Iterator<Instance> instances = problems.iterator();
         do {
-            solve = CentralSolve.of(instances.next(), solver);
-            figures = solve.fields();
-            if (times.size() > 1) {
-                Moment moment = times.get(solves.size());
-                Map<String, @Nullable Object> row = new LinkedHashMap<>();
-                row.put("at", moment.at());
-                row.putAll(figures);
-                row.put("time", moment.time());
-                solves.add(row);
-            }
-            status = status == Status.CONVERGED ? solve.status() : status;
-            iterations += solve.solution().iterations();
-            pivots += solve.solution().pivots();
-            products += solve.solution().products();
-            seconds += solve.seconds();
-        } while (solve.status() != Status.INTERRUPTED && instances.hasNext());
-        last = solve;
-        fields.put("format", FORMAT);
-        fields.putAll(figures);
-        fields.put("status", status.label());
-        fields.put("iterations", iterations);
-        fields.put("pivots", pivots);
-        fields.put("products", products);
-        fields.put("solve_seconds", seconds);
+            instance = instances.next();
+            L1Problem problem = instance.problem();
+            long start = System.nanoTime();
+            solution = solver.solve(problem);
+            Fields figures = figures((System.nanoTime() - start) / 1e9);
+            fields.putAll(figures);
+            status = status == Status.CONVERGED ? lastStatus() : status;
+            Moment when = times.size() > 1 ? times.get(solves.size()) : null;
+            solves.add(
+                    when == null
+                            ? figures
+                            : new Fields().and("at", when.at()).and(figures).and("time", when.time()));
+        } while (lastStatus() != Status.INTERRUPTED && instances.hasNext());
+        fields.and("status", status.label()).and("solve_seconds", sum("solve_seconds"));
+        List.of("iterations", "pivots", "products").forEach(count -> fields.put(count, (long) sum(count)));
     }
 
-    /** Solves each problem in turn. If there are several, each has its time. */
-    public static CentralResult of(Stream<Instance> instances, List<Moment> times, Solver solver) {
-        return new CentralResult(instances.iterator(), times, solver);
+    private double sum(String name) {
+        return solves.stream()
+                .mapToDouble(solve -> solve.get(name) instanceof Number part ? part.doubleValue() : 0)
+                .sum();
+    }
+
+    private Status lastStatus() {
+        return switch (solution.status()) {
+            case CONVERGED -> Status.CONVERGED;
+            case ITERATION_LIMIT -> Status.ROUND_LIMIT;
+            case INCONSISTENT -> Status.INCONSISTENT;
+            case INTERRUPTED -> Status.INTERRUPTED;
+        };
+    }
+
+    /** Of the last solve, which took that long without reading or writing. */
+    private Fields figures(double seconds) {
+        double[] x = x();
+        double[] truth = instance.truth();
+        Ranks ranks = Sliced.ranksOf(instance.a());
+        Fields figures = new Fields()
+                .and("status", lastStatus().label())
+                .and("method", ErrorMessages.label(solution.method()))
+                .and("rows", ranks.total(instance.a().rows()))
+                .and("unknowns", ranks.total(x.length))
+                .and("beta", instance.beta())
+                .and(
+                        "nonzeros",
+                        ranks.total(Arrays.stream(x).filter(value -> value != 0).count()))
+                .and("objective", solution.objective())
+                .and("residual", solution.residual())
+                .and("error", truth == null ? null : error(x, truth, ranks));
+        if (instance.form() == Instance.Form.IMAGE && truth != null) {
+            double[] backProjection = new double[x.length];
+            instance.a().multiplyTransposed(instance.b(), backProjection);
+            figures.and("psnr_db", psnr(x, truth)).and("back_projection_psnr_db", psnr(backProjection, truth));
+        } else if (instance.form() == Instance.Form.CLASSIFIER) {
+            double[] scores = new double[instance.b().length];
+            instance.a().multiply(x, scores);
+            Arrays.setAll(scores, i -> instance.b()[i] * scores[i] > 0 ? 1 : 0);
+            figures.put("training_accuracy", Arrays.stream(scores).sum() / scores.length);
+        }
+        return figures.and("iterations", solution.iterations())
+                .and("pivots", solution.pivots())
+                .and("products", solution.products())
+                .and("solve_seconds", seconds);
+    }
+
+    private static double error(double[] x, double[] truth, Ranks ranks) {
+        if (ranks.count() == 1) {
+            return Problem.error(x, truth);
+        }
+        double length = ranks.norm(truth);
+        return ranks.distance(x, truth) / (length > 0 ? length : 1);
+    }
+
+    /** The peak is white, which is 1. */
+    private static double psnr(double[] image, double[] truth) {
+        return -10 * Math.log10(Vectors.squaredDistance(image, truth) / truth.length);
     }
 
     /** The status of the first solve that did not converge, if there is one. */
@@ -72,20 +123,14 @@ public final class CentralResult {
         return status;
     }
 
-    /** Adds fields after its own. */
-    public CentralResult with(Map<String, ? extends @Nullable Object> more) {
-        fields.putAll(more);
-        return this;
-    }
-
-    public CentralResult with(Warnings warnings) {
-        fields.put("warnings", warnings.kept());
-        return this;
+    /** Those of {@code result.json}, to which the caller may add. */
+    public Fields fields() {
+        return fields;
     }
 
     /** The last answer, or this rank's slice of it. */
     public double[] x() {
-        return last.solution().x();
+        return solution.x();
     }
 
     public String json() {
@@ -108,25 +153,22 @@ public final class CentralResult {
     }
 
     public Map<String, Content> files() {
-        double[] x = x();
         Map<String, Content> files = new LinkedHashMap<>();
-        files.put("x.csv", Csv.vector(x));
+        files.put("x.csv", Csv.vector(x()));
         if (solves.size() > 1) {
             files.put("solves.csv", Csv.table(solves, row -> row));
         }
-        if (last.instance().form() == Instance.Form.SIGNAL) {
-            files.put("signal.csv", signal(SampledSignal.whole(x)));
-        }
-        if (last.instance().form() == Instance.Form.IMAGE) {
-            files.put("x.png", Png.grey(x, last.instance().side()));
+        if (instance.form() == Instance.Form.SIGNAL) {
+            double[] signal = SampledSignal.whole(x());
+            files.put(
+                    "signal.csv",
+                    Csv.lines(
+                            List.of("time", "value"),
+                            () -> IntStream.range(0, signal.length).mapToObj(time -> List.of(time, signal[time]))));
+        } else if (instance.form() == Instance.Form.IMAGE) {
+            files.put("x.png", Png.grey(x(), instance.side()));
         }
         files.put("result.json", out -> out.write(json()));
         return files;
-    }
-
-    private static Content signal(double[] values) {
-        return Csv.lines(
-                List.of("time", "value"),
-                () -> IntStream.range(0, values.length).mapToObj(time -> List.of(time, values[time])));
     }
 }

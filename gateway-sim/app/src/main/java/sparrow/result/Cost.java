@@ -1,14 +1,16 @@
 package sparrow.result;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import sparrow.energy.Joules;
 import sparrow.energy.Usage;
 
-/** What was sent and spent, by one node or many, in one solve or many. */
-public record Cost(Usage usage, Joules joules) {
-    /** From stored {@link #countFields}, {@link #timeFields} and {@link #energyFields}. One that is absent is 0. */
+/**
+ * What was sent and spent, by one node or many, in one solve or many.
+ *
+ * @param measuredJoules what power meters counted; NaN without a meter
+ * @param meteredBoardJoules the model's board joules for just those nodes and solves
+ */
+public record Cost(Usage usage, Joules joules, double measuredJoules, double meteredBoardJoules) {
+    /** From its stored fields. A count that is absent is 0. */
     static Cost stored(Cells cells) {
         // Wake-ups and the amplifier matter only until a solve is priced.
         var usage = new Usage(
@@ -32,51 +34,64 @@ public record Cost(Usage usage, Joules joules) {
                 cells.amount("sleep_j"),
                 cells.amount("cpu_j"),
                 cells.amount("idle_j"));
-        return new Cost(usage, joules);
+        return new Cost(usage, joules, cells.number("measured_j"), cells.number("metered_board_j"));
     }
 
     public long retransmissions() {
         return usage.retransmissions();
     }
 
-    Cost plus(Cost other) {
-        return new Cost(usage.plus(other.usage), joules.plus(other.joules));
+    public boolean isMetered() {
+        return !Double.isNaN(measuredJoules);
     }
 
-    Map<String, @Nullable Object> timeFields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("tx_s", usage.transmitNanos() / 1e9);
-        fields.put("rx_s", usage.receiveNanos() / 1e9);
-        fields.put("listen_s", usage.listenNanos() / 1e9);
-        fields.put("sleep_s", usage.sleepNanos() / 1e9);
-        fields.put("cpu_s", usage.computeNanos() / 1e9);
-        return fields;
+    Cost plus(Cost other) {
+        return new Cost(
+                usage.plus(other.usage),
+                joules.plus(other.joules),
+                sumOfKnown(measuredJoules, other.measuredJoules),
+                sumOfKnown(meteredBoardJoules, other.meteredBoardJoules));
+    }
+
+    private static double sumOfKnown(double one, double other) {
+        return Double.isNaN(one) ? other : Double.isNaN(other) ? one : one + other;
+    }
+
+    Fields meterFields() {
+        return new Fields().and("measured_j", measuredJoules).and("metered_board_j", meteredBoardJoules);
+    }
+
+    Fields timeFields() {
+        return new Fields()
+                .and("tx_s", usage.transmitNanos() / 1e9)
+                .and("rx_s", usage.receiveNanos() / 1e9)
+                .and("listen_s", usage.listenNanos() / 1e9)
+                .and("sleep_s", usage.sleepNanos() / 1e9)
+                .and("cpu_s", usage.computeNanos() / 1e9);
     }
 
     /** The counts under their names in every file. */
-    Map<String, @Nullable Object> countFields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("messages", usage.messages());
-        fields.put("payload_bytes", usage.payloadBytes());
-        fields.put("frames", usage.frames());
-        fields.put("air_bytes", usage.airBytes());
-        fields.put("retransmissions", usage.retransmissions());
-        fields.put("dropped", usage.dropped());
-        return fields;
+    Fields countFields() {
+        return new Fields()
+                .and("messages", usage.messages())
+                .and("payload_bytes", usage.payloadBytes())
+                .and("frames", usage.frames())
+                .and("air_bytes", usage.airBytes())
+                .and("retransmissions", usage.retransmissions())
+                .and("dropped", usage.dropped());
     }
 
     /** The joules under their names in every file. */
-    Map<String, @Nullable Object> energyFields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("tx_j", joules.transmit());
-        fields.put("rx_j", joules.receive());
-        fields.put("listen_j", joules.listen());
-        fields.put("sleep_j", joules.sleep());
-        fields.put("cpu_j", joules.compute());
-        fields.put("idle_j", joules.idle());
-        fields.put("traffic_j", joules.traffic());
-        fields.put("radio_j", joules.radio());
-        fields.put("board_j", joules.board());
-        return fields;
+    Fields energyFields() {
+        return new Fields()
+                .and("tx_j", joules.transmit())
+                .and("rx_j", joules.receive())
+                .and("listen_j", joules.listen())
+                .and("sleep_j", joules.sleep())
+                .and("cpu_j", joules.compute())
+                .and("idle_j", joules.idle())
+                .and("traffic_j", joules.traffic())
+                .and("radio_j", joules.radio())
+                .and("board_j", joules.board());
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparrow.result.OutputFolder.Content;
 
 /** Tables for spreadsheets and scripts. Numbers read back exactly, and text is never taken for a formula. */
 public final class Csv {
@@ -20,14 +21,14 @@ public final class Csv {
     private Csv() {}
 
     /** A line for each item, under a header of the first one's keys, which all must share in the same order. */
-    public static <T> OutputFolder.Content table(List<T> items, Function<T, Map<String, @Nullable Object>> columns) {
+    public static <T> Content table(List<T> items, Function<T, Map<String, @Nullable Object>> columns) {
         return lines(
                 List.copyOf(columns.apply(items.get(0)).keySet()),
                 () -> items.stream().map(item -> columns.apply(item).values()));
     }
 
     /** A header, then lines of cells. A cell that is null or NaN is left empty. */
-    static OutputFolder.Content lines(List<String> header, Supplier<Stream<? extends Collection<?>>> lines) {
+    static Content lines(List<String> header, Supplier<Stream<? extends Collection<?>>> lines) {
         return out -> {
             Consumer<Collection<?>> csv = lineWriter(out);
             csv.accept(header);
@@ -38,14 +39,7 @@ public final class Csv {
     /** Writes each line of cells that it is given, or throws an {@link java.io.UncheckedIOException}. */
     public static Consumer<Collection<?>> lineWriter(Writer out) {
         CsvWriter csv = verbatimWriter(out);
-        return cells -> {
-            String[] texts = new String[cells.size()];
-            int column = 0;
-            for (Object value : cells) {
-                texts[column++] = cell(value);
-            }
-            csv.writeRecord(texts);
-        };
+        return cells -> csv.writeRecord(cells.stream().map(Csv::cell).toList());
     }
 
     /** For cells that come from a table, and so are already safe. */
@@ -54,7 +48,7 @@ public final class Csv {
     }
 
     /** One value a line, with no header. Lines go out in pieces, since a writer takes a lock for each call. */
-    public static OutputFolder.Content vector(double[] values) {
+    public static Content vector(double[] values) {
         return out -> {
             StringBuilder piece = new StringBuilder();
             for (double value : values) {

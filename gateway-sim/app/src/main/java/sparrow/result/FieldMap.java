@@ -31,10 +31,10 @@ public final class FieldMap {
     private final double[][] keptRows;
 
     private FieldMap(Field field, List<Station> points, boolean named, boolean askedFor) {
-        this.askedFor = askedFor;
         this.field = field;
         this.points = points;
         this.named = named;
+        this.askedFor = askedFor;
         basis = field.basis();
         keptRows = points.stream()
                 .limit(MOST_KEPT_ENTRIES / ((long) field.modes() * field.modes()))
@@ -112,15 +112,10 @@ public final class FieldMap {
 
     /** The solve's map at each point; none at all if it has no map. */
     public double[] values(SolveResult solve) {
-        return solve.hasMap()
-                ? Arrays.stream(values(solve.estimate()))
-                        .map(solve.solved().clamp())
-                        .toArray()
-                : new double[0];
-    }
-
-    /** The field at each point, given a solution. */
-    public double[] values(double[] coefficients) {
+        if (!solve.hasMap()) {
+            return new double[0];
+        }
+        double[] coefficients = solve.estimate();
         int[] support = IntStream.range(0, coefficients.length)
                 .filter(k -> coefficients[k] != 0)
                 .toArray();
@@ -133,7 +128,7 @@ public final class FieldMap {
                 values[point] += row[k] * coefficients[k];
             }
         }
-        return values;
+        return Arrays.stream(values).map(solve.solved().clamp()).toArray();
     }
 
     /** Stations on a line have no extent across it, and so one line. */

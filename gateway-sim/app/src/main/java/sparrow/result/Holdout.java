@@ -1,31 +1,27 @@
 package sparrow.result;
 
-import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
-import sparrow.api.Status;
+import sparrow.deploy.Deployment;
+import sparrow.deploy.SolvedReadings;
 import sparrow.numeric.Vectors;
 import sparrow.screening.Screening;
 
 /** How far the maps lie from the readings of the stations that were held out. A solve with no map adds nothing. */
-record Holdout(double squaredErrors, long readings) {
-    private static final String RMSE = "holdout_rmse";
-    private static final String READINGS = "holdout_readings";
+public record Holdout(double squaredErrors, long readings) {
+    static final Holdout NONE = new Holdout(0, 0);
 
-    static Holdout of(Figure.Solve solve) {
-        Screening screening = solve.deployment().settings().screening();
-        var sum = new Holdout(0, 0);
-        if (screening.heldOut().isEmpty() || solve.outcome().status() != Status.CONVERGED) {
-            return sum;
-        }
-        DoubleUnaryOperator clamp = solve.readings().clamp();
-        for (int node : screening.heldOut().stream().sorted().toList()) {
-            for (int row : solve.deployment().dealtRows()[node]) {
-                double reading = solve.readings().values()[row];
+    static Holdout of(Deployment deployment, SolvedReadings readings, double[] estimate) {
+        Screening screening = deployment.settings().screening();
+        DoubleUnaryOperator clamp = readings.clamp();
+        Holdout sum = NONE;
+        for (int node : new TreeSet<>(screening.heldOut())) {
+            for (int row : deployment.dealtRows()[node]) {
+                double reading = readings.values()[row];
                 if (screening.rangeOf(node).contains(reading)) {
                     double mapped =
-                            clamp.applyAsDouble(Vectors.dot(solve.solved().rows()[row], solve.estimate()));
-                    sum = sum.followedBy(new Holdout(Vectors.square(mapped - reading), 1));
+                            clamp.applyAsDouble(Vectors.dot(deployment.problem().rows()[row], estimate));
+                    sum = sum.plus(new Holdout(Vectors.square(mapped - reading), 1));
                 }
             }
         }
@@ -33,11 +29,11 @@ record Holdout(double squaredErrors, long readings) {
     }
 
     static Holdout stored(Cells cells) {
-        long readings = cells.count(READINGS);
-        return new Holdout(Vectors.square(cells.amount(RMSE)) * (double) readings, readings);
+        long readings = cells.count("holdout_readings");
+        return new Holdout(Vectors.square(cells.amount("holdout_rmse")) * (double) readings, readings);
     }
 
-    Holdout followedBy(Holdout next) {
+    Holdout plus(Holdout next) {
         return new Holdout(squaredErrors + next.squaredErrors, readings + next.readings);
     }
 
@@ -46,8 +42,7 @@ record Holdout(double squaredErrors, long readings) {
         return Math.sqrt(squaredErrors / (double) readings);
     }
 
-    void addTo(Map<String, @Nullable Object> fields) {
-        fields.put(RMSE, readings == 0 ? null : rmse());
-        fields.put(READINGS, readings);
+    Fields fields() {
+        return new Fields().and("holdout_rmse", readings == 0 ? null : rmse()).and("holdout_readings", readings);
     }
 }

@@ -1,50 +1,48 @@
 package sparrow.result;
 
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import sparrow.deploy.Deployment;
+import sparrow.deploy.SolvedReadings;
 import sparrow.problem.Field;
 import sparrow.problem.NodeIds;
 import sparrow.screening.Quality;
 
 /** By the id of a field's station, or else of a node, how many of its readings were left out for each reason. */
 public record LeftOut(SortedMap<String, Map<Quality, Long>> counts) {
+    static final LeftOut NONE = new LeftOut(Collections.emptySortedMap());
+
     private static final int MOST_NAMED = 10;
 
-    static LeftOut of(Figure.Solve solve) {
+    static LeftOut of(Deployment deployment, SolvedReadings readings) {
         var leftOut = new LeftOut(new TreeMap<>(NodeIds.ORDER));
-        Field field = solve.solved().field();
-        int[][] dealtRows = solve.deployment().dealtRows();
+        Field field = deployment.problem().field();
+        int[][] dealtRows = deployment.dealtRows();
         for (int node = 0; node < dealtRows.length; node++) {
             for (int row : dealtRows[node]) {
-                Quality quality = solve.readings().qualities().get(row);
+                Quality quality = readings.qualities().get(row);
                 if (quality != Quality.OK && quality != Quality.GAP) {
-                    leftOut.add(
-                            field == null
-                                    ? solve.id(node)
-                                    : field.stations().get(row).id(),
-                            quality,
-                            1);
+                    String id = field == null
+                            ? deployment.network().ids().get(node)
+                            : field.stations().get(row).id();
+                    leftOut.add(id, quality, 1);
                 }
             }
         }
         return leftOut;
     }
 
-    LeftOut followedBy(LeftOut next) {
+    LeftOut plus(LeftOut next) {
         var both = new LeftOut(new TreeMap<>(NodeIds.ORDER));
         for (LeftOut part : List.of(this, next)) {
             part.counts.forEach((id, reasons) -> reasons.forEach((quality, count) -> both.add(id, quality, count)));
         }
         return both;
-    }
-
-    Set<String> ids() {
-        return counts.keySet();
     }
 
     /** Those whose readings were not believed, with the reasons, as in "s5 (outlier), s7 (stuck 12 times)". */
@@ -60,7 +58,7 @@ public record LeftOut(SortedMap<String, Map<Quality, Long>> counts) {
 
     /** Those that only relayed. */
     String excluded() {
-        return some(ids().stream()
+        return some(counts.keySet().stream()
                 .filter(id -> counts.getOrDefault(id, Map.of()).containsKey(Quality.EXCLUDED))
                 .toList());
     }

@@ -1,19 +1,19 @@
 package sparrow.result;
 
+import static sparrow.input.ErrorMessages.label;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Account;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
-import sparrow.input.ErrorMessages;
 
 /**
  * The whole span of a run, with the time between its solves: what was spent, and what happened when.
@@ -72,7 +72,7 @@ public record Lifetime(Span span, @Nullable Long failingSinceNanos) {
         return Arrays.stream(Cause.values())
                 .filter(cause -> joules(cause) > all / 100)
                 .sorted(Comparator.<Cause>comparingDouble(this::joules).reversed())
-                .map(cause -> ErrorMessages.label(cause) + " " + Math.round(100 * joules(cause) / all) + "%")
+                .map(cause -> label(cause) + " " + Math.round(100 * joules(cause) / all) + "%")
                 .reduce((some, next) -> some + ", " + next);
     }
 
@@ -89,29 +89,27 @@ public record Lifetime(Span span, @Nullable Long failingSinceNanos) {
     }
 
     /** {@code deployment} of {@code result.json}. */
-    public Map<String, @Nullable Object> fields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("span_s", span.seconds());
-        fields.put("radio_j", radioJoules());
-        fields.put("board_j", boardJoules());
-        fields.put("first_death_s", firstDeathSeconds());
-        fields.put("half_dead_s", halfDeadSeconds());
-        fields.put("useful_s", usefulSeconds());
-        return fields;
+    public Fields fields() {
+        return new Fields()
+                .and("span_s", span.seconds())
+                .and("radio_j", radioJoules())
+                .and("board_j", boardJoules())
+                .and("first_death_s", firstDeathSeconds())
+                .and("half_dead_s", halfDeadSeconds())
+                .and("useful_s", usefulSeconds());
     }
 
     /** A node's columns of {@code nodes.csv}. Its five states add up to the span. */
-    Map<String, @Nullable Object> columns(int node) {
+    Fields columns(int node) {
         Account account = span.account(node);
-        Map<String, @Nullable Object> columns = new LinkedHashMap<>();
-        columns.put("span_tx_s", account.transmitNanos() / 1e9);
-        columns.put("span_rx_s", account.receiveNanos() / 1e9);
-        columns.put("span_listen_s", account.listenNanos() / 1e9);
-        columns.put("span_sleep_s", account.sleepNanos() / 1e9);
-        columns.put("span_off_s", account.offNanos() / 1e9);
-        columns.put("span_radio_j", account.radioJoules());
-        columns.put("span_board_j", account.boardJoules());
-        return columns;
+        return new Fields()
+                .and("span_tx_s", account.transmitNanos() / 1e9)
+                .and("span_rx_s", account.receiveNanos() / 1e9)
+                .and("span_listen_s", account.listenNanos() / 1e9)
+                .and("span_sleep_s", account.sleepNanos() / 1e9)
+                .and("span_off_s", account.offNanos() / 1e9)
+                .and("span_radio_j", account.radioJoules())
+                .and("span_board_j", account.boardJoules());
     }
 
     /** {@code events.csv}. */
@@ -122,7 +120,7 @@ public record Lifetime(Span span, @Nullable Long failingSinceNanos) {
                         .map(change -> List.of(
                                 change.timeNanos() / 1e9,
                                 ids.get(change.node()),
-                                ErrorMessages.label(change.kind()),
+                                label(change.kind()),
                                 change.detail())));
     }
 
@@ -132,10 +130,10 @@ public record Lifetime(Span span, @Nullable Long failingSinceNanos) {
                 List.of("id", "cause", "joules"),
                 () -> IntStream.range(0, span.accounts().size())
                         .boxed()
-                        .flatMap(node -> Arrays.stream(Cause.values())
+                        .flatMap(node -> Stream.of(Cause.values())
                                 .map(cause -> List.of(
                                         ids.get(node),
-                                        ErrorMessages.label(cause),
+                                        label(cause),
                                         span.account(node).joules(cause)))));
     }
 

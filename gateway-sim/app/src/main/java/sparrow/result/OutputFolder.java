@@ -1,5 +1,8 @@
 package sparrow.result;
 
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -14,12 +17,11 @@ import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
@@ -30,6 +32,7 @@ import sparrow.failure.EnvironmentException;
  */
 public final class OutputFolder {
     private static final Path RUNS = Path.of("runs");
+    private static final DateTimeFormatter TIMESTAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss");
 
     private @Nullable Path chosen;
     private @Nullable Path aside;
@@ -63,10 +66,22 @@ public final class OutputFolder {
         };
     }
 
-    private OutputFolder(@Nullable Path chosen, boolean force, List<String> names) {
-        this.chosen = chosen;
-        this.force = force;
+    /** Checks as {@link #claim} does but with no trial write, for a history that must go on even on a full disk. */
+    public OutputFolder(Destination destination, List<String> names) {
         this.names = names;
+        chosen = destination.folder();
+        force = destination.force();
+        if (chosen == null) {
+            return;
+        }
+        if (chosen.toString().isEmpty()) {
+            throw new BadInputException("--out is empty; name a folder, or . for this one");
+        }
+        if (Files.exists(chosen) && !Files.isDirectory(chosen)) {
+            throw new BadInputException("--out " + chosen + " is a file, not a folder");
+        }
+        names.forEach(name -> destination.refuseInput(path().resolve(name), "--out"));
+        refuseEarlier("already exists; choose another --out, or add --force to replace the earlier result");
     }
 
     /**
@@ -75,53 +90,25 @@ public final class OutputFolder {
      * @param names every file that the command may write
      */
     public static OutputFolder claim(Destination destination, List<String> names) {
-        OutputFolder output = unprobed(destination, names);
-        probe(output.path());
-        return output;
-    }
-
-    /** The same without a trial write, for a history that must go on even if the disk is full. */
-    public static OutputFolder unprobed(Destination destination, List<String> names) {
-        Path chosen = destination.folder();
-        OutputFolder output = new OutputFolder(chosen, destination.force(), names);
-        if (chosen != null) {
-            if (chosen.toString().isEmpty()) {
-                throw new BadInputException("--out is empty; name a folder, or . for this one");
-            }
-            if (Files.exists(chosen) && !Files.isDirectory(chosen)) {
-                throw new BadInputException("--out " + chosen + " is a file, not a folder");
-            }
-            names.forEach(name -> destination.refuseInput(chosen.resolve(name), "--out"));
-            Optional<Path> earlier = output.inTheWay(chosen);
-            if (earlier.isPresent()) {
-                throw new BadInputException(earlier.get()
-                        + " already exists; choose another --out, or add --force to replace the earlier result");
-            }
-        }
-        return output;
-    }
-
-    private Optional<Path> inTheWay(Path folder) {
-        return names.stream()
-                .map(folder::resolve)
-                .filter(file -> !force && Files.exists(file, LinkOption.NOFOLLOW_LINKS))
-                .findFirst();
-    }
-
-    private static void probe(Path folder) {
-        Path existing = folder.toAbsolutePath();
+        var output = new OutputFolder(destination, names);
+        Path existing = output.path().toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
         }
         try {
-            Path aside = createNew(existing, ".sparrow-probe");
-            try {
-                Files.writeString(aside.resolve("probe"), "probe");
-            } finally {
-                discard(aside, List.of("probe"));
-            }
+            Files.write(
+                    existing.resolve(".sparrow-probe-" + System.nanoTime()), new byte[1], CREATE_NEW, DELETE_ON_CLOSE);
         } catch (IOException e) {
-            throw cannotWrite(folder, e);
+            throw output.cannotWrite(e);
+        }
+        return output;
+    }
+
+    private void refuseEarlier(String complaint) {
+        for (String name : names) {
+            if (!force && Files.exists(path().resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                throw new BadInputException(path().resolve(name) + " " + complaint);
+            }
         }
     }
 
@@ -133,13 +120,15 @@ public final class OutputFolder {
             }
             return aside;
         } catch (IOException e) {
-            throw cannotWrite(path(), e);
+            throw cannotWrite(e);
         }
     }
 
     /** Makes the folder itself, if it is not there. */
     public Path create() throws IOException {
-        chosen = chosen == null ? createNew(createFolders(RUNS), timestamp()) : createFolders(chosen);
+        chosen = chosen == null
+                ? createNew(createFolders(RUNS), TIMESTAMP.format(LocalDateTime.now(ZoneId.systemDefault())))
+                : createFolders(chosen);
         return chosen;
     }
 
@@ -152,48 +141,33 @@ public final class OutputFolder {
     public Path write(Map<String, Content> files) {
         Path from = aside();
         aside = null;
-        Path folder = path();
-        List<String> written = Stream.concat(
-                        names.stream().filter(name -> Files.exists(from.resolve(name))), files.keySet().stream())
-                .distinct()
-                .toList();
+        Set<String> written = new LinkedHashSet<>(names);
+        written.removeIf(name -> !Files.exists(from.resolve(name)));
+        written.addAll(files.keySet());
         try {
-            writeAside(from, files);
-            Optional<Path> earlier = inTheWay(folder);
-            if (earlier.isPresent()) {
-                throw new BadInputException(earlier.get() + " appeared during this run, whose files are in " + from);
+            for (Map.Entry<String, Content> file : files.entrySet()) {
+                file.getValue().save(inItsFolder(from, file.getKey()));
             }
+        } catch (IOException | UncheckedIOException e) {
+            discard(from, files.keySet());
+            throw cannotWrite(e);
+        }
+        refuseEarlier("appeared during this run, whose files are in " + from);
+        try {
             for (String name : written) {
-                Files.move(from.resolve(name), inItsFolder(folder, name), StandardCopyOption.ATOMIC_MOVE);
+                Files.move(from.resolve(name), inItsFolder(path(), name), StandardCopyOption.ATOMIC_MOVE);
             }
             discard(from, written);
             for (String name : names) {
                 if (!written.contains(name)) {
-                    Files.deleteIfExists(folder.resolve(name));
+                    Files.deleteIfExists(path().resolve(name));
                 }
             }
-            force = true;
-            return folder;
         } catch (IOException e) {
-            throw cannotWrite(folder, e);
+            throw cannotWrite(e);
         }
-    }
-
-    private static void writeAside(Path aside, Map<String, Content> files) throws IOException {
-        List<String> begun = new ArrayList<>();
-        for (Map.Entry<String, Content> file : files.entrySet()) {
-            begun.add(file.getKey());
-            try {
-                file.getValue().save(inItsFolder(aside, file.getKey()));
-            } catch (IOException e) {
-                discard(aside, begun);
-                throw e;
-            } catch (UncheckedIOException e) {
-                discard(aside, begun);
-                throw new IOException(
-                        Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
-            }
-        }
+        force = true;
+        return path();
     }
 
     /** A name may begin with one subfolder, which this makes. */
@@ -203,16 +177,12 @@ public final class OutputFolder {
     }
 
     /** Deletes those files, and the folders that they leave empty. */
-    private static void discard(Path aside, List<String> names) throws IOException {
+    private static void discard(Path aside, Set<String> names) {
         for (String name : names) {
-            Files.deleteIfExists(aside.resolve(name));
+            aside.resolve(name).toFile().delete();
             aside.resolve(name.substring(0, name.indexOf('/') + 1)).toFile().delete();
         }
         aside.toFile().delete();
-    }
-
-    private static String timestamp() {
-        return LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss"));
     }
 
     /** Java 17's {@code createDirectories} refuses a link to a folder. */
@@ -232,13 +202,16 @@ public final class OutputFolder {
         }
     }
 
-    private static EnvironmentException cannotWrite(Path folder, IOException cause) {
+    /** The failure of a command whose files cannot be written here. */
+    public EnvironmentException cannotWrite(Exception cause) {
         return new EnvironmentException(
-                "cannot write in " + folder + ": " + reason(cause) + "; try another --out", cause);
+                "cannot write in " + path() + ": " + reason(cause) + "; try another --out", cause);
     }
 
     /** Why a file could not be written, in the system's words. */
-    public static String reason(IOException cause) {
+    public static String reason(Exception failure) {
+        Throwable cause =
+                failure instanceof UncheckedIOException ? Objects.requireNonNull(failure.getCause()) : failure;
         String reason = cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
         return Objects.requireNonNullElse(
                 reason, cause instanceof AccessDeniedException ? "permission denied" : "no folder can be made there");

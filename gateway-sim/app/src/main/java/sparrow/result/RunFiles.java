@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparrow.network.Network;
 import sparrow.problem.Field;
+import sparrow.result.OutputFolder.Content;
 
 /** The files that describe a run as a whole. Their columns are a stored format: add at the end, and never rename. */
 public final class RunFiles {
@@ -25,21 +25,14 @@ public final class RunFiles {
             REPORT,
             "scenario.toml");
 
-    private final RunResult result;
-    private final BatteryLife battery;
-
-    private RunFiles(RunResult result) {
-        this.result = result;
-        battery = result.battery();
-    }
+    private RunFiles() {}
 
     /** The files by name. {@code result.json} is the last, so where a script finds it the others are complete. */
-    public static Map<String, OutputFolder.Content> of(
-            RunResult result, List<Cells> retired, OutputFolder.Content report, String scenarioToml) {
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+    public static Map<String, Content> of(RunResult result, List<Cells> retired, Content report, String scenarioToml) {
+        Map<String, Content> files = new LinkedHashMap<>();
         files.put("x.csv", Csv.vector(result.last().estimate()));
         files.put("nodes.csv", out -> {
-            List<Map<String, @Nullable Object>> rows = nodeRows(result);
+            List<Fields> rows = nodeRows(result);
             Csv.table(rows, row -> row).writeTo(out);
             CsvWriter csv = Csv.verbatimWriter(out);
             retired.forEach(node -> csv.writeRecord(
@@ -55,39 +48,37 @@ public final class RunFiles {
     }
 
     /** The rows of {@code nodes.csv}. */
-    public static List<Map<String, @Nullable Object>> nodeRows(RunResult result) {
+    public static List<Fields> nodeRows(RunResult result) {
+        BatteryLife battery = result.battery();
         return IntStream.range(0, result.nodes().size())
-                .mapToObj(new RunFiles(result)::nodeColumns)
+                .mapToObj(node -> nodeRow(result, battery, node))
                 .toList();
     }
 
-    private Map<String, @Nullable Object> nodeColumns(int node) {
+    private static Fields nodeRow(RunResult result, BatteryLife battery, int node) {
         Network network = result.deployment().network();
-        double[][] positions = network.positions();
-        String id = network.ids().get(node);
-        NodeResult last = result.nodes().get(node);
-        Map<String, @Nullable Object> columns = new LinkedHashMap<>();
-        columns.put("id", id);
-        columns.put("name", result.stationName(node));
-        columns.put("x", positions == null ? null : shownX(positions[node][0]));
-        columns.put("y", positions == null ? null : positions[node][1]);
-        columns.put("color", network.colours()[node]);
-        columns.put("degree", network.neighbours()[node].length);
-        columns.put("rows", result.deployment().dealtRows()[node].length);
-        columns.put("status", last.alive() ? last.status().label() : "missing");
-        columns.put("error", last.error());
-        columns.putAll(last.ledgerColumns());
-        columns.put("fault", last.fault());
-        columns.put("life_s", battery.boardSeconds(node));
-        columns.put("radio_life_s", battery.radioSeconds(node));
-        columns.putAll(result.lifetime().columns(node));
-        columns.put("duty_cycle", last.usage().dutyCycle());
-        columns.put("collisions", last.usage().collisions());
-        return columns;
-    }
-
-    private double shownX(double x) {
         Field field = result.deployment().problem().field();
-        return field == null ? x : field.shownX(x);
+        double[] at = network.positions() == null ? new double[] {Double.NaN, Double.NaN} : network.positions()[node];
+        NodeResult own = result.nodes().get(node);
+        return new Fields()
+                .and("id", network.ids().get(node))
+                .and("name", result.stationName(node))
+                .and("x", field == null ? at[0] : field.shownX(at[0]))
+                .and("y", at[1])
+                .and("color", network.colours()[node])
+                .and("degree", network.neighbours()[node].length)
+                .and("rows", result.deployment().dealtRows()[node].length)
+                .and("status", own.alive() ? own.status().label() : "missing")
+                .and("error", own.error())
+                .and(own.cost().countFields())
+                .and(own.cost().timeFields())
+                .and(own.cost().energyFields())
+                .and(own.cost().meterFields())
+                .and("fault", own.fault())
+                .and("life_s", battery.boardSeconds(node))
+                .and("radio_life_s", battery.radioSeconds(node))
+                .and(result.lifetime().columns(node))
+                .and("duty_cycle", own.usage().dutyCycle())
+                .and("collisions", own.usage().collisions());
     }
 }

@@ -1,11 +1,13 @@
 package sparrow.result;
 
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.deploy.Deployment;
+import sparrow.deploy.Mac;
 import sparrow.input.ErrorMessages;
 import sparrow.problem.Field;
 import sparrow.tuning.BetaChoice;
@@ -25,13 +27,13 @@ public record RunResult(
         BetaChoice betaChoice) {
     private static final int FORMAT = 1;
 
-    /** Of those solves in turn; at least one. */
-    public RunResult(Deployment deployment, List<SolveResult> solves) {
+    /** Of one solve. */
+    public RunResult(Deployment deployment, SolveResult solve) {
         this(
                 deployment,
-                solves.get(0),
-                solves.get(solves.size() - 1),
-                solves.stream().map(Tally::of).reduce(Tally::followedBy).orElseThrow(),
+                solve,
+                solve,
+                Tally.of(solve),
                 Warnings.NONE,
                 BetaChoice.given(deployment.problem().beta()));
     }
@@ -54,8 +56,8 @@ public record RunResult(
 
     /** This run, stopped before its last time. */
     public RunResult interrupted() {
-        Tally ended = new Tally(
-                solves(), convergedSolves(), totals().with(Figure.STATUS, Status.INTERRUPTED), nodes(), lifetime());
+        Totals cut = totals().judged(Status.INTERRUPTED, totals().audit());
+        var ended = new Tally(solves(), convergedSolves(), cut, nodes(), lifetime());
         return new RunResult(deployment, first, last, ended, warnings, betaChoice);
     }
 
@@ -100,18 +102,11 @@ public record RunResult(
         return nodes().get(node).cost();
     }
 
-    /** The number of the node with the most traffic joules. */
+    /** The number of the first node with the most traffic joules. */
     public int busiestNode() {
-        int busiest = 0;
-        double most = 0;
-        for (int node = 0; node < deployment.network().size(); node++) {
-            double traffic = cost(node).joules().traffic();
-            if (traffic > most) {
-                busiest = node;
-                most = traffic;
-            }
-        }
-        return busiest;
+        return Collections.max(
+                IntStream.range(0, nodes().size()).boxed().toList(),
+                Comparator.comparingDouble(node -> cost(node).joules().traffic()));
     }
 
     /** The name of the station whose row the node holds, if it holds just one. */
@@ -123,12 +118,17 @@ public record RunResult(
                 : field.stations().get(rows[0]).name();
     }
 
-    public AirFigures air() {
-        return AirFigures.of(deployment, nodes());
+    /** The mean over the nodes of the share of time with the radio on. */
+    double dutyCycle() {
+        return nodes().stream()
+                .mapToDouble(node -> node.usage().dutyCycle())
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 
     public BatteryLife battery() {
-        return new BatteryLife(deployment, nodes(), solves(), lifetime().span());
+        return new BatteryLife(this);
     }
 
     public Lifetime lifetime() {
@@ -141,27 +141,31 @@ public record RunResult(
     }
 
     /** The fields of {@code result.json}. */
-    public Map<String, @Nullable Object> fields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("format", FORMAT);
-        fields.putAll(totals().fields());
-        fields.put("solves", solves());
-        fields.put("listening", deployment.power().sleeps() ? "scheduled" : "always");
-        fields.put("battery", battery().fields());
-        fields.put("between", ErrorMessages.label(deployment.power().between(deployment.radio())));
-        fields.put("deployment", lifetime().fields());
-        fields.put("algorithm", algorithm());
-        fields.put("parameters", deployment.settings().parameters());
-        fields.put("given", deployment.given());
-        fields.put("links_heard", deployment.network().linksHeard());
-        fields.put("links_used", deployment.network().links());
-        fields.putAll(air().fields());
-        fields.put("at", last.at());
-        fields.put("time", last.time().isEmpty() ? null : last.time());
-        fields.put("beta", deployment.problem().beta());
-        fields.put("cv_rmse", betaChoice.cvRmse());
-        fields.put("warnings", warnings.kept());
-        fields.put("warnings_omitted", warnings.omitted());
-        return fields;
+    public Fields fields() {
+        Mac mac = deployment.power().mac();
+
+        return new Fields()
+                .and("format", FORMAT)
+                .and(totals().fields())
+                .and("solves", solves())
+                .and("listening", deployment.power().sleeps() ? "scheduled" : "always")
+                .and("battery", battery().fields())
+                .and("between", ErrorMessages.label(deployment.power().between(deployment.radio())))
+                .and("deployment", lifetime().fields())
+                .and("algorithm", algorithm())
+                .and("parameters", deployment.settings().parameters())
+                .and("given", deployment.given())
+                .and("links_heard", deployment.network().linksHeard())
+                .and("links_used", deployment.network().links())
+                .and("mac", ErrorMessages.label(mac.kind()))
+                .and("schedule", mac.kind() == Mac.Kind.TSCH ? ErrorMessages.label(mac.schedule()) : null)
+                .and("collisions", totals().cost().usage().collisions())
+                .and("duty_cycle", dutyCycle())
+                .and("at", last.at())
+                .and("time", last.time().isEmpty() ? null : last.time())
+                .and("beta", deployment.problem().beta())
+                .and("cv_rmse", betaChoice.cvRmse())
+                .and("warnings", warnings.kept())
+                .and("warnings_omitted", warnings.omitted());
     }
 }

@@ -1,12 +1,14 @@
 package sparrow.result;
 
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
@@ -18,12 +20,11 @@ import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.SolvedReadings;
 import sparrow.deploy.Span;
 import sparrow.deploy.TraceRow;
-import sparrow.energy.Joules;
-import sparrow.energy.Usage;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Moment;
 import sparrow.problem.Problem;
 import sparrow.problem.RelativeError;
+import sparrow.screening.Quality;
 import sparrow.setup.Settings;
 
 /**
@@ -47,30 +48,56 @@ public record SolveResult(
         List<TraceRow> trace,
         Span span,
         @Nullable Activity activity) {
+
     /** Measures the outcome for one of the problem's times, counted from 0. */
     public static SolveResult of(Deployment deployment, int time, SolveOutcome outcome) {
         Problem problem = deployment.problem();
-        double[] truth = problem.truth();
-        RelativeError error = truth == null ? null : new RelativeError(truth);
+        RelativeError error = problem.truth() == null ? null : new RelativeError(problem.truth());
         List<NodeReport> live = deployment.answerers(outcome);
-        Set<NodeReport> answering = Collections.newSetFromMap(new IdentityHashMap<>());
-        answering.addAll(live);
+        var errors = new IdentityHashMap<NodeReport, Double>();
+        if (error != null) {
+            live.forEach(report -> errors.put(report, error.of(report.estimate())));
+        }
         List<NodeResult> nodes = outcome.nodes().stream()
-                .map(report -> measure(report, deployment, answering.contains(report) ? error : null))
+                .map(report -> NodeResult.of(report, deployment, errors.get(report)))
                 .toList();
         double[] estimate =
                 live.isEmpty() ? new double[problem.unknowns()] : live.get(0).estimate();
         SolvedReadings readings = SolvedReadings.of(deployment, time, outcome);
-        boolean allDied = outcome.liveNodes().isEmpty()
-                && outcome.controlTraffic().ending() == ControlTraffic.Ending.BY_THE_NODES;
-        boolean degraded = allDied || (outcome.status() == Status.CONVERGED && readings.areTooFew());
-        Totals totals = Totals.of(new Figure.Solve(
-                deployment,
-                degraded ? outcome.with(Status.DEGRADED) : outcome,
-                problem.withReadings(readings.used()),
-                readings,
-                estimate,
-                nodes));
+        Problem solved = problem.withReadings(readings.used());
+        LeftOut leftOut = LeftOut.of(deployment, readings);
+        List<String> ids = deployment.network().ids();
+        Map<String, String> faults = new LinkedHashMap<>();
+        IntStream.range(0, nodes.size())
+                .forEach(node -> faults.put(ids.get(node), nodes.get(node).fault()));
+        faults.values().removeIf(String::isEmpty);
+        var last = new Totals.Last(
+                nodes.size(),
+                IntStream.of(outcome.missing()).mapToObj(ids::get).toList(),
+                errors.values().stream()
+                        .max(Comparator.naturalOrder())
+                        .filter(worst -> !worst.isNaN())
+                        .orElse(null),
+                solved.objective(0, estimate),
+                solved.residual(0, estimate),
+                faults,
+                outcome.span().startNanos() / 1e9,
+                List.copyOf(leftOut.counts().keySet()),
+                readings.count(Quality.OK));
+        Status status = isDegraded(outcome, readings) ? Status.DEGRADED : outcome.status();
+        Holdout holdout = status == Status.CONVERGED ? Holdout.of(deployment, readings, estimate) : Holdout.NONE;
+        Cost cost = nodes.stream().map(NodeResult::cost).reduce(Cost::plus).orElseThrow();
+        var totals = new Totals(
+                status,
+                outcome.rounds(),
+                outcome.elapsedNanos() / 1e9,
+                cost,
+                outcome.controlTraffic(),
+                outcome.proof(),
+                null,
+                holdout,
+                leftOut,
+                last);
         Moment when = problem.moment(time);
         return new SolveResult(
                 when.at(),
@@ -82,6 +109,12 @@ public record SolveResult(
                 outcome.trace(),
                 outcome.span(),
                 outcome.activity());
+    }
+
+    private static boolean isDegraded(SolveOutcome outcome, SolvedReadings readings) {
+        boolean allDied = outcome.liveNodes().isEmpty()
+                && outcome.controlTraffic().ending() == ControlTraffic.Ending.BY_THE_NODES;
+        return allDied || (outcome.status() == Status.CONVERGED && readings.areTooFew());
     }
 
     /** By row, as they were read, with NaN for a gap or a missing node. */
@@ -110,11 +143,7 @@ public record SolveResult(
                 && settings.ownStop()
                 && audit.filter(found -> found.refutes(settings.tolerance(), settings.beta()))
                         .isPresent();
-        Totals judged = totals.with(Figure.AUDIT, audit);
-        if (refuted) {
-            judged = judged.with(Figure.STATUS, Status.INACCURATE)
-                    .with(Figure.PROOF, totals.proof().withProved(false));
-        }
+        Totals judged = totals.judged(refuted ? Status.INACCURATE : totals.status(), audit.orElse(null));
         return new SolveResult(at, time, judged, solved, estimate, nodes, trace, span, activity);
     }
 
@@ -126,18 +155,5 @@ public record SolveResult(
     /** Without the nodes' ledgers, which no table of solves has. */
     public SolveResult withoutNodes() {
         return new SolveResult(at, time, totals, solved, estimate, List.of(), trace, Span.NONE, null);
-    }
-
-    private static NodeResult measure(NodeReport report, Deployment deployment, @Nullable RelativeError error) {
-        Usage usage = deployment.power().listening().applyTo(report.usage());
-        Joules joules = Joules.of(usage, deployment.radio(), deployment.board());
-        return new NodeResult(
-                report.alive(),
-                report.status(),
-                report.rounds(),
-                error == null ? null : error.of(report.estimate()),
-                new Cost(usage, joules),
-                Metered.of(report.instruments().measuredJoules(), joules.board()),
-                report.instruments().fault());
     }
 }

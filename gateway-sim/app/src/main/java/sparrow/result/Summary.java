@@ -18,7 +18,6 @@ import sparrow.deploy.PowerPlan.Between;
 import sparrow.deploy.RunLength;
 import sparrow.deploy.SolvedReadings;
 import sparrow.deploy.Span;
-import sparrow.energy.Joules;
 import sparrow.energy.Usage;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
@@ -49,7 +48,8 @@ public final class Summary {
         summary.text.append(verdict(result)).append("\n\n");
         summary.setting();
         summary.answer();
-        summary.cost();
+        summary.traffic();
+        summary.energy();
         summary.lifetime();
         summary.battery();
         return summary.text.toString();
@@ -57,13 +57,21 @@ public final class Summary {
 
     /** One solve in one line, without its end. */
     public static String brief(Totals solve) {
+        int missing = solve.last().missing().size();
+        int faults = solve.last().faults().size();
+        String screened = solve.leftOut().screened();
         return solve.status().label() + " after " + count(solve.rounds(), "round") + ", "
-                + scaled(solve.cost().joules().traffic(), "J") + " of traffic"
-                + (solve.missing().isEmpty() ? "" : ", " + count(solve.missing().size(), "node") + " missing")
-                + (solve.faults().isEmpty() ? "" : ", " + count(solve.faults().size(), "node") + " with a fault")
-                + (solve.leftOut().screened().isEmpty()
-                        ? ""
-                        : ", left out " + solve.leftOut().screened());
+                + joules(solve.cost().joules().traffic()) + " of traffic"
+                + (missing == 0 ? "" : ", " + count(missing, "node") + " missing")
+                + (faults == 0 ? "" : ", " + count(faults, "node") + " with a fault")
+                + (screened.isEmpty() ? "" : ", left out " + screened);
+    }
+
+    /** How the nodes shared the air, as part of a sentence. */
+    public static String air(RunResult result) {
+        return result.deployment().power().mac().description() + ", "
+                + count(result.totals().cost().usage().collisions(), "collision")
+                + format(", radios on %.1f%% of the time", 100 * result.dutyCycle());
     }
 
     /** How the run ended, and what to do about it. */
@@ -99,7 +107,7 @@ public final class Summary {
 
     private static String whyDegraded(RunResult result) {
         Totals totals = result.totals();
-        if (totals.missing().size() == totals.nodes()) {
+        if (totals.last().missing().size() == totals.last().nodes()) {
             return "every node died." + (result.deployment().power().drains() ? " Try a larger --battery." : "");
         }
         SolvedReadings readings = result.last().solved();
@@ -115,12 +123,9 @@ public final class Summary {
 
     /** An audit's figures, as part of a sentence. */
     public static String offBy(Audit audit) {
-        return String.format(
-                Locale.ROOT,
+        return format(
                 "x is %.1e from the optimum, the objective %.1e, the fit %.1e",
-                audit.distance(),
-                audit.objectiveGap(),
-                audit.residual());
+                audit.distance(), audit.objectiveGap(), audit.residual());
     }
 
     private static String remedy(RunResult result) {
@@ -146,10 +151,8 @@ public final class Summary {
     public static Optional<String> betaChoice(BetaChoice choice) {
         Double error = choice.cvRmse();
         return error != null
-                ? Optional.of(String.format(
-                        Locale.ROOT,
-                        "chosen by cross-validation; readings left out are predicted to %.3g (RMS)",
-                        error))
+                ? Optional.of(
+                        format("chosen by cross-validation; readings left out are predicted to %.3g (RMS)", error))
                 : Optional.ofNullable(choice.noise()).map(noise -> "chosen so that the residual's RMS is " + noise);
     }
 
@@ -171,116 +174,77 @@ public final class Summary {
 
     private void setting() {
         line("Problem", problem(deployment));
-        betaChoice(result.betaChoice()).ifPresent(how -> line("Beta", how));
+        line("Beta", betaChoice(result.betaChoice()).orElse(""));
         line("Network", network(deployment));
         if (!deployment.given().isEmpty()) {
             line("Given", String.join(" and ", deployment.given()) + ", free of charge");
         }
-        if (!totals.missing().isEmpty()) {
-            line("Missing", String.join(", ", totals.missing()));
-        }
-        if (!totals.leftOut().screened().isEmpty()) {
-            line("Screened", totals.leftOut().screened());
-        }
-        if (!totals.leftOut().excluded().isEmpty()) {
-            line("Only relay", totals.leftOut().excluded());
-        }
+        line("Missing", String.join(", ", totals.last().missing()));
+        line("Screened", totals.leftOut().screened());
+        line("Only relay", totals.leftOut().excluded());
         if (totals.fellBack()) {
             line("Fallback", "the proof outgrew the root, and the nodes went on with D-ADMM. Raise --max-columns.");
         }
-        totals.faults().forEach((id, reason) -> line("Fault", "node " + id + ": " + reason));
+        totals.last().faults().forEach((id, reason) -> line("Fault", "node " + id + ": " + reason));
     }
 
     private void answer() {
-        int nonzeros = nonzeros(result.last().estimate()).length;
-        line(
-                result.solves() == 1 ? "Answer" : "Last answer",
-                String.format(
-                        Locale.ROOT,
-                        "%s, objective %.7g, residual %.1e",
-                        count(nonzeros, "nonzero"),
-                        totals.objective(),
-                        totals.residual()));
-        if (totals.error() != null) {
-            line("Error", String.format(Locale.ROOT, "%.1e from the truth, at the worst node", totals.error()));
-        }
-        Holdout holdout = totals.get(Figure.HOLDOUT);
+        Totals.Last last = totals.last();
+        String nonzeros = count(nonzeros(result.last().estimate()).length, "nonzero");
+        String figures = format(", objective %.7g, residual %.1e", last.objective(), last.residual());
+        line(result.solves() == 1 ? "Answer" : "Last answer", nonzeros + figures);
+        line("Error", last.error() == null ? "" : format("%.1e from the truth, at the worst node", last.error()));
+        Holdout holdout = totals.holdout();
         if (holdout.readings() > 0) {
-            line(
-                    "Holdout",
-                    "the map misses " + count(holdout.readings(), "held-out reading") + " by " + rounded(holdout.rmse())
-                            + " (RMS)");
+            String readings = count(holdout.readings(), "held-out reading");
+            line("Holdout", "the map misses " + readings + " by " + rounded(holdout.rmse()) + " (RMS)");
         }
-        if (totals.audit() != null) {
-            line("Audit", offBy(totals.audit()));
-        }
+        line("Audit", totals.audit() == null ? "" : offBy(totals.audit()));
         ProofReport proof = totals.proof();
         if (proof.finishRounds() > 0) {
-            line(
-                    "Finish",
-                    count(proof.finishRounds(), "round") + " and " + scaled(proof.finishJoules(), "J")
-                            + " of the traffic; it added " + count(proof.figure(Totals.ADDED_COLUMNS), "column"));
+            String share = count(proof.finishRounds(), "round") + " and " + joules(proof.finishJoules());
+            line("Finish", share + " of the traffic; it added " + count(proof.figure(Totals.ADDED_COLUMNS), "column"));
         }
     }
 
-    private void cost() {
+    private void traffic() {
         Usage sent = totals.cost().usage();
-        Joules joules = totals.cost().joules();
-        int busiest = result.busiestNode();
-        line(
-                "Sent",
-                count(sent.messages(), "message") + " (" + scaled((double) sent.payloadBytes(), "B") + ") in "
-                        + count(sent.frames(), "frame") + " (" + scaled((double) sent.airBytes(), "B") + " on air), "
-                        + count(sent.retransmissions(), "retransmission"));
-        ControlTraffic controlTraffic = totals.controlTraffic();
-        boolean onBroker = controlTraffic.messages() > 0;
+        String frames = count(sent.frames(), "frame") + " (" + scaled((double) sent.airBytes(), "B") + " on air), ";
+        String repeats = count(sent.retransmissions(), "retransmission");
+        line("Sent", messages(sent.messages(), sent.payloadBytes()) + " in " + frames + repeats);
+        ControlTraffic calls = totals.controlTraffic();
+        boolean onBroker = calls.messages() > 0;
         if (onBroker) {
-            line(
-                    "Observing",
-                    count(controlTraffic.messages(), "message") + " (" + scaled((double) controlTraffic.bytes(), "B")
-                            + ") to and from the gateway, for " + scaled(totals.get(Figure.OBSERVING_JOULES), "J")
-                            + " more");
+            String observed = messages(calls.messages(), calls.bytes());
+            line("Observing", observed + " to and from the gateway, for " + joules(calls.joules()) + " more");
         }
-        if (deployment.power().mac().kind() != Mac.Kind.IDEAL) {
-            line("MAC", result.air().phrase());
-        }
+        line("MAC", deployment.power().mac().kind() == Mac.Kind.IDEAL ? "" : air(result));
         line("Time", rounded(totals.simulatedSeconds()) + (onBroker ? " s on the clock" : " s simulated"));
-        energy(
-                "Energy",
-                "traffic",
-                joules.traffic(),
-                "transmit + receive, on " + deployment.radio().name());
-        energy(
-                "",
-                "radio",
-                joules.radio(),
-                "traffic + listen + sleep" + (deployment.power().sleeps() ? ", on a schedule" : ""));
-        energy(
-                "",
-                "board",
-                joules.board(),
-                "radio + compute + idle, on " + deployment.board().name());
-        Metered metered = totals.metered();
-        if (metered.isPresent()) {
-            energy(
-                    "Measured",
-                    "board",
-                    metered.measuredJoules(),
-                    "by the meters, where the model gives " + scaled(metered.modelledJoules(), "J"));
+    }
+
+    private void energy() {
+        Cost cost = totals.cost();
+        String radio = deployment.radio().name();
+        String board = deployment.board().name();
+        String schedule = deployment.power().sleeps() ? ", on a schedule" : "";
+        energy("Energy", "traffic", cost.joules().traffic(), "transmit + receive, on " + radio);
+        energy("", "radio", cost.joules().radio(), "traffic + listen + sleep" + schedule);
+        energy("", "board", cost.joules().board(), "radio + compute + idle, on " + board);
+        if (cost.isMetered()) {
+            String modelled = joules(cost.meteredBoardJoules());
+            energy("Measured", "board", cost.measuredJoules(), "by the meters, where the model gives " + modelled);
         }
-        line(
-                "Busiest",
-                "node " + deployment.network().ids().get(busiest) + ", with "
-                        + scaled(result.cost(busiest).joules().traffic(), "J") + " of traffic");
+        int busiest = result.busiestNode();
+        String most = joules(result.cost(busiest).joules().traffic());
+        line("Busiest", "node " + deployment.network().ids().get(busiest) + ", with " + most + " of traffic");
     }
 
     private void lifetime() {
         Lifetime lifetime = result.lifetime();
 
-        line(
-                "With waits",
-                "radio " + scaled(lifetime.radioJoules(), "J") + " and board " + scaled(lifetime.boardJoules(), "J")
-                        + " in " + Units.duration(lifetime.span().seconds()) + "; " + betweenSolves(lifetime.span()));
+        String spent = "radio " + joules(lifetime.radioJoules()) + " and board " + joules(lifetime.boardJoules());
+        Span span = lifetime.span();
+        line("With waits", spent + " in " + Units.duration(span.seconds()) + "; " + betweenSolves(span));
         lifetime.causesPhrase().ifPresent(phrase -> line("", phrase));
         lifetime.deathsPhrase().ifPresent(phrase -> line("Deaths", phrase));
     }
@@ -304,10 +268,24 @@ public final class Summary {
     }
 
     private void energy(String label, String total, double joules, String meaning) {
-        line(label, String.format(Locale.ROOT, "%-7s %8s   %s", total, scaled(joules, "J"), meaning));
+        line(label, format("%-7s %8s   %s", total, scaled(joules, "J"), meaning));
     }
 
+    /** A line with nothing to say is left out. */
     private void line(String label, String content) {
-        text.append(String.format(Locale.ROOT, "  %-12s %s", label, content)).append('\n');
+        text.append(content.isEmpty() ? "" : format("  %-12s %s\n", label, content));
+    }
+
+    private static String messages(long messages, long bytes) {
+        return count(messages, "message") + " (" + scaled((double) bytes, "B") + ")";
+    }
+
+    private static String joules(double joules) {
+        return scaled(joules, "J");
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String form, Object... values) {
+        return String.format(Locale.ROOT, form, values);
     }
 }

@@ -1,172 +1,154 @@
 package sparrow.result;
 
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
 import sparrow.deploy.ControlTraffic;
 import sparrow.protocol.ProofReport;
 
-/** Each {@link Figure} of a solve over all its nodes, or of several solves in turn. Immutable. */
-public final class Totals {
+/**
+ * The figures of a solve over all its nodes, or of several solves in turn.
+ *
+ * @param status the first that fell short
+ * @param audit the worst, if every solve had one
+ */
+public record Totals(
+        Status status,
+        long rounds,
+        double simulatedSeconds,
+        Cost cost,
+        ControlTraffic controlTraffic,
+        ProofReport proof,
+        @Nullable Audit audit,
+        Holdout holdout,
+        LeftOut leftOut,
+        Last last) {
     // The default method's figures, which every result has as fields.
     static final String FELL_BACK = "fell_back";
     static final String ADDED_COLUMNS = "finish_added_columns";
 
-    private final IdentityHashMap<Figure<?>, @Nullable Object> values = new IdentityHashMap<>();
-
-    private Totals(Function<Figure<?>, @Nullable Object> valueOf) {
-        Figure.all().forEach(figure -> values.put(figure, valueOf.apply(figure)));
-    }
-
-    static Totals of(Figure.Solve solve) {
-        return new Totals(figure -> figure.measure().apply(solve));
-    }
+    /**
+     * The figures that do not add up, and so are the last solve's.
+     *
+     * @param missing the ids of the nodes that died
+     * @param error the worst node's relative distance from the truth, if that is known
+     * @param faults by id, why a reading or a meter failed
+     * @param beganSeconds by the run's clock
+     */
+    public record Last(
+            int nodes,
+            List<String> missing,
+            @Nullable Double error,
+            double objective,
+            double residual,
+            Map<String, String> faults,
+            double beganSeconds,
+            List<String> screened,
+            int readingsUsed) {}
 
     /** From stored {@link #columns}. It has only the figures that add up, until a solve follows it. */
     public static Totals stored(Cells cells) {
-        return new Totals(figure -> figure.stored().apply(cells));
-    }
-
-    @SuppressWarnings("unchecked")
-    <T> T get(Figure<T> figure) {
-        return (T) Objects.requireNonNull(values.get(figure));
-    }
-
-    <T> Totals with(Figure<T> changed, T value) {
-        return new Totals(figure -> figure.equals(changed) ? value : values.get(figure));
+        var audit = new Audit(
+                cells.number("audit_objective_gap"), cells.number("audit_distance"), cells.number("audit_residual"));
+        var figures = Map.of(FELL_BACK, cells.flag(FELL_BACK) ? 1L : 0L, ADDED_COLUMNS, cells.count(ADDED_COLUMNS));
+        return new Totals(
+                cells.status(),
+                cells.count("rounds"),
+                cells.amount("simulated_seconds"),
+                Cost.stored(cells),
+                new ControlTraffic(
+                        cells.count("observing_messages"),
+                        cells.count("observing_bytes"),
+                        cells.count("observing_dropped"),
+                        cells.amount("observing_j"),
+                        ControlTraffic.Ending.BY_THE_NODES),
+                new ProofReport(
+                        cells.flag("proved"), cells.count("finish_rounds"), cells.amount("finish_traffic_j"), figures),
+                Double.isNaN(audit.distance()) ? null : audit,
+                Holdout.stored(cells),
+                LeftOut.NONE,
+                new Last(0, List.of(), null, 0, 0, Map.of(), 0, List.of(), 0));
     }
 
     Totals followedBy(Totals next) {
-        return new Totals(figure -> followedBy(next, figure));
+        return new Totals(
+                status == Status.CONVERGED || next.status == Status.INTERRUPTED ? next.status : status,
+                rounds + next.rounds,
+                simulatedSeconds + next.simulatedSeconds,
+                cost.plus(next.cost),
+                controlTraffic.followedBy(next.controlTraffic),
+                proof.followedBy(next.proof),
+                audit == null || next.audit == null ? null : audit.worse(next.audit),
+                holdout.plus(next.holdout),
+                leftOut.plus(next.leftOut),
+                next.last);
     }
 
-    private <T> @Nullable Object followedBy(Totals next, Figure<T> figure) {
-        return values.get(figure) == null
-                ? next.values.get(figure)
-                : figure.followedBy().apply(get(figure), next.get(figure));
-    }
-
-    public Status status() {
-        return get(Figure.STATUS);
-    }
-
-    public int nodes() {
-        return get(Figure.NODES);
-    }
-
-    public long rounds() {
-        return get(Figure.ROUNDS);
-    }
-
-    /** The ids of the nodes that died. */
-    public List<String> missing() {
-        return get(Figure.MISSING);
-    }
-
-    /** The worst node's relative distance from the truth, if that is known. */
-    public @Nullable Double error() {
-        return get(Figure.ERROR).isNaN() ? null : get(Figure.ERROR);
-    }
-
-    public double objective() {
-        return get(Figure.OBJECTIVE);
-    }
-
-    public double residual() {
-        return get(Figure.RESIDUAL);
-    }
-
-    public ControlTraffic controlTraffic() {
-        return get(Figure.OBSERVING);
+    /** With another verdict. An answer that is inaccurate is not proved. */
+    Totals judged(Status verdict, @Nullable Audit found) {
+        ProofReport held = verdict == Status.INACCURATE ? proof.withProved(false) : proof;
+        return new Totals(verdict, rounds, simulatedSeconds, cost, controlTraffic, held, found, holdout, leftOut, last);
     }
 
     /** Whether a proof was given up, and D-ADMM went on without it. */
     boolean fellBack() {
-        return proof().figure(FELL_BACK) > 0;
+        return proof.figure(FELL_BACK) > 0;
     }
 
-    public double simulatedSeconds() {
-        return get(Figure.SECONDS);
+    /** As in {@code result.json}. Their order is that of stored columns: add at the end, and never rename. */
+    public Fields fields() {
+        return new Fields()
+                .and("status", status.label())
+                .and("nodes", last.nodes)
+                .and("rounds", rounds)
+                .and("missing", last.missing.stream().map(Json::id).toList())
+                .and("error", last.error)
+                .and("objective", last.objective)
+                .and("residual", last.residual)
+                .and("simulated_seconds", simulatedSeconds)
+                .and(cost.countFields())
+                .and("energy", cost.energyFields().and("observing_j", controlTraffic.joules()))
+                .and(cost.meterFields())
+                .and("observing_messages", controlTraffic.messages())
+                .and("observing_bytes", controlTraffic.bytes())
+                .and("observing_dropped", controlTraffic.dropped())
+                .and("faults", last.faults)
+                .and(FELL_BACK, fellBack())
+                .and("proved", proof.proved())
+                .and("finish_rounds", proof.finishRounds())
+                .and("finish_traffic_j", proof.finishJoules())
+                .and(ADDED_COLUMNS, proof.figure(ADDED_COLUMNS))
+                .and("audit", audit == null ? null : auditFields(""))
+                .and("began_s", last.beganSeconds)
+                .and("screened", last.screened.stream().map(Json::id).toList())
+                .and("readings_used", last.readingsUsed)
+                .and(holdout.fields())
+                .and("figures", proof.figures());
     }
 
-    public Cost cost() {
-        return get(Figure.COST);
-    }
-
-    public Metered metered() {
-        return get(Figure.METERED);
-    }
-
-    /** By id, why a reading or a meter failed. */
-    public Map<String, String> faults() {
-        return get(Figure.FAULTS);
-    }
-
-    public LeftOut leftOut() {
-        return get(Figure.LEFT_OUT);
-    }
-
-    public ProofReport proof() {
-        return get(Figure.PROOF);
-    }
-
-    public @Nullable Audit audit() {
-        return get(Figure.AUDIT).orElse(null);
-    }
-
-    /** The figures as in {@code result.json}. An object with nothing in it is null. */
-    public Map<String, @Nullable Object> fields() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        Map<String, Map<String, @Nullable Object>> objects = new HashMap<>();
-        flat().forEach((path, value) -> {
-            String[] names = path.split("\\.", 2);
-            if (names.length == 1) {
-                fields.put(path, value);
-            } else {
-                var object = objects.computeIfAbsent(names[0], name -> new LinkedHashMap<>());
-                object.put(names[1], value);
-                fields.put(names[0], object.values().stream().allMatch(Objects::isNull) ? null : object);
+    /** The same as a table's columns, in which ids have spaces between them. */
+    public Fields columns() {
+        var columns = new Fields();
+        fields().forEach((name, value) -> {
+            switch (name) {
+                case "missing" -> columns.put(name, String.join(" ", last.missing));
+                case "screened" -> columns.put(name, String.join(" ", last.screened));
+                case "faults" -> columns.put(name, String.join(" ", last.faults.keySet()));
+                case "energy" -> columns.putAll(cost.energyFields());
+                case "audit" -> columns.putAll(auditFields("audit_"));
+                case "figures" -> {} // They differ from method to method.
+                default -> columns.put(name, value);
             }
         });
-        fields.put("figures", proof().figures());
-        return fields;
+        return columns.and("observing_j", controlTraffic.joules());
     }
 
-    /** The figures as a table's columns, in which a list or a map is its ids with spaces between them. */
-    public Map<String, @Nullable Object> columns() {
-        Map<String, @Nullable Object> columns = new LinkedHashMap<>();
-        flat().forEach((path, value) -> {
-            Object plain = value instanceof Map<?, ?> byId ? byId.keySet() : value;
-            columns.put(
-                    column(path),
-                    plain instanceof Collection<?> ids
-                            ? ids.stream().map(String::valueOf).collect(Collectors.joining(" "))
-                            : plain);
-        });
-        return columns;
-    }
-
-    /** The joules go under their own names. */
-    static String column(String path) {
-        return path.replace("energy.", "").replace('.', '_');
-    }
-
-    private Map<String, @Nullable Object> flat() {
-        Map<String, @Nullable Object> flat = new LinkedHashMap<>();
-        Figure.all().forEach(figure -> addTo(flat, figure));
-        return flat;
-    }
-
-    private <T> void addTo(Map<String, @Nullable Object> flat, Figure<T> figure) {
-        figure.fields().accept(get(figure), flat);
+    private Fields auditFields(String prefix) {
+        return new Fields()
+                .and(prefix + "objective_gap", audit == null ? null : audit.objectiveGap())
+                .and(prefix + "distance", audit == null ? null : audit.distance())
+                .and(prefix + "residual", audit == null ? null : audit.residual());
     }
 }

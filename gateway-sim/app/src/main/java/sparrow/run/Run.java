@@ -154,7 +154,7 @@ public final class Run {
         Instant sampled = Objects.requireNonNullElse(turn.sampled(), newest);
         RunResult sum;
         if (result == null) {
-            RunResult own = new RunResult(plan.deployment(), List.of(solve));
+            RunResult own = new RunResult(plan.deployment(), solve);
             sum = history.flatMap(History::earlierTally).map(own::after).orElse(own);
         } else {
             sum = sampled.isBefore(newest) ? result.withLate(solve) : result.followedBy(solve);
@@ -180,8 +180,7 @@ public final class Run {
         if (result == null) {
             history.ifPresent(kept -> log.note("nothing was solved, so " + kept.path() + " is as it was"));
             return new Ended(
-                    Optional.ofNullable(unfinished)
-                            .map(cut -> annotated(new RunResult(plan.deployment(), List.of(cut.solve)))),
+                    Optional.ofNullable(unfinished).map(cut -> annotated(new RunResult(plan.deployment(), cut.solve))),
                     Optional.empty(),
                     ending);
         }

@@ -1,6 +1,7 @@
 package sparrow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.linesOf;
 import static org.assertj.core.api.Assertions.within;
 import static sparrow.testing.Cli.sparrow;
 
@@ -194,9 +195,10 @@ class RunCommandTest {
                 () -> sparrow("run", "--generate=gaussian:4x8:1", "--interval=1m", "--duration=1y", "--out", out));
         var thread = new Thread(stream);
         thread.start();
+        Path growing = out.resolve("partial/solves.csv");
         Await.until(
-                "solves have ended",
-                () -> out.resolve("partial/solves.csv").toFile().length() > 0);
+                "two solves have ended",
+                () -> Files.exists(growing) && linesOf(growing).size() > 2);
 
         thread.interrupt();
 

@@ -36,7 +36,7 @@ class InstrumentsTest {
                 }
             });
             SolveOutcome outcome = bed.gateway().solve(0, Progress.SILENT);
-            var result = new RunResult(bed.deployment, List.of(SolveResult.of(bed.deployment, 0, outcome)));
+            var result = new RunResult(bed.deployment, SolveResult.of(bed.deployment, 0, outcome));
 
             JsonObject json = JsonParser.parseString(result.json()).getAsJsonObject();
             assertThat(json.get("status").getAsString()).isEqualTo("converged");

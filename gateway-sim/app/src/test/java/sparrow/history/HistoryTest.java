@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static sparrow.history.Lab.column;
 import static sparrow.history.Lab.files;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -387,7 +388,7 @@ class HistoryTest {
         lab.log = new Log(line -> {});
         IntStream.range(0, 1000).forEach(k -> List.of("again", "number " + k).forEach(lab.log::warn));
         lab.solve(folder, 1);
-        assertThat(new StoredJson(result(folder)).texts("warnings"))
+        assertThat(result(folder).getAsJsonArray("warnings").asList().stream().map(JsonElement::getAsString))
                 .hasSize(200)
                 .startsWith("first", "again", "number 0")
                 .endsWith("number 999");
