@@ -30,6 +30,11 @@ public interface AlgorithmProvider {
         return grants().isEmpty();
     }
 
+    /** Whether it takes β > 0. If not, a field's β is 0 unless one is given, and any other is refused. */
+    default boolean denoises() {
+        return true;
+    }
+
     /**
      * Whether it keeps x ≥ 0 when the {@link Objective} asks for that. If not, {@code --nonnegative} is refused. The
      * node's {@link LocalSolver} and {@link Objective#prox} keep the bound.

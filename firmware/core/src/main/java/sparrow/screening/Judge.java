@@ -2,18 +2,20 @@ package sparrow.screening;
 
 /** The root's rule: first outliers, then stuck sensors. */
 final class Judge {
-    /** Three sorts, and a few passes. */
+    /** Four sorts, and a few passes. */
     private static final int FLOPS_PER_STATION = 100;
 
     /** To sort what is remembered of recent solves. */
     private static final int FLOPS_PER_SOLVE = 5000;
 
-    private final Sample sample;
+    private final Sample steps;
+    private final Sample changes;
     private final Distribution field;
     private final OutlierTest outliers;
 
     Judge(double aspect, int reserved) {
-        sample = new Sample(reserved);
+        steps = new Sample(reserved);
+        changes = new Sample(reserved);
         field = new Distribution(reserved);
         outliers = new OutlierTest(aspect, field);
     }
@@ -30,31 +32,33 @@ final class Judge {
     }
 
     private void findStuck(Station[] stations, int count) {
-        sample.clear();
+        steps.clear();
+        changes.clear();
         double totalChange = 0;
-        int compared = 0;
         int changed = 0;
         for (int k = 0; k < count; k++) {
             Station station = stations[k];
             if (station.isTrusted()) {
                 double change = station.history.changeTo(station.reading);
                 totalChange += Double.isNaN(change) ? 0 : change;
-                compared += Double.isNaN(change) ? 0 : 1;
+                changes.add(change);
                 changed += change > 0 ? 1 : 0;
-                sample.add(station.history.step());
+                steps.add(station.history.step());
             }
         }
-        double usualStep = sample.median();
+        double usualStep = steps.median();
+        double typicalChange = changes.median();
+        int compared = Math.max(1, changes.size());
         for (int k = 0; k < count; k++) {
             Station station = stations[k];
             if (station.hasReading()) {
                 station.history.add(
-                        station.reading, totalChange / Math.max(1, compared), (double) changed / Math.max(1, compared));
+                        station.reading, totalChange / compared, typicalChange, (double) changed / compared);
             }
             if (field.isBound(station.reading)) {
                 station.history.excuse();
             }
-            if (station.isTrusted() && station.history.findsStuck(usualStep)) {
+            if (station.isTrusted() && station.history.findsStuck(usualStep, field.usualSpread)) {
                 station.verdict = Quality.STUCK;
             }
         }

@@ -16,6 +16,9 @@ final class OutlierTest {
      */
     private static final double[] REACH = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 14, 7, 5, 4, 3.5, 3, 3};
 
+    /** The widest that a few stations usually range, in spreads. */
+    private static final double USUAL_RANGE = 3;
+
     /** So many neighbours that each see another part of one extreme make it real. For rain, one will do. */
     private static final int WITNESSES = 3;
 
@@ -87,7 +90,10 @@ final class OutlierTest {
             high = Math.max(high, buddies[k].reading);
         }
         double beyond = Math.max(low - suspect.reading, suspect.reading - high);
-        return beyond <= REACH[found] * Math.max(high - low, field.spread);
+        double range = Math.max(high - low, field.spread);
+        // The wider reach is for a few buddies that agree by chance, not for those that differ more than usual.
+        return beyond
+                <= Math.max(REACH[BUDDIES] * range, REACH[found] * Math.min(range, USUAL_RANGE * field.usualSpread));
     }
 
     /** How many of the nearest stations stand out as the suspect does, each by an amount of its own. */

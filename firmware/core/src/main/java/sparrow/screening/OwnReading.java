@@ -48,9 +48,14 @@ final class OwnReading {
         lastSound = sound;
     }
 
+    /** In how many solves running it has had the present reading before. */
+    int earlierRepeats() {
+        return value == lastSound ? repeats + 1 : 0;
+    }
+
     /** Whether the root may well leave it out. This only saves messages: the root judges every reading alike. */
     boolean isDoubtful() {
-        boolean mayBeStuck = value == lastSound && value != 0 && repeats + 2 >= StuckTest.LEAST_RUN;
+        boolean mayBeStuck = value != 0 && earlierRepeats() + 1 >= StuckTest.LEAST_RUN;
         boolean steady = Math.abs(value - lastSound) <= DOUBTFUL_CHANGES * usualChange;
         return checked == Quality.OK && (doubtfulSolves > 0 || mayBeStuck || !steady);
     }

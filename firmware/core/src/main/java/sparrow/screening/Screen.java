@@ -119,7 +119,7 @@ public final class Screen {
             reading.accept(Quality.OK);
             if (compares) {
                 Station station = subtree.add();
-                station.moveTo(reading.place);
+                station.moveTo(reading.place, reading.earlierRepeats());
                 station.enter(reading.checked == Quality.OK ? reading.value : Double.NaN);
                 station.waits = !warm || reading.isDoubtful();
             }

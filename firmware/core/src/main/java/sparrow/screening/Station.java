@@ -17,6 +17,11 @@ final class Station {
     /** A sign, an exponent and six decimal digits. */
     private static final int FLOAT_BITS = 32;
 
+    /** A longer run of equal readings travels as this one, whose Elias gamma code has that many bits. */
+    private static final int MAX_REPEATS = 254;
+
+    private static final int REPEATS_BITS = 15;
+
     private static final int PLACE_BITS = 16;
     private static final int LAST_PLACE = (1 << PLACE_BITS) - 1;
 
@@ -36,11 +41,14 @@ final class Station {
     /** The reading that both ends of a link know from the last solve. */
     private double previous;
 
+    /** How often its node had that reading before. It travels with the place, for a root that is new to it. */
+    private int repeats;
+
     private int east;
     private int north;
 
     static int maxBits(boolean withPlace) {
-        return 2 + DECIMALS_BITS + CHANGE_BITS + (withPlace ? 2 * PLACE_BITS : 0);
+        return 2 + DECIMALS_BITS + CHANGE_BITS + (withPlace ? 2 * PLACE_BITS + REPEATS_BITS : 0);
     }
 
     /**
@@ -58,10 +66,12 @@ final class Station {
     }
 
     /** Another place is another station, whose history begins now. */
-    void moveTo(int place) {
+    void moveTo(int place, int earlierRepeats) {
         if (place != place()) {
             history.clear();
         }
+        repeats = Math.min(earlierRepeats, MAX_REPEATS);
+        history.resume(repeats);
         east = place >>> PLACE_BITS;
         north = place & LAST_PLACE;
     }
@@ -89,6 +99,7 @@ final class Station {
     void write(BitWriter out, boolean withPlace) {
         if (withPlace) {
             out.bits(place(), 2 * PLACE_BITS);
+            out.gamma(repeats + 1);
         }
         out.flag(waits);
         int decimals = decimalsOf(reading);
@@ -104,7 +115,7 @@ final class Station {
 
     void read(BitReader in, boolean withPlace) {
         if (withPlace) {
-            moveTo((int) in.bits(2 * PLACE_BITS));
+            moveTo((int) in.bits(2 * PLACE_BITS), in.gamma() - 1);
         }
         waits = in.flag();
         previous = reading;

@@ -24,7 +24,7 @@ public final class Stations {
     public Stations(double aspect, double[][] rows) {
         this(aspect, rows.length);
         for (double[] row : rows) {
-            add().moveTo(Station.placeOf(row));
+            add().moveTo(Station.placeOf(row), 0);
         }
     }
 

@@ -31,6 +31,7 @@ public record Plugin(
         List<Parameter> parameters,
         Set<Grant> grants,
         boolean runsOnBoards,
+        boolean denoises,
         boolean honoursNonnegative)
         implements AlgorithmProvider {
     private Plugin(Path jar, AlgorithmProvider provider) {
@@ -41,6 +42,7 @@ public record Plugin(
                 List.copyOf(provider.parameters()),
                 Set.copyOf(provider.grants()),
                 provider.runsOnBoards(),
+                provider.denoises(),
                 provider.honoursNonnegative());
         if (!name.matches("[a-z0-9]+(-[a-z0-9]+)*")) {
             throw new BadInputException(jar + ": '" + name + "' is no name for an algorithm; use a-z, 0-9 and hyphens");

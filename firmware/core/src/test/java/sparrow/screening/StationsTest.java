@@ -87,6 +87,32 @@ class StationsTest {
         }
     }
 
+    @ParameterizedTest(name = "{1} among {0}")
+    @CsvSource({"3, -15, OUTLIER", "12, 0, STUCK"})
+    void theLastSolvesExposeAFaultThatOneSolveCannot(int count, double fault, Quality expected) {
+        Stations stations = grid(count);
+        for (int hour = 0; hour < 42; hour++) {
+            stations.judge(weather(hour));
+        }
+        double[] readings = weather(42);
+        readings[1] += 3;
+        readings[0] = fault;
+        assertThat(grid(count).judge(readings)[0]).isEqualTo(Quality.OK);
+        assertThat(stations.judge(readings)[0]).isEqualTo(expected);
+    }
+
+    @Test
+    void aStuckSensorOfWholeDegreesIsFoundWithinADay() {
+        Stations stations = grid(STATIONS);
+        Quality verdict = Quality.OK;
+        for (int hour = 0; hour < 72; hour++) {
+            double[] readings = Arrays.stream(weather(hour)).map(Math::rint).toArray();
+            readings[5] = hour < 48 ? readings[5] : 11;
+            verdict = stations.judge(readings)[5];
+        }
+        assertThat(verdict).isEqualTo(Quality.STUCK);
+    }
+
     @Test
     void aReadingLikeThoseOfRecentSolvesIsBelieved() {
         double[] cleanButOneCorner = {5, 7, 6, 9, 8, 6, 7, 8, 9, 6, 7, 190};

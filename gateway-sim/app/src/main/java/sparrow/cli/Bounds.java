@@ -24,7 +24,7 @@ final class Bounds {
     static void tolerance(double value) {
         if (!(value >= Options.LEAST_TOLERANCE && value < 1)) {
             throw new BadInputException(
-                    "--tolerance must be at least 1e-14, the limit of double precision, and below 1, not  " + value);
+                    "--tolerance must be at least 1e-14, the limit of double precision, and below 1, not " + value);
         }
     }
 }

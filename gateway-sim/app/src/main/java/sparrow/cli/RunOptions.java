@@ -117,7 +117,10 @@ final class RunOptions {
             screening = Screening.OFF;
         }
         Problem reached = Placement.reached(read, placement.dealtRows());
-        beta = Betas.choose(problem, SoundReadings.of(reached, screening, placement.dealtRows()), warnings);
+        Problem sound = SoundReadings.of(reached, screening, placement.dealtRows());
+        beta = problem.choosesBetaUnasked() && !algorithm.denoises()
+                ? BetaChoice.given(0)
+                : Betas.choose(problem, sound, warnings);
         Problem loaded = read.withBeta(beta.beta());
         return new Deployment(
                 loaded,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sparrow.api.AlgorithmProvider;
 import sparrow.api.Parameter;
 import sparrow.compare.Digest;
 import sparrow.compare.Figures;
@@ -29,7 +30,7 @@ public final class SweepPlan {
     /** These change no figure, so a comparison may go on with others. */
     private static final List<String> INCIDENTAL = List.of("threads", "password-file");
 
-    private final Scenario base;
+    private Scenario base;
     private final List<List<Setting>> combinations;
     private final Set<String> comparedParameters;
     private final Venue venue;
@@ -65,6 +66,15 @@ public final class SweepPlan {
                 .flatMap(algorithm -> algorithm.parameters().stream())
                 .map(Parameter::name)
                 .collect(Collectors.toSet());
+        boolean allDenoise = values("partition").noneMatch("columns"::equalsIgnoreCase)
+                && values("algorithm")
+                        .flatMap(name -> algorithms.named(name).stream().limit(1))
+                        .allMatch(AlgorithmProvider::denoises);
+        if (!allDenoise
+                && Stream.concat(values("beta"), values("noise")).findAny().isEmpty()) {
+            // Otherwise the others would choose a field's β, and solve another problem.
+            this.base = base.with("beta", "0");
+        }
         keys = combinations.stream()
                 .map(settings -> Digest.ofText(context + describe(settings, options)))
                 .toList();

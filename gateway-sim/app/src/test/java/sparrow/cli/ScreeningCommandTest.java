@@ -83,9 +83,16 @@ class ScreeningCommandTest {
     void solversThatHoldAllTheReadingsNameAFaultToo() throws IOException {
         for (Cli cli : List.of(
                 sparrow("solve", field(HOT), "--out", folder.resolve("central")),
-                run(HOT, "--partition", "columns", "--beta", 0, "--max-rounds", 1))) {
+                run(HOT, "--partition", "columns", "--max-rounds", 1))) {
             assertThat(cli.err()).contains("screening left out readings of s4");
         }
+    }
+
+    @Test
+    void methodsThatAreComparedWithOneThatCannotDenoiseSolveItsProblem() throws IOException {
+        List<Object> options = List.of("--vary", "algorithm=tree,subgradient", "--max-rounds", 30);
+        sparrow("compare", field(HOT), options, "--out", folder.resolve("out"));
+        assertThat(column("compare.csv", "beta")).map(Double::valueOf).containsExactly(0.0, 0.0);
     }
 
     @Test

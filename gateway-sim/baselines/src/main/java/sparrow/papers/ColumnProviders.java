@@ -33,10 +33,11 @@ public final class ColumnProviders {
                     !needsHub || hubs <= 1,
                     name() + " by columns needs a hub, and this network is no star; by columns,"
                             + " d-admm, d-lasso and mm-ngs run on any network, and smbbp and mm-dqa on --network star");
-            require(
-                    options.beta() == 0,
-                    "the methods by columns solve basis pursuit, so they need --beta 0;"
-                            + " to denoise, use --partition rows");
+        }
+
+        @Override
+        public boolean denoises() {
+            return false;
         }
     }
 

@@ -9,7 +9,6 @@ import sparrow.api.Exchange;
 import sparrow.api.Grant;
 import sparrow.api.LocalData;
 import sparrow.api.NodeSetup;
-import sparrow.api.Options;
 import sparrow.baseline.Baseline;
 
 /** The papers' comparison methods by rows. */
@@ -64,11 +63,8 @@ public final class RowProviders {
         }
 
         @Override
-        public void check(Options options, int[][] links) {
-            require(
-                    options.beta() == 0,
-                    "subgradient projects onto Ax = b, so it needs --beta 0;"
-                            + " d-admm, d-lasso, mm-ngs, mm-dqa and double-nesterov denoise by rows");
+        public boolean denoises() {
+            return false;
         }
     }
 

@@ -157,6 +157,22 @@ class ScreenedSolvesTest {
     }
 
     @Test
+    void aNewRootLearnsHowLongASensorHasStoodStill() {
+        var random = new Random(3);
+        Field field = field(12, random);
+        List<double[]> readings = with(weather(field, 22, random), time -> new int[] {0}, 12.3);
+        Deployment deployment = screened(deploy("tree", field, readings, "lattice", 12));
+        int root =
+                Arrays.stream(deployment.network().parents()).boxed().toList().indexOf(-1);
+        var death = new Faults.Outage(root, TimeUnit.MINUTES.toNanos(12 * 60 + 30), Faults.Outage.FOR_EVER);
+
+        SolveOutcome last =
+                stream(deployment, Faults.none(1).with(List.of(death))).get(21);
+
+        assertThat(SolvedReadings.of(deployment, 21, last).qualities().get(0)).isEqualTo(Quality.STUCK);
+    }
+
+    @Test
     void aWarmSolveWithNoFaultSendsNoMessageMore() {
         var random = new Random(2);
         Field field = field(16, random);

@@ -49,9 +49,13 @@ public record Deployment(
         if (settings.answerAtRootOnly() && network.sink().isEmpty()) {
             throw new BadInputException("--answer sink needs --sink ID, the node that is to learn the answer");
         }
+        String method = algorithm.name() + (byColumns ? " by columns" : "");
+        if (settings.beta() > 0 && !algorithm.denoises()) {
+            throw new BadInputException(method + " cannot denoise, so it needs --beta 0; the default method can");
+        }
         if (settings.nonnegative() && !algorithm.honoursNonnegative()) {
-            throw new BadInputException(algorithm.name() + (byColumns ? " by columns" : "")
-                    + " cannot keep x >= 0, so it refuses --nonnegative; the default method can");
+            throw new BadInputException(
+                    method + " cannot keep x >= 0, so it refuses --nonnegative; the default method can");
         }
         try {
             algorithm.check(settings, network.neighbours());
