@@ -116,11 +116,14 @@ final class Certificate {
         return fitError <= Math.min(accurate, Math.max(negligible, keepsSigns)) && othersKeepTheirBounds();
     }
 
-    /** By how many times that column's errors should shrink. Active columns get equal shares of each allowance. */
-    double excess(int slot) {
-        if (problem.errors[slot] == 0) {
-            return 0;
-        }
+    /** How many more bits that column's entries need. */
+    int lackingBits(int slot) {
+        double excess = excess(slot);
+        return excess <= 1 ? 0 : Math.getExponent(excess) + 1;
+    }
+
+    /** By how many times its errors should shrink. Active columns get equal shares of each allowance. */
+    private double excess(int slot) {
         if (!solver.isActive(slot)) {
             double excess = productErrors[slot] / (Math.abs(margins[slot]) - Math.min(dualError, wantedDualError));
             return margins[slot] < 0 || (exact && !keepsItsBound(slot)) ? Math.max(2, excess) : excess;

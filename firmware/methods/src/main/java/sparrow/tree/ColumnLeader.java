@@ -14,22 +14,13 @@ import sparrow.tree.RootSolver.Outcome;
  * Only the cost rests on the guesses made along the way.
  */
 final class ColumnLeader extends Leader {
-    /** In standard deviations: noise is hardly ever this large. */
-    private static final double SIGNIFICANT = 4;
-
     /** What a pass that settles nothing divides its error by. */
     private static final double FINER = 4;
-
-    /** One fetch takes no more than this part of the price of a pass, or of the columns that an answer can have. */
-    private static final double BATCHES = 4;
-
-    /** A sum under this share of the largest is mostly the echo of that column. */
-    private static final double SHARE_OF_TOP = 1 / 3.0;
 
     /** A pass over the columns, for the choices of one round. */
     private static final int PLANNING_FLOPS = 40;
 
-    private final double[] weights;
+    private final int unknowns;
     private final Prices prices;
     private final HeldColumns held;
     private final Correlations sums;
@@ -39,7 +30,6 @@ final class ColumnLeader extends Leader {
     /** The columns that this solve began with: those suggested to it, or the last answer's. */
     private final boolean[] given;
 
-    private boolean givenToFetch;
     private int addedColumns;
     private Outcome outcome = Outcome.WORKING;
 
@@ -51,9 +41,10 @@ final class ColumnLeader extends Leader {
 
     private boolean certified;
 
-    /** Whether columns that fit only noise stay out of the answer, as they do while each fetch lessens the misfit. */
+    // Columns that were fetched on a guess join the answer only if they stand out from noise, for as long as that
+    // lessens the misfit.
+    private boolean guessed;
     private boolean selective;
-
     private double lastMisfit;
 
     /** The price of the passes and their fetches since the last cold start. */
@@ -61,13 +52,13 @@ final class ColumnLeader extends Leader {
 
     ColumnLeader(double[] weights, Options options, int maxRows, int capacity) {
         super(options, maxRows, capacity);
-        this.weights = weights;
-        prices = new Prices(maxRows, weights.length);
+        unknowns = weights.length;
+        prices = new Prices(maxRows, unknowns);
         held = new HeldColumns(weights, problem);
-        sums = new Correlations(held.sizes, weights.length, options.nonnegative());
+        sums = new Correlations(held.sizes, unknowns, options.nonnegative());
         certificate = new Certificate(held, solver, options);
-        fetches = new Fetches(weights, held, solver, sums);
-        given = new boolean[weights.length];
+        fetches = new Fetches(held, solver, certificate, sums, prices);
+        given = new boolean[unknowns];
     }
 
     @Override
@@ -85,14 +76,14 @@ final class ColumnLeader extends Leader {
         }
         stale = true;
         selective = true;
+        guessed = false;
         lastMisfit = Double.POSITIVE_INFINITY;
-        givenToFetch = false;
     }
 
     /** Has a cold solve fetch those columns before it searches for any. */
     void suggest(boolean[] support) {
         System.arraycopy(support, 0, given, 0, given.length);
-        givenToFetch = true;
+        fetches.suggest(given);
     }
 
     /** How many columns of the answer were not among those that the solve began with. */
@@ -116,7 +107,7 @@ final class ColumnLeader extends Leader {
         }
         order.begin(Kind.COLUMNS);
         choose(order);
-        flops += certificate.takeFlops() + (long) PLANNING_FLOPS * (weights.length + problem.rows);
+        flops += certificate.takeFlops() + (long) PLANNING_FLOPS * (unknowns + problem.rows);
         if (last && order.kind != Kind.ANSWER) {
             announce(order, Status.ROUND_LIMIT);
         }
@@ -133,7 +124,7 @@ final class ColumnLeader extends Leader {
         while (stale || outcome == Outcome.WORKING) {
             if (stale) {
                 held.measure(options.beta() == 0);
-                solver.begin(0, selective && held.missingCount() > 0 ? SIGNIFICANT : 0);
+                solver.begin(0, selective && guessed && held.missingCount() > 0 ? Fetches.SIGNIFICANT : 0);
                 outcome = Outcome.WORKING;
                 stale = false;
             }
@@ -157,7 +148,8 @@ final class ColumnLeader extends Leader {
         }
         lastMisfit = solver.isOutOfReach() ? solver.misfitNorm() : lastMisfit;
         boolean complete = held.missingCount() == 0;
-        boolean spans = solver.activeCount() == problem.count || (solver.isOutOfReach() && isExact());
+        boolean spans = solver.activeCount() == problem.count
+                || (solver.isOutOfReach() && Vectors.maxAbs(problem.errors, problem.count) == 0);
         sums.aim(problem, solver.isOutOfReach() ? solver.misfit : solver.dual);
         double wanted = complete ? Double.POSITIVE_INFINITY : 1 / (FINER * FINER) / sums.gain();
         certified = certificate.holds(complete && spans && options.beta() == 0, wanted);
@@ -165,6 +157,7 @@ final class ColumnLeader extends Leader {
     }
 
     private void choose(Order order) {
+        double limit = solver.isOutOfReach() ? 0 : 1;
         if (outcome == Outcome.STALLED) {
             // A few coarse columns that barely span the readings can be far worse conditioned than the whole matrix.
             fetches.refineAll(order);
@@ -172,7 +165,11 @@ final class ColumnLeader extends Leader {
             fetch(order);
         } else if (held.missingCount() == 0) {
             finish(order);
-        } else if (listRequired(order) || (summed && listPromising(order))) {
+        } else if (fetches.listRequired(order)) {
+            fetch(order);
+        } else if (summed && sums.size(fetches.largest()) > limit) {
+            fetches.listPromising(order, limit);
+            guessed = true;
             spentOnSearch += prices.round();
             fetch(order);
         } else if (!summed && held.drownTheRest()) {
@@ -193,7 +190,7 @@ final class ColumnLeader extends Leader {
         if (solver.isOutOfReach() && solver.misfitNorm() > certificate.misfitError && !(fits && certified)) {
             fetches.refineAll(order); // Only exact columns show that nothing fits better.
         } else if (!certified) {
-            listImprecise(order);
+            fetches.listImprecise(order);
         }
         if (order.isEmpty()) {
             boolean contradicts = solver.isOutOfReach()
@@ -206,7 +203,7 @@ final class ColumnLeader extends Leader {
 
     private void prove(Order order) {
         if (!certified || !sums.isWellAimed()) {
-            listImprecise(order);
+            fetches.listImprecise(order);
         }
         if (!order.isEmpty()) {
             fetch(order);
@@ -217,58 +214,6 @@ final class ColumnLeader extends Leader {
         }
     }
 
-    /** Lists the suggested columns, and those without weight, which have no bound for a sum to keep within. */
-    private boolean listRequired(Order order) {
-        boolean lacksRoom = false;
-        for (int j = 0; j < weights.length; j++) {
-            lacksRoom |= weights[j] == 0 && !held.isHeld(j) && !fetches.listNew(order, j);
-        }
-        for (int j = 0; j < weights.length && givenToFetch; j++) {
-            givenToFetch = !given[j] || held.isHeld(j) || fetches.listNew(order, j);
-        }
-        givenToFetch = false;
-        return lacksRoom || !order.isEmpty();
-    }
-
-    /** Lists the columns with the largest sums, if one is of use, and the bits that sure entries lack. */
-    private boolean listPromising(Order order) {
-        double limit = solver.isOutOfReach() ? 0 : 1;
-        int top = fetches.largest();
-        if (sums.size(top) <= limit) {
-            return false;
-        }
-        double unexplained = solver.misfitNorm() + options.beta() * Vectors.norm(solver.dual, problem.rows);
-        double noise = SIGNIFICANT * unexplained / Math.sqrt(Math.max(1, problem.rows - solver.activeCount()));
-        for (int slot = 0; slot < problem.count; slot++) {
-            if (certificate.standsOut(slot, noise)) {
-                fetches.refine(order, slot, bitsOf(certificate.excess(slot)));
-            }
-        }
-        int refined = order.listedCount();
-        double count = Math.min(prices.pass(weights.length) / prices.coarseColumns(1), problem.rows) / BATCHES;
-        fetches.listLargest(order, count, Math.max(limit, SHARE_OF_TOP * sums.size(top)));
-        if (order.listedCount() == refined) {
-            order.begin(Kind.COLUMNS); // There is no room.
-        }
-        return true;
-    }
-
-    /** Lists the bits that the certificate lacks. If no column has more than its share, the active ones get a level. */
-    private void listImprecise(Order order) {
-        for (int slot = 0; slot < problem.count; slot++) {
-            fetches.refine(order, slot, bitsOf(certificate.excess(slot)));
-        }
-        boolean nothingStandsOut = order.isEmpty();
-        for (int place = 0; place < solver.activeCount() && nothingStandsOut; place++) {
-            fetches.refine(order, solver.slotAt(place), 1);
-        }
-    }
-
-    /** The bits that take away that excess. */
-    private static double bitsOf(double excess) {
-        return excess <= 1 ? 0 : Math.getExponent(excess) + 1;
-    }
-
     /**
      * Asks for the sums that may exceed the limit. It fetches the columns themselves if sums can tell no more, or once
      * the search has cost as much as they do.
@@ -276,25 +221,18 @@ final class ColumnLeader extends Leader {
     private void sum(Order order, double limit, double bound) {
         boolean fresh = !summed && (solver.isOutOfReach() || sums.prefersFresh());
         int unsettled = countUnsettled(limit);
-        int count = fresh || limit == 0 || 2 * unsettled > weights.length ? weights.length : unsettled;
+        int count = fresh || limit == 0 || 2 * unsettled > unknowns ? unknowns : unsettled;
         spentOnSearch += prices.pass(count);
         // Even with luck, a search needs two more passes for its proof.
-        boolean fetchesAll = problem.capacity() == weights.length
+        boolean fetchesAll = problem.capacity() == unknowns
                 && spentOnSearch + 2 * prices.pass(count) >= prices.coarseColumns(held.missingCount());
         if (fetchesAll || (summed && !sums.canRefine()) || !(bound > 0)) {
-            for (int j = 0; j < weights.length; j++) {
-                if (!held.isHeld(j)
-                        && (fetchesAll || limit == 0 || isUnsettled(j, limit))
-                        && !fetches.listNew(order, j)) {
-                    order.begin(Kind.COLUMNS);
-                    break;
-                }
-            }
+            fetches.listOver(order, fetchesAll || limit == 0 ? Double.NEGATIVE_INFINITY : limit);
             fetch(order);
             return;
         }
-        for (int j = 0; j < weights.length; j++) {
-            if (count == weights.length || isUnsettled(j, limit)) {
+        for (int j = 0; j < unknowns; j++) {
+            if (count == unknowns || fetches.mayExceed(j, limit)) {
                 order.list(j);
             }
         }
@@ -304,18 +242,10 @@ final class ColumnLeader extends Leader {
 
     private int countUnsettled(double limit) {
         int unsettled = 0;
-        for (int j = 0; j < weights.length; j++) {
-            unsettled += isUnsettled(j, limit) ? 1 : 0;
+        for (int j = 0; j < unknowns; j++) {
+            unsettled += fetches.mayExceed(j, limit) ? 1 : 0;
         }
         return unsettled;
-    }
-
-    private boolean isUnsettled(int j, double limit) {
-        return !held.isHeld(j) && !(sums.size(j) + sums.error(j) <= limit);
-    }
-
-    private boolean isExact() {
-        return Vectors.maxAbs(problem.errors, problem.count) == 0;
     }
 
     private void fetch(Order order) {
@@ -335,7 +265,7 @@ final class ColumnLeader extends Leader {
         order.announce(order.answer, step, status);
         order.proved = status == Status.CONVERGED && certified;
         addedColumns = 0;
-        for (int j = 0; j < weights.length; j++) {
+        for (int j = 0; j < unknowns; j++) {
             addedColumns += order.answer[j] != 0 && !given[j] ? 1 : 0;
             given[j] = order.answer[j] != 0;
         }

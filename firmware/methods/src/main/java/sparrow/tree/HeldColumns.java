@@ -13,11 +13,11 @@ final class HeldColumns {
     private static final double DROWNING_SHARE = 0.75;
 
     final Restriction problem;
+    final double[] weights;
     final RowSize[] sizes;
 
     private final EntryCode[] codes;
     private final Precision precision;
-    private final double[] weights;
     private final int[] slots;
     private final int[] columns;
     private final double[] errors;

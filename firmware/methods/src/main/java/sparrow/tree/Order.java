@@ -94,10 +94,6 @@ public final class Order {
         return marks.length;
     }
 
-    int listedCount() {
-        return listed;
-    }
-
     boolean isEmpty() {
         return listed == 0;
     }

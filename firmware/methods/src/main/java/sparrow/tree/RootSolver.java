@@ -39,7 +39,7 @@ public final class RootSolver extends PrimalActiveSet {
     /** What was taken out of the scaled readings. */
     final double[] misfit;
 
-    private final double beta;
+    final double beta;
     private final double tolerance;
 
     private double penalty;

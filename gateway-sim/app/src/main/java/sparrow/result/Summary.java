@@ -24,6 +24,7 @@ import sparrow.problem.Problem;
 import sparrow.protocol.ProofReport;
 import sparrow.screening.Quality;
 import sparrow.setup.Finish;
+import sparrow.setup.Settings;
 import sparrow.tuning.BetaChoice;
 
 /** A result in a few lines, for a person. It is ASCII, so that any terminal shows it. */
@@ -80,7 +81,7 @@ public final class Summary {
         String rounds = count(totals.rounds(), "round");
         int solves = result.solves();
         String verdict = switch (totals.status()) {
-            case CONVERGED -> "Converged in " + rounds + (totals.proof().proved() ? ", with a proof." : ".");
+            case CONVERGED -> "Converged in " + rounds + proofClause(result);
             case INACCURATE ->
                 "Inaccurate after " + rounds + ": the nodes stopped, but the audit refutes their answer"
                         + (totals.audit() == null ? "" : " (" + offBy(totals.audit()) + ")") + ". " + remedy(result);
@@ -128,17 +129,32 @@ public final class Summary {
                 audit.distance(), audit.objectiveGap(), audit.residual());
     }
 
+    private static String proofClause(RunResult result) {
+        if (result.totals().proof().proved()) {
+            return ", with a proof.";
+        }
+        return seeksProof(result) && !result.totals().fellBack() ? ", with no proof. " + remedy(result) : ".";
+    }
+
     private static String remedy(RunResult result) {
-        Deployment deployment = result.deployment();
-        boolean admmByRows = result.algorithm().equals("d-admm") && !deployment.isByColumns();
         if (result.totals().fellBack()) {
             return "Raise --max-columns, so that the root has room for a proof.";
-        } else if (admmByRows && deployment.settings().finish() == Finish.ESTIMATE) {
-            return "Try --finish proof.";
+        } else if (seeksProof(result)) {
+            return "The problem is too sensitive for double precision: centre and scale its columns, or raise --beta.";
         }
-        return admmByRows || result.algorithm().equals("tree")
-                ? "The problem is too sensitive for double precision: centre and scale its columns, or raise --beta."
+        return isAdmmByRows(result)
+                ? "Try --finish proof."
                 : "Try the default method, which proves its answer, or a smaller --tolerance.";
+    }
+
+    private static boolean seeksProof(RunResult result) {
+        Settings settings = result.deployment().settings();
+        boolean finishes = isAdmmByRows(result) && settings.finish() == Finish.PROOF;
+        return settings.ownStop() && (finishes || result.algorithm().equals("tree"));
+    }
+
+    private static boolean isAdmmByRows(RunResult result) {
+        return result.algorithm().equals("d-admm") && !result.deployment().isByColumns();
     }
 
     public static String problem(Deployment deployment) {

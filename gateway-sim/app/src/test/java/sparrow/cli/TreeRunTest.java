@@ -6,6 +6,7 @@ import static sparrow.testing.Deployments.TOLERANCE;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,14 @@ class TreeRunTest {
 
         Cli capped = sparrow("run", OUTGROWN, "--max-rounds", 20, "--out", folder.resolve("text"));
         assertThat(capped.exits(1).out()).contains("after 20 rounds", "D-ADMM", "--max-columns");
+    }
+
+    @Test
+    void anOptimumThatTheLastBitOfAReadingWouldMoveIsNotProved(@TempDir Path folder) throws IOException {
+        Path a = Files.writeString(folder.resolve("A.csv"), "1,1e-20\n1,-1e-20\n");
+        Path b = Files.writeString(folder.resolve("b.csv"), "0.3\n0.3\n");
+        Cli run = sparrow("run", "--matrix", a, "--measurements", b, "--audit", "off", "--out", folder.resolve("out"));
+        assertThat(run.exits(0).out()).contains("with no proof", "too sensitive");
     }
 
     @Test
