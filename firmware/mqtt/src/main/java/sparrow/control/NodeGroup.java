@@ -3,7 +3,6 @@ package sparrow.control;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,6 +48,7 @@ public final class NodeGroup implements Endpoint {
     private long excusedNanos;
     private long idleNanos;
     private boolean solving;
+    private boolean namedGateway;
     private String lastNote = "";
 
     /** Reads the members' cards. The incarnations must differ from those of any other group, now or earlier. */
@@ -128,7 +128,8 @@ public final class NodeGroup implements Endpoint {
         } else if (Versions.otherVersionOf(payload) == 0) {
             dropped(1);
         } else if (!Arrays.equals(payload, Versions.probe())) {
-            if (lastNote.indexOf("control version") < 0) {
+            if (!namedGateway) {
+                namedGateway = true;
                 note("warning: the gateway " + Versions.mismatch(Versions.otherVersionOf(payload)));
             }
             nodes.forEach(node -> node.greet(0, 0)); // So that it can name these nodes in turn.
@@ -155,14 +156,15 @@ public final class NodeGroup implements Endpoint {
         Map<String, NodeConfig> places = new HashMap<>();
         NodeConfig.all(plan.fingerprint(), plan.neighbours(), plan.colours(), plan.parents())
                 .forEach(place -> places.put(plan.ids().get(place.number()), place));
-        List<NodeControl> joined =
-                nodes.stream().filter(node -> node.join(setup, places)).toList();
+        Set<NodeControl> joined = new LinkedHashSet<>(nodes);
+        joined.removeIf(node -> !node.join(setup, places));
         if (joined.isEmpty()) {
             return;
         }
+        namedGateway = false;
         deadAfterNanos = plan.deadAfterNanos();
-        Set<NodeControl> moved = new HashSet<>(joined);
-        hearers.values().forEach(list -> list.removeIf(hearer -> moved.contains(hearer.node)));
+
+        hearers.values().forEach(list -> list.removeIf(hearer -> joined.contains(hearer.node)));
         hearers.values().removeIf(List::isEmpty);
         for (NodeControl member : joined) {
             Node node = member.slot().node();
@@ -172,7 +174,7 @@ public final class NodeGroup implements Endpoint {
             }
         }
         listen();
-        String refusal = joined.get(0).slot().refusal();
+        String refusal = joined.iterator().next().slot().refusal();
         note("the gateway calls for " + plan.options() + (refusal.isEmpty() ? "" : "; refused: " + refusal));
     }
 
@@ -183,13 +185,8 @@ public final class NodeGroup implements Endpoint {
         List<MethodSlot> slots = nodes.stream().map(NodeControl::slot).toList();
         datagram = new Datagram(
                 slots.stream().mapToInt(MethodSlot::longestMessageBytes).max().orElse(0));
-        around.link()
-                .listen(
-                        channels,
-                        CALL_QUEUE_BYTES
-                                + slots.stream()
-                                        .mapToLong(MethodSlot::queueBytes)
-                                        .sum());
+        long queueBytes = slots.stream().mapToLong(MethodSlot::queueBytes).sum();
+        around.link().listen(channels, CALL_QUEUE_BYTES + queueBytes);
     }
 
     /** Notes what is not as it was last time. */

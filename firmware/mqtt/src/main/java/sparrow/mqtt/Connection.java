@@ -142,7 +142,7 @@ final class Connection {
         try {
             client.disconnectForcibly(0, 0, false);
             network.awaitEnd(TimeUnit.MILLISECONDS.toNanos(PARTING_MILLIS));
-            client.close(true);
+            // The client is left to the collector: closing it would pull its state from under a late parting thread.
         } catch (MqttException e) {
             Logger.debug("closing the connection to {}: {}", broker, e);
         }

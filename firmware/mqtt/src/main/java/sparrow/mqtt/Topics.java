@@ -43,10 +43,6 @@ public final class Topics {
         return prefix + "gateway";
     }
 
-    public String everyNode() {
-        return prefix + "node/+";
-    }
-
     public String everyReport() {
         return prefix + "report/+";
     }

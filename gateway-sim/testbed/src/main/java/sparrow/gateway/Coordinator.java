@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
@@ -59,15 +60,16 @@ final class Coordinator {
         session = new Session(site, link, time);
         contacts = session.contacts;
         links = new Rejoining(site.deployment());
+        // With neither --wait nor --every, it waits for all that can yet come.
         boolean needsAll = waits.forNodes().isEmpty() && !waits.repeats();
+        Predicate<Contact> hopeless = waits.forRemedies()
+                ? Contact::isHopeless
+                : contact -> !contact.obstacle().isEmpty();
         patience = new RollCall.Patience(
                 new BitSet(),
                 needsAll ? Long.MAX_VALUE : waits.forNodes().orElse(USUAL_WAIT).toNanos(),
                 waits.forNodes().isPresent(),
-                contact -> needsAll
-                        && (waits.forRemedies()
-                                ? contact.isHopeless()
-                                : !contact.obstacle().isEmpty()));
+                needsAll ? hopeless : contact -> false);
     }
 
     void whileWaiting(Runnable task) {
@@ -146,7 +148,9 @@ final class Coordinator {
         SolveOutcome outcome = ended.end();
         BitSet missing = new BitSet();
         Arrays.stream(outcome.missing()).forEach(missing::set);
-        expect(contacts.those(any -> true), missing);
+        BitSet survivors = (BitSet) ended.participants.clone();
+        survivors.andNot(missing);
+        expect(survivors);
         if (outcome.status() == Status.PARTITIONED && relink(missing)) {
             splitAttempts = splitAttempts == null ? outcome : splitAttempts.followedBy(outcome);
         } else if (!waits.repeats() || !outcome.liveNodes().isEmpty()) {
@@ -187,11 +191,6 @@ final class Coordinator {
 
     private void expect(BitSet nodes) {
         patience = new RollCall.Patience(nodes, site.deadAfterNanos(), false, contact -> false);
-    }
-
-    private void expect(BitSet nodes, BitSet but) {
-        nodes.andNot(but);
-        expect(nodes);
     }
 
     private void checkBroker() {

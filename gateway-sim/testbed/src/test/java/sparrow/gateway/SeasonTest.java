@@ -193,7 +193,9 @@ class SeasonTest {
                     desk.utcErrorMillis += stepMillis;
                 }
             });
-            broker.run((FAULTY_PERIODS + 40) * PERIOD);
+            broker.run((FAULTY_PERIODS + 35) * PERIOD);
+            broker.loss = 0; // Repeats alone can hold a solve up for a period, and at the end none may be behind.
+            broker.run(5 * PERIOD);
         }
 
         private long outage() {
