@@ -16,6 +16,9 @@ final class OutlierTest {
      */
     private static final double[] REACH = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 14, 7, 5, 4, 3.5, 3, 3};
 
+    /** Of seven or eight buddies, the one least like the suspect is passed over: it may be a fault that was missed. */
+    private static final double TRIMMED_SHARE = 0.09;
+
     /** The widest that a few stations usually range, in spreads. */
     private static final double USUAL_RANGE = 3;
 
@@ -33,6 +36,7 @@ final class OutlierTest {
     private final double aspect;
     private final Distribution field;
     private final Station[] buddies = new Station[BUDDIES];
+    private final Sample nearby = new Sample(BUDDIES);
     private final double[] distances = new double[BUDDIES];
     private final double[] excesses = new double[BUDDIES + 1];
 
@@ -83,14 +87,14 @@ final class OutlierTest {
             return true;
         }
         int found = findBuddies(suspect, stations, count, true);
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
+        nearby.clear();
+        double side = Math.signum(suspect.reading - field.median);
         for (int k = 0; k < found; k++) {
-            low = Math.min(low, buddies[k].reading);
-            high = Math.max(high, buddies[k].reading);
+            nearby.add(side * buddies[k].reading);
         }
-        double beyond = Math.max(low - suspect.reading, suspect.reading - high);
-        double range = Math.max(high - low, field.spread);
+        nearby.sort();
+        double beyond = side * suspect.reading - nearby.quantile(1);
+        double range = Math.max(nearby.quantile(1) - nearby.quantile(TRIMMED_SHARE), field.spread);
         // The wider reach is for a few buddies that agree by chance, not for those that differ more than usual.
         return beyond
                 <= Math.max(REACH[BUDDIES] * range, REACH[found] * Math.min(range, USUAL_RANGE * field.usualSpread));

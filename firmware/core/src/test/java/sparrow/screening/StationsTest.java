@@ -34,6 +34,7 @@ class StationsTest {
             one hot sensor            | 10.5 10.8 11.3 11.5 122.2 12.5 12.4 12.8 13.2 13.2 14 14.5 | 4
             faults side by side       | 122 122 11.3 11.5 122 122 12.4 12.8 13.2 13.2 14 14.5      | 0 1 4 5
             faults of several kinds   | 122 -40 11.3 11.5 85 1999.9 12.4 12.8 13.2 13.2 14 14.5    | 0 1 4 5
+            one that passes hides none | 85 24 0 26 25 23 17 19 28 15 21 13                        | 0
             a fault in a frost        | -1.2 0.4 0 0.9 122 -0.3 1.6 0.2 0 -2 1.1 0.7               | 4
             four stations             | 10.2 11.9 122 11.1                                         | 2
             two cannot outvote        | 10.2 122                                                   |
@@ -96,6 +97,7 @@ class StationsTest {
         }
         double[] readings = weather(42);
         readings[1] += 3;
+        readings[4] += 3;
         readings[0] = fault;
         assertThat(grid(count).judge(readings)[0]).isEqualTo(Quality.OK);
         assertThat(stations.judge(readings)[0]).isEqualTo(expected);
