@@ -28,38 +28,6 @@ public record Usage(
         double amplifierJoules,
         long collisions) {
 
-    /** As a real node knows it. */
-    public Usage(
-            long messages,
-            long payloadBytes,
-            long frames,
-            long airBytes,
-            long retransmissions,
-            long dropped,
-            long transmitNanos,
-            long receiveNanos,
-            long listenNanos,
-            long sleepNanos,
-            long computeNanos,
-            long wakeups,
-            double amplifierJoules) {
-        this(
-                messages,
-                payloadBytes,
-                frames,
-                airBytes,
-                retransmissions,
-                dropped,
-                transmitNanos,
-                receiveNanos,
-                listenNanos,
-                sleepNanos,
-                computeNanos,
-                wakeups,
-                amplifierJoules,
-                0);
-    }
-
     public Usage plus(Usage other) {
         return new Usage(
                 messages + other.messages,

@@ -76,7 +76,7 @@ class ControlMessagesTest {
                         2,
                         1,
                         8,
-                        new Usage(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0.5),
+                        new Usage(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0.5, 0),
                         new float[] {Float.NaN, 0.25f, 0.5f, 2},
                         "fault",
                         new ProofReport(true, 1, 0.5, Map.of("steps", -2L)),

@@ -6,10 +6,7 @@ import sparrow.bench.BarrierBench;
 import sparrow.run.ExitCode;
 
 /** {@code sparrow bench barrier}. */
-@Command(
-        name = "barrier",
-        header = "Time the central barrier on sampled DCTs, without and with Pinto's shortcut.",
-        sortOptions = false)
+@Command(name = "barrier", header = "Time the central barrier on sampled DCTs, without and with Pinto's shortcut.")
 final class BarrierBenchCommand extends TerminalCommand {
 
     @Option(names = "--solves", paramLabel = "K", description = "Solves to take the median of (${DEFAULT-VALUE}).")
@@ -21,8 +18,6 @@ final class BarrierBenchCommand extends TerminalCommand {
     @Override
     int run(Terminal terminal) {
         Bounds.atLeast("--solves", 1, solves);
-        return BarrierBench.table(solves, seed, command.commandLine().getOut()::println)
-                ? ExitCode.SOLVED
-                : ExitCode.NOT_CONVERGED;
+        return BarrierBench.table(solves, seed, out()::println) ? ExitCode.SOLVED : ExitCode.NOT_CONVERGED;
     }
 }

@@ -9,22 +9,26 @@ final class Bounds {
 
     private Bounds() {}
 
-    static void atLeast(String option, int least, int value) {
-        if (value < least) {
-            throw new BadInputException(option + " must be at least " + least + ", not " + value);
+    static void check(String option, boolean holds, String range, Number value) {
+        if (!holds) {
+            throw new BadInputException(option + " must be " + range + ", not " + value);
         }
+    }
+
+    static void atLeast(String option, int least, int value) {
+        check(option, value >= least, "at least " + least, value);
     }
 
     static void within(String option, int least, int most, Number value) {
-        if (value.doubleValue() < least || value.doubleValue() > most) {
-            throw new BadInputException(option + " must be from " + least + " to " + most + ", not " + value);
-        }
+        check(
+                option,
+                value.doubleValue() >= least && value.doubleValue() <= most,
+                "from " + least + " to " + most,
+                value);
     }
 
     static void tolerance(double value) {
-        if (!(value >= Options.LEAST_TOLERANCE && value < 1)) {
-            throw new BadInputException(
-                    "--tolerance must be at least 1e-14, the limit of double precision, and below 1, not " + value);
-        }
+        boolean holds = value >= Options.LEAST_TOLERANCE && value < 1;
+        check("--tolerance", holds, "at least 1e-14, the limit of double precision, and below 1", value);
     }
 }

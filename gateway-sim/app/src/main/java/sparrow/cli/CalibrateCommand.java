@@ -15,8 +15,7 @@ import sparrow.run.ExitCode;
 @Command(
         name = "calibrate",
         header = "Fit a board profile to what power meters counted.",
-        description = "%nRuns with different loads tell a board's computing power from its idle power.%n",
-        sortOptions = false)
+        description = "%nRuns with different loads tell a board's computing power from its idle power.%n")
 final class CalibrateCommand extends TerminalCommand {
     @Parameters(paramLabel = "RUN", arity = "1..*", description = "A folder that gateway wrote for metered boards.")
     List<Path> runs;

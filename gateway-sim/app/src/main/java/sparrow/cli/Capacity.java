@@ -10,8 +10,7 @@ import picocli.CommandLine.TypeConversionException;
 /** Reads a battery's capacity as joules. A charge is no energy until it has a voltage, so it must be given one. */
 final class Capacity implements ITypeConverter<Double> {
     private static final String NUMBER = "([\\d.]+(?:e[-+]?\\d+)?)";
-    private static final Pattern ENERGY = Pattern.compile(NUMBER + "(j|kj|mwh|wh|kwh)");
-    private static final Pattern CHARGE = Pattern.compile(NUMBER + "(mah|ah)@" + NUMBER + "v");
+    private static final Pattern FORM = Pattern.compile(NUMBER + "(?:(j|kj|mwh|wh|kwh)|(mah|ah)@" + NUMBER + "v)");
     private static final Map<String, Double> IN_SI_UNITS =
             Map.of("j", 1.0, "kj", 1e3, "mwh", 3.6, "wh", 3600.0, "kwh", 3.6e6, "mah", 3.6, "ah", 3600.0);
     private static final double MOST_JOULES = 1e15;
@@ -19,22 +18,19 @@ final class Capacity implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
         String plain = text.toLowerCase(Locale.ROOT).replace(" ", "");
-        Matcher energy = ENERGY.matcher(plain);
-        Matcher charge = CHARGE.matcher(plain);
-        if (!energy.matches() && !charge.matches()) {
+        Matcher parts = FORM.matcher(plain);
+        if (!parts.matches()) {
             throw new TypeConversionException("'" + text + "' "
                     + (plain.matches(NUMBER + "m?ah")
                             ? "needs its voltage, as in " + text + "@3.7V"
                             : "is not a capacity of 0 or more, such as 10Wh, 36kJ or 2500mAh@3.7V"));
         }
-        double joules = energy.matches() ? amount(energy) : amount(charge) * Parsers.number(charge.group(3));
+        boolean charge = parts.group(2) == null;
+        double amount = Parsers.number(parts.group(1)) * IN_SI_UNITS.getOrDefault(parts.group(charge ? 3 : 2), 1.0);
+        double joules = charge ? amount * Parsers.number(parts.group(4)) : amount;
         if (!(joules <= MOST_JOULES)) {
             throw new TypeConversionException("'" + text + "' is too large");
         }
         return joules;
-    }
-
-    private static double amount(Matcher parts) {
-        return Parsers.number(parts.group(1)) * IN_SI_UNITS.getOrDefault(parts.group(2), 1.0);
     }
 }

@@ -3,9 +3,9 @@ package sparrow.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,7 +31,6 @@ import sparrow.scenario.Key;
 import sparrow.scenario.Scenario;
 import sparrow.scenario.Variation;
 import sparrow.scenario.Variation.Setting;
-import sparrow.setup.Registry;
 import sparrow.sweep.RunOutcome;
 import sparrow.sweep.Sweep;
 import sparrow.sweep.SweepFolder;
@@ -43,9 +42,7 @@ import sparrow.sweep.SweepPlan;
         name = "compare",
         header = "Run every combination of some options, and compare the joules.",
         description = "%nWithout --vary it compares the papers' dense D-ADMM, the default, the tree and both"
-                + " collectors. One that was stopped goes on when it is given the same --out.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
+                + " collectors. One that was stopped goes on when it is given the same --out.%n")
 final class CompareCommand extends NetworkCommand {
     /** Beyond the method's options, what may change from one solve of the same boards to the next. */
     private static final Set<String> TRAVELLING = Set.of("beta", "noise", "at", "seed");
@@ -117,19 +114,23 @@ final class CompareCommand extends NetworkCommand {
     private SweepPlan plan(Terminal terminal) {
         boolean variedHere = !vary.isEmpty();
         Scenario scenario = read(terminal);
-        List<Variation> variations = variations(variedHere ? null : scenarioFile.file);
+        // Paths in a scenario's variations start from that file, like its other paths.
+        Path base = variedHere || scenarioFile == null ? Path.of("") : scenarioFile.resolveSibling("");
+        List<Variation> variations = vary.stream()
+                .map(text -> Variation.parse(text, runKeys(), base))
+                .toList();
         if (testbed) {
             checkForTestbed(variations);
         }
         scenarioToml = repeating(scenario, variations);
-        Registry algorithms = options.algorithms;
+
         SweepPlan plan = new SweepPlan(
                 scenario,
                 vary.isEmpty() ? defaultSet(scenario) : Variation.combinations(variations),
-                algorithms,
+                options.algorithms,
                 (one, comparedParameters, log) -> {
                     RunOptions own = RunOptions.of(testbed ? withBoardsRadio(one) : one);
-                    own.algorithms = algorithms;
+                    own.algorithms = options.algorithms;
                     own.comparedParameters = comparedParameters;
                     return testbed ? onTestbed(own, log) : own.run(log);
                 },
@@ -167,10 +168,7 @@ final class CompareCommand extends NetworkCommand {
     private String context() {
         return name()
                 + new Sparrow.Version().getVersion()[0]
-                + Stream.ofNullable(plugins.jars)
-                        .flatMap(List::stream)
-                        .map(Digest::ofFile)
-                        .collect(Collectors.joining());
+                + plugins.stream().map(Digest::ofFile).collect(Collectors.joining());
     }
 
     private String name() {
@@ -184,7 +182,11 @@ final class CompareCommand extends NetworkCommand {
         List<RunOutcome> outcomes = folder.outcomes();
         Comparison comparison = Comparison.of(folder.rows(), designKeys());
         if (comparison.rows().stream().allMatch(row -> row.figures() == null)) {
-            String why = whyAllFailed(comparison.rows());
+            Row first = comparison.rows().get(0);
+            boolean alike =
+                    comparison.rows().stream().allMatch(row -> row.message().equals(first.message()));
+            String why =
+                    (alike ? "" : "every run failed, and the first, " + first.label() + ", with: ") + first.message();
             int exitCode = outcomes.get(0).exitCode();
             if (exitCode == ExitCode.BAD_INPUT) {
                 throw new BadInputException(why);
@@ -200,25 +202,16 @@ final class CompareCommand extends NetworkCommand {
 
     /** A choice is an option declared with the method's or the hardware's. Threads and audits change no run. */
     private static DesignKeys designKeys() {
-        Stream<String> method = Stream.of(keysOf(new MethodOptions()), keysOf(new VariantOptions()))
-                .flatMap(Set::stream);
-        return new DesignKeys(
-                Stream.concat(method, Stream.of("threads", "audit")).collect(Collectors.toSet()),
-                keysOf(new EnergyOptions()));
+        Set<String> method = keysOf(new MethodOptions(), new VariantOptions());
+        method.addAll(List.of("threads", "audit"));
+        return new DesignKeys(method, keysOf(new EnergyOptions()));
     }
 
-    private static Set<String> keysOf(Object mixin) {
-        return OptionKeys.of(Parsers.of(mixin).getCommandSpec()).stream()
+    private static Set<String> keysOf(Object... mixins) {
+        return Stream.of(mixins)
+                .flatMap(mixin -> OptionKeys.of(Parsers.of(mixin).getCommandSpec()).stream())
                 .map(Key::name)
-                .collect(Collectors.toSet());
-    }
-
-    /** Paths in a scenario's variations start from that file, like its other paths. */
-    private List<Variation> variations(@Nullable Path source) {
-        Path folder = Objects.requireNonNullElse(source == null ? null : source.getParent(), Path.of(""));
-        return vary.stream()
-                .map(text -> Variation.parse(text, runKeys(), folder))
-                .toList();
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** The papers' dense D-ADMM, the default, the user's own choice, the tree and, except on boards, the collectors. */
@@ -237,13 +230,6 @@ final class CompareCommand extends NetworkCommand {
 
     private static List<Setting> method(String algorithm, Setting codec) {
         return List.of(new Setting("algorithm", algorithm, algorithm), codec);
-    }
-
-    private static String whyAllFailed(List<Row> rows) {
-        Row first = rows.get(0);
-        return rows.stream().allMatch(row -> row.message().equals(first.message()))
-                ? first.message()
-                : "every run failed, and the first, " + first.label() + ", with: " + first.message();
     }
 
     private String repeating(Scenario scenario, List<Variation> variations) {

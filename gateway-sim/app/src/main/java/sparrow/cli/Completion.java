@@ -19,7 +19,7 @@ public final class Completion {
     }
 
     static String script() {
-        CommandLine parser = Commands.parserFor(new Sparrow());
+        CommandLine parser = Sparrow.parser("");
         label(parser);
         return AutoComplete.bash("sparrow", parser);
     }

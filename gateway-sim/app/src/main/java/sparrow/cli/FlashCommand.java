@@ -18,8 +18,7 @@ import sparrow.testbed.Wifi;
         name = "flash",
         header = "Make a Raspberry Pi OS Lite card boot as one node.",
         description = "%nIt adds files to the mounted boot partition, and keeps what is there.%n",
-        customSynopsis = "sparrow flash DIR/node-ID --boot=MOUNT [OPTIONS]",
-        sortOptions = false)
+        customSynopsis = "sparrow flash DIR/node-ID --boot=MOUNT [OPTIONS]")
 final class FlashCommand extends TerminalCommand {
     private static final String PASSWORD_VARIABLE = "SPARROW_WIFI_PASSWORD";
 

@@ -19,9 +19,7 @@ import sparrow.scenario.Scenario;
         name = "gateway",
         header = "Start solves on the boards and hosts on a broker, and collect the results.",
         description = "%nIt waits for the nodes, and writes the same files as run. Ctrl-C writes what there is."
-                + " The method and its options go to the nodes, so boards need no new bundle for them.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
+                + " The method and its options go to the nodes, so boards need no new bundle for them.%n")
 final class GatewayCliCommand extends NetworkCommand {
 
     @Option(
@@ -55,7 +53,7 @@ final class GatewayCliCommand extends NetworkCommand {
         options.energy.interval = options.energy.interval == null ? every : options.energy.interval;
         Site site = options.site(terminal::warn);
         var setup = options.setup(
-                site.deployment(), options.withChosenBeta(scenario).toToml(runKeys()), terminal);
+                site.deployment(), options.withChosenBeta(scenario).toToml("run", runKeys()), terminal);
         Gateway.Waits waits = every == null
                 ? new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker())
                 : Gateway.Waits.repeating(Optional.ofNullable(wait));

@@ -1,27 +1,25 @@
 package sparrow.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import sparrow.central.Operator;
 import sparrow.instance.Instance;
 import sparrow.instance.Recipes;
 import sparrow.problem.Recipe;
 import sparrow.result.Csv;
+import sparrow.result.Fields;
 import sparrow.result.Json;
 import sparrow.result.OutputFolder;
 import sparrow.result.OutputFolder.Content;
 import sparrow.result.Png;
+import sparrow.run.ExitCode;
 import sparrow.run.Heap;
 import sparrow.scenario.Scenario;
 
@@ -42,9 +40,8 @@ import sparrow.scenario.Scenario;
             "  phantom:SIDE    The Shepp-Logan image, for total variation",
             "                    fraction measured (0.25), snr in dB (15)",
             ""
-        },
-        sortOptions = false)
-final class GenerateCommand implements Runnable {
+        })
+final class GenerateCommand extends TerminalCommand {
     static final String SCENARIO = "scenario.toml";
 
     private static final String MATRIX = "A.csv";
@@ -53,9 +50,6 @@ final class GenerateCommand implements Runnable {
     private static final String IMAGE = "x-true.png";
     private static final long MOST_ENTRIES_WRITTEN = 1 << 22;
     private static final int MOST_UNKNOWNS_WRITTEN = 1 << 18;
-
-    @Spec
-    CommandSpec command;
 
     @Parameters(paramLabel = "KIND", description = "The recipe.")
     String recipe;
@@ -67,7 +61,7 @@ final class GenerateCommand implements Runnable {
     OutputOptions output;
 
     @Override
-    public void run() {
+    int run(Terminal terminal) {
         Recipe parsed = new Recipe(recipe);
         OutputFolder folder = output.claim(List.of(SCENARIO, MATRIX, MEASUREMENTS, TRUTH, IMAGE));
         Instance instance =
@@ -75,21 +69,19 @@ final class GenerateCommand implements Runnable {
         Map<String, Content> files = files(instance);
         Path written = folder.write(files);
 
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("format", 1);
-        fields.put("rows", instance.a().rows());
-        fields.put("unknowns", instance.a().columns());
-        fields.put("beta", instance.beta());
-        fields.put("folder", written.toString());
-        fields.put("files", List.copyOf(files.keySet()));
-        String summary = String.format(
-                Locale.ROOT,
-                "Wrote a %d x %d problem: %s%nSolve it with: sparrow solve %s%n",
-                instance.a().rows(),
-                instance.a().columns(),
-                String.join(", ", files.keySet()),
-                written.resolve(SCENARIO));
-        command.commandLine().getOut().print(output.json ? Json.of(fields) : summary);
+        int rows = instance.a().rows();
+        int unknowns = instance.a().columns();
+        Fields fields = new Fields()
+                .and("format", 1)
+                .and("rows", rows)
+                .and("unknowns", unknowns)
+                .and("beta", instance.beta())
+                .and("folder", written)
+                .and("files", List.copyOf(files.keySet()));
+        String summary = "Wrote a " + rows + " x " + unknowns + " problem: " + String.join(", ", files.keySet())
+                + "\nSolve it with: sparrow solve " + written.resolve(SCENARIO) + "\n";
+        print(output.json ? Json.of(fields) : summary);
+        return ExitCode.SOLVED;
     }
 
     /** A small problem is written out, for any program to read. A large one, or an image, stays a recipe. */

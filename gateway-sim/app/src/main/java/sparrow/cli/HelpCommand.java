@@ -3,28 +3,26 @@ package sparrow.cli;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import sparrow.failure.BadInputException;
+import sparrow.run.ExitCode;
 
 /** {@code sparrow help run}. Picocli's own help command clashes with the -h that every command inherits. */
 @Command(name = "help", description = "Show a command's options.")
-final class HelpCommand implements Runnable {
-    @Spec
-    private CommandSpec spec;
+final class HelpCommand extends TerminalCommand {
 
     @Parameters(arity = "0..1", paramLabel = "COMMAND", description = "The command; with none, list them all.")
     private @Nullable String name;
 
     @Override
-    public void run() {
-        CommandLine root = spec.root().commandLine();
-        CommandLine command = name == null ? root : root.getSubcommands().get(name);
-        if (command == null) {
+    int run(Terminal terminal) {
+        CommandLine root = command.root().commandLine();
+        CommandLine asked = name == null ? root : root.getSubcommands().get(name);
+        if (asked == null) {
             throw new BadInputException("there is no command '" + name + "'; choose from "
                     + String.join(", ", root.getSubcommands().keySet()));
         }
-        command.usage(root.getOut());
+        asked.usage(out());
+        return ExitCode.SOLVED;
     }
 }

@@ -18,9 +18,7 @@ import sparrow.scenario.Scenario;
 @Command(
         name = "host",
         header = "Run virtual nodes on a broker, until stopped.",
-        description = "%nGive it the gateway's scenario. Hosts and the gateway may start in any order.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
+        description = "%nGive it the gateway's scenario. Hosts and the gateway may start in any order.%n")
 final class HostCommand extends NetworkCommand {
 
     @Option(names = "--ids", paramLabel = "IDS", description = "The nodes to run, as in 0-24,30 (default: all).")

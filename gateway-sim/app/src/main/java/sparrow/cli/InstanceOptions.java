@@ -61,7 +61,7 @@ final class InstanceOptions {
     /** One problem, or for a range of times one for each. */
     Stream<Instance> load(Consumer<String> notes, Instance.Admission admission) {
         checkCombination();
-        if (choosesBeta() || problem.screening.valid != null) {
+        if (problem.choosesBeta() || problem.screening.valid != null) {
             return loadDense(notes, admission);
         }
         if (samples != null) {
@@ -70,10 +70,10 @@ final class InstanceOptions {
         if (libsvm != null) {
             return adjusted(LibsvmFile.read(libsvm, notes, admission), notes);
         }
-        Optional<Recipe> recipe = problem.recipe().map(Recipe::new);
-        if (recipe.isPresent()) {
-            Instance made = Recipes.make(recipe.get(), seed, admission);
-            return adjusted(recipe.get().plantsOptimum() ? withoutMovedOptimum(made, notes) : made, notes);
+        Recipe recipe = recipe();
+        if (recipe != null) {
+            Instance made = Recipes.make(recipe, seed, admission);
+            return adjusted(recipe.plantsOptimum() ? withoutMovedOptimum(made, notes) : made, notes);
         }
         SparseEquations sparse = new SparseEquations(admission);
         Optional<double[]> measurements = problem.sparseEquations(sparse, notes);
@@ -83,9 +83,9 @@ final class InstanceOptions {
         return loadDense(notes, admission);
     }
 
-    /** Whether β is to be found from the readings, which takes the matrix written out. */
-    private boolean choosesBeta() {
-        return problem.choosesBeta() || problem.noise().isPresent();
+    @Nullable
+    Recipe recipe() {
+        return problem.generate == null ? null : new Recipe(problem.generate);
     }
 
     private Stream<Instance> loadDense(Consumer<String> notes, Instance.Admission admission) {
@@ -94,7 +94,7 @@ final class InstanceOptions {
         int rows = loaded.rows().length;
         admission.check(
                 Instance.Form.VECTOR, rows, loaded.unknowns(), (double) Double.BYTES * rows * loaded.unknowns());
-        BetaChoice choice = Betas.choose(problem, loaded, notes);
+        BetaChoice choice = problem.chooseBeta(loaded, notes);
         times = loaded.times();
         cvRmse = choice.cvRmse();
         Problem dense = loaded.withBeta(choice.beta());
@@ -104,8 +104,8 @@ final class InstanceOptions {
 
     /** Without its planted optimum, if the user's β, weights or bound make that no longer the optimum. */
     Instance withoutMovedOptimum(Instance planted, Consumer<String> notes) {
-        if (!problem.isWeighted()
-                && !problem.isNonnegative()
+        if (problem.weights == null
+                && !problem.nonnegative
                 && problem.beta().orElse(planted.beta()) == planted.beta()) {
             return planted;
         }
@@ -115,7 +115,7 @@ final class InstanceOptions {
 
     /** With the user's β, weights and truth in place of its own. */
     private Stream<Instance> adjusted(Instance own, Consumer<String> notes) {
-        Instance instance = own.withBeta(problem.beta().orElse(own.beta())).withNonnegative(problem.isNonnegative());
+        Instance instance = own.withBeta(problem.beta().orElse(own.beta())).withNonnegative(problem.nonnegative);
         if (instance.beta() == 0 && instance.form().kind() != Kind.LEAST_SQUARES) {
             throw new BadInputException("logistic regression and total variation need a --beta above 0");
         }
@@ -141,10 +141,8 @@ final class InstanceOptions {
         problem.checkCombination();
         boolean implicit = samples != null
                 || libsvm != null
-                || problem.recipe()
-                        .filter(text -> text.matches("(?i)(dct|givens|phantom)\\b.*"))
-                        .isPresent();
-        if (implicit && choosesBeta()) {
+                || String.valueOf(problem.generate).matches("(?i)(dct|givens|phantom)\\b.*");
+        if (implicit && problem.choosesBeta()) {
             throw new BadInputException("--beta auto and --noise need a problem that run could solve too;"
                     + " give this one its --beta as a number");
         }

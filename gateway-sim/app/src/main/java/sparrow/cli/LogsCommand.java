@@ -1,6 +1,5 @@
 package sparrow.cli;
 
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,7 +12,7 @@ import sparrow.run.ExitCode;
 import sparrow.testbed.BoardLogs;
 
 /** {@code sparrow logs}. */
-@Command(name = "logs", header = "Print the boards' logs, over SSH.", abbreviateSynopsis = true, sortOptions = false)
+@Command(name = "logs", header = "Print the boards' logs, over SSH.", abbreviateSynopsis = true)
 final class LogsCommand extends TerminalCommand {
     private static final int USUAL_LINES = 50;
 
@@ -47,9 +46,8 @@ final class LogsCommand extends TerminalCommand {
 
     /** Lines that are followed would otherwise be fetched for ever, after their reader has gone. */
     private void printLine(String line) {
-        PrintWriter out = command.commandLine().getOut();
-        out.println(line);
-        if (out.checkError()) {
+        out().println(line);
+        if (out().checkError()) {
             throw new EnvironmentException("cannot write to standard output");
         }
     }

@@ -19,8 +19,7 @@ import sparrow.sim.MacReferences;
 @Command(
         name = "mac",
         header = "Run a MAC alone, as other simulators have.",
-        description = "%nUnder csma, senders contend for one sink. Under tsch, a chain of three runs for an hour.%n",
-        sortOptions = false)
+        description = "%nUnder csma, senders contend for one sink. Under tsch, a chain of three runs for an hour.%n")
 final class MacBenchCommand extends TerminalCommand {
     private static final int MOST_SENDERS = 200;
 

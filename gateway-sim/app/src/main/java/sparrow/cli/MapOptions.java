@@ -6,7 +6,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sparrow.failure.BadInputException;
+import sparrow.input.TableHints;
 import sparrow.problem.Field;
+import sparrow.problem.FieldFiles;
 import sparrow.problem.Problem;
 import sparrow.result.FieldMap;
 import sparrow.result.Units;
@@ -31,7 +33,7 @@ final class MapOptions {
     Integer side;
 
     /** The map of that problem, if it is a field and one is wanted. */
-    Optional<FieldMap> of(Problem problem, ProblemOptions files, Consumer<String> warnings) {
+    Optional<FieldMap> of(Problem problem, TableHints hints, Consumer<String> warnings) {
         Field field = problem.field();
         if (field == null) {
             if (points != null || (side != null && side != 0)) {
@@ -40,7 +42,7 @@ final class MapOptions {
             return Optional.empty();
         }
         if (points != null) {
-            FieldMap map = FieldMap.at(field, files.points(points, field, warnings));
+            FieldMap map = FieldMap.at(field, FieldFiles.points(points, field, hints, warnings));
             if (map.farOutside() > 0) {
                 warnings.accept(points + ": the stations' box is far from " + Units.count(map.farOutside(), "point")
                         + " of " + map.size() + ", where the values mean nothing");

@@ -1,5 +1,6 @@
 package sparrow.cli;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,7 @@ final class MethodOptions {
             names = "--" + Variation.PARAM,
             paramLabel = "KEY=VALUE",
             description = "One of the algorithm's own options. May be repeated.")
-    @Nullable
-    List<String> parameters;
+    List<String> parameters = new ArrayList<>();
 
     @Option(
             names = "--finish",
@@ -129,7 +129,7 @@ final class MethodOptions {
 
     private Map<String, String> given(AlgorithmProvider provider, Set<String> othersParameters) {
         Map<String, String> given = new TreeMap<>();
-        for (String pair : parameters == null ? List.<String>of() : parameters) {
+        for (String pair : parameters) {
             String[] sides = pair.split("=", 2);
             if (sides.length < 2 || sides[0].isBlank()) {
                 throw new BadInputException("--param '" + pair + "' is not KEY=VALUE, such as sparsity=5");

@@ -1,39 +1,34 @@
 package sparrow.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import sparrow.run.Log;
 import sparrow.scenario.Key;
 import sparrow.scenario.Scenario;
 
 /** A command that lays a problem out on a network, from a scenario and the options of {@code run}. */
-abstract class NetworkCommand extends TerminalCommand {
+abstract class NetworkCommand extends ScenarioCommand {
     /** A Pi has no other. */
     static final String BOARDS_RADIO = "wifi";
 
     private static final String OPTIONS = "run-options";
 
-    @Mixin
-    ScenarioArgument scenarioFile;
-
     @Mixin(name = OPTIONS)
     RunOptions options;
 
-    @Mixin
-    PluginOptions plugins;
+    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar of further algorithms. May be repeated.")
+    List<Path> plugins = new ArrayList<>();
 
-    /** Sets every option from the scenario and the command line, and returns them as text. Call it first. */
+    @Override
     final Scenario read(Log log) {
-        Scenario scenario = scenarioFile.merge(this::withDefaults, log::warn);
-        options.algorithms = plugins.load();
+        Scenario scenario = super.read(log);
+        plugins.forEach(jar -> options.algorithms = options.algorithms.with(jar));
         options.nodeTables = scenario.nodeTables();
         return scenario;
-    }
-
-    /** Adds the keys whose defaults are this command's own. */
-    Scenario withDefaults(Scenario given) {
-        return given;
     }
 
     /** For nodes on a broker: a scenario that describes boards has the radio that provisioning gives them. */

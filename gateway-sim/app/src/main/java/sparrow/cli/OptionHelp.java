@@ -17,14 +17,14 @@ final class OptionHelp implements IHelpSectionRenderer {
             Map.entry(InstanceOptions.class, "Problem"),
             Map.entry(NetworkOptions.class, "Network"),
             Map.entry(MethodOptions.class, "Method"),
-            Map.entry(PluginOptions.class, "Method"),
+            Map.entry(NetworkCommand.class, "Method"),
             Map.entry(VariantOptions.class, "The papers' methods by columns"),
             Map.entry(MacOptions.class, "Medium access"),
             Map.entry(EnergyOptions.class, "Energy"),
             Map.entry(BrokerOptions.class, "Broker"),
             Map.entry(FaultOptions.class, "Faults"),
             Map.entry(OutputOptions.class, "Output"),
-            Map.entry(CaptureOptions.class, "Output"),
+            Map.entry(RunCommand.class, "Output"),
             Map.entry(MapOptions.class, "Output"));
     private static final String OTHER = "Options";
     private static final Set<String> ONLY_SIMULATED = Set.of(

@@ -17,7 +17,7 @@ import sparrow.scenario.Scenario;
 
 /**
  * Makes every option a key of scenarios. Its {@code paramLabel} says what its value is: {@code FILE} and {@code DIR}
- * are paths, {@code NAME|FILE} is a path unless it is a completion candidate, and {@code SECRET} is never written out.
+ * are paths, and {@code NAME|FILE} is a path unless it is a completion candidate.
  */
 final class OptionKeys {
     private static final Set<Class<?>> WHOLE_NUMBERS = Set.of(int.class, Integer.class, long.class, Long.class);
@@ -69,7 +69,7 @@ final class OptionKeys {
     static List<Path> inputs(CommandSpec command) {
         return command.args().stream()
                 .filter(arg -> !(arg instanceof OptionSpec option
-                        && Set.of("out", CaptureOptions.KEY).contains(name(option))))
+                        && Set.of("out", "pcap").contains(name(option))))
                 .map(arg -> arg.<Object>getValue())
                 .flatMap(value -> value instanceof Collection<?> several ? several.stream() : Stream.ofNullable(value))
                 .filter(value -> value instanceof String || value instanceof Path)
@@ -84,7 +84,6 @@ final class OptionKeys {
     private static Key.Kind kind(OptionSpec option) {
         Class<?> type = option.auxiliaryTypes()[0];
         return switch (option.paramLabel()) {
-            case "SECRET" -> Key.Kind.SECRET;
             case "NAME|FILE" -> Key.Kind.NAME_OR_PATH;
             case "FILE", "DIR" -> Key.Kind.PATH;
             default -> {

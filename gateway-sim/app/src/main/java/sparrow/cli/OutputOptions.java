@@ -42,19 +42,13 @@ final class OutputOptions {
     /** What to print when a run has ended. */
     String report(Run.Ended run) {
         return run.result()
-                .map(result -> json
-                        ? result.json()
-                        : Summary.of(result)
-                                + run.folder().map(OutputOptions::where).orElse(""))
+                .map(result -> report(
+                        result::json, () -> Summary.of(result), run.folder().orElse(null)))
                 .orElse("");
     }
 
-    /** What to print, once the files are written. */
-    String report(Supplier<String> asJson, Supplier<String> summary, Path written) {
-        return json ? asJson.get() : summary.get() + where(written);
-    }
-
-    private static String where(Path written) {
-        return "\nThe files are in " + written + "\n";
+    /** What to print, once any files are written. */
+    String report(Supplier<String> asJson, Supplier<String> summary, @Nullable Path written) {
+        return json ? asJson.get() : summary.get() + (written == null ? "" : "\nThe files are in " + written + "\n");
     }
 }

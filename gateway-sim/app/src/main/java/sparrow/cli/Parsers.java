@@ -2,6 +2,7 @@ package sparrow.cli;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -10,7 +11,28 @@ import picocli.CommandLine.TypeConversionException;
 /** Makes parsers that read values alike on the command line and in a scenario, and refuse them in plain words. */
 final class Parsers {
     private static final double YEAR_SECONDS = 365.25 * 86_400;
-    private static final Pattern DURATION = Pattern.compile("([\\d.]+) ?(us|ms|s|m|min|h|d|w|y|)");
+    private static final Pattern DURATION = Pattern.compile("([\\d.]+) ?([a-z]*)");
+    private static final Map<String, Double> UNIT_SECONDS = Map.of(
+            "us",
+            1e-6,
+            "ms",
+            1e-3,
+            "s",
+            1.0,
+            "",
+            1.0,
+            "m",
+            60.0,
+            "min",
+            60.0,
+            "h",
+            3600.0,
+            "d",
+            86_400.0,
+            "w",
+            7 * 86_400.0,
+            "y",
+            YEAR_SECONDS);
     private static final double MOST_SECONDS = 10 * YEAR_SECONDS;
 
     static {
@@ -76,24 +98,11 @@ final class Parsers {
 
     static Duration duration(String text) {
         Matcher parts = DURATION.matcher(text.strip());
-        double seconds = parts.matches() ? number(parts.group(1)) * secondsIn(parts.group(2)) : 0;
+        double seconds = parts.matches() ? number(parts.group(1)) * UNIT_SECONDS.getOrDefault(parts.group(2), 0.0) : 0;
         if (seconds < 1e-9 || seconds > MOST_SECONDS) {
             throw new TypeConversionException(
                     "'" + text + "' is not a time above 0 and up to ten years, such as 500ms, 60s, 5m, 2h or 30d");
         }
         return Duration.ofNanos(Math.round(seconds * 1e9));
-    }
-
-    private static double secondsIn(String unit) {
-        return switch (unit) {
-            case "us" -> 1e-6;
-            case "ms" -> 1e-3;
-            case "m", "min" -> 60;
-            case "h" -> 3600;
-            case "d" -> 86_400;
-            case "w" -> 7 * 86_400;
-            case "y" -> YEAR_SECONDS;
-            default -> 1;
-        };
     }
 }

@@ -18,14 +18,13 @@ import sparrow.input.array.ArrayReader;
 import sparrow.input.array.SparseSink;
 import sparrow.input.field.ColumnChoice;
 import sparrow.problem.Box;
-import sparrow.problem.Field;
-import sparrow.problem.FieldFiles;
 import sparrow.problem.FieldPlan;
 import sparrow.problem.Generators;
 import sparrow.problem.Problem;
+import sparrow.tuning.BetaChoice;
 
 /** The options that say what to solve. An option whose label is FILE takes a path. */
-public final class ProblemOptions {
+final class ProblemOptions {
     private static final int DEFAULT_MODES = 16;
 
     @Option(
@@ -43,7 +42,8 @@ public final class ProblemOptions {
             description = "A random problem: gaussian:MxN:K has M rows, N unknowns and K nonzeros;"
                     + " sparco:ID[:SCALE] is shaped like Sparco 3, 7, 11 or 902 (default: "
                     + Generators.EXAMPLE + ").")
-    private @Nullable String generate;
+    @Nullable
+    String generate;
 
     @Option(
             names = "--field",
@@ -74,7 +74,7 @@ public final class ProblemOptions {
             paramLabel = "V",
             description = "What marks a gap, such as -9999, or none. May be repeated (default: the usual markers, where"
                     + " they stand far from the data).")
-    private @Nullable List<String> missing;
+    List<String> missing = new ArrayList<>();
 
     @Option(
             names = "--columns",
@@ -108,16 +108,19 @@ public final class ProblemOptions {
             names = "--noise",
             paramLabel = "SIGMA",
             description = "Choose B so that the residual's root mean square is the sensors' noise, SIGMA.")
-    private @Nullable Double noise;
+    @Nullable
+    Double noise;
 
     @Option(names = "--weights", paramLabel = "FILE", description = "A weight for each unknown in |x|_1.")
-    private @Nullable String weights;
+    @Nullable
+    String weights;
 
     @Option(names = "--nonnegative", description = "Keep every entry of x at 0 or more.")
-    private boolean nonnegative;
+    boolean nonnegative;
 
     @Option(names = "--truth", paramLabel = "FILE", description = "The known answer, used only to report the error.")
-    private @Nullable String truth;
+    @Nullable
+    String truth;
 
     @Option(
             names = "--decimal-mark",
@@ -140,10 +143,11 @@ public final class ProblemOptions {
     @Mixin
     ScreeningOptions screening = new ScreeningOptions();
 
-    private int firstTime = 1;
+    /** The data row, counted from 1, of the first solve of the problem that was loaded. */
+    int firstTime = 1;
 
     /** Reads or generates the problem, telling {@code notes} what was skipped in its files. */
-    public Problem load(long seed, Consumer<String> notes) {
+    Problem load(long seed, Consumer<String> notes) {
         checkCombination();
         needs("--field", field, "--readings, or --value for a column of its own", readings == null ? value : readings);
         return loadForSensors(seed, notes);
@@ -162,58 +166,46 @@ public final class ProblemOptions {
 
     /** Empty unless a number was given. */
     OptionalDouble beta() {
-        if (beta == null || beta.isEmpty()) {
-            return OptionalDouble.empty();
-        }
-        double given = beta.getAsDouble();
-        if (!(given >= 0 && Double.isFinite(given))) {
-            throw new BadInputException("--beta " + given + ": must be a finite number, 0 or more");
-        }
-        return OptionalDouble.of(Math.abs(given)); // No −0.
+        return beta == null ? OptionalDouble.empty() : beta;
     }
 
-    /** Whether β is cross-validated: by {@code --beta auto}, or by default for a field. */
+    /** Whether β is found from the readings: by {@code --beta auto} or {@code --noise}, or by default for a field. */
     boolean choosesBeta() {
-        return beta == null ? choosesBetaUnasked() : beta.isEmpty();
+        return beta == null ? noise != null || field != null : beta.isEmpty();
     }
 
     boolean choosesBetaUnasked() {
         return beta == null && noise == null && field != null;
     }
 
-    /** Whether it is a field whose readings are still to come from sensors. */
-    boolean awaitsSensors() {
-        return field != null && readings == null && value == null;
-    }
-
-    OptionalDouble noise() {
-        return noise == null ? OptionalDouble.empty() : OptionalDouble.of(noise);
-    }
-
-    /** The points of a file, at which to read the field. */
-    List<Field.Station> points(Path file, Field of, Consumer<String> notes) {
-        return FieldFiles.points(file, of, hints(), notes);
-    }
-
-    boolean isNonnegative() {
-        return nonnegative;
-    }
-
-    boolean isWeighted() {
-        return weights != null;
+    /** The β that the options ask for, given the sound readings of the problem that they loaded. */
+    BetaChoice chooseBeta(Problem loaded, Consumer<String> warnings) {
+        if (noise != null) {
+            return BetaChoice.forNoise(loaded, noise);
+        }
+        // With too few readings a run is degraded whatever its β, but sensors have theirs still to come.
+        boolean hopeless = beta == null && (readings != null || value != null) && !BetaChoice.canCrossValidate(loaded);
+        return choosesBeta() && !hopeless
+                ? BetaChoice.crossValidated(loaded, warnings)
+                : BetaChoice.given(loaded.beta());
     }
 
     Optional<double[]> weights(int unknowns, Consumer<String> notes) {
-        return Optional.ofNullable(weights)
-                .map(file -> checkWeights(new ArrayReader(hints(), notes).vector(file, unknowns)));
+        if (weights == null) {
+            return Optional.empty();
+        }
+        double[] values = new ArrayReader(hints(), notes).vector(weights, unknowns);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] < 0) {
+                throw new BadInputException(
+                        weights + ": weight " + (i + 1) + " is " + values[i] + ", but weights cannot be negative");
+            }
+        }
+        return Optional.of(values);
     }
 
     Optional<double[]> truth(int unknowns, Consumer<String> notes) {
         return Optional.ofNullable(truth).map(file -> new ArrayReader(hints(), notes).vector(file, unknowns));
-    }
-
-    Optional<String> recipe() {
-        return Optional.ofNullable(generate);
     }
 
     /** If the matrix is a large sparse one, reads it into the sink and returns the measurements. */
@@ -224,18 +216,8 @@ public final class ProblemOptions {
     }
 
     /** How to read tables that can be read in two ways, the network's included. */
-    public TableHints hints() {
+    TableHints hints() {
         return new TableHints(decimalMark, firstRow, firstColumn);
-    }
-
-    /** The markers of a gap, or none for the usual ones. */
-    List<String> missing() {
-        return requireNonNullElse(missing, List.of());
-    }
-
-    /** The data row, counted from 1, of the first solve of the problem that was loaded. */
-    public int firstTime() {
-        return firstTime;
     }
 
     private Problem equations(ArrayReader arrays, long seed, Consumer<String> notes) {
@@ -244,15 +226,9 @@ public final class ProblemOptions {
             return Problem.of(equations.rows(), equations.measurements());
         }
         if (field != null) {
-            Problem problem = new FieldPlan(
-                            field,
-                            readings,
-                            at,
-                            requireNonNullElse(modes, DEFAULT_MODES),
-                            ColumnChoice.parse(columns, value),
-                            missing(),
-                            hints())
-                    .load(notes);
+            int side = requireNonNullElse(modes, DEFAULT_MODES);
+            ColumnChoice chosen = ColumnChoice.parse(columns, value);
+            Problem problem = new FieldPlan(field, readings, at, side, chosen, missing, hints()).load(notes);
             firstTime = problem.moment(0).at();
             return box == null || box.equalsIgnoreCase("auto") ? problem : problem.within(Box.parse(box));
         }
@@ -283,7 +259,10 @@ public final class ProblemOptions {
         if (noise != null && beta != null) {
             throw new BadInputException("--noise and --beta do not go together; each sets beta");
         }
-        if (noise != null && !(noise > 0 && Double.isFinite(noise))) {
+        if (beta().orElse(0) < 0) {
+            throw new BadInputException("--beta " + beta().getAsDouble() + ": must be a finite number, 0 or more");
+        }
+        if (noise != null && noise <= 0) {
             throw new BadInputException("--noise " + noise + ": must be a finite number above 0");
         }
         needs("--matrix", matrix, "--measurements", measurements);
@@ -291,7 +270,7 @@ public final class ProblemOptions {
         needs("--readings", readings, "--field", field);
         needs("--at", at, "--field", field);
         needs("--value", value, "--field", field);
-        needs("--missing", missing, "--field", field);
+        needs("--missing", missing.isEmpty() ? null : missing, "--field", field);
         needs("--columns", columns, "--field", field);
         needs("--modes", modes, "--field", field);
         needs("--box", box, "--field", field);
@@ -301,16 +280,6 @@ public final class ProblemOptions {
         if (value != null && otherValue == null) {
             throw new BadInputException(option + " needs " + other);
         }
-    }
-
-    private double[] checkWeights(double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] < 0) {
-                throw new BadInputException(
-                        weights + ": weight " + (i + 1) + " is " + values[i] + ", but weights cannot be negative");
-            }
-        }
-        return values;
     }
 
     /** The values of {@code --beta}: a number, or none for auto. */

@@ -1,19 +1,17 @@
 package sparrow.cli;
 
 import java.io.File;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 import sparrow.profile.Profiles;
+import sparrow.run.ExitCode;
 
 /** {@code sparrow profiles}. */
 @Command(
@@ -21,9 +19,7 @@ import sparrow.profile.Profiles;
         header = "List the radios and boards, or print one with its sources.",
         description = "%nTo model other hardware, print the nearest profile into a file, edit it, and give the file to"
                 + " --radio or --board.%n")
-final class ProfilesCommand implements Runnable {
-    @Spec
-    CommandSpec command;
+final class ProfilesCommand extends TerminalCommand {
 
     @Parameters(
             arity = "0..1",
@@ -33,24 +29,23 @@ final class ProfilesCommand implements Runnable {
     String name;
 
     @Override
-    public void run() {
-        PrintWriter out = command.commandLine().getOut();
-        if (name != null) {
-            out.print(checkedText(name));
-            return;
-        }
-        list(out, "Radios (--radio)", Profiles.RADIOS, Profiles::radioText);
-        out.println();
-        list(out, "Boards (--board)", Profiles.BOARDS, Profiles::boardText);
+    int run(Terminal terminal) {
+        print(
+                name != null
+                        ? checkedText(name)
+                        : list("Radios (--radio)", Profiles.RADIOS, Profiles::radioText)
+                                + list("\nBoards (--board)", Profiles.BOARDS, Profiles::boardText));
+        return ExitCode.SOLVED;
     }
 
     /** A built-in profile's first line is a comment that says what it is. */
-    private static void list(PrintWriter out, String title, List<String> names, UnaryOperator<String> text) {
-        out.println(title);
+    private static String list(String title, List<String> names, UnaryOperator<String> text) {
+        var lines = new StringBuilder(title + "\n");
         for (String name : names) {
             String about = text.apply(name).lines().findFirst().orElseThrow().substring("# ".length());
-            out.printf(Locale.ROOT, "  %-13s %s%n", name, about);
+            lines.append(String.format(Locale.ROOT, "  %-13s %s\n", name, about));
         }
+        return lines.toString();
     }
 
     private static String checkedText(String nameOrFile) {

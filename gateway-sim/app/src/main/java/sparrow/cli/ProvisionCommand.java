@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +28,7 @@ import sparrow.testbed.Tls;
 @Command(
         name = "provision",
         header = "Write each board's bundle, the logins, and Mosquitto's configuration.",
-        description = "%nGive --broker HOST as the boards reach it. Running it again keeps the passwords.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
+        description = "%nGive --broker HOST as the boards reach it. Running it again keeps the passwords.%n")
 final class ProvisionCommand extends NetworkCommand {
 
     private static final String BOX = "box";
@@ -51,8 +48,7 @@ final class ProvisionCommand extends NetworkCommand {
             paramLabel = "IDS",
             description = "A login for a host of these virtual nodes, as in 0-24,30; repeat it for more hosts"
                     + " (default: one, for the nodes with no [node.ID] table).")
-    @Nullable
-    List<String> hosts;
+    List<String> hosts = new ArrayList<>();
 
     @Option(
             names = "--cert-file",
@@ -98,16 +94,12 @@ final class ProvisionCommand extends NetworkCommand {
         Field field = deployment.problem().field();
         Scenario whole = options.withChosenBeta(
                 field == null ? scenario : scenario.with(BOX, field.box().toString()));
+        ProblemOptions problem = options.problem;
+        var tables = ReplayFiles.converted(scenario.nodeTables(), problem.missing, problem.hints(), terminal::warn);
+        String source = String.valueOf(scenarioFile);
         var bundles = new NodeBundles(
-                deployment,
-                options.problem.firstTime(),
-                String.valueOf(scenarioFile.file),
-                ReplayFiles.converted(
-                        scenario.nodeTables(), options.problem.missing(), options.problem.hints(), terminal::warn),
-                options.energy.radio,
-                options.energy.board);
-        var provisioning = new Provisioning(
-                folder, bundles, broker, access.topics(), Objects.requireNonNullElse(hosts, List.of()));
+                deployment, problem.firstTime, source, tables, options.energy.radio, options.energy.board);
+        var provisioning = new Provisioning(folder, bundles, broker, access.topics(), hosts);
         Optional.ofNullable(renew).ifPresent(provisioning::renew);
         scenario.value("every").ifPresent(provisioning::solveEvery);
         var destination = new Destination(folder, true, OptionKeys.inputs(command));
@@ -167,10 +159,7 @@ final class ProvisionCommand extends NetworkCommand {
         Scenario own = scenario;
         if (reader.equals("status")) {
             written.removeIf(option -> !VIEWERS_OPTIONS.contains(option.name()));
-            own = Scenario.empty();
-            for (String key : List.of("broker", "name")) {
-                own = scenario.has(key) ? own.with(key, scenario.value(key).orElseThrow()) : own;
-            }
+            own = scenario.withoutNodeTables();
         }
         for (Map.Entry<String, String> entry : keys.entrySet()) {
             own = own.with(entry.getKey(), entry.getValue());

@@ -1,8 +1,11 @@
 package sparrow.cli;
 
+import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Transport;
 import sparrow.history.History;
@@ -15,28 +18,28 @@ import sparrow.scenario.Scenario;
 @Command(
         name = "run",
         header = "Solve a problem on a network of virtual nodes.",
-        description = "%nWith no arguments it solves a built-in 64-node example.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
+        description = "%nWith no arguments it solves a built-in 64-node example.%n")
 final class RunCommand extends NetworkCommand {
 
     @Mixin
     OutputOptions output;
 
-    @Mixin
-    CaptureOptions capture;
+    /** It is no part of the run, so no scenario holds it. */
+    @Option(names = "--pcap", paramLabel = "FILE", description = "Write every simulated frame there, for Wireshark.")
+    @Nullable
+    Path capture;
 
     @Override
     int run(Terminal terminal) {
         Scenario scenario = read(terminal);
-        options.transport.pcap = capture.file;
+        options.transport.pcap = capture;
         Deployment deployment = options.deployment(terminal::warn);
         Destination destination = output.destination();
-        if (capture.file != null) {
-            destination.refuseInput(capture.file, "--" + CaptureOptions.KEY);
+        if (capture != null) {
+            destination.refuseInput(capture, "--pcap");
         }
-        try (History history =
-                History.finite(options.setup(deployment, scenario.toToml(runKeys()), terminal), destination)) {
+        History.Setup setup = options.setup(deployment, scenario.toToml("run", runKeys()), terminal);
+        try (History history = History.finite(setup, destination)) {
             Signals.interruptThisThread();
             Run.Ended run;
             try (Transport nodes = options.open(deployment, terminal)) {

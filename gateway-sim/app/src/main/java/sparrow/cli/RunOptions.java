@@ -120,7 +120,7 @@ final class RunOptions {
         Problem sound = SoundReadings.of(reached, screening, placement.dealtRows());
         beta = problem.choosesBetaUnasked() && !algorithm.denoises()
                 ? BetaChoice.given(0)
-                : Betas.choose(problem, sound, warnings);
+                : problem.chooseBeta(sound, warnings);
         Problem loaded = read.withBeta(beta.beta());
         return new Deployment(
                 loaded,
@@ -148,7 +148,7 @@ final class RunOptions {
         transport.checkForBroker(deployment);
         Set<String> sensors = new HashSet<>(nodeTables.keySet());
         sensors.removeIf(id -> !Hardware.measures(nodeTables.getOrDefault(id, Map.of())));
-        return new Site(deployment, problem.firstTime(), sensors, broker, topics);
+        return new Site(deployment, problem.firstTime, sensors, broker, topics);
     }
 
     /** The whole run, from the input files to the result, which it does not write. */
@@ -171,7 +171,11 @@ final class RunOptions {
     /** What a history of that deployment is of. */
     History.Setup setup(Deployment deployment, String scenarioToml, Log log) {
         return new History.Setup(
-                deployment, map.of(deployment.problem(), problem, log::warn), scenarioToml, log::note, log::warn);
+                deployment,
+                map.of(deployment.problem(), problem.hints(), log::warn),
+                scenarioToml,
+                log::note,
+                log::warn);
     }
 
     /** The scenario with the β that the deployment was given, so that other readings cannot choose another. */

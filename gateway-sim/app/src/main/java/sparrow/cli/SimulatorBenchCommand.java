@@ -14,9 +14,7 @@ import sparrow.failure.BadInputException;
         name = "simulator",
         header = "Measure the simulator: CPU time a node step, frames a second and bytes a node.",
         description = "%nSolves the first time of a scenario, or for its --duration, with the options of run. It writes"
-                + " no files.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
+                + " no files.%n")
 final class SimulatorBenchCommand extends NetworkCommand {
     @Option(
             names = "--warm-up",

@@ -23,6 +23,7 @@ import sparrow.result.CentralResult;
 import sparrow.result.OutputFolder;
 import sparrow.run.ExitCode;
 import sparrow.run.Heap;
+import sparrow.run.Log;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow solve}. */
@@ -30,13 +31,8 @@ import sparrow.scenario.Scenario;
         name = "solve",
         header = "Solve a problem exactly, without a network of nodes.",
         description = "%nSCENARIO may be one of run's, or the folder that generate wrote."
-                + " --generate takes every recipe in 'sparrow generate --help'.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
-final class SolveCommand extends TerminalCommand {
-
-    @Mixin
-    ScenarioArgument scenarioFile;
+                + " --generate takes every recipe in 'sparrow generate --help'.%n")
+final class SolveCommand extends ScenarioCommand {
 
     @Mixin
     InstanceOptions source;
@@ -83,7 +79,7 @@ final class SolveCommand extends TerminalCommand {
         if (cluster) {
             return Cluster.run(terminal, command.commandLine().getErr(), this::runOnRanks);
         }
-        readScenario(terminal);
+        read(terminal);
         if (cluster) {
             throw new BadInputException("give --cluster on the command line, not in the scenario");
         }
@@ -95,14 +91,14 @@ final class SolveCommand extends TerminalCommand {
 
     private int runOnRanks(Cluster ranks) {
         SolveOnRanks solve = ranks.together(() -> {
-            Scenario scenario = readScenario(ranks.terminal);
+            read(ranks.terminal);
             if (method != Method.AUTO && method != Method.NEWTON_CG) {
                 throw new BadInputException("--cluster has only --method newton-cg");
             }
             method = Method.NEWTON_CG;
             threads = Objects.requireNonNullElse(threads, 1);
             Bounds.atLeast("--threads", 1, threads);
-            return new SolveOnRanks(ranks, scenario, source, solver(ranks.terminal), output);
+            return new SolveOnRanks(ranks, source, solver(ranks.terminal), output);
         });
         CentralResult result = onThreads(solve::run);
         Optional<Path> written = solve.write(result);
@@ -110,18 +106,18 @@ final class SolveCommand extends TerminalCommand {
         return written.map(folder -> report(result, folder, ranks.terminal)).orElse(ExitCode.SOLVED);
     }
 
-    private Scenario readScenario(Terminal terminal) {
-        Path named = scenarioFile.file;
-        if (named != null && Files.isDirectory(named)) {
-            scenarioFile.file = named.resolve(GenerateCommand.SCENARIO);
+    @Override
+    Scenario read(Log log) {
+        if (scenarioFile != null && Files.isDirectory(scenarioFile)) {
+            scenarioFile = scenarioFile.resolve(GenerateCommand.SCENARIO);
         }
-        return scenarioFile.merge(given -> given, terminal::warn);
+        return super.read(log);
     }
 
     private int report(CentralResult result, Path written, Terminal terminal) {
         print(output.report(result::json, result::summary, written));
         if (result.status() == Status.INCONSISTENT) {
-            terminal.warn((source.problem.isNonnegative() ? "no x >= 0" : "no x")
+            terminal.warn((source.problem.nonnegative ? "no x >= 0" : "no x")
                     + " satisfies all the rows; use --beta to allow for noise in the readings");
         }
         return ExitCode.of(result.status());
@@ -141,7 +137,7 @@ final class SolveCommand extends TerminalCommand {
     }
 
     private CentralResult solveEach(Solver solver, Terminal terminal) {
-        if (source.problem.isNonnegative() && !method.takesNonnegative()) {
+        if (source.problem.nonnegative && !method.takesNonnegative()) {
             throw new BadInputException("--method " + ErrorMessages.label(method)
                     + " cannot honour --nonnegative; use auto, active-set or working-set");
         }

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,9 +19,9 @@ import sparrow.problem.Draws;
 import sparrow.problem.Recipe;
 import sparrow.result.CentralResult;
 import sparrow.result.Csv;
+import sparrow.result.Fields;
 import sparrow.result.OutputFolder;
 import sparrow.run.Heap;
-import sparrow.scenario.Scenario;
 
 /** One rank's part in {@code solve --cluster}. */
 final class SolveOnRanks {
@@ -36,24 +35,23 @@ final class SolveOnRanks {
     private final @Nullable OutputFolder folder;
 
     /** Refuses what cannot be done, before the ranks begin to talk. */
-    SolveOnRanks(Cluster cluster, Scenario scenario, InstanceOptions source, Solver solver, OutputOptions output) {
+    SolveOnRanks(Cluster cluster, InstanceOptions source, Solver solver, OutputOptions output) {
         this.cluster = cluster;
         this.source = source;
         this.solver = solver;
         source.checkCombination();
-        Recipe recipe = source.problem
-                .recipe()
-                .map(Recipe::new)
-                .filter(Recipe::plantsOptimum)
-                .orElseThrow(() -> new BadInputException(
-                        "--cluster solves only a givens recipe, as in --generate givens:4194304x4194304:32768"));
-        if (source.problem.isWeighted()) {
+        Recipe recipe = source.recipe();
+        if (recipe == null || !recipe.plantsOptimum()) {
+            throw new BadInputException(
+                    "--cluster solves only a givens recipe, as in --generate givens:4194304x4194304:32768");
+        }
+        if (source.problem.weights != null) {
             throw new BadInputException("--cluster takes no --weights, since no rank holds them all");
         }
-        if (source.problem.isNonnegative()) {
+        if (source.problem.nonnegative) {
             throw new BadInputException("--cluster runs newton-cg, which cannot honour --nonnegative");
         }
-        if (scenario.has("truth")) {
+        if (source.problem.truth != null) {
             cluster.terminal.warn("--truth is passed over; with --cluster the error is from the planted optimum");
         }
         problem = new GivensProblem(recipe, new Draws(source.seed), this::admit, cluster.mpi);
@@ -84,17 +82,16 @@ final class SolveOnRanks {
     }
 
     /** The most that any rank has taken. */
-    private Map<String, @Nullable Object> costs() {
+    private Fields costs() {
         Mpi mpi = cluster.mpi;
         Mpi.Traffic traffic = mpi.traffic();
         long peakBytes = (long) mpi.max((double) peakBytes());
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("ranks", mpi.count());
-        fields.put("rank_peak_bytes", peakBytes > 0 ? peakBytes : null);
-        fields.put("rank_sums", traffic.sums());
-        fields.put("rank_messages", (long) mpi.max((double) traffic.swaps()));
-        fields.put("rank_message_bytes", (long) mpi.max((double) traffic.swappedBytes()));
-        return fields;
+        return new Fields()
+                .and("ranks", mpi.count())
+                .and("rank_peak_bytes", peakBytes > 0 ? peakBytes : null)
+                .and("rank_sums", traffic.sums())
+                .and("rank_messages", (long) mpi.max((double) traffic.swaps()))
+                .and("rank_message_bytes", (long) mpi.max((double) traffic.swappedBytes()));
     }
 
     /** The most memory that this process has held, or 0 where the system does not say. */

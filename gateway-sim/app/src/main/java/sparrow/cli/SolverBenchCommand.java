@@ -12,8 +12,7 @@ import sparrow.solver.SolverKind;
         name = "solver",
         header = "Time a node's solver from a cold start.",
         description = "%nMinimises |x|_1 + v'x + |x|^2 subject to a'x = b, with a, v and b standard normal."
-                + " Times and steps are medians. Defaults are in brackets.%n",
-        sortOptions = false)
+                + " Times and steps are medians. Defaults are in brackets.%n")
 final class SolverBenchCommand extends TerminalCommand {
 
     @Option(names = "--n", paramLabel = "N", description = "The length of x (${DEFAULT-VALUE}).")

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import sparrow.failure.EnvironmentException;
 
-/** The command line. A new command is one more entry of {@link Commands}. */
+/** The command line. A new command is one more entry of {@link #COMMANDS}. */
 @Command(
         name = "sparrow",
         description = "Recovers a sparse signal on a network of sensor nodes, and counts the joules.",
@@ -29,6 +30,23 @@ import sparrow.failure.EnvironmentException;
             "3:The environment failed: broker, device, disk or memory"
         })
 public final class Sparrow {
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            GatewayCliCommand.class,
+            StatusCommand.class,
+            ProvisionCommand.class,
+            FlashCommand.class,
+            UpdateCommand.class,
+            LogsCommand.class,
+            HostCommand.class,
+            SolveCommand.class,
+            GenerateCommand.class,
+            CompareCommand.class,
+            BenchCommand.class,
+            ProfilesCommand.class,
+            CalibrateCommand.class,
+            HelpCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -55,7 +73,7 @@ public final class Sparrow {
     /** Runs a command, and returns its exit code. Results go to {@code out}, and all else to {@code err}. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            CommandLine parser = Parsers.configure(Commands.parserFor(new Sparrow(), arguments))
+            CommandLine parser = Parsers.configure(parser(arguments.length == 0 ? "" : arguments[0]))
                     .setOut(out)
                     .setErr(err);
             var sections = new HashMap<>(parser.getHelpSectionMap());
@@ -72,6 +90,16 @@ public final class Sparrow {
         } finally {
             err.flush();
         }
+    }
+
+    /** Picocli is slow to read a command's options, so it gets all of them only for help or for a mistake. */
+    static CommandLine parser(String firstWord) {
+        var parser = new CommandLine(new Sparrow());
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command.getAnnotation(Command.class).name().equals(firstWord))
+                .toList();
+        (named.isEmpty() || firstWord.equals("help") ? COMMANDS : named).forEach(parser::addSubcommand);
+        return parser;
     }
 
     /** The version in the jar's manifest. */

@@ -1,7 +1,6 @@
 package sparrow.cli;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,12 +11,8 @@ import sparrow.run.ExitCode;
 @Command(
         name = "status",
         header = "Show a testbed's gateway, last solve and nodes as they are now.",
-        description = "%nIt only reads the broker, so the viewer's scenario will do.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
-final class StatusCommand extends TerminalCommand {
-    @Mixin
-    ScenarioArgument scenarioFile;
+        description = "%nIt only reads the broker, so the viewer's scenario will do.%n")
+final class StatusCommand extends ScenarioCommand {
 
     @Mixin
     BrokerOptions broker;
@@ -32,16 +27,15 @@ final class StatusCommand extends TerminalCommand {
 
     @Override
     int run(Terminal terminal) {
-        scenarioFile.merge(given -> given, terminal::warn);
+        read(terminal);
         try {
             NetworkStatus status = NetworkStatus.read(broker.required(), broker.topics());
             List<String> troubles = check ? status.troubles() : List.of();
-            print(
-                    json
-                            ? status.json()
-                            : check
-                                    ? troubles.stream().map(line -> line + "\n").collect(Collectors.joining())
-                                    : status.table());
+            if (check && !json) {
+                troubles.forEach(out()::println);
+            } else {
+                print(json ? status.json() : status.table());
+            }
             return troubles.isEmpty() ? ExitCode.SOLVED : ExitCode.NOT_CONVERGED;
         } catch (InterruptedException stop) {
             return ExitCode.NOT_CONVERGED;

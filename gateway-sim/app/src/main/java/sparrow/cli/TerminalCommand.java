@@ -1,10 +1,13 @@
 package sparrow.cli;
 
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** A command that reads users' files, and may warn of what it finds in them. */
+/** A command that prints a result, and may warn on the way. */
+@Command(sortOptions = false)
 abstract class TerminalCommand implements Callable<Integer> {
     @Spec
     CommandSpec command;
@@ -18,8 +21,11 @@ abstract class TerminalCommand implements Callable<Integer> {
         return terminal.holdingWarnings(() -> run(terminal));
     }
 
-    /** To standard output. */
+    final PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
     final void print(String result) {
-        command.commandLine().getOut().print(result);
+        out().print(result);
     }
 }

@@ -78,14 +78,12 @@ final class TransportOptions {
                 && (!given.outages().isEmpty() || !deployment.power().length().equals(RunLength.READINGS))) {
             throw new BadInputException("--stop-at-truth makes one solve, so it takes neither --duration nor --down");
         }
+        Function<Deployment, Transport> hosted =
+                nodes -> new Hosted(nodes, broker.broker(), broker.topics(), given.crashes(), threadCount, log::note);
         Function<Deployment, Transport> transport = nodes -> isMqtt()
-                ? new Clocked(hosted(nodes, given, log), nodes, given, 0)
+                ? new Clocked(hosted.apply(nodes), nodes, given, 0)
                 : new Simulator(nodes, given, threadCount, pcap, Storage.LEAN);
         return stopAtTruth ? new StopAtTruth(deployment, given, threadCount, transport) : transport.apply(deployment);
-    }
-
-    private Transport hosted(Deployment deployment, Faults given, Log log) {
-        return new Hosted(deployment, broker.broker(), broker.topics(), given.crashes(), threadCount(), log::note);
     }
 
     /** Refuses what cannot be done on a broker, and returns the crashes by node number. */

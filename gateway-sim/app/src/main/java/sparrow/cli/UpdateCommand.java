@@ -14,8 +14,7 @@ import sparrow.testbed.Updating;
         name = "update",
         header = "Send the boards their bundles and the package, over SSH.",
         description = "%nIt prints a line for each board. One whose update fails goes on with what it had.%n",
-        abbreviateSynopsis = true,
-        sortOptions = false)
+        abbreviateSynopsis = true)
 final class UpdateCommand extends TerminalCommand {
     @Mixin
     BoardOptions boards;
@@ -30,6 +29,6 @@ final class UpdateCommand extends TerminalCommand {
     @Override
     int run(Terminal terminal) {
         var updating = new Updating(boards.fleet(), Optional.ofNullable(nodePackage));
-        return updating.run(command.commandLine().getOut()::println) ? ExitCode.SOLVED : ExitCode.ENVIRONMENT;
+        return updating.run(out()::println) ? ExitCode.SOLVED : ExitCode.ENVIRONMENT;
     }
 }

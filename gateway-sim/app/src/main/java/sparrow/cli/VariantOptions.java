@@ -1,9 +1,9 @@
 package sparrow.cli;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sparrow.api.AlgorithmProvider;
-import sparrow.failure.BadInputException;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
 
@@ -53,15 +53,9 @@ final class VariantOptions {
 
     /** Those settings, with these options if the algorithm goes by columns. */
     Settings addTo(Settings settings, AlgorithmProvider algorithm, long seed) {
-        if (delta <= 0) {
-            throw new BadInputException("--delta must be above 0, not " + delta);
-        }
-        if (bound != null && bound <= 0) {
-            throw new BadInputException("--bound must be above 0, not " + bound);
-        }
-        if (threshold <= 0 || threshold > 1) {
-            throw new BadInputException("--threshold must be above 0 and at most 1, not " + threshold);
-        }
+        Bounds.check("--delta", delta > 0, "above 0", delta);
+        Bounds.check("--bound", bound == null || bound > 0, "above 0", Objects.requireNonNullElse(bound, 0.0));
+        Bounds.check("--threshold", threshold > 0 && threshold <= 1, "above 0 and at most 1", threshold);
         if (Partition.of(algorithm) == Partition.ROWS) {
             return settings;
         }

@@ -12,7 +12,7 @@ import sparrow.energy.Usage;
 public record Cost(Usage usage, Joules joules, double measuredJoules, double meteredBoardJoules) {
     /** From its stored fields. A count that is absent is 0. */
     static Cost stored(Cells cells) {
-        // Wake-ups and the amplifier matter only until a solve is priced.
+        // Wake-ups and the amplifier matter only until a solve is priced, and a broker has no collisions.
         var usage = new Usage(
                 cells.count("messages"),
                 cells.count("payload_bytes"),
@@ -25,6 +25,7 @@ public record Cost(Usage usage, Joules joules, double measuredJoules, double met
                 cells.nanos("listen_s"),
                 cells.nanos("sleep_s"),
                 cells.nanos("cpu_s"),
+                0,
                 0,
                 0);
         var joules = new Joules(

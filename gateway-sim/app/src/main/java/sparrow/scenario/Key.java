@@ -29,9 +29,7 @@ public record Key(
         VALUE,
         TEXT,
         PATH,
-        NAME_OR_PATH,
-        /** Never written out. */
-        SECRET
+        NAME_OR_PATH
     }
 
     public static Key text(String name) {
@@ -50,10 +48,7 @@ public record Key(
                 .findFirst();
     }
 
-    boolean isSecret() {
-        return kind == Kind.SECRET || namesSecret(name);
-    }
-
+    /** Such a key is never written out. */
     static boolean namesSecret(String key) {
         return SECRET_NAME.matcher(key.toLowerCase(Locale.ROOT)).matches();
     }

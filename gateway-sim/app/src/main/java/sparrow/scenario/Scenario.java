@@ -129,23 +129,12 @@ public final class Scenario {
         return kept.without(others);
     }
 
-    /** A file that repeats this scenario from any folder: those options and their defaults, but no secret. */
-    public String toToml(Collection<Key> options) {
-        return toToml("run", options);
+    public Scenario withoutNodeTables() {
+        return new Scenario(entries, Map.of());
     }
 
-    /** The same, for another command than {@code run}. */
+    /** A file that repeats this scenario from any folder, for that command: those options, but no secret. */
     public String toToml(String command, Collection<Key> options) {
-        ScenarioWriter writer = new ScenarioWriter(command);
-        for (Key option : options) {
-            Entry entry = entries.get(option.name());
-            if (entry != null) {
-                writer.option(option, entry.values());
-            } else if (option.usual() != null) {
-                writer.option(option, List.of(option.usual()));
-            }
-        }
-        nodeTables.forEach(writer::nodeTable);
-        return writer.toString();
+        return ScenarioWriter.text(this, command, options);
     }
 }

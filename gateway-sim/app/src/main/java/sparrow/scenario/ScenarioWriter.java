@@ -4,12 +4,16 @@ import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tomlj.Toml;
 
 /** Writes a scenario as TOML, with absolute paths and no secrets. */
 final class ScenarioWriter {
@@ -20,26 +24,29 @@ final class ScenarioWriter {
 
     private static final Pattern LOGIN_IN_URL = Pattern.compile("(?<=://)\\S*@");
 
+    private static final Pattern UNQUOTABLE = Pattern.compile("[\"\\\\\\p{Cc}]");
     private static final int MOST_PLAIN_DIGITS = 18;
     private static final Path WORKING_FOLDER = Path.of("");
 
-    private final StringBuilder text = new StringBuilder();
+    private ScenarioWriter() {}
 
-    ScenarioWriter(String command) {
-        text.append(HEADING + command + " scenario.toml\nformat = " + Scenario.FORMAT + "\n");
-    }
-
-    void option(Key option, List<String> values) {
-        if (option.isSecret()) {
-            return;
+    /** An option that the scenario leaves out is written with its default, if it has one. */
+    static String text(Scenario scenario, String command, Collection<Key> options) {
+        var text = new StringBuilder(HEADING + command + " scenario.toml\nformat = " + Scenario.FORMAT + "\n");
+        for (Key option : options) {
+            boolean given = scenario.has(option.name());
+            if ((given || option.usual() != null) && !Key.namesSecret(option.name())) {
+                Stream<String> values = given ? scenario.values(option.name()).stream() : Stream.of(option.usual());
+                String literals = values.map(value -> literal(option, value)).collect(Collectors.joining(", "));
+                text.append(option.name() + " = " + (option.several() ? "[" + literals + "]" : literals) + "\n");
+            }
         }
-        List<String> literals =
-                values.stream().map(value -> literal(option, value)).toList();
-        String value = option.several() ? "[" + String.join(", ", literals) + "]" : literals.get(0);
-        text.append(option.name()).append(" = ").append(value).append('\n');
+        var tables = new LinkedHashMap<String, Object>();
+        scenario.nodeTables().forEach((id, table) -> tables.put(id, portable("", table)));
+        return text + (tables.isEmpty() ? "" : "\n" + Toml.toToml(Map.of("node", tables)));
     }
 
-    private String literal(Key option, String value) {
+    private static String literal(Key option, String value) {
         if (option.kind() == Key.Kind.FLAG) {
             return value.toLowerCase(Locale.ROOT);
         }
@@ -74,52 +81,26 @@ final class ScenarioWriter {
         }
     }
 
-    void nodeTable(String id, Map<String, Object> table) {
-        text.append("\n[node.").append(key(id)).append("]\n").append(pairs(table, new StringJoiner("\n")));
-        text.append('\n');
-    }
-
-    private String pairs(Map<?, ?> table, StringJoiner pairs) {
-        table.forEach((name, value) -> {
-            if (!Key.namesSecret(name.toString())) {
-                pairs.add(key(name.toString()) + " = " + value(name.toString(), value));
-            }
-        });
-        return pairs.toString();
-    }
-
-    private String value(String key, Object value) {
+    /** A value in a node's table, with absolute paths and no secrets. */
+    private static Object portable(String key, Object value) {
         if (value instanceof Map<?, ?> table) {
-            return pairs(table, new StringJoiner(", ", "{ ", " }"));
+            Map<Object, Object> kept = new LinkedHashMap<>(table);
+            kept.keySet().removeIf(name -> Key.namesSecret(name.toString()));
+            kept.replaceAll((name, item) -> portable(name.toString(), item));
+            return kept;
+        } else if (value instanceof List<?> list) {
+            return list.stream().map(item -> portable(key, item)).toList();
         }
-        if (value instanceof List<?> list) {
-            return list.stream().map(item -> value(key, item)).collect(Collectors.joining(", ", "[", "]"));
-        }
-        if (value instanceof String string) {
-            return quoted(Key.namesPath(key) ? absolute(string) : string);
-        }
-        return value.toString().replace("Infinity", "inf").replace("NaN", "nan");
+        return value instanceof String path && Key.namesPath(key) ? absolute(path) : value;
     }
 
-    private static String key(String key) {
-        return key.matches("[A-Za-z0-9_-]+") ? key : quoted(key);
-    }
-
+    /** Only what must be is escaped, so that a path stays readable in any language. */
     private static String quoted(String value) {
-        StringBuilder quoted = new StringBuilder("\"");
-        for (int k = 0; k < value.length(); k++) {
-            char c = value.charAt(k);
-            if (Character.isISOControl(c)) {
-                quoted.append(String.format(Locale.ROOT, "\\u%04X", (int) c));
-            } else {
-                quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-            }
-        }
-        return quoted.append('"').toString();
-    }
-
-    @Override
-    public String toString() {
-        return text.toString();
+        return '"'
+                + UNQUOTABLE
+                        .matcher(value)
+                        .replaceAll(found -> Matcher.quoteReplacement(
+                                Toml.tomlEscape(found.group()).toString()))
+                + '"';
     }
 }

@@ -127,7 +127,9 @@ public record Variation(List<List<Setting>> cases) {
 
     private static Key option(String name, Collection<Key> known) {
         Map<String, Key> byKey = new LinkedHashMap<>();
-        known.stream().filter(option -> !option.isSecret()).forEach(option -> byKey.put(option.name(), option));
+        known.stream()
+                .filter(option -> !Key.namesSecret(option.name()))
+                .forEach(option -> byKey.put(option.name(), option));
         String key = name.strip().replaceFirst("^-+", "");
         Key option = key.startsWith(PARAM + ".") ? Key.text(key) : byKey.get(key);
         if (option == null) {

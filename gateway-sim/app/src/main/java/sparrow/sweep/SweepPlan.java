@@ -71,6 +71,7 @@ public final class SweepPlan {
                         .flatMap(name -> algorithms.named(name).stream().limit(1))
                         .allMatch(AlgorithmProvider::denoises);
         if (!allDenoise
+                && values("field").findAny().isPresent()
                 && Stream.concat(values("beta"), values("noise")).findAny().isEmpty()) {
             // Otherwise the others would choose a field's β, and solve another problem.
             this.base = base.with("beta", "0");
@@ -153,7 +154,7 @@ public final class SweepPlan {
     /** As its own scenario file would, followed by a digest of each file that it reads. */
     private String describe(List<Setting> settings, List<Key> options) {
         Scenario scenario = scenario(settings).without(INCIDENTAL);
-        return scenario.toToml(options)
+        return scenario.toToml("run", options)
                 + options.stream()
                         .flatMap(option -> scenario.value(option.name()).flatMap(Key::fileNamedBy).stream())
                         .map(file -> files.computeIfAbsent(file, Digest::ofFile))

@@ -66,7 +66,9 @@ class LinkDefaultTest {
     void onlyPhysicalNetworksUnderTheAdaptiveCodecChoose(String keys, boolean all) throws IOException {
         Scenario given = scenario(keys.replace('|', '\n'));
         assertThat(usesAll(given)).isEqualTo(all);
-        assertThat(usesAll(scenario(given.toToml(OPTIONS)))).as("as written").isEqualTo(all);
+        assertThat(usesAll(scenario(given.toToml("run", OPTIONS))))
+                .as("as written")
+                .isEqualTo(all);
     }
 
     @Test
@@ -76,7 +78,7 @@ class LinkDefaultTest {
         assertThat(usesAll(scenario(keys + MEASURED))).isTrue();
         Scenario provisioned = scenario("# Repeats the run: sparrow gateway scenario.toml\nformat = 1\n" + MEASURED);
         assertThat(usesAll(provisioned)).isTrue();
-        assertThat(usesAll(scenario(provisioned.toToml(OPTIONS)))).isTrue();
+        assertThat(usesAll(scenario(provisioned.toToml("run", OPTIONS)))).isTrue();
         assertThat(usesAll(provisioned.with("links", "auto"))).isFalse();
         assertThat(usesAll(scenario("format = 1\n" + MEASURED))).as("by hand").isFalse();
     }

@@ -40,8 +40,8 @@ class ScenarioTest {
         @Option(names = "--kind", paramLabel = "NAME|FILE")
         String kind;
 
-        @Option(names = "--key", paramLabel = "SECRET")
-        String key;
+        @Option(names = "--token")
+        String token;
     }
 
     private static final List<Key> OPTIONS = OptionKeys.of(new CommandLine(new Options()).getCommandSpec());
@@ -103,7 +103,7 @@ class ScenarioTest {
                         "data = 'A.csv'\n[node.7]\nsensor = { chip = 'x', gain = [0.5, inf] }\n"
                                 + "file = 'r.csv'\n[node.'a.b']")
                 .with("text", awkward);
-        Scenario second = read("two/s.toml", first.toToml(OPTIONS));
+        Scenario second = read("two/s.toml", first.toToml("run", OPTIONS));
         assertThat(applied(second)).usingRecursiveComparison().isEqualTo(applied(first));
         assertThat(applied(second).text).isEqualTo(awkward);
         assertThat(second.has("count")).as("defaults are written too").isTrue();
@@ -121,8 +121,8 @@ class ScenarioTest {
     @Test
     void noSecretIsWritten() throws IOException {
         Scenario scenario =
-                read("s.toml", "key = 'hush'\ntext = 'ssl://me:hush@host:1'\n[node.1]\nwifi-password = 'hush'");
-        assertThat(scenario.toToml(OPTIONS)).doesNotContain("hush").contains("ssl://host:1");
+                read("s.toml", "token =  'hush'\ntext = 'ssl://me:hush@host:1'\n[node.1]\nwifi-password = 'hush'");
+        assertThat(scenario.toToml("run", OPTIONS)).doesNotContain("hush").contains("ssl://host:1");
     }
 
     @ParameterizedTest
