@@ -116,9 +116,8 @@ class CodecTest {
         assertThat(pair.heard).containsExactly(1, 0.0625, 0).containsExactly(pair.publicCopy);
     }
 
-    /** The examples of docs/internals/protocol.md. */
     @Test
-    void writesTheDocumentedBytes() {
+    void writesTheseBytes() {
         var adaptive = new Pair(CodecKind.ADAPTIVE, 8);
         assertThat(hex(adaptive.send(0, 1, 0, 0, 0, 0, -0.25, 0))).isEqualTo("c4935402");
         assertThat(adaptive.heard).containsExactly(0, 1, 0, 0, 0, 0, -0.25, 0);
