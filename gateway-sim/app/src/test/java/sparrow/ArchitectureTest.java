@@ -153,6 +153,18 @@ class ArchitectureTest {
     }
 
     @Test
+    void noMethodLooksBehindItsOptionsOrItsPort() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "sparrow.algorithm", "sparrow.tree", "sparrow.method", "sparrow.papers", "sparrow.collect")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("sparrow.setup", "sparrow.protocol", "sparrow.solver")
+                .check(PRODUCT);
+    }
+
+    @Test
     void theSimulatorKnowsNoMethod() {
         noClasses()
                 .that()

@@ -103,7 +103,7 @@ final class AdaptiveCodec implements Codec {
         long[][] sets = workspace.bitSets;
         double[] change = workspace.vectors[0];
         long start = out.position();
-        History own = histories.beginOwn();
+        MoveHistory own = histories.beginOwn();
         measureChange(x, publicCopy, change);
         writeStep(LaneSums.maxAbs(change, workspace.vectors[1]), own, out);
         int live = own.markLiveEntries(sets[LIVE]);
@@ -135,7 +135,7 @@ final class AdaptiveCodec implements Codec {
         }
     }
 
-    private void writeStep(double largestChange, History own, BitWriter out) {
+    private void writeStep(double largestChange, MoveHistory own, BitWriter out) {
         int wanted = largestChange == 0 ? own.exponent : Math.getExponent(share * largestChange);
         int exponent = Math.max(Double.MIN_EXPONENT, Math.min(Double.MAX_EXPONENT, wanted));
         int rise = exponent - own.exponent;
@@ -198,7 +198,7 @@ final class AdaptiveCodec implements Codec {
      * far. Lists their moves from {@code start} on, and returns how many there are.
      */
     private int writeMoves(
-            long[] moving, long[] set, int size, int start, History own, Workspace workspace, BitWriter out) {
+            long[] moving, long[] set, int size, int start, MoveHistory own, Workspace workspace, BitWriter out) {
         int words = everyEntry.length;
         int[] ranks = workspace.indices;
         long[] chosen = workspace.bitSets[CHOSEN];
@@ -216,7 +216,7 @@ final class AdaptiveCodec implements Codec {
         return count;
     }
 
-    private static void turn(long[] moving, long[] falling, History own, long[] turning) {
+    private static void turn(long[] moving, long[] falling, MoveHistory own, long[] turning) {
         for (int word = 0; word < own.falling.length; word++) {
             turning[word] = moving[word] & (own.falling[word] ^ falling[word]);
             own.falling[word] ^= turning[word];

@@ -7,15 +7,15 @@ import sparrow.api.BitWriter;
 import sparrow.numeric.Workspace;
 
 /**
- * Follows a node's own messages and each neighbour's. A board changes each {@link History} in place. A virtual node
+ * Follows a node's own messages and each neighbour's. A board changes each {@link MoveHistory} in place. A virtual node
  * holds them in common with others, through {@link SharedMoves}, and so changes a copy.
  */
 final class Histories {
     private final int length;
     private final @Nullable SharedMoves ownMoves;
     private final SharedMoves[] neighboursMoves;
-    private final History[] neighbours;
-    private History own;
+    private final MoveHistory[] neighbours;
+    private MoveHistory own;
 
     Histories(int length, int neighbourCount, SharedMoves.@Nullable Around shared) {
         this.length = length;
@@ -23,15 +23,15 @@ final class Histories {
         ownMoves = shared == null ? null : shared.own();
         neighboursMoves =
                 shared == null ? new SharedMoves[0] : shared.neighbours().toArray(SharedMoves[]::new);
-        own = ownMoves == null ? new History(words) : ownMoves.blank;
-        neighbours = new History[neighbourCount];
-        Arrays.setAll(neighbours, j -> shared == null ? new History(words) : neighboursMoves[j].blank);
+        own = ownMoves == null ? new MoveHistory(words) : ownMoves.blank;
+        neighbours = new MoveHistory[neighbourCount];
+        Arrays.setAll(neighbours, j -> shared == null ? new MoveHistory(words) : neighboursMoves[j].blank);
     }
 
     void clear() {
         if (ownMoves == null) {
             own.clear();
-            for (History history : neighbours) {
+            for (MoveHistory history : neighbours) {
                 history.clear();
             }
         } else {
@@ -41,12 +41,12 @@ final class Histories {
     }
 
     /** The history for the node's next message to change. */
-    History beginOwn() {
+    MoveHistory beginOwn() {
         return ownMoves == null ? own : ownMoves.copyOf(own);
     }
 
     /** Takes it back, after a message that the writer holds from that bit on, and that makes those moves. */
-    void endOwn(History changed, BitWriter out, long start, int[] moves, int count) {
+    void endOwn(MoveHistory changed, BitWriter out, long start, int[] moves, int count) {
         if (ownMoves != null) {
             ownMoves.post(own, changed, out, start, moves, count);
             own = changed;
@@ -56,16 +56,16 @@ final class Histories {
     /** Reads a neighbour's message, and adds its moves to the sum. */
     void addTo(double[] sum, int neighbour, BitReader in, Halvings halvings, Workspace workspace) {
         if (ownMoves != null) {
-            History after = neighboursMoves[neighbour].addTo(sum, in, neighbours[neighbour], halvings, workspace);
+            MoveHistory after = neighboursMoves[neighbour].addTo(sum, in, neighbours[neighbour], halvings, workspace);
             if (after != null) {
                 neighbours[neighbour] = after;
                 return;
             }
-            var copy = new History(BitSubsets.words(length));
+            var copy = new MoveHistory(BitSubsets.words(length));
             copy.copy(neighbours[neighbour]);
             neighbours[neighbour] = copy;
         }
-        History history = neighbours[neighbour];
+        MoveHistory history = neighbours[neighbour];
         int count = MoveReader.read(in, history, length, workspace);
         Moves.apply(workspace.moves, count, history.exponent, halvings, sum, workspace);
     }

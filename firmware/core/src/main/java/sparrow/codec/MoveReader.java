@@ -9,7 +9,7 @@ final class MoveReader {
     private MoveReader() {}
 
     /** Leaves the moves in the workspace, brings the sender's history up to date, and returns how many there are. */
-    static int read(BitReader in, History history, int length, Workspace workspace) {
+    static int read(BitReader in, MoveHistory history, int length, Workspace workspace) {
         int zigzag = in.gamma() - 1;
         history.exponent += (zigzag >>> 1) ^ -(zigzag & 1);
         BitReader.require(history.exponent >= Double.MIN_EXPONENT && history.exponent <= Double.MAX_EXPONENT);
@@ -39,7 +39,7 @@ final class MoveReader {
     }
 
     private static void readMoves(
-            BitReader in, long[] moving, int start, int count, History history, Workspace workspace) {
+            BitReader in, long[] moving, int start, int count, MoveHistory history, Workspace workspace) {
         int[] moves = workspace.moves;
         int[] ranks = workspace.indices;
         Moves.list(moving, history, moves, start);

@@ -21,7 +21,7 @@ final class Moves {
     }
 
     /** From {@code start} on, lists a step for each moving entry, the way that it last went, and notes the move. */
-    static void list(long[] moving, History history, int[] moves, int start) {
+    static void list(long[] moving, MoveHistory history, int[] moves, int start) {
         int next = start;
         for (int word = 0; word < history.movedLast.length; word++) {
             if (moving[word] != 0) {

@@ -18,32 +18,32 @@ public final class SharedMoves {
     public record Around(SharedMoves own, List<SharedMoves> neighbours) {}
 
     /** The history of no message. */
-    final History blank;
+    final MoveHistory blank;
 
     private final BitReader readBack = new BitReader();
     private Posted last;
     private Posted earlier;
 
     /** A history that every reader has left behind. Using it again spares the memory of a new one at each step. */
-    private @Nullable History spare;
+    private @Nullable MoveHistory spare;
 
     /** For vectors of that length. */
     public SharedMoves(int length) {
-        blank = new History(BitSubsets.words(length));
+        blank = new MoveHistory(BitSubsets.words(length));
         last = new Posted(blank);
         earlier = new Posted(blank);
     }
 
     /** A copy that nobody else holds. Only the sender calls this. */
-    History copyOf(History history) {
-        History copy = spare == null ? new History(history.falling.length) : spare;
+    MoveHistory copyOf(MoveHistory history) {
+        MoveHistory copy = spare == null ? new MoveHistory(history.falling.length) : spare;
         spare = null;
         copy.copy(history);
         return copy;
     }
 
     /** Keeps the message that the writer holds from that bit on, with the first {@code count} moves. */
-    synchronized void post(History before, History after, BitWriter out, long start, int[] moves, int count) {
+    synchronized void post(MoveHistory before, MoveHistory after, BitWriter out, long start, int[] moves, int count) {
         Posted posted = earlier;
         // The readers that took this message are all who ever held the history before it, if they are as many.
         posted.after.readers = posted.readers;
@@ -60,8 +60,8 @@ public final class SharedMoves {
     }
 
     /** Adds a posted message's moves to the sum, and returns the history after it. Does nothing for any other. */
-    synchronized @Nullable History addTo(
-            double[] sum, BitReader in, History history, Halvings halvings, Workspace workspace) {
+    synchronized @Nullable MoveHistory addTo(
+            double[] sum, BitReader in, MoveHistory history, Halvings halvings, Workspace workspace) {
         Posted posted = last.before == history ? last : earlier;
         if (posted.before != history || posted.bits == 0 || posted.digest != digest(in, in.position(), posted.bits)) {
             return null;
@@ -83,8 +83,8 @@ public final class SharedMoves {
     }
 
     private static final class Posted {
-        History before;
-        History after;
+        MoveHistory before;
+        MoveHistory after;
         int exponent;
         long digest;
         int bits;
@@ -92,7 +92,7 @@ public final class SharedMoves {
         int count;
         int readers;
 
-        Posted(History blank) {
+        Posted(MoveHistory blank) {
             before = blank;
             after = blank;
         }

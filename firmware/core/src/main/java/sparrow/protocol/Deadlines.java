@@ -10,15 +10,15 @@ package sparrow.protocol;
 final class Deadlines {
     private static final int NOBODY = -1;
 
-    private final Link[] links;
+    private final Peer[] peers;
     private final AskTimer timer;
     private int asked = NOBODY;
     private long waitingSinceNanos;
     private long askedAtNanos;
     private boolean hasAsked;
 
-    Deadlines(Link[] links, AskTimer timer) {
-        this.links = links;
+    Deadlines(Peer[] peers, AskTimer timer) {
+        this.peers = peers;
         this.timer = timer;
     }
 
@@ -30,8 +30,8 @@ final class Deadlines {
         hasAsked = false;
         timer.shuffle();
         asked = NOBODY;
-        for (int j = 0; j < links.length; j++) {
-            if (links[j].detector.isWaiting() && (asked == NOBODY || links[j].colour < links[asked].colour)) {
+        for (int j = 0; j < peers.length; j++) {
+            if (peers[j].detector.isWaiting() && (asked == NOBODY || peers[j].colour < peers[asked].colour)) {
                 asked = j;
             }
         }
@@ -41,10 +41,10 @@ final class Deadlines {
 
     /** The silence so far was the node's own fault: forgets it, and asks everyone late at once. */
     void excuse(long nowNanos) {
-        for (Link link : links) {
-            link.detector.endSilence(nowNanos);
-            if (link.detector.isWaiting()) {
-                link.oweAck(Envelope.ASK | Envelope.PROBE);
+        for (Peer peer : peers) {
+            peer.detector.endSilence(nowNanos);
+            if (peer.detector.isWaiting()) {
+                peer.oweAck(Envelope.ASK | Envelope.PROBE);
             }
         }
         review(nowNanos);
@@ -52,8 +52,8 @@ final class Deadlines {
 
     long nextNanos() {
         long next = nextAskNanos();
-        for (Link link : links) {
-            next = Math.min(next, link.detector.deadlineNanos());
+        for (Peer peer : peers) {
+            next = Math.min(next, peer.detector.deadlineNanos());
         }
         return next;
     }
@@ -67,18 +67,18 @@ final class Deadlines {
     boolean expire(long nowNanos) {
         if (nextAskNanos() <= nowNanos) {
             // A full window needs an answer even if no message was lost.
-            links[asked].oweAck(links[asked].hasRoom() ? Envelope.ASK : Envelope.ASK | Envelope.PROBE);
+            peers[asked].oweAck(peers[asked].hasRoom() ? Envelope.ASK : Envelope.ASK | Envelope.PROBE);
             askedAtNanos = nowNanos;
             hasAsked = true;
             timer.shuffle();
         }
         boolean someoneDied = false;
-        for (Link link : links) {
-            if (link.detector.deadlineNanos() <= nowNanos) {
-                link.dead = link.detector.seemsDead(nowNanos);
-                someoneDied |= link.dead;
-                link.oweAck(Envelope.ASK | Envelope.PROBE);
-                link.detector.countProbe(nowNanos);
+        for (Peer peer : peers) {
+            if (peer.detector.deadlineNanos() <= nowNanos) {
+                peer.dead = peer.detector.seemsDead(nowNanos);
+                someoneDied |= peer.dead;
+                peer.oweAck(Envelope.ASK | Envelope.PROBE);
+                peer.detector.countProbe(nowNanos);
             }
         }
         return someoneDied;

@@ -13,7 +13,7 @@ import sparrow.api.BitWriter;
 final class Delivery {
     private static final int MAX_ACK_BYTES = 10;
 
-    final Link[] links;
+    final Peer[] peers;
     final Outbox broadcasts;
     final AskTimer askTimer;
 
@@ -37,10 +37,10 @@ final class Delivery {
         askTimer = new AskTimer(timing, number);
         redundancy = new Redundancy(config.neighbours().length);
         this.envelope = envelope;
-        broadcasts = new Outbox(Link.BROADCAST_WINDOW, maxBroadcastBytes);
-        links = new Link[config.neighbours().length];
-        for (int j = 0; j < links.length; j++) {
-            links[j] = new Link(
+        broadcasts = new Outbox(Peer.BROADCAST_WINDOW, maxBroadcastBytes);
+        peers = new Peer[config.neighbours().length];
+        for (int j = 0; j < peers.length; j++) {
+            peers[j] = new Peer(
                     config.neighbours()[j],
                     config.neighbourColours()[j],
                     maxBroadcastBytes,
@@ -59,41 +59,41 @@ final class Delivery {
         epoch = next;
         copiesLeft = 0;
         broadcasts.clear();
-        for (Link link : links) {
-            link.clearStreams();
+        for (Peer peer : peers) {
+            peer.clearStreams();
         }
     }
 
     /** The sequence number that the opened message would have if it were the next one wanted. */
-    int expectedSequence(Link link) {
+    int expectedSequence(Peer peer) {
         if (envelope.epoch != epoch) {
             return 0;
         }
-        return envelope.kind == Envelope.BROADCAST ? link.broadcasts.taken() : link.directs.taken();
+        return envelope.kind == Envelope.BROADCAST ? peer.broadcasts.taken() : peer.directs.taken();
     }
 
     /** Takes in the opened and verified message; true if it may let the algorithm go on. */
-    boolean accept(Link link, byte[] bytes) {
+    boolean accept(Peer peer, byte[] bytes) {
         if (envelope.kind == Envelope.BROADCAST) {
-            boolean isNew = link.broadcasts.store(envelope.sequence, bytes, envelope.bodyStart, envelope.bodyLength);
+            boolean isNew = peer.broadcasts.store(envelope.sequence, bytes, envelope.bodyStart, envelope.bodyLength);
             if (!isNew) {
                 askTimer.noteRumour();
             }
             return isNew;
         }
-        BitReader.require(envelope.directsTaken <= link.outgoing.written());
-        boolean wasFull = !link.hasRoom();
-        link.acknowledged = Math.max(link.acknowledged, envelope.directsTaken);
-        boolean madeRoom = wasFull && link.hasRoom();
+        BitReader.require(envelope.directsTaken <= peer.outgoing.written());
+        boolean wasFull = !peer.hasRoom();
+        peer.acknowledged = Math.max(peer.acknowledged, envelope.directsTaken);
+        boolean madeRoom = wasFull && peer.hasRoom();
         if (envelope.kind == Envelope.DIRECT) {
-            return link.directs.store(envelope.sequence, bytes, envelope.bodyStart, envelope.bodyLength) || madeRoom;
+            return peer.directs.store(envelope.sequence, bytes, envelope.bodyStart, envelope.bodyLength) || madeRoom;
         }
         if ((envelope.sequence & Envelope.ASK) != 0) {
-            link.repeatBroadcast = envelope.body().varint();
-            link.repeatDirect = envelope.body().varint();
+            peer.repeatBroadcast = envelope.body().varint();
+            peer.repeatDirect = envelope.body().varint();
         }
         if ((envelope.sequence & Envelope.PROBE) != 0) {
-            link.oweAck(0);
+            peer.oweAck(0);
         } else if (envelope.sequence == Envelope.ASK) {
             askTimer.noteRumour();
         }
@@ -101,8 +101,8 @@ final class Delivery {
     }
 
     boolean poll(long nowNanos, Datagram out) {
-        for (Link link : links) {
-            if (!link.dead && pollLink(link, nowNanos, out)) {
+        for (Peer peer : peers) {
+            if (!peer.dead && pollPeer(peer, nowNanos, out)) {
                 return true;
             }
         }
@@ -120,27 +120,27 @@ final class Delivery {
         return false;
     }
 
-    private boolean pollLink(Link link, long nowNanos, Datagram out) {
-        if (link.outgoing.hasUnsent()) {
-            sealDirect(link, link.outgoing.markSent(nowNanos), false, out);
+    private boolean pollPeer(Peer peer, long nowNanos, Datagram out) {
+        if (peer.outgoing.hasUnsent()) {
+            sealDirect(peer, peer.outgoing.markSent(nowNanos), false, out);
             return true;
         }
         long sentByNanos = nowNanos - askTimer.crossingNanos();
-        if (link.repeatBroadcast != Link.NONE && broadcasts.canRepeat(link.repeatBroadcast, sentByNanos)) {
+        if (peer.repeatBroadcast != Peer.NONE && broadcasts.canRepeat(peer.repeatBroadcast, sentByNanos)) {
             askTimer.noteLoss();
-            redundancy.noteMiss(broadcasts.length(link.repeatBroadcast));
-            sealBroadcast(link.repeatBroadcast++, link.number, true, out);
+            redundancy.noteMiss(broadcasts.length(peer.repeatBroadcast));
+            sealBroadcast(peer.repeatBroadcast++, peer.number, true, out);
             return true;
         }
-        link.repeatBroadcast = Link.NONE;
-        if (link.repeatDirect != Link.NONE && link.outgoing.canRepeat(link.repeatDirect, sentByNanos)) {
+        peer.repeatBroadcast = Peer.NONE;
+        if (peer.repeatDirect != Peer.NONE && peer.outgoing.canRepeat(peer.repeatDirect, sentByNanos)) {
             askTimer.noteLoss();
-            sealDirect(link, link.repeatDirect++, true, out);
+            sealDirect(peer, peer.repeatDirect++, true, out);
             return true;
         }
-        link.repeatDirect = Link.NONE;
-        if (link.ackDue != Link.NONE || link.isHeldUp()) {
-            sealAck(link, out);
+        peer.repeatDirect = Peer.NONE;
+        if (peer.ackDue != Peer.NONE || peer.isHeldUp()) {
+            sealAck(peer, out);
             return true;
         }
         return false;
@@ -151,29 +151,29 @@ final class Delivery {
         out.describe(length, addressee, repeat, identity(Envelope.BROADCAST, sequence));
     }
 
-    private void sealDirect(Link link, int sequence, boolean repeat, Datagram out) {
-        address(link);
-        int length = seal(Envelope.DIRECT, sequence, link.outgoing.body(sequence), link.outgoing.length(sequence), out);
-        out.describe(length, link.number, repeat, identity(Envelope.DIRECT, sequence));
+    private void sealDirect(Peer peer, int sequence, boolean repeat, Datagram out) {
+        address(peer);
+        int length = seal(Envelope.DIRECT, sequence, peer.outgoing.body(sequence), peer.outgoing.length(sequence), out);
+        out.describe(length, peer.number, repeat, identity(Envelope.DIRECT, sequence));
     }
 
-    private void sealAck(Link link, Datagram out) {
-        int flags = Math.max(link.ackDue, 0);
-        link.ackDue = Link.NONE;
+    private void sealAck(Peer peer, Datagram out) {
+        int flags = Math.max(peer.ackDue, 0);
+        peer.ackDue = Peer.NONE;
         ackWriter.wrap(ack);
         if ((flags & Envelope.ASK) != 0) {
-            ackWriter.varint(link.broadcasts.received());
-            ackWriter.varint(link.directs.received());
+            ackWriter.varint(peer.broadcasts.received());
+            ackWriter.varint(peer.directs.received());
         }
-        address(link);
+        address(peer);
         int length = seal(Envelope.ACK, flags, ack, ackWriter.finish(), out);
-        out.describe(length, link.number, false, Datagram.ONCE_ONLY);
+        out.describe(length, peer.number, false, Datagram.ONCE_ONLY);
     }
 
-    private void address(Link link) {
-        link.announced = link.directs.taken();
-        envelope.addressee = link.number;
-        envelope.directsTaken = link.announced;
+    private void address(Peer peer) {
+        peer.announced = peer.directs.taken();
+        envelope.addressee = peer.number;
+        envelope.directsTaken = peer.announced;
     }
 
     private int seal(int kind, int sequence, byte[] body, int bodyLength, Datagram out) {

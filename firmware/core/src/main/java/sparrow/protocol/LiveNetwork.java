@@ -6,7 +6,7 @@ import sparrow.api.Neighbourhood;
 /** Keeps a node's view of the live network up to date. */
 final class LiveNetwork implements Neighbourhood {
     private final NodeConfig config;
-    private final Link[] live;
+    private final Peer[] live;
     private final int[] children;
     private int degree;
     private int childCount;
@@ -17,7 +17,7 @@ final class LiveNetwork implements Neighbourhood {
 
     LiveNetwork(NodeConfig config) {
         this.config = config;
-        this.live = new Link[config.neighbours().length];
+        this.live = new Peer[config.neighbours().length];
         this.children = new int[live.length];
     }
 
@@ -85,15 +85,15 @@ final class LiveNetwork implements Neighbourhood {
         return config.shape().parent() == TreeConfig.NO_PARENT;
     }
 
-    Link link(int neighbour) {
+    Peer peer(int neighbour) {
         return live[neighbour];
     }
 
-    void keepLive(Link[] all) {
+    void keepLive(Peer[] all) {
         degree = 0;
-        for (Link link : all) {
-            if (!link.dead) {
-                live[degree++] = link;
+        for (Peer peer : all) {
+            if (!peer.dead) {
+                live[degree++] = peer;
             }
         }
     }

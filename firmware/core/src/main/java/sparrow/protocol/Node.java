@@ -78,7 +78,7 @@ public final class Node {
         draft = new byte[algorithm.maxDirectBytes() + screen.maxBytes()];
         rider = new byte[screen.maxBytes()];
         delivery = new Delivery(config, timing, envelope, maxBroadcastBytes(algorithm), draft.length, storage);
-        deadlines = new Deadlines(delivery.links, delivery.askTimer);
+        deadlines = new Deadlines(delivery.peers, delivery.askTimer);
         treeBuilder = new SpanningTreeBuilder(network);
     }
 
@@ -102,14 +102,14 @@ public final class Node {
         ledger.clear();
         envelope.setSolve(start.solve());
         delivery.askTimer.beginSolve();
-        for (Link link : delivery.links) {
-            link.dead = false;
-            link.detector.clear();
+        for (Peer peer : delivery.peers) {
+            peer.dead = false;
+            peer.detector.clear();
         }
         for (int absent : start.absent()) {
             int slot = network.slotOf(absent);
             if (slot >= 0) {
-                delivery.links[slot].dead = true;
+                delivery.peers[slot].dead = true;
             }
         }
         beginEpoch(epoch, goesOn);
@@ -123,13 +123,13 @@ public final class Node {
         boolean canAdvance;
         try {
             BitReader.require(phase != Phase.IDLE && slot >= 0 && length <= maxMessageBytes);
-            canAdvance = admit(delivery.links[slot], bytes, length);
+            canAdvance = admit(delivery.peers[slot], bytes, length);
         } catch (MalformedMessageException dropped) {
             ledger.countDropped();
             return Reception.DROPPED;
         }
         if (canAdvance) {
-            delivery.links[slot].detector.clear(); // The algorithm says so if it needs more from this neighbour.
+            delivery.peers[slot].detector.clear(); // The algorithm says so if it needs more from this neighbour.
             advance();
         }
         if (envelope.kind == Envelope.BROADCAST) {
@@ -259,20 +259,20 @@ public final class Node {
         return Math.max(algorithm.maxBroadcastBytes(), SpanningTreeBuilder.MAX_MESSAGE_BYTES);
     }
 
-    private boolean admit(Link link, byte[] bytes, int length) {
+    private boolean admit(Peer peer, byte[] bytes, int length) {
         envelope.open(bytes, length);
         if (envelope.kind != Envelope.BROADCAST && envelope.addressee != config.number()) {
             return false; // Overheard: a broker hands each message to every neighbour.
         }
         if (envelope.kind != Envelope.ACK) {
-            envelope.widenSequence(delivery.expectedSequence(link));
+            envelope.widenSequence(delivery.expectedSequence(peer));
         }
         ledger.countWork(length);
-        envelope.verify(link.number, bytes);
-        BitReader.require(!link.dead);
-        link.detector.endSilence(clockNanos);
+        envelope.verify(peer.number, bytes);
+        BitReader.require(!peer.dead);
+        peer.detector.endSilence(clockNanos);
         if (envelope.epoch < delivery.epoch()) {
-            link.oweAck(0); // It missed the news, and would take our silence for death.
+            peer.oweAck(0); // It missed the news, and would take our silence for death.
         }
         BitReader.require(envelope.epoch >= delivery.epoch());
         if (envelope.epoch > delivery.epoch()) {
@@ -280,7 +280,7 @@ public final class Node {
             advance();
             BitReader.require(envelope.epoch == delivery.epoch());
         }
-        return delivery.accept(link, bytes);
+        return delivery.accept(peer, bytes);
     }
 
     /** Starts from zero on the links that are live, so that the answer does not depend on when a node died. */
@@ -291,7 +291,7 @@ public final class Node {
         warm = goesOn;
         status = Status.INTERRUPTED;
         delivery.beginEpoch(epoch);
-        network.keepLive(delivery.links);
+        network.keepLive(delivery.peers);
         if (revises) {
             phase = Phase.SCREENING;
             screen.revise();
@@ -340,7 +340,7 @@ public final class Node {
         } catch (MalformedMessageException nonsense) {
             // The message passed its check, so its sender is at fault, and half of it may have been used.
             ledger.countDropped();
-            network.link(port.lastSpeaker).dead = true;
+            network.peer(port.lastSpeaker).dead = true;
             beginEpoch(treeEpoch() + EPOCHS_PER_TREE, false);
             advance();
         }
@@ -355,7 +355,7 @@ public final class Node {
         @Override
         public BitWriter beginBroadcast() {
             for (int j = 0; j < network.degree(); j++) {
-                if (network.link(j).broadcasts.taken() < delivery.broadcasts.written()) {
+                if (network.peer(j).broadcasts.taken() < delivery.broadcasts.written()) {
                     throw new IllegalStateException("broadcast out of lockstep");
                 }
             }
@@ -365,13 +365,13 @@ public final class Node {
 
         @Override
         public boolean hasBroadcast(int neighbour) {
-            return readyOrAwaited(neighbour, network.link(neighbour).broadcasts.hasNext());
+            return readyOrAwaited(neighbour, network.peer(neighbour).broadcasts.hasNext());
         }
 
         @Override
         public BitReader takeBroadcast(int neighbour) {
             lastSpeaker = neighbour;
-            return network.link(neighbour).broadcasts.take(reader);
+            return network.peer(neighbour).broadcasts.take(reader);
         }
 
         @Override
@@ -381,12 +381,12 @@ public final class Node {
 
         @Override
         public boolean canSendDirect(int neighbour) {
-            return readyOrAwaited(neighbour, network.link(neighbour).hasRoom());
+            return readyOrAwaited(neighbour, network.peer(neighbour).hasRoom());
         }
 
         @Override
         public BitWriter beginDirect(int neighbour) {
-            if (!network.link(neighbour).hasRoom()) {
+            if (!network.peer(neighbour).hasRoom()) {
                 throw new IllegalStateException("sent into a full window");
             }
             addressee = neighbour;
@@ -395,24 +395,24 @@ public final class Node {
 
         @Override
         public boolean hasDirect(int neighbour) {
-            return readyOrAwaited(neighbour, network.link(neighbour).directs.hasNext());
+            return readyOrAwaited(neighbour, network.peer(neighbour).directs.hasNext());
         }
 
         @Override
         public BitReader takeDirect(int neighbour) {
             lastSpeaker = neighbour;
-            return network.link(neighbour).directs.take(reader);
+            return network.peer(neighbour).directs.take(reader);
         }
 
         @Override
         public BitReader peekDirect(int neighbour) {
             lastSpeaker = neighbour;
-            return network.link(neighbour).directs.peek(reader);
+            return network.peer(neighbour).directs.peek(reader);
         }
 
         @Override
         public void skipDirect(int neighbour, int bytes) {
-            network.link(neighbour).directs.skip(bytes);
+            network.peer(neighbour).directs.skip(bytes);
         }
 
         @Override
@@ -426,7 +426,7 @@ public final class Node {
                     System.arraycopy(rider, 0, draft, 0, riderLength);
                     length += riderLength;
                 }
-                network.link(addressee).outgoing.add(draft, length);
+                network.peer(addressee).outgoing.add(draft, length);
             } else if (network.degree() > 0) {
                 delivery.broadcasts.commit(writer.finish());
             }
@@ -448,8 +448,8 @@ public final class Node {
         public void finish(Status outcome) {
             status = outcome;
             phase = Phase.FINISHED;
-            for (Link link : delivery.links) {
-                link.detector.release();
+            for (Peer peer : delivery.peers) {
+                peer.detector.release();
             }
         }
 
@@ -463,7 +463,7 @@ public final class Node {
 
         private boolean readyOrAwaited(int neighbour, boolean ready) {
             if (!ready) {
-                network.link(neighbour).detector.await(clockNanos);
+                network.peer(neighbour).detector.await(clockNanos);
             }
             return ready;
         }

@@ -194,7 +194,7 @@ class CodecTest {
         double[] publicCopy = new double[100];
         List<byte[]> messages = List.of(encoded(sender, publicCopy, random), encoded(sender, publicCopy, random));
         double[] sum = new double[100];
-        History history = moves.blank;
+        MoveHistory history = moves.blank;
         for (byte[] message : messages) {
             BitReader in = new BitReader().wrap(message, message.length);
             history = moves.addTo(sum, in, history, new Halvings(100), new Workspace(100, 0));

@@ -12,21 +12,21 @@ class DeadlinesTest {
     void aLongWaitForALiveNeighbourBringsQuestionsOnlyAfterALoss(boolean sawLoss) {
         var timing = new Timing(10, 1003, 1003);
         var timer = new AskTimer(timing, 0);
-        var link = new Link(1, 0, 8, 8, timing, Storage.RESERVED);
-        var deadlines = new Deadlines(new Link[] {link}, timer);
+        var peer = new Peer(1, 0, 8, 8, timing, Storage.RESERVED);
+        var deadlines = new Deadlines(new Peer[] {peer}, timer);
         if (sawLoss) {
             timer.noteLoss();
         }
-        link.detector.await(0);
+        peer.detector.await(0);
         deadlines.review(0);
         boolean asked = false;
         for (long now = deadlines.nextNanos(); now < 10_000; now = deadlines.nextNanos()) {
             assertThat(deadlines.expire(now)).isFalse();
-            asked |= link.ackDue == Envelope.ASK;
-            if (link.ackDue != Envelope.ASK) {
-                link.detector.endSilence(now); // Only a probe is answered.
+            asked |= peer.ackDue == Envelope.ASK;
+            if (peer.ackDue != Envelope.ASK) {
+                peer.detector.endSilence(now); // Only a probe is answered.
             }
-            link.ackDue = Link.NONE;
+            peer.ackDue = Peer.NONE;
         }
         assertThat(asked).isEqualTo(sawLoss);
     }

@@ -78,12 +78,12 @@ class FlashableTest {
 
     /** With room for two columns the solve falls back. */
     @ParameterizedTest
-    @CsvSource({"tree, 0", "tree, 2", "d-admm, 0", "d-admm, 2"})
-    void allocatesNothingAfterSetUp(String method, int maxColumns) {
+    @CsvSource({"tree, 0, false", "tree, 2, false", "d-admm, 0, false", "d-admm, 2, false", "d-admm, 0, true"})
+    void allocatesNothingAfterSetUp(String method, int maxColumns, boolean nonnegative) {
         // The JVM itself allocates when it first links or compiles a method, so one clean pass is the proof.
         long least = Long.MAX_VALUE;
         for (int pass = 0; pass < 5; pass++) {
-            Node[] nodes = {node(method, 0, maxColumns), node(method, 1, maxColumns)};
+            Node[] nodes = {node(method, 0, maxColumns, nonnegative), node(method, 1, maxColumns, nonnegative)};
             double[] readings = random.doubles(ROWS_A_NODE, -1, 1).toArray();
             var datagram = new Datagram(1 << 12);
             Start[] starts = {Start.cold(0), new Start(1, true, new int[0]), new Start(2, false, new int[] {0})};
@@ -114,14 +114,15 @@ class FlashableTest {
         }
     }
 
-    private Node node(String method, int number, int maxColumns) {
+    private Node node(String method, int number, int maxColumns, boolean nonnegative) {
         double[][] rows = new double[ROWS_A_NODE][];
         Arrays.setAll(rows, r -> random.doubles(UNKNOWNS, -1, 1).toArray());
         var share = new LocalData(rows, new double[UNKNOWNS]);
         Arrays.fill(share.weights(), 1);
         var settings = new Settings(
                         0, SolverKind.BARRIER, CodecKind.ADAPTIVE, OptionalDouble.empty(), 1e-2, 10_000, true)
-                .withMaxColumns(maxColumns);
+                .withMaxColumns(maxColumns)
+                .withNonnegative(nonnegative);
         TreeConfig shape = number == 0
                 ? new TreeConfig(2, 1, 1, TreeConfig.NO_PARENT, new int[] {1})
                 : new TreeConfig(2, 1, 1, 0, new int[0]);

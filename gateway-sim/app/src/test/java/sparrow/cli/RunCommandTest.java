@@ -37,6 +37,36 @@ class RunCommandTest {
     }
 
     @Test
+    void thePapersFormsEndByEstimateUnlessAskedForAProof() {
+        List<Object> small = List.of("run", "--generate", "gaussian:12x30:2", "--json", "--force", "--out", out);
+        assertThat(sparrow(small, "--codec", "dense")
+                        .exits(0)
+                        .json()
+                        .get("finish_rounds")
+                        .getAsInt())
+                .isZero();
+        assertThat(sparrow(small, "--stop-at-truth")
+                        .exits(0)
+                        .json()
+                        .get("proved")
+                        .getAsBoolean())
+                .isFalse();
+        assertThat(sparrow(small, "--codec", "sparse", "--finish", "proof")
+                        .exits(0)
+                        .json()
+                        .get("proved")
+                        .getAsBoolean())
+                .isTrue();
+        sparrow(small, "--stop-at-truth", "--finish", "proof").isRefusedWith("--finish proof");
+        sparrow(small, "--stop-at-truth", "--sink", 3, "--answer", "sink").isRefusedWith("--answer all");
+    }
+
+    @Test
+    void aToleranceThatDoublesCannotReachIsRefused() {
+        sparrow("run", "--tolerance", "1e-300", "--out", out).isRefusedWith("--tolerance", "1e-14");
+    }
+
+    @Test
     void solvesAUsersProblemAndSaysWhatItCost() throws IOException {
         Cli run = sparrow("run", OWN_MATRIX, "--out", out).exits(0);
         assertThat(run.out()).startsWith("Converged in ").contains("12 nodes", "3 nonzeros", "traffic", out.toString());

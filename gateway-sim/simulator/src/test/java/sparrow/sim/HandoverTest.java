@@ -1,18 +1,13 @@
-package sparrow.accuracy;
+package sparrow.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static sparrow.testing.Cli.sparrow;
 import static sparrow.testing.Deployments.TOLERANCE;
 
-import com.google.gson.JsonObject;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,39 +20,36 @@ import sparrow.energy.Joules;
 import sparrow.problem.Generators;
 import sparrow.problem.Problem;
 import sparrow.setup.Finish;
-import sparrow.sim.Faults;
-import sparrow.sim.Simulator;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
 import sparrow.testing.Oracle;
 
 /** How D-ADMM ends: by handing over for a proof, by taking the solve back, or by falling back to safe steps. */
-class FinishTest {
+class HandoverTest {
     private static final Problem SMALL = Generators.generate("gaussian:24x80:4", 1);
 
-    @TempDir
-    Path folder;
-
-    /** The joules and rounds are those of release 0.1.0, which had no finish. */
+    /** The joules and rounds are about those of the rounds alone, with no finish. */
     @ParameterizedTest
     @CsvSource({"1, 54.9, 345", "2, 61.0, 352", "3, 62.1, 345"})
     void onASparseProblemTheRoundsDoTheSearch(int seed, double joules, int rounds) {
-        JsonObject result = run("--generate", "gaussian:200x1000:20", "--seed", seed);
-        assertThat(result.get("proved").getAsBoolean()).isTrue();
-        assertThat(result.get("error").getAsDouble()).isLessThan(TOLERANCE);
-        assertThat(result.getAsJsonObject("energy").get("traffic_j").getAsDouble())
-                .isLessThan(0.6 * joules);
-        assertThat(result.get("rounds").getAsDouble()).isLessThan(0.4 * rounds);
-        assertThat(result.get("finish_added_columns").getAsInt()).isLessThanOrEqualTo(20 / 4);
+        Problem problem = Generators.generate("gaussian:200x1000:20", seed);
+        Deployment deployment = Deployments.dAdmm(Finish.PROOF, problem, "lattice", 200, seed);
+        SolveOutcome outcome = Deployments.simulate(deployment, Faults.none(1));
+        assertThat(outcome.proof().proved()).isTrue();
+        assertThat(Deployments.worstError(outcome, problem.truth())).isLessThan(TOLERANCE);
+        assertThat(trafficJoules(deployment, outcome)).isLessThan(0.6 * joules);
+        assertThat((double) outcome.rounds()).isLessThan(0.4 * rounds);
+        assertThat(outcome.proof().figure("finish_added_columns")).isLessThanOrEqualTo(20 / 4);
     }
 
     /** The root is in the middle, so the ends are 150 hops away, and their news takes 75 rounds. */
     @Test
     void onAChainTheSearchWaitsOnceForTheFarthestRow() {
-        JsonObject result = run("--generate", "gaussian:300x100:3", "--network", "chain");
-        assertThat(result.get("proved").getAsBoolean()).isTrue();
-        assertThat(result.get("rounds").getAsInt() - result.get("finish_rounds").getAsInt())
-                .isBetween(75, 2 * 75 - 1);
+        Problem problem = Generators.generate("gaussian:300x100:3", 1);
+        SolveOutcome outcome =
+                Deployments.simulate(Deployments.dAdmm(Finish.PROOF, problem, "chain", 300, 1), Faults.none(1));
+        assertThat(outcome.proof().proved()).isTrue();
+        assertThat(outcome.rounds() - outcome.proof().finishRounds()).isBetween(75L, 2 * 75L - 1);
     }
 
     @Test
@@ -68,10 +60,7 @@ class FinishTest {
         List<TraceRow> estimates = outcome.trace().stream()
                 .filter(row -> !Double.isNaN(row.disagreement()))
                 .toList();
-        double total = outcome.nodes().stream()
-                .mapToDouble(node -> Joules.of(node.usage(), deployment.radio(), deployment.board())
-                        .traffic())
-                .sum();
+        double total = trafficJoules(deployment, outcome);
         double after = total - estimates.get(estimates.size() - 1).trafficJoules();
         assertThat(outcome.proof().finishRounds()).isPositive().isEqualTo(outcome.rounds() - estimates.size());
         // The last poll lies between the two.
@@ -121,37 +110,15 @@ class FinishTest {
 
     @Test
     void theCapOnRoundsCountsBothParts() {
-        int needed = run("--generate", "gaussian:24x80:4").get("rounds").getAsInt();
+        Deployment usual = small(Finish.PROOF);
+        int needed = Deployments.simulate(usual, Faults.none(1)).rounds();
         for (int cap = 1; cap < needed; cap++) {
-            JsonObject result = sparrow(
-                            "run",
-                            "--generate",
-                            "gaussian:24x80:4",
-                            "--max-rounds",
-                            cap,
-                            "--json",
-                            "--force",
-                            "--out",
-                            folder)
-                    .exits(1)
-                    .json();
-            assertThat(result.get("rounds").getAsInt()).isEqualTo(cap);
-            assertThat(result.get("proved").getAsBoolean()).isFalse();
+            SolveOutcome outcome =
+                    Deployments.simulate(usual.with(usual.settings().with("max-rounds", cap)), Faults.none(1));
+            assertThat(outcome.status()).isEqualTo(Status.ROUND_LIMIT);
+            assertThat(outcome.rounds()).isEqualTo(cap);
+            assertThat(outcome.proof().proved()).isFalse();
         }
-    }
-
-    @Test
-    void thePapersFormsEndByEstimateUnlessAskedForAProof() {
-        List<String> small = List.of("--generate", "gaussian:12x30:2");
-        assertThat(run(small, "--codec", "dense").get("finish_rounds").getAsInt())
-                .isZero();
-        assertThat(run(small, "--stop-at-truth").get("proved").getAsBoolean()).isFalse();
-        assertThat(run(small, "--codec", "sparse", "--finish", "proof")
-                        .get("proved")
-                        .getAsBoolean())
-                .isTrue();
-        sparrow("run", "--stop-at-truth", "--finish", "proof", "--out", folder.resolve("none"))
-                .isRefusedWith("--finish proof");
     }
 
     /**
@@ -187,12 +154,10 @@ class FinishTest {
         return Deployments.dAdmm(finish, SMALL, "lattice", 24, 1);
     }
 
-    private JsonObject run(Object... options) {
-        List<Object> words = Arrays.stream(options)
-                .<Object>flatMap(option -> option instanceof List<?> list ? list.stream() : Stream.of(option))
-                .toList();
-        return sparrow("run", words, "--json", "--force", "--out", folder)
-                .exits(0)
-                .json();
+    private static double trafficJoules(Deployment deployment, SolveOutcome outcome) {
+        return outcome.nodes().stream()
+                .mapToDouble(node -> Joules.of(node.usage(), deployment.radio(), deployment.board())
+                        .traffic())
+                .sum();
     }
 }

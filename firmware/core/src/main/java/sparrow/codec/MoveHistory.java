@@ -3,7 +3,7 @@ package sparrow.codec;
 import java.util.Arrays;
 
 /** What a sender and its readers remember of its messages: which entries moved lately, which way, and by what step. */
-final class History {
+final class MoveHistory {
     /** The exponent of the last step. */
     int exponent;
 
@@ -15,13 +15,13 @@ final class History {
     final long[] falling;
     private final long[] movedBefore;
 
-    History(int words) {
+    MoveHistory(int words) {
         movedLast = new long[words];
         movedBefore = new long[words];
         falling = new long[words];
     }
 
-    void copy(History other) {
+    void copy(MoveHistory other) {
         exponent = other.exponent;
         System.arraycopy(other.movedLast, 0, movedLast, 0, falling.length);
         System.arraycopy(other.movedBefore, 0, movedBefore, 0, falling.length);

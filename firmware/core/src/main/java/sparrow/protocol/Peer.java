@@ -1,7 +1,7 @@
 package sparrow.protocol;
 
 /** All that a node keeps about one neighbour. */
-final class Link {
+final class Peer {
     /** Lockstep lets a neighbour be one broadcast ahead. */
     static final int BROADCAST_WINDOW = 2;
 
@@ -30,7 +30,7 @@ final class Link {
 
     int repeatDirect;
 
-    Link(int number, int colour, int maxBroadcastBytes, int maxDirectBytes, Timing timing, Storage storage) {
+    Peer(int number, int colour, int maxBroadcastBytes, int maxDirectBytes, Timing timing, Storage storage) {
         this.number = number;
         this.colour = colour;
         broadcasts = new Inbox(BROADCAST_WINDOW, maxBroadcastBytes, storage);
