@@ -3,7 +3,7 @@ package sparrow.control;
 import java.util.Optional;
 
 /** A message between a gateway and a node. docs/internals/control.md says when each is sent. */
-public sealed interface ControlMessage permits Call, Setup, Hello, Ready, Report {
+public sealed interface ControlMessage permits Call, Setup, Hello, Ready, Report, Recall, Recalled {
     default byte[] encode() {
         return Versions.FORMAT.encode(this);
     }

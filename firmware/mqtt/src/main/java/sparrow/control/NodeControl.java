@@ -85,7 +85,6 @@ final class NodeControl {
     boolean obey(Call call, long arrivedNanos, Datagram datagram) {
         if (call.session() != session) {
             if (call.kind() == Call.Kind.ROLL) {
-
                 greet(call.session(), call.serial());
             }
             return false;
@@ -108,6 +107,15 @@ final class NodeControl {
             start(call, arrivedNanos, datagram);
         }
         return true;
+    }
+
+    /** A node that does not know the time cannot say what it holds, and will be asked again. */
+    void answer(Recall recall) {
+        if (recall.session() == session && sampler.knowsTime()) {
+            recall.wanted().stream()
+                    .filter(wanted -> wanted.node() == number)
+                    .forEach(wanted -> tell(sampler.recall(session, wanted)));
+        }
     }
 
     void end() {
@@ -150,6 +158,8 @@ final class NodeControl {
         if (offsetMillis >= rollCallOffsetMillis - Sampler.JITTER_MILLIS || !sampler.knowsTime()) {
             sampler.setOffset(Math.max(rollCallOffsetMillis, offsetMillis));
         }
+        // A roll call may name absent nodes too, and then holds on to what those owe.
+        sampler.follow(call.timetable());
         sampler.tick();
         // By columns each node replays every reading, and they must all have the same.
         Sample sample = call.sampledMillis() == Call.NOW || byColumns

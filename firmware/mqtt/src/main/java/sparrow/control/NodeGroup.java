@@ -125,6 +125,8 @@ public final class NodeGroup implements Endpoint {
             obey(call, arrivedNanos);
         } else if (message instanceof Setup setup) {
             join(setup);
+        } else if (message instanceof Recall recall) {
+            nodes.forEach(node -> node.answer(recall));
         } else if (Versions.otherVersionOf(payload) == 0) {
             dropped(1);
         } else if (!Arrays.equals(payload, Versions.probe())) {

@@ -27,6 +27,9 @@ final class Sampler {
     /** A replay's row does not change while its process is held up. */
     private static final long REPLAY_LATENESS_MILLIS = 10_000;
 
+    /** So many values fit in any broker's message. */
+    private static final int MOST_RECALLED = 1024;
+
     private static final long NEVER = Long.MIN_VALUE;
     private static final Sample REPLAYED = new Sample(new double[0], "");
 
@@ -168,6 +171,30 @@ final class Sampler {
                 .map(reading -> replays ? member.station().read(row) : reading.sample())
                 .filter(sample -> sample.values().length == gaps.length)
                 .orElse(new Sample(gaps, ""));
+    }
+
+    /** What it holds of those periods, or of as many as fit in a message. */
+    Recalled recall(long session, Recall.Wanted wanted) {
+        long first = wanted.firstMillis();
+        long period = wanted.periodMillis();
+        int most = Math.max(1, MOST_RECALLED / Math.max(4, member.readingCount()));
+        List<Recalled.Held> held = store.readings().stream()
+                .filter(StoredReading::isDated)
+                .map(reading -> Math.floorDiv(reading.utcMillis() - first + period / 2, period))
+                .filter(step -> step >= 0 && first + step * period < wanted.endMillis())
+                .distinct()
+                .sorted()
+                .limit(most)
+                .map(step -> new Recalled.Held(
+                        first + step * period,
+                        at(first + step * period, wanted.firstRow() + step.intValue())
+                                .values()))
+                .toList();
+        return new Recalled(
+                session,
+                first,
+                held.size() < most ? wanted.endMillis() : held.get(most - 1).millis() + 1,
+                held);
     }
 
     /** What is wrong with the card. Some may be empty. */

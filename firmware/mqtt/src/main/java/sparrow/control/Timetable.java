@@ -4,7 +4,7 @@ package sparrow.control;
  * When nodes are to take readings, by the gateway's clock.
  *
  * @param firstMillis one of those times; the others are whole periods before and after it
- * @param keepFromMillis the earliest of them that is not yet in the gateway's history
+ * @param keepFromMillis the earliest whose readings the history lacks, from any of the nodes that are called
  */
 public record Timetable(long firstMillis, long periodMillis, long keepFromMillis) {
     /** A node keeps so many, which is two weeks at one a minute. Beyond that the oldest go. */

@@ -11,8 +11,9 @@ public final class Versions {
     public static final String RELEASE =
             Objects.requireNonNullElse(Versions.class.getPackage().getImplementationVersion(), "(unpackaged)");
 
-    static final RecordFormat<ControlMessage> FORMAT =
-            new RecordFormat<>(PROTOCOL, List.of(Call.class, Setup.class, Hello.class, Ready.class, Report.class));
+    static final RecordFormat<ControlMessage> FORMAT = new RecordFormat<>(
+            PROTOCOL,
+            List.of(Call.class, Setup.class, Hello.class, Ready.class, Report.class, Recall.class, Recalled.class));
 
     private Versions() {}
 

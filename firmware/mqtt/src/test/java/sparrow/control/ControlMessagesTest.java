@@ -69,6 +69,10 @@ class ControlMessagesTest {
                 "03030708090104356565640103312e3005726164696fffdd25f5",
                 new Ready(7, 9, 300, 1, 220, "no"),
                 "03040709ac0201dc01026e6f56819c11",
+                new Recall(9, List.of(new Recall.Wanted(2, 100, 60, 221, 3))),
+                "0306090102643cdd0103705a9809",
+                new Recalled(9, 100, 221, List.of(new Recalled.Held(160, new double[] {3}))),
+                "03070964dd0101a001010140080000000000000038a0e48e",
                 new Report(
                         9,
                         300,

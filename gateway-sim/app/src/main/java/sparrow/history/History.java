@@ -52,6 +52,8 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
             Table.WHEN,
             Table.FIELD,
             Table.WHEN,
+            Table.LATE,
+            Table.LATE_HEADER,
             "events.csv",
             List.of("time_s", "id", "event"),
             "energy.csv",
@@ -76,8 +78,11 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
     History(Setup setup, Destination destination, boolean goesOn) {
         Path chosen = destination.folder();
         this.setup = setup;
-        names.addAll(List.of(Checkpoint.FILE, Table.ESTIMATES, Table.FITTED, Table.FIELD));
+        names.addAll(List.of(Checkpoint.FILE, Table.ESTIMATES, Table.FITTED, Table.FIELD, Table.LATE));
         details = Table.details(setup.deployment().problem(), setup.map());
+        if (goesOn) {
+            details.add(Table.late(setup.deployment().problem()));
+        }
         for (String name : List.copyOf(names)) {
             if (chosen != null && COMMON_NAMES.containsKey(name) && isUsersOwn(chosen, name)) {
                 names.remove(name);

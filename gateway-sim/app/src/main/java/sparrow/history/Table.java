@@ -26,6 +26,8 @@ record Table(String name, List<String> header, Function<Entry, Stream<Collection
     static final String ESTIMATES = "estimates.csv";
     static final String FITTED = "fitted.csv";
     static final String FIELD = "field.csv";
+    static final String LATE = "late.csv";
+    static final List<String> LATE_HEADER = List.of("sampled", "id", "reading");
 
     /** How the tables of the readings and the answer begin. */
     static final List<String> WHEN = List.of("solve", "at", "time");
@@ -98,13 +100,26 @@ record Table(String name, List<String> header, Function<Entry, Stream<Collection
                         .mapToObj(index -> List.of(index, solve.estimate()[index])));
     }
 
-    private static Table fitted(Problem problem) {
+    /** The readings of nodes that were away when their periods were solved. */
+    static Table late(Problem problem) {
+        return new Table(
+                LATE,
+                LATE_HEADER,
+                entry -> entry.turn().late().stream()
+                        .map(late -> List.of(late.sampled(), idOf(problem, late.row()), late.value())));
+    }
+
+    private static Object idOf(Problem problem, int row) {
         Field field = problem.field();
+        return field == null ? row : field.stations().get(row).id();
+    }
+
+    private static Table fitted(Problem problem) {
         return answers(FITTED, List.of("id", "reading", "fitted", "quality", "source"), solve -> {
             double[] fitted = solve.fitted(problem);
             return IntStream.range(0, fitted.length)
                     .mapToObj(k -> Arrays.asList(
-                            field == null ? k : field.stations().get(k).id(),
+                            idOf(problem, k),
                             solve.readings()[k],
                             fitted[k],
                             solve.solved().qualities().get(k).label(),

@@ -35,7 +35,7 @@ public final class RunLoop {
                 return ending;
             }
             schedule.solved(outcome);
-            listener.solved(turn, outcome);
+            listener.solved(schedule.completed(turn, outcome), outcome);
         }
         return unlessStopped(Ending.BY_THE_NODES);
     }

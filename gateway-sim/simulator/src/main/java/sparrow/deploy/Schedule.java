@@ -11,6 +11,11 @@ public interface Schedule {
     /** Hears what came of the last turn. */
     default void solved(SolveOutcome outcome) {}
 
+    /** The turn as it is to be stored, now that it has had that outcome. */
+    default Turn completed(Turn turn, SolveOutcome outcome) {
+        return turn;
+    }
+
     /** Hears that this turn's solve, and every earlier one, is safely on the disk. */
     default void stored(Turn turn) {}
 

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /**
  * The periods that a gateway has yet to solve. As text it is the bookmark that a history keeps with each solve.
  *
- * @param spans in order of time, and at least one; the last has no end
+ * @param spans in order of time; in a gateway's own, the last has no end
  */
 record Agenda(List<Span> spans) {
     private static final long ENDLESS = Long.MAX_VALUE;
@@ -36,8 +36,15 @@ record Agenda(List<Span> spans) {
         return new Agenda(List.of(new Span(first, periodMillis, ENDLESS)));
     }
 
-    /** Empty unless the text is a {@link #bookmark}. */
+    /** Empty unless the first line is the {@link #bookmark} of an agenda with no end. */
     static Optional<Agenda> parse(String bookmark) {
+        return bookmark.lines()
+                .findFirst()
+                .flatMap(Agenda::parseSpans)
+                .filter(agenda -> agenda.last().endMillis == ENDLESS);
+    }
+
+    static Optional<Agenda> parseSpans(String bookmark) {
         List<Span> spans = new ArrayList<>();
         for (String span : bookmark.split(";", -1)) {
             if (!span.matches("\\d{1,18} \\d{1,18} [1-9]\\d{0,17}( \\d{1,18})?")) {
@@ -48,7 +55,7 @@ record Agenda(List<Span> spans) {
             spans.add(new Span(
                     new Period(numbers[0], numbers[1]), numbers[2], numbers.length > 3 ? numbers[3] : ENDLESS));
         }
-        return Optional.of(new Agenda(spans)).filter(agenda -> agenda.last().endMillis == ENDLESS);
+        return Optional.of(new Agenda(spans));
     }
 
     String bookmark() {
@@ -81,6 +88,11 @@ record Agenda(List<Span> spans) {
         List<Span> all = new ArrayList<>(without(firstMillis, ENDLESS).spans);
         all.add(new Span(new Period(last().from(firstMillis).index, firstMillis), periodMillis, ENDLESS));
         return new Agenda(all);
+    }
+
+    /** Only the periods from that time until just before the other. */
+    List<Span> between(long fromMillis, long untilMillis) {
+        return without(untilMillis, ENDLESS).without(0, fromMillis).spans;
     }
 
     /** Without the periods from that time until just before the other. */

@@ -123,6 +123,11 @@ public final class Gateway implements Transport {
             }
 
             @Override
+            public Turn completed(Turn turn, SolveOutcome outcome) {
+                return periods.completed(turn, outcome);
+            }
+
+            @Override
             public void stored(Turn turn) {
                 periods.stored(turn);
             }

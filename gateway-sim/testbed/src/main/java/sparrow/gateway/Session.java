@@ -8,6 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sparrow.control.BrokerLiveness;
 import sparrow.control.Call;
@@ -18,6 +20,8 @@ import sparrow.control.Hello;
 import sparrow.control.Link;
 import sparrow.control.Plan;
 import sparrow.control.Ready;
+import sparrow.control.Recall;
+import sparrow.control.Recalled;
 import sparrow.control.Report;
 import sparrow.control.Setup;
 import sparrow.control.TimeSource;
@@ -62,7 +66,8 @@ final class Session implements Endpoint {
     private final Ledger answering = new Ledger();
 
     private Listener listener = (node, report, arrivedNanos) -> false;
-    private Timetable timetable = Timetable.NONE;
+    private Function<BitSet, Timetable> timetables = named -> Timetable.NONE;
+    private BiConsumer<Integer, Recalled> onRecalled = (node, recalled) -> {};
     private BrokerLiveness liveness;
     private Plan plan;
     private long number;
@@ -114,8 +119,15 @@ final class Session implements Endpoint {
         number++;
     }
 
-    void announce(Timetable times) {
-        timetable = times;
+    /** Each call carries the timetable for the nodes that it names. */
+    void announce(Function<BitSet, Timetable> times) {
+        timetables = times;
+    }
+
+    /** Asks for readings of past periods. Any answer may be lost, or come twice. */
+    void recall(List<Recall.Wanted> wanted, BiConsumer<Integer, Recalled> answers) {
+        onRecalled = answers;
+        publish(new Recall(number, wanted).encode());
     }
 
     void beginRollCall() {
@@ -157,7 +169,7 @@ final class Session implements Endpoint {
                         solve,
                         ++serial,
                         time.utcMillis(),
-                        timetable,
+                        timetables.apply(named),
                         moment.sampledMillis,
                         moment.row,
                         warm,
@@ -223,6 +235,9 @@ final class Session implements Endpoint {
             takenOver |= setup.session() > number;
             return setup.session() == number;
         }
+        if (message instanceof Recall recall) {
+            return recall.session() == number;
+        }
         return message instanceof Call call ? call.session() == number : Arrays.equals(payload, Versions.probe());
     }
 
@@ -234,6 +249,10 @@ final class Session implements Endpoint {
         }
         if (message instanceof Ready ready && ready.session() == number) {
             contacts.of(node).answered(ready, isOfThisSolve(ready.serial()));
+            return true;
+        }
+        if (message instanceof Recalled recalled && recalled.session() == number) {
+            onRecalled.accept(node, recalled);
             return true;
         }
         return message instanceof Hello hello && admit(node, hello);

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sparrow.control.CardFile;
 import sparrow.control.Sample;
 import sparrow.control.Station;
@@ -100,6 +102,45 @@ class SeasonTest {
         assertThat(season.history.get(season.history.size() - 1).readings).noneMatch(reading -> reading.isNaN());
     }
 
+    /** The missed periods wait for it a while, and after that it hands its readings in. */
+    @ParameterizedTest
+    @CsvSource({"10, 0", "40, 4"})
+    void aBoardThatReturnsAfterItsGatewayLosesNoStoredReading(int periodsLater, int late) {
+        var season = new Season(1);
+        season.broker.run(5 * PERIOD / 2);
+        season.gateway.kill();
+        season.broker.run(4 * PERIOD);
+        season.boards[3].process.kill();
+        season.startGateway();
+        season.broker.run(periodsLater * PERIOD);
+        season.gateway.kill();
+        season.boards[3].machine.reboot();
+        season.boards[3].start();
+        season.startGateway();
+        season.broker.run(3 * PERIOD);
+
+        assertThat(season.late()).hasSize(late + 1); // It also takes one as it starts.
+        assertThat(season.history.get(season.history.size() - 1).turn.bookmark())
+                .hasLineCount(1);
+        season.check();
+    }
+
+    @Test
+    void aBoardThatWasAwayHandsInMoreThanOneMessageHolds() {
+        var season = new Season(1);
+        season.broker.run(5 * PERIOD / 2);
+        season.gateway.kill();
+        season.broker.run(300 * PERIOD);
+        season.boards[3].process.kill();
+        season.startGateway();
+        season.broker.run(25 * PERIOD);
+        season.boards[3].start();
+        season.broker.run(5 * PERIOD);
+
+        assertThat(season.late()).hasSize(300 + 1);
+        season.check();
+    }
+
     @Test
     void periodsInWhichEveryBoardWasOffAreNamedAndPassedOver() {
         var season = new Season(1);
@@ -155,6 +196,7 @@ class SeasonTest {
                 if (outcome == null) {
                     return SimulatedTestbed.TURN_NANOS;
                 }
+                turn[0] = periods.completed(turn[0], outcome);
                 process.step();
                 history.add(new Solved(
                         turn[0],
@@ -213,6 +255,23 @@ class SeasonTest {
             }));
         }
 
+        List<Turn.LateReading> late() {
+            return history.stream()
+                    .flatMap(solved -> solved.turn.late().stream())
+                    .toList();
+        }
+
+        /** In the solve, or else handed in afterwards. */
+        double readingOf(int node, Solved solved) {
+            return late().stream()
+                    .filter(late -> late.row() == DEPLOYMENT.dealtRows()[node][0]
+                            && late.sampled().equals(solved.turn.sampled()))
+                    .map(Turn.LateReading::value)
+                    .filter(any -> solved.missing.contains(node))
+                    .findAny()
+                    .orElse(solved.readings.get(node));
+        }
+
         void check() {
             List<Solved> inOrder = history.stream()
                     .sorted(Comparator.comparing(Solved::seconds))
@@ -223,8 +282,8 @@ class SeasonTest {
             assertThat(inOrder).extracting(solved -> solved.turn.time()).doesNotHaveDuplicates();
             for (Solved solved : inOrder) {
                 assertThat(solved.seconds()).isCloseTo(first + period * solved.turn.time(), within(1e-6));
-                for (double taken : solved.readings) {
-                    double late = taken - solved.seconds();
+                for (Board board : boards) {
+                    double late = readingOf(board.node, solved) - solved.seconds();
                     assertThat(Double.isNaN(late) ? 0 : Math.min(Math.abs(late), Math.abs(late + step)))
                             .as("how far a reading is from its time in %s", solved)
                             .isLessThan(period / 2 + 0.2);
@@ -232,6 +291,9 @@ class SeasonTest {
             }
             assertThat(inOrder.get(inOrder.size() - 1).seconds())
                     .isGreaterThan(broker.nowNanos / 1e9 + step - 2 * period);
+            assertThat(late())
+                    .extracting(late -> List.of(late.sampled(), late.row()))
+                    .doesNotHaveDuplicates();
             if (stepMillis != 0) {
                 return; // Some periods never were, or were twice.
             }
@@ -244,9 +306,8 @@ class SeasonTest {
                         .as("board 0 in %s", solved)
                         .isCloseTo(solved.seconds(), within(solved.turn.time() == 0 ? period / 2 : 0.1));
                 for (Board board : boards) {
-                    if (board.stored.stream().anyMatch(taken -> Math.abs(taken - solved.seconds()) < 1)
-                            && !solved.missing.contains(board.node)) {
-                        assertThat(solved.readings.get(board.node))
+                    if (board.stored.stream().anyMatch(taken -> Math.abs(taken - solved.seconds()) < 1)) {
+                        assertThat(readingOf(board.node, solved))
                                 .as("board %d in %s", board.node, solved)
                                 .isNotNaN();
                     }
