@@ -4,13 +4,13 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.control.Versions;
 import sparrow.deploy.Deployment;
@@ -18,6 +18,7 @@ import sparrow.gateway.Site;
 import sparrow.gateway.Standing;
 import sparrow.mqtt.RetainedTopics;
 import sparrow.mqtt.Topics;
+import sparrow.result.Fields;
 import sparrow.result.Json;
 import sparrow.result.NodeResult;
 import sparrow.result.SolveResult;
@@ -50,9 +51,8 @@ public final class LiveView implements AutoCloseable {
         topics = site.topics();
         map = Optional.ofNullable(deployment.problem().field()).map(field -> new LiveMap(deployment.problem(), field));
         network = HexFormat.of().toHexDigits(deployment.network().ids().hashCode());
-        Map<String, @Nullable Object> lastWill = gatewayFields("silent");
-        lastWill.put("updated", null);
-        retained = new RetainedTopics(site.broker(), this::heartbeat, topics.liveGateway(), Json.of(lastWill));
+        String lastWill = Json.of(gatewayFields("silent").and("updated", null));
+        retained = new RetainedTopics(site.broker(), this::heartbeat, topics.liveGateway(), lastWill);
     }
 
     /** The gateway waits for nodes, which stand so. */
@@ -66,15 +66,13 @@ public final class LiveView implements AutoCloseable {
     }
 
     /** Publishes a solve with that number and those fields of {@code result.json}, the result last. */
-    public void solved(int number, SolveResult solve, Map<String, @Nullable Object> fields, List<Standing> standings) {
+    public void solved(int number, SolveResult solve, Fields fields, List<Standing> standings) {
         last = solve;
         lastNumber = number;
         publishNodes(standings);
-        map.ifPresent(drawn -> put(topics.liveMap(), drawn.addTo(header(), number, solve)));
-        Map<String, @Nullable Object> result = new LinkedHashMap<>(fields);
-        result.put("solve", number);
-        result.put("updated", now());
-        put(topics.liveResult(), result);
+        map.ifPresent(
+                drawn -> put(topics.liveMap(), header().and("solve", number).and(drawn.of(solve))));
+        put(topics.liveResult(), fields.and("solve", number).and("updated", now()));
         tell("idle");
     }
 
@@ -100,30 +98,24 @@ public final class LiveView implements AutoCloseable {
         put(topics.liveGateway(), gatewayFields(state));
     }
 
-    private Map<String, @Nullable Object> gatewayFields(String gatewayState) {
-        Map<String, @Nullable Object> fields = header();
-        fields.put("state", gatewayState);
-        fields.put("nodes", deployment.network().size());
-        fields.put("protocol", Versions.PROTOCOL);
-        fields.put("version", Versions.RELEASE);
-        return fields;
+    private Fields gatewayFields(String gatewayState) {
+        return header().and("state", gatewayState)
+                .and("nodes", deployment.network().size())
+                .and("protocol", Versions.PROTOCOL)
+                .and("version", Versions.RELEASE);
     }
 
     private void publishNodes(List<Standing> standings) {
         for (int node = 0; node < standings.size(); node++) {
             String id = deployment.network().ids().get(node);
             Standing standing = standings.get(node);
-            Map<String, @Nullable Object> fields = header();
-            fields.put("id", Json.id(id));
-            fields.put("number", node);
-            fields.put("state", stateOf(node, standing));
-            fields.put("reason", standing.present() ? "" : standing.obstacle());
-            fields.put("protocol", standing.protocol() == 0 ? null : standing.protocol());
-            fields.put("version", standing.release().isEmpty() ? null : standing.release());
-            if (last != null) {
-                addSolve(fields, node, last);
-            }
-            put(topics.liveNode(id), fields);
+            Fields fields = header().and("id", Json.id(id))
+                    .and("number", node)
+                    .and("state", stateOf(node, standing))
+                    .and("reason", standing.present() ? "" : standing.obstacle())
+                    .and("protocol", standing.protocol() == 0 ? null : standing.protocol())
+                    .and("version", standing.release().isEmpty() ? null : standing.release());
+            put(topics.liveNode(id), last == null ? fields : fields.and(part(node, last)));
         }
     }
 
@@ -137,47 +129,40 @@ public final class LiveView implements AutoCloseable {
         return diedInTheSolve ? "missing" : "alive";
     }
 
-    private void addSolve(Map<String, @Nullable Object> fields, int node, SolveResult solve) {
+    /** A node's part in a solve. */
+    private Fields part(int node, SolveResult solve) {
         NodeResult own = solve.nodes().get(node);
-        List<Double> readings = Arrays.stream(deployment.dealtRows()[node])
-                .mapToObj(row -> solve.readings()[row])
-                .toList();
-        fields.put("solve", lastNumber);
-        fields.put("status", own.status().label());
-        fields.put("rounds", own.rounds());
-        fields.put("reading", readings.isEmpty() ? null : readings.get(0));
-        fields.put("readings", readings);
-        fields.put(
-                "quality",
-                Arrays.stream(deployment.dealtRows()[node])
-                        .mapToObj(solve.solved().qualities()::get)
-                        .max(Comparator.naturalOrder())
-                        .map(Quality::label)
-                        .orElse(null));
-        fields.put("fault", own.fault());
-        fields.put("traffic_j", own.cost().joules().traffic());
-        fields.put("radio_j", own.cost().joules().radio());
-        fields.put("board_j", own.cost().joules().board());
-        fields.put("measured_j", own.cost().measuredJoules());
+        int[] rows = deployment.dealtRows()[node];
+        List<Double> readings =
+                IntStream.of(rows).mapToObj(row -> solve.readings()[row]).toList();
+        Optional<Quality> worst =
+                IntStream.of(rows).mapToObj(solve.solved().qualities()::get).max(Comparator.naturalOrder());
+        return new Fields()
+                .and("solve", lastNumber)
+                .and("status", own.status().label())
+                .and("rounds", own.rounds())
+                .and("reading", readings.isEmpty() ? null : readings.get(0))
+                .and("readings", readings)
+                .and("quality", worst.map(Quality::label).orElse(null))
+                .and("fault", own.fault())
+                .and("traffic_j", own.cost().joules().traffic())
+                .and("radio_j", own.cost().joules().radio())
+                .and("board_j", own.cost().joules().board())
+                .and("measured_j", own.cost().measuredJoules());
     }
 
-    private Map<String, @Nullable Object> header() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("format", FORMAT);
-        fields.put("network", network);
-        fields.put("updated", now());
-        return fields;
+    private Fields header() {
+        return new Fields().and("format", FORMAT).and("network", network).and("updated", now());
     }
 
     /** Cuts the lists ever shorter, until the text fits. */
-    private void put(String topic, Map<String, @Nullable Object> fields) {
+    private void put(String topic, Fields fields) {
         String text = Json.inPage(fields);
         for (int most = MOST_ITEMS;
                 most > 0 && text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES;
                 most = most * 3 / 4) {
-            for (var field : fields.entrySet()) {
-                field.setValue(shortened(field.getValue(), most));
-            }
+            int kept = most;
+            fields.replaceAll((name, value) -> shortened(value, kept));
             fields.put("shortened", true);
             text = Json.inPage(fields);
         }

@@ -21,6 +21,7 @@ import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.RetainedTopics;
 import sparrow.mqtt.Topics;
+import sparrow.result.Fields;
 import sparrow.result.Units;
 import sparrow.screening.Quality;
 
@@ -90,19 +91,12 @@ public final class NetworkStatus {
     }
 
     public String json() {
-        var all = new JsonObject();
-        all.add("gateway", gateway);
-        all.add("result", result.isEmpty() ? null : result);
-        var list = new JsonArray();
-        nodes.forEach(list::add);
-        all.add("nodes", list);
-        return new GsonBuilder()
-                        .setPrettyPrinting()
-                        .serializeNulls()
-                        .disableHtmlEscaping()
-                        .create()
-                        .toJson(all)
-                + "\n";
+        Fields all = new Fields()
+                .and("gateway", gateway)
+                .and("result", result.isEmpty() ? null : result)
+                .and("nodes", nodes);
+        var gson = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();
+        return gson.create().toJson(all) + "\n";
     }
 
     public String table() {
@@ -159,15 +153,13 @@ public final class NetworkStatus {
 
     /** Why it is refused, why its hardware failed, or why its reading was not believed. */
     private static String fault(JsonObject node) {
+        String quality = text(node, "quality");
         boolean screened = Stream.of(Quality.values())
-                .anyMatch(quality -> quality.isScreened() && quality.label().equals(text(node, "quality")));
-        return Stream.of(
-                        text(node, "reason"),
-                        text(node, "fault"),
-                        screened ? "reading left out: " + text(node, "quality") : NONE)
+                .anyMatch(each -> each.isScreened() && each.label().equals(quality));
+        return Stream.of(text(node, "reason"), text(node, "fault"))
                 .filter(text -> !text.equals(NONE))
                 .findFirst()
-                .orElse(NONE);
+                .orElse(screened ? "reading left out: " + quality : NONE);
     }
 
     private static boolean isOverdue(String updated, Instant now) {

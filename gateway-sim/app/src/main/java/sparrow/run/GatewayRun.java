@@ -49,7 +49,8 @@ public final class GatewayRun implements AutoCloseable {
         return shown(history).on(clocked(history), new Schedule() {
             @Override
             public Optional<Turn> next() {
-                return times.next().map(turn -> takenNow(turn.time()));
+                return times.next()
+                        .map(turn -> new Turn(turn.time(), Instant.now().truncatedTo(ChronoUnit.MILLIS), ""));
             }
 
             @Override
@@ -74,10 +75,6 @@ public final class GatewayRun implements AutoCloseable {
                 .map(tally -> tally.lifetime().span().nanos())
                 .orElse(0L);
         return new Clocked(gateway, plan.deployment(), Faults.none(1), startNanos);
-    }
-
-    private static Turn takenNow(int time) {
-        return new Turn(time, Instant.now().truncatedTo(ChronoUnit.MILLIS), "");
     }
 
     private Run shown(Optional<History> history) {

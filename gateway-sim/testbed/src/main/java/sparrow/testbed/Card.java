@@ -5,8 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 
 /** A mounted boot partition, and the changes that are to be made to it. */
@@ -74,7 +72,6 @@ final class Card {
 
     /** Leaves in a folder only the files that are being written. */
     void clear(String folder) {
-        Stream.of(Objects.requireNonNullElse(path(folder).toFile().listFiles(File::isFile), new File[0]))
-                .forEach(file -> update.remove(folder + file.getName()));
+        Texts.filesIn(path(folder)).filter(File::isFile).forEach(file -> update.remove(folder + file.getName()));
     }
 }

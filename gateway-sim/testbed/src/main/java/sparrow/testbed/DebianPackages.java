@@ -1,36 +1,29 @@
 package sparrow.testbed;
 
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.File;
-import java.net.URISyntaxException;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.ar.ArArchiveInputStream;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 
 /** Finds and checks the {@code .deb} files that go on a card. */
 final class DebianPackages {
-    private static final String MAGIC = "!<arch>\n";
-    private static final int HEADER_BYTES = 60;
-    private static final int SIZE_START = 48;
-    private static final int SIZE_END = 58;
 
     private DebianPackages() {}
 
     /** The node's package: in {@code share/} beside this program's {@code lib/}, or where Maven leaves it. */
     static Path own() {
-        try {
-            return near(Path.of(DebianPackages.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI()));
-        } catch (URISyntaxException e) {
-            throw new IllegalStateException(e);
-        }
+        URL jar = DebianPackages.class.getProtectionDomain().getCodeSource().getLocation();
+        return near(Path.of(URI.create(jar.toString())));
     }
 
     static Path near(Path jar) {
@@ -47,9 +40,8 @@ final class DebianPackages {
 
     /** The packages in a folder, less the files that macOS leaves beside them. */
     static List<File> in(Path folder) {
-        File[] files = folder.toFile().listFiles((parent, name) -> name.endsWith(".deb") && !name.startsWith("."));
-        return Stream.of(Objects.requireNonNullElse(files, new File[0]))
-                .sorted()
+        return Texts.filesIn(folder)
+                .filter(file -> file.getName().matches("[^.].*\\.deb"))
                 .toList();
     }
 
@@ -59,23 +51,18 @@ final class DebianPackages {
             throw new BadInputException(file + " does not exist, or is not a file");
         }
         byte[] bytes = Texts.bytes(file);
-        String text = new String(bytes, StandardCharsets.ISO_8859_1);
-        if (!text.startsWith(MAGIC + "debian-binary")) {
+        if (!new String(bytes, StandardCharsets.ISO_8859_1).startsWith("!<arch>\ndebian-binary")) {
             throw new BadInputException(file + " is not a Debian package");
         }
-        long next = MAGIC.length();
-        while (next + HEADER_BYTES <= bytes.length) {
-            String header = text.substring((int) next, (int) next + HEADER_BYTES);
-            String size = header.substring(SIZE_START, SIZE_END).strip();
-            if (!size.matches("\\d+")) {
-                break;
+        try (var archive = new ArArchiveInputStream(new ByteArrayInputStream(bytes))) {
+            for (var member = archive.getNextEntry(); member != null; member = archive.getNextEntry()) {
+                if (member.getName().startsWith("data.tar") && archive.readAllBytes().length == member.getSize()) {
+                    return bytes;
+                }
             }
-            next += HEADER_BYTES + Long.parseLong(size);
-            if (header.startsWith("data.tar") && next <= bytes.length) {
-                return bytes;
-            }
-            next += next % 2;
+            throw new EOFException();
+        } catch (IOException e) {
+            throw new BadInputException(file + " is damaged or cut short", e);
         }
-        throw new BadInputException(file + " is damaged or cut short");
     }
 }

@@ -3,8 +3,6 @@ package sparrow.testbed;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -12,17 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Consumer;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
@@ -35,20 +32,13 @@ final class FileUpdate {
     private static final String DRAFT_SUFFIX = ".sparrow-new";
 
     private final Path root;
-    private final Consumer<Path> check;
+
     private final Map<String, byte[]> contents = new LinkedHashMap<>();
-    private final Set<String> secrets = new HashSet<>();
-    private final Set<String> programs = new HashSet<>();
+    private final Map<String, String> modes = new HashMap<>();
     private final List<String> unwanted = new ArrayList<>();
 
     FileUpdate(Path root) {
-        this(root, file -> {});
-    }
-
-    /** The check hears of each file that is to change, and may refuse it, before any is written. */
-    FileUpdate(Path root, Consumer<Path> check) {
         this.root = root;
-        this.check = check;
     }
 
     /** A name is relative to the folder, with {@code /} between its parts. */
@@ -62,11 +52,11 @@ final class FileUpdate {
 
     /** Lets only the owner read that file, where the file system can. */
     void keepSecret(String name) {
-        secrets.add(name);
+        modes.put(name, "rw-------");
     }
 
     void makeExecutable(String name) {
-        programs.add(name);
+        modes.put(name, "rwxr-xr-x");
     }
 
     /** Deletes a file once the others are in place, unless it is one of them. */
@@ -76,6 +66,11 @@ final class FileUpdate {
 
     /** Returns the names of the files that changed. */
     List<String> apply() {
+        return apply(file -> {});
+    }
+
+    /** The check hears of each file that is to change, and may refuse it, before any is written. */
+    List<String> apply(Consumer<Path> check) {
         List<String> changed = new ArrayList<>();
         Deque<Path> made = new ArrayDeque<>();
         try {
@@ -89,7 +84,8 @@ final class FileUpdate {
                 writeDraft(name, made);
             }
         } catch (IOException e) {
-            throw failure(e, discard(made) ? "nothing was changed" : "only drafts were left");
+            made.forEach(path -> path.toFile().delete());
+            throw failure(e, made.stream().noneMatch(Files::exists) ? "nothing was changed" : "only drafts were left");
         }
         try {
             for (String name : changed) {
@@ -141,23 +137,12 @@ final class FileUpdate {
         createParent(draft, made);
         Files.deleteIfExists(draft);
         made.push(draft);
-        var options = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        try (FileChannel out = FileChannel.open(draft, options, permissions(name))) {
-            ByteBuffer bytes = ByteBuffer.wrap(contents.get(name));
-            while (bytes.hasRemaining()) {
-                out.write(bytes);
-            }
-            out.force(true); // A card may be pulled out as soon as the command ends.
+        if (root.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            var mode = PosixFilePermissions.fromString(modes.getOrDefault(name, "rw-r--r--"));
+            Files.createFile(draft, PosixFilePermissions.asFileAttribute(mode));
         }
-    }
-
-    private FileAttribute<?>[] permissions(String name) {
-        boolean posix = root.getFileSystem().supportedFileAttributeViews().contains("posix");
-        if (!posix) {
-            return new FileAttribute<?>[0];
-        }
-        String mode = secrets.contains(name) ? "rw-------" : programs.contains(name) ? "rwxr-xr-x" : "rw-r--r--";
-        return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))};
+        // Synced, since a card may be pulled out as soon as the command ends.
+        Files.write(draft, contents.get(name), StandardOpenOption.CREATE, StandardOpenOption.SYNC, NOFOLLOW_LINKS);
     }
 
     private static void createParent(Path file, Deque<Path> made) throws IOException {
@@ -168,31 +153,15 @@ final class FileUpdate {
         }
     }
 
-    private static boolean discard(Deque<Path> made) {
-        try {
-            for (Path path : made) {
-                if (Files.exists(path, NOFOLLOW_LINKS)) {
-                    Files.delete(path);
-                }
-            }
-            return true;
-        } catch (IOException e) {
-            return false;
-        }
-    }
-
     private EnvironmentException failure(IOException cause, String state) {
         return new EnvironmentException("cannot write in " + root + ": " + reason(cause) + "; " + state, cause);
     }
 
     /** Why a file could not be read or written, in a few words. */
     static String reason(IOException failure) {
-        if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (failure instanceof FileSystemException refusal) {
-            return refusal.getReason() == null ? "no such file or folder" : refusal.getReason();
-        }
-        return String.valueOf(failure.getMessage());
+        String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
+        return failure instanceof AccessDeniedException
+                ? "permission denied"
+                : Objects.requireNonNullElse(reason, "no such file or folder");
     }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -13,8 +12,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.IdRanges;
 import sparrow.problem.NodeIds;
@@ -55,7 +54,8 @@ public final class Fleet {
         }
         var access = new AccessList(testbed);
         Map<String, String> folders = new TreeMap<>(NodeIds.ORDER);
-        Stream.of(Objects.requireNonNullElse(testbed.toFile().listFiles(File::isDirectory), new File[0]))
+        Texts.filesIn(testbed)
+                .filter(File::isDirectory)
                 .map(File::getName)
                 .filter(access::admits)
                 .forEach(name -> Roster.idOf(name).ifPresent(id -> folders.put(id, name)));
@@ -64,15 +64,11 @@ public final class Fleet {
         }
         List<String> ids = List.copyOf(folders.keySet());
         List<String> names = List.copyOf(folders.values());
+        IntPredicate isBoard = node -> !access.isHosted(names.get(node))
+                || Files.exists(new BoardKeys(testbed, names.get(node)).addressFile());
         boards = givenIds.map(text -> IdRanges.parse("--ids", ids, text).stream())
-                .orElseGet(() -> IntStream.range(0, ids.size())
-                        .filter(node -> !access.isHosted(names.get(node))
-                                || Files.exists(new BoardKeys(testbed, names.get(node)).addressFile())))
-                .mapToObj(node -> new RemoteBoard(
-                        ids.get(node),
-                        testbed.resolve(names.get(node)),
-                        new BoardKeys(testbed, names.get(node)),
-                        options))
+                .orElseGet(() -> IntStream.range(0, ids.size()).filter(isBoard))
+                .mapToObj(node -> new RemoteBoard(ids.get(node), testbed, names.get(node), options))
                 .toList();
         if (boards.isEmpty()) {
             throw new BadInputException("no card was flashed from " + testbed

@@ -64,14 +64,11 @@ final class OwnCertificate {
         try {
             keytool(file, password, subject, (host.matches("[\\d.]+|.*:.*") ? "ip:" : "dns:") + host);
             KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
-            update.put(
-                    KEY,
-                    pem(
-                            "PRIVATE KEY",
-                            store.getKey(ALIAS, password.toCharArray()).getEncoded()));
+            byte[] key = store.getKey(ALIAS, password.toCharArray()).getEncoded();
+            byte[] certificate = store.getCertificate(ALIAS).getEncoded();
+            update.put(KEY, pem("PRIVATE KEY", key));
             update.keepSecret(KEY);
-            update.put(
-                    CERTIFICATE, pem("CERTIFICATE", store.getCertificate(ALIAS).getEncoded()));
+            update.put(CERTIFICATE, pem("CERTIFICATE", certificate));
         } finally {
             Files.deleteIfExists(file);
             Files.delete(folder);
@@ -95,7 +92,7 @@ final class OwnCertificate {
         }
     }
 
-    private static String pem(String label, byte[] der) {
+    static String pem(String label, byte[] der) {
         String body = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
         return "-----BEGIN " + label + "-----\n" + body + "\n-----END " + label + "-----\n";
     }

@@ -7,11 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sparrow.bundle.Access;
@@ -101,23 +99,18 @@ public final class Provisioning {
         Optional<Tls> tls = givenTls.or(
                 () -> broker.usesTls() ? Optional.of(OwnCertificate.in(out, broker.host())) : Optional.empty());
         Optional<Path> authority = tls.flatMap(Tls::authority);
-        var update = new FileUpdate(out, beforeWriting);
+        var update = new FileUpdate(out);
         addBundles(update, authority);
-        addScenario(update, roster.gateway, authority, keys -> scenarios.text("gateway", keys));
-        addScenario(update, roster.viewer, authority, keys -> scenarios.text("status", keys));
-        for (Login host : roster.hosts.keySet()) {
-            addScenario(update, host, authority, keys -> scenarios.text("host", keys));
-        }
+        addScenario(update, roster.gateway, "gateway", authority, scenarios);
+        addScenario(update, roster.viewer, "status", authority, scenarios);
+        roster.hosts.keySet().forEach(host -> addScenario(update, host, "host", authority, scenarios));
         roster.all().forEach(login -> update.keepSecret(login.passwordFile()));
         mosquitto.addTo(update, broker, tls, roster.all(), bundles.packetBytes());
-        List<String> gatewayOptions = new ArrayList<>(List.of("--every", period));
-        bundles.plugin()
-                .ifPresent(jar -> gatewayOptions.addAll(
-                        List.of("--plugin", jar.toAbsolutePath().toString())));
-        Services.addTo(update, out, mosquitto.account, gatewayOptions);
+        Services.addTo(update, out, mosquitto.account, period, bundles.plugin());
         renewed.forEach(node -> BoardKeys.revoke(update, node));
-        Set<String> changed =
-                update.apply().stream().map(name -> name.split("/", 2)[0]).collect(Collectors.toSet());
+        Set<String> changed = update.apply(beforeWriting).stream()
+                .map(name -> name.split("/", 2)[0])
+                .collect(Collectors.toSet());
 
         if (!lost.isEmpty()) {
             warnings.accept("new passwords replace those that were deleted from "
@@ -166,22 +159,21 @@ public final class Provisioning {
     }
 
     private void addScenario(
-            FileUpdate update, Login login, Optional<Path> authority, Function<Map<String, String>, String> scenario) {
+            FileUpdate update, Login login, String command, Optional<Path> authority, Scenarios texts) {
         Map<String, String> keys = new HashMap<>();
         Optional.ofNullable(roster.hosts.get(login)).ifPresent(ids -> keys.put("ids", ids));
         keys.put("user", login.user());
         keys.put("password-file", out.resolve(login.passwordFile()).toString());
         authority.ifPresent(file -> keys.put("ca-file", file.toString()));
         update.put(login.passwordFile(), login.password() + "\n");
-        update.put(login.folder() + SCENARIO, scenario.apply(keys));
+        update.put(login.folder() + SCENARIO, texts.text(command, keys));
     }
 
     private void warnOfLeftovers(Consumer<String> warnings) {
         Set<String> current = roster.all().stream().map(Login::folder).collect(Collectors.toSet());
-        List<String> left = Stream.of(Objects.requireNonNullElse(out.toFile().listFiles(), new File[0]))
+        List<String> left = Texts.filesIn(out)
                 .map(File::getName)
                 .filter(name -> name.matches("(node|host)-.*") && !current.contains(name))
-                .sorted()
                 .toList();
         if (!left.isEmpty()) {
             warnings.accept(

@@ -54,17 +54,15 @@ final class RemoteBoard {
     private final List<String> ssh = new ArrayList<>(List.of("ssh"));
 
     /** Refuses an address that is none, and connects to nothing. */
-    RemoteBoard(String id, Path bundle, BoardKeys keys, Fleet.SshOptions options) {
+    RemoteBoard(String id, Path testbed, String folder, Fleet.SshOptions options) {
         this.id = id;
-        this.bundle = bundle;
-        this.keys = keys;
+        bundle = testbed.resolve(folder);
+        keys = new BoardKeys(testbed, folder);
         Matcher address = address();
         host = Optional.ofNullable(address.group("name")).orElseGet(() -> address.group("ipv6"));
         Optional<String> user = Optional.ofNullable(address.group("user"));
         Optional<String> port = Optional.ofNullable(address.group("port"));
-        options.configuration()
-                .ifPresent(
-                        file -> ssh.addAll(List.of("-F", file.toAbsolutePath().toString())));
+        options.configuration().map(Path::toAbsolutePath).ifPresent(file -> ssh.addAll(List.of("-F", file.toString())));
         SETTINGS.forEach(setting -> ssh.add("-o" + setting));
         if (keys.exist()) {
             WITH_OWN_KEYS.forEach(setting -> ssh.add("-o" + setting));

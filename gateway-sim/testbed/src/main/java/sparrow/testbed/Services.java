@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The systemd units of the broker and the gateway. */
@@ -19,33 +20,22 @@ final class Services {
 
     private Services() {}
 
-    /** The gateway is run with those options, as this Sparrow was: by the same launcher, Java and user. */
-    static void addTo(FileUpdate update, Path out, BrokerAccount broker, List<String> gatewayOptions) {
-        update.put(
-                BROKER,
-                Texts.resource("sparrow-broker.service")
-                        .formatted(
-                                broker.name(),
-                                command(List.of(
-                                        BY_NAME, "mosquitto", "-c", out.resolve(MosquittoFiles.CONFIGURATION)))));
-        String launcher = System.getProperty("sparrow.launcher");
-        List<Object> words =
-                new ArrayList<>(launcher == null ? List.of(BY_NAME, "sparrow") : List.of(BY_NAME, launcher));
-        words.addAll(List.of("gateway", out.resolve("gateway/scenario.toml"), "--out", out.resolve(HISTORY)));
-        words.addAll(gatewayOptions);
-        update.put(
-                GATEWAY,
-                Texts.resource("sparrow-gateway.service")
-                        .formatted(
-                                System.getProperty("user.name"),
-                                quoted("JAVA_HOME=" + Objects.requireNonNullElse(System.getenv("JAVA_HOME"), "")),
-                                command(words)));
+    /** The gateway is run as this Sparrow was: by the same launcher, Java and user. */
+    static void addTo(FileUpdate update, Path out, BrokerAccount broker, String period, Optional<Path> plugin) {
+        String mosquitto = command(List.of("mosquitto", "-c", out.resolve(MosquittoFiles.CONFIGURATION)));
+        update.put(BROKER, Texts.resource("sparrow-broker.service").formatted(broker.name(), mosquitto));
+        List<Object> words = new ArrayList<>(List.of(System.getProperty("sparrow.launcher", "sparrow"), "gateway"));
+        words.addAll(List.of(out.resolve("gateway/scenario.toml"), "--out", out.resolve(HISTORY), "--every", period));
+        plugin.ifPresent(jar -> words.addAll(List.of("--plugin", jar.toAbsolutePath())));
+        String java = quoted("JAVA_HOME=" + Objects.requireNonNullElse(System.getenv("JAVA_HOME"), ""));
+        String user = System.getProperty("user.name");
+        update.put(GATEWAY, Texts.resource("sparrow-gateway.service").formatted(user, java, command(words)));
     }
 
     private static String command(List<Object> words) {
         return words.stream()
                 .map(word -> quoted(word.toString().replace("$", "$$")))
-                .collect(Collectors.joining(" "));
+                .collect(Collectors.joining(" ", BY_NAME + " ", ""));
     }
 
     /** As systemd.syntax(7) has it. */

@@ -15,7 +15,6 @@ record SshKey(String privateText, String publicText) {
     private static final String TYPE = "ssh-ed25519";
     private static final int KEY_BYTES = 32;
     private static final int BLOCK_BYTES = 8;
-    private static final int LINE_LENGTH = 70;
 
     static SshKey generate() {
         KeyPair pair;
@@ -36,9 +35,7 @@ record SshKey(String privateText, String publicText) {
         byte[] file =
                 join(ascii("openssh-key-v1\0"), noCipher, integer(1), string(publicKey), string(join(secret, padding)));
         return new SshKey(
-                "-----BEGIN OPENSSH PRIVATE KEY-----\n"
-                        + Base64.getMimeEncoder(LINE_LENGTH, ascii("\n")).encodeToString(file)
-                        + "\n-----END OPENSSH PRIVATE KEY-----\n",
+                OwnCertificate.pem("OPENSSH PRIVATE KEY", file),
                 TYPE + " " + Base64.getEncoder().encodeToString(publicKey) + "\n");
     }
 

@@ -1,5 +1,6 @@
 package sparrow.testbed;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -7,9 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 
-/** Reading whole files, and quoting words for a shell. */
+/** Reading whole files and folders, and quoting words for a shell. */
 final class Texts {
     private Texts() {}
 
@@ -33,6 +35,13 @@ final class Texts {
     /** Empty where there is no such file. */
     static String textIfAny(Path file) {
         return Files.isRegularFile(file) ? new String(bytes(file), StandardCharsets.UTF_8) : "";
+    }
+
+    /** What a folder holds, in order of name. Nothing if there is no such folder. */
+    static Stream<File> filesIn(Path folder) {
+        return Stream.ofNullable(folder.toFile().listFiles())
+                .flatMap(Stream::of)
+                .sorted();
     }
 
     /** The word as it must be typed. */
