@@ -17,12 +17,24 @@
     <checkout>${project.basedir}/../..</checkout>
   </properties>
 
+  <!-- The libraries of all modules. It does not depend on the app, so that it can run beside the app's tests. -->
   <dependencies>
     <dependency>
-      <!-- For the libraries of all modules. -->
       <groupId>sparrow</groupId>
-      <artifactId>sparrow-app</artifactId>
+      <artifactId>sparrow-testbed</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
     </dependency>
   </dependencies>
 

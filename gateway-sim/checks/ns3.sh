@@ -31,5 +31,5 @@ done
 contend 2 --hidden
 contend 2 --hidden --unicast
 
-mvn -q -Dquick -pl gateway-sim/simulator -am test -Dtest=Ns3Check -Dsurefire.failIfNoSpecifiedTests=false \
+mvn -q -Dquick -pl gateway-sim/baselines -am test -Dtest=Ns3Check -Dsurefire.failIfNoSpecifiedTests=false \
     -Dsparrow.replay="$built/lr-wpan-replay"

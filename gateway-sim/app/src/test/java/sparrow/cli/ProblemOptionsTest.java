@@ -61,7 +61,7 @@ class ProblemOptionsTest {
         assertThat(problem.readings())
                 .containsExactly(new double[] {Double.NaN, 3, Double.NaN}, new double[] {6, 5, Double.NaN});
         assertEquals(9, problem.unknowns());
-        assertThat(notes).singleElement().asString().contains("1 station ('11')", "1 column of no station ('12')");
+        assertThat(notes).singleElement().asString().contains("1 station ('11')", "the columns of no station ('12')");
     }
 
     @Test
