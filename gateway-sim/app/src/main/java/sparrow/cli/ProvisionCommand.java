@@ -1,5 +1,6 @@
 package sparrow.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import sparrow.deploy.Deployment;
 import sparrow.failure.BadInputException;
+import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
 import sparrow.problem.Field;
 import sparrow.result.Destination;
@@ -32,6 +34,7 @@ import sparrow.testbed.Tls;
 final class ProvisionCommand extends NetworkCommand {
 
     private static final String BOX = "box";
+    private static final String NETWORK = "network";
     private static final Set<String> VIEWERS_OPTIONS = Set.of("broker", "name", "user", "password-file", "ca-file");
 
     @Option(
@@ -92,8 +95,23 @@ final class ProvisionCommand extends NetworkCommand {
         Optional<Tls> tls = givenTls(broker, access.caFile);
         Deployment deployment = options.deploymentForSensors(terminal::warn);
         Field field = deployment.problem().field();
-        Scenario whole = options.withChosenBeta(
-                field == null ? scenario : scenario.with(BOX, field.box().toString()));
+        Scenario pinned =
+                field == null ? scenario : scenario.with(BOX, field.box().toString());
+        Path linksFile = folder.toAbsolutePath().resolve(KeptLinks.FILE);
+        KeptLinks links = null;
+        if (field != null
+                && !scenario.has(NETWORK)
+                && !scenario.has("nodes")
+                && Set.copyOf(field.ids())
+                        .equals(Set.copyOf(deployment.network().ids()))) {
+            KeptLinks lattice = KeptLinks.of(deployment.network());
+            links = lattice.orThoseIn(linksFile, field);
+            if (!links.equals(lattice)) {
+                deployment = laidOutOver(links);
+                pinned = pinned.with(NETWORK, linksFile.toString());
+            }
+        }
+        Scenario whole = options.withChosenBeta(pinned);
         ProblemOptions problem = options.problem;
         var tables = ReplayFiles.converted(scenario.nodeTables(), problem.missing, problem.hints(), terminal::warn);
         String source = String.valueOf(scenarioFile);
@@ -104,8 +122,29 @@ final class ProvisionCommand extends NetworkCommand {
         scenario.value("every").ifPresent(provisioning::solveEvery);
         var destination = new Destination(folder, true, OptionKeys.inputs(command));
         provisioning.checkFilesWith(file -> destination.refuseInput(file, "--out"));
-        print(provisioning.write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn));
+        String nextSteps = provisioning.write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn);
+        if (links != null) {
+            destination.refuseInput(linksFile, "--out");
+            links.keepIn(linksFile);
+        }
+        print(nextSteps);
         return ExitCode.SOLVED;
+    }
+
+    /** They are read from a file, as the gateway will read them. The first layout has given any warnings. */
+    private Deployment laidOutOver(KeptLinks links) {
+        try {
+            Path draft = Files.createTempFile("sparrow-links", ".csv");
+            try {
+                links.write(draft);
+                options.network.network = draft.toString();
+                return options.deploymentForSensors(given -> {});
+            } finally {
+                Files.delete(draft);
+            }
+        } catch (IOException e) {
+            throw new EnvironmentException("cannot write a temporary file: " + e.getMessage(), e);
+        }
     }
 
     /** A testbed has Wi-Fi and TLS unless it is told otherwise, and keeps the box that it was first given. */

@@ -126,7 +126,7 @@ class ProvisionTest {
                 .isRefusedWith("is an input");
     }
 
-    /** Four by four stations a unit apart, each linked to those beside it. */
+    /** Four by four stations a unit apart. */
     private Cli provisionGrid(String added, int retired, Object... options) throws IOException {
         Path stations = Files.writeString(
                 folder.resolve("stations.csv"),
@@ -140,7 +140,6 @@ class ProvisionTest {
                 stations,
                 "--modes=3",
                 "--beta=0.1",
-                "--network=range:1.1",
                 "--broker=tcp://localhost",
                 "--out",
                 out,
@@ -149,14 +148,30 @@ class ProvisionTest {
 
     @Test
     void aStationThatComesOrGoesChangesOnlyItsNeighboursBundles() throws IOException {
+        String range = "--network=range:1.1";
+        provisionGrid("", -1, range).exits(0);
+
+        assertThat(provisionGrid("a,0.5,0.5\n", -1, range).exits(0).out())
+                .containsPattern("Flash these again: (node-(a|s0|s1|s4|s5)(, |\n)){5}Or");
+        assertThat(provisionGrid("a,0.5,0.5\n", 15, range).exits(0).out())
+                .contains("Flash these again: node-s11, node-s14\n");
+        provisionGrid("far,3.5,1\n", 15, range).isRefusedWith("station far", "0.0,0.0,3.0,3.0", "--box auto");
+        provisionGrid("far,3.5,1\n", 15, range, "--box", "auto").exits(0);
+        assertThat(out.resolve("gateway/scenario.toml")).content().contains("box = \"0.0,0.0,3.5,3.0\"");
+    }
+
+    /** The lattice takes the ids in order: s0, s1, s2, s3 are its first row. */
+    @Test
+    void withNoNetworkNamedTheFirstLinksAreKeptAndMended() throws IOException {
         provisionGrid("", -1).exits(0);
 
-        assertThat(provisionGrid("a,0.5,0.5\n", -1).exits(0).out())
-                .containsPattern("Flash these again: (node-(a|s0|s1|s4|s5)(, |\n)){5}Or");
-        assertThat(provisionGrid("a,0.5,0.5\n", 15).exits(0).out()).contains("Flash these again: node-s11, node-s14\n");
-        provisionGrid("far,3.5,1\n", 15).isRefusedWith("station far", "0.0,0.0,3.0,3.0", "--box auto");
-        provisionGrid("far,3.5,1\n", 15, "--box", "auto").exits(0);
-        assertThat(out.resolve("gateway/scenario.toml")).content().contains("box = \"0.0,0.0,3.5,3.0\"");
+        assertThat(provisionGrid("a,0.5,0.1\n", -1).exits(0).out())
+                .containsPattern("Flash these again: (node-(a|s0|s1)(, |\n)){3}Or");
+        assertThat(provisionGrid("a,0.5,0.1\n", 15).exits(0).out()).contains("Flash these again: node-s11, node-s14\n");
+        assertThat(provisionGrid("a,0.5,0.1\n", 15).exits(0).out()).contains("Nothing has changed");
+        assertThat(Bundle.read(out.resolve("node-s11")).assignment().neighbourIds())
+                .containsExactlyInAnyOrder("s7", "s10", "s14");
+        assertThat(out.resolve("gateway/scenario.toml")).content().contains("links.csv");
     }
 
     @Test

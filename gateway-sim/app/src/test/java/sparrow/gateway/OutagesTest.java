@@ -105,15 +105,16 @@ class OutagesTest {
         return rig.start("gateway", Rig.SPARROW, "gateway", rig.scenario("gateway"), options);
     }
 
-    /** Waits until no period is lacking from the first to one that is still to come, and returns the last. */
+    /** Waits for every period from the first to the next that is to come, and returns the latest that is solved. */
     private Instant awaitSolvesUpToNow() throws IOException {
         Instant now = Instant.now();
         var last = new AtomicReference<Instant>();
         Await.until("it has caught up", () -> {
             List<Instant> times = sampled().stream().sorted().toList();
             last.set(times.isEmpty() ? now : times.get(times.size() - 1));
-            return last.get().isAfter(now)
-                    && last.get().equals(times.get(0).plus(PERIOD.multipliedBy(times.size() - 1)));
+            // Later periods may have gaps, since a slow machine is never level with the present.
+            int next = (int) times.stream().filter(time -> !time.isAfter(now)).count();
+            return next < times.size() && times.get(next).equals(times.get(0).plus(PERIOD.multipliedBy(next)));
         });
         return last.get();
     }
