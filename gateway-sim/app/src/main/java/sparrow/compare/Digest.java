@@ -38,6 +38,9 @@ public final class Digest {
         Arrays.stream(problem.rows()).forEach(digest::add);
         problem.readings().forEach(digest::add);
         digest.add(problem.weights());
+        if (problem.objective().nonnegative()) {
+            digest.add(0); // The lower bound on x.
+        }
         digest.sha.update(deployment.settings().screening().options().toString().getBytes(StandardCharsets.UTF_8));
         digest.add(
                 problem.beta(),

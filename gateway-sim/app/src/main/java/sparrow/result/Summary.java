@@ -87,7 +87,9 @@ public final class Summary {
                         + (totals.audit() == null ? "" : " (" + offBy(totals.audit()) + ")") + ". " + remedy(result);
             case ROUND_LIMIT -> "Not converged (round-limit) after " + rounds + ". Raise --max-rounds or --tolerance.";
             case INCONSISTENT ->
-                "Inconsistent after " + rounds + ": no x fits every row. For noisy readings, use --beta auto.";
+                "Inconsistent after " + rounds + ": no x"
+                        + (result.deployment().settings().nonnegative() ? " >= 0" : "")
+                        + " fits every row. For noisy readings, use --beta auto.";
             case PARTITIONED ->
                 "Partitioned after " + rounds + ": deaths split the network, and each part solved alone.";
             case DEGRADED -> "Degraded after " + rounds + ": " + whyDegraded(result);
@@ -160,7 +162,8 @@ public final class Summary {
     public static String problem(Deployment deployment) {
         Problem problem = deployment.problem();
         return count(problem.rows().length, "row") + ", " + count(problem.unknowns(), "unknown") + ", "
-                + (problem.beta() == 0 ? "basis pursuit" : "denoising at beta = " + problem.beta());
+                + (problem.beta() == 0 ? "basis pursuit" : "denoising at beta = " + problem.beta())
+                + (problem.objective().nonnegative() ? ", x >= 0" : "");
     }
 
     /** How β was chosen, as part of a sentence, if it was not given. */
