@@ -31,6 +31,7 @@ import sparrow.protocol.Start;
 import sparrow.protocol.Storage;
 import sparrow.protocol.Timing;
 import sparrow.protocol.TreeConfig;
+import sparrow.screening.Quality;
 import sparrow.screening.Screen;
 import sparrow.screening.Screening;
 import sparrow.screening.ValidRange;
@@ -95,6 +96,28 @@ class FlashableTest {
             assertThat(nodes).allMatch(node -> node.status() == Status.CONVERGED);
             assertThat(nodes).allMatch(node -> node.proof(RADIO).figure("fell_back") == (maxColumns > 0 ? 1 : 0));
             assertThat(nodes).allMatch(node -> node.proof(RADIO).proved() == (maxColumns == 0));
+        }
+        assertThat(least).isZero();
+    }
+
+    /** Both nodes have the same readings, so one of each is left out. */
+    @ParameterizedTest
+    @CsvSource({"tree, false", "tree, true", "d-admm, false"})
+    void leavesOutAWildReadingWithoutAllocating(String method, boolean nonnegative) {
+        long least = Long.MAX_VALUE;
+        for (int pass = 0; pass < 5; pass++) {
+            Node[] nodes = {node(method, 0, 0, nonnegative), node(method, 1, 0, nonnegative)};
+            double[] sound = random.doubles(ROWS_A_NODE, 0.1, 0.2).toArray();
+            double[] wild = sound.clone();
+            wild[0] = 1e6;
+            var datagram = new Datagram(1 << 12);
+            Start[] starts = {Start.cold(0), new Start(1, true, new int[0])};
+            long before = threads.getCurrentThreadAllocatedBytes();
+            solve(nodes, 0, starts[0], sound, datagram);
+            solve(nodes, 0, starts[1], wild, datagram);
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+            assertThat(nodes)
+                    .allMatch(node -> node.isFinished() && node.qualities().get(0) == Quality.OUTLIER);
         }
         assertThat(least).isZero();
     }
