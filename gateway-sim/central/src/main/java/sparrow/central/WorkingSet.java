@@ -14,6 +14,9 @@ import sparrow.numeric.Vectors;
 final class WorkingSet {
     private static final int LEAST_JOINING = 100;
 
+    /** A sweep over one column in this many costs little beside the round's product, so that many may always join. */
+    private static final int FEW_COLUMNS = 50;
+
     /** A column joins from this share of its bound on, so that those about to cross it are at hand. */
     private static final double NEAR_BOUND = 0.9;
 
@@ -131,9 +134,10 @@ final class WorkingSet {
                 support++;
             }
         }
+        int room = Math.max(Math.max(LEAST_JOINING, support), Math.min(model.rows, x.length / FEW_COLUMNS));
         int classes = 0;
         int joining = 0;
-        while (classes < CLASSES && joining < Math.max(LEAST_JOINING, support)) {
+        while (classes < CLASSES && joining < room) {
             joining += counts[classes++];
         }
         int[] set = new int[support + joining];
