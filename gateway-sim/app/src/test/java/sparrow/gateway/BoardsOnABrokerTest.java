@@ -29,6 +29,7 @@ class BoardsOnABrokerTest {
             modes = 3
             at = 2
             beta = 0.05
+            nonnegative = true
             tolerance = 0.001
             network = "chain"
             """;
@@ -49,7 +50,7 @@ class BoardsOnABrokerTest {
     @Test
     void giveTheSimulatorsBitsAndSayWhyOneOnlyRelayed() throws Exception {
         write("stations.csv", "id,x,y\n0,0,0\n1,1,3\n2,2,1\n3,3,4\n4,4,2\n");
-        write("planned.csv", "time,0,1,2,3,4\n10:00,7,7,7,7,7\n10:01,2,99,99,1,0.25\n");
+        write("planned.csv", "time,0,1,2,3,4\n10:00,7,7,7,7,7\n10:01,2,99,99,1,2.75\n");
         write("log.csv", "8\n3\n");
         try (var rig = new Rig(scratch, write("lab.toml", PROBLEM + HARDWARE), "--host=3-4")) {
             // The boards come first, as they may after a power cut.
@@ -67,7 +68,7 @@ class BoardsOnABrokerTest {
             assertThat(result.getAsJsonObject("faults").keySet()).containsExactly("2");
             assertThat(result.get("faults").toString()).contains("ADS1115 at 0x48: /dev/i2c-255 does not exist");
 
-            write("sensed.csv", "time,0,1,2,3,4\n10:00,7,7,7,7,7\n10:01,2,1.5,,1,0.25\n");
+            write("sensed.csv", "time,0,1,2,3,4\n10:00,7,7,7,7,7\n10:01,2,1.5,,1,2.75\n");
             Path simulated = scratch.resolve("simulated");
             sparrow("run", write("sim.toml", PROBLEM + "readings = \"sensed.csv\""), "--out", simulated)
                     .exits(0);
