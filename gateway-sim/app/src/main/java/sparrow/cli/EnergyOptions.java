@@ -85,7 +85,8 @@ final class EnergyOptions {
             converter = Lengths.class,
             description = "Solve once an --interval for that long, as in 30d, going round the readings again. life"
                     + " implies --drain, and goes on until no solve is useful (simulator).")
-    RunLength duration = RunLength.READINGS;
+    @Nullable
+    RunLength duration;
 
     @Option(
             names = "--between",
@@ -108,16 +109,17 @@ final class EnergyOptions {
                     + ", the MAC decides when a radio listens");
         }
         Bounds.within("--drift", 0, MOST_DRIFT_PPM, driftPpm);
+        RunLength length = duration == null ? RunLength.READINGS : duration;
         return new PowerPlan(
                 mac,
                 new Listening(scheduled, guard == null ? radio.guardNanos() : guard.toNanos()),
                 new Battery(
                         batteryJoules,
                         interval == null ? PowerPlan.USUAL.battery().intervalSeconds() : interval.toNanos() / 1e9),
-                drain || duration.equals(RunLength.LIFE),
+                drain || length.kind() == RunLength.Kind.LIFE,
                 between,
                 driftPpm,
-                duration);
+                length);
     }
 
     Radio radio() {

@@ -38,7 +38,7 @@ final class SimulatorBenchCommand extends NetworkCommand {
         for (int solve = 0; solve < warmUp; solve++) {
             SimulatorBench.warmUp(() -> options.open(deployment, terminal));
         }
-        boolean once = deployment.power().length().equals(RunLength.READINGS);
+        boolean once = deployment.power().length().kind() == RunLength.Kind.READINGS;
         int times = deployment.problem().readings().size();
         Measured measured = SimulatorBench.measure(
                 () -> options.open(deployment, terminal), nodes -> once ? Schedule.eachOnce(1) : nodes.schedule(times));

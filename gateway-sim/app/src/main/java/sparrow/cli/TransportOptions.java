@@ -75,7 +75,7 @@ final class TransportOptions {
             log.warn("simulating; --broker takes effect with --transport mqtt");
         }
         if (stopAtTruth
-                && (!given.outages().isEmpty() || !deployment.power().length().equals(RunLength.READINGS))) {
+                && (!given.outages().isEmpty() || deployment.power().length().kind() != RunLength.Kind.READINGS)) {
             throw new BadInputException("--stop-at-truth makes one solve, so it takes neither --duration nor --down");
         }
         Function<Deployment, Transport> hosted =
@@ -92,7 +92,7 @@ final class TransportOptions {
         if (power.mac().kind() != Mac.Kind.IDEAL
                 || power.drains()
                 || pcap != null
-                || !power.length().equals(RunLength.READINGS)) {
+                || power.length().kind() != RunLength.Kind.READINGS) {
             throw new BadInputException(
                     "--mac, --drain, --duration and --pcap are the simulator's, and cannot be used on a broker");
         }

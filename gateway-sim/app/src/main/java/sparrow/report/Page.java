@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,14 +28,16 @@ record Page(String kind, List<String> sentences, List<String> warnings, Map<Stri
     private static final String SCRIPTS =
             "format elements table inspect plot map layout network field energy timeline story run compare main";
 
-    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+    private static final Pattern SLOT_BRACES = Pattern.compile("\\{\\{|}}");
     private static final int MOST_ITEMS = 200;
 
     /** Only the template is searched for slots, so that users' text cannot open one. */
     @Override
     public void writeTo(Writer out) throws IOException {
-        out.write(SLOT.matcher(resource("page.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(filling(slot.group(1)))));
+        String[] pieces = SLOT_BRACES.split(resource("page.html"), -1);
+        for (int k = 0; k < pieces.length; k++) {
+            out.write(k % 2 == 0 ? pieces[k] : filling(pieces[k]));
+        }
     }
 
     private String filling(String slot) {

@@ -29,7 +29,6 @@ final class Story {
     private final RunResult result;
     private final Span span;
     private final List<String> ids;
-    private final int aliveAtFirst;
 
     /** The nodes alive after each of the span's changes, against seconds. */
     private final List<Point> afterChanges = new ArrayList<>();
@@ -38,29 +37,24 @@ final class Story {
         this.result = result;
         span = result.lifetime().span();
         ids = result.deployment().network().ids();
-        // A node that joins late returns without having died.
-        BitSet dead = new BitSet();
-        BitSet seen = new BitSet();
-        for (Change change : span.changes()) {
-            if (!seen.get(change.node()) && change.kind() == Change.Kind.RETURNED) {
-                dead.set(change.node());
-            }
-            seen.set(change.node());
-        }
-        aliveAtFirst = ids.size() - dead.cardinality();
+        BitSet off = new BitSet();
         for (Change change : span.changes()) {
             if (change.kind() != Change.Kind.BECAME_ROOT) {
-                dead.set(change.node(), change.kind() == Change.Kind.DIED);
+                off.set(change.node(), change.kind() != Change.Kind.RETURNED);
             }
             String note = "Node " + ids.get(change.node()) + (change.detail().isEmpty() ? "" : ": " + change.detail());
-            afterChanges.add(new Point(change.timeNanos() / 1e9, ids.size() - dead.cardinality(), true, note));
+            afterChanges.add(new Point(change.timeNanos() / 1e9, ids.size() - off.cardinality(), true, note));
         }
     }
 
     /** The nodes alive against seconds, from the start to the end of the span; empty if no clock followed it. */
     List<Point> alive() {
-        List<Point> steps = new ArrayList<>(List.of(new Point(0, aliveAtFirst)));
-        thinned(afterChanges).forEach(at -> steps.add(new Point(at.x(), at.y())));
+        long offAtFirst = span.changes().stream()
+                .filter(change -> change.timeNanos() == 0 && change.kind() != Change.Kind.BECAME_ROOT)
+                .count();
+        List<Point> steps = new ArrayList<>(List.of(new Point(0, (double) ids.size() - offAtFirst)));
+        thinned(afterChanges.stream().filter(at -> at.x() > 0).toList())
+                .forEach(at -> steps.add(new Point(at.x(), at.y())));
         steps.add(new Point(span.seconds(), steps.get(steps.size() - 1).y()));
         return span.nanos() == 0 ? List.of() : steps;
     }

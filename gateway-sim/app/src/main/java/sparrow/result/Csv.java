@@ -3,6 +3,7 @@ package sparrow.result;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,11 @@ public final class Csv {
     /** Writes each line of cells that it is given, or throws an {@link java.io.UncheckedIOException}. */
     public static Consumer<Collection<?>> lineWriter(Writer out) {
         CsvWriter csv = verbatimWriter(out);
-        return cells -> csv.writeRecord(cells.stream().map(Csv::cell).toList());
+        return cells -> {
+            List<String> texts = new ArrayList<>(cells.size());
+            cells.forEach(value -> texts.add(cell(value)));
+            csv.writeRecord(texts);
+        };
     }
 
     /** For cells that come from a table, and so are already safe. */

@@ -96,7 +96,9 @@ public final class Summary {
             case INTERRUPTED -> "Interrupted after " + rounds + ".";
         };
         Double usefulSeconds = result.lifetime().usefulSeconds();
-        if (result.deployment().power().length().equals(RunLength.LIFE) && usefulSeconds != null && usefulSeconds > 0) {
+        if (result.deployment().power().length().kind() == RunLength.Kind.LIFE
+                && usefulSeconds != null
+                && usefulSeconds > 0) {
             verdict = "Useful for " + Units.duration(usefulSeconds)
                     + (totals.status() == Status.CONVERGED
                             ? "."

@@ -26,7 +26,7 @@ public final class ExitCode {
     /** A life is asked to go on until deaths end it, so those are no failure, if it ever had an answer. */
     private static int of(RunResult result) {
         Status status = result.totals().status();
-        boolean diedOut = result.deployment().power().length().equals(RunLength.LIFE)
+        boolean diedOut = result.deployment().power().length().kind() == RunLength.Kind.LIFE
                 && result.lifetime().span().isSpent()
                 && result.convergedSolves() > 0
                 && (status == Status.PARTITIONED || status == Status.DEGRADED);

@@ -20,12 +20,12 @@ function framesOf(text, line) {
   });
 }
 
+const isOffAfter = change => change !== undefined && change.event !== "returned";
+
 function timelineCard(timeline, nodes, events) {
   const lines = rowsOf(timeline.lines).map((line, k) => Object.assign(line, {
     node: nodes[k], frames: framesOf(line.frames, line), changes: events.filter(({ node, event }) => node === k && event !== "became-root"),
   }));
-  // A node that joins late returns without having died.
-  lines.forEach(({ changes }) => changes[0]?.event === "returned" && changes.unshift({ time_s: 0, event: "died" }));
   const end = timeline.wholeUntil || extent(lines.flatMap(({ frames }) => frames.map(({ start, length }) => start + length)))[1];
   lines.forEach(line => (line.frames = line.frames.filter(({ start }) => start <= end)));
   const canvas = element("canvas", { class: "map" });
@@ -34,7 +34,7 @@ function timelineCard(timeline, nodes, events) {
   const left = seconds => NAME_PIXELS + fraction(seconds, [from, to]) * (canvas.clientWidth - NAME_PIXELS);
   const shareAt = x => fraction(x, [NAME_PIXELS, canvas.clientWidth]);
   const place = ({ line, start, length = 0 }) => [left(clamp(start + length / 2, from, to)), (shown.indexOf(line) + 0.5) * LINE_PIXELS];
-  const quiet = ({ line, start }) => (line.changes.findLast(({ time_s }) => time_s <= start)?.event === "died" ? "Off"
+  const quiet = ({ line, start }) => (isOffAfter(line.changes.findLast(({ time_s }) => time_s <= start)) ? "Off"
     : line.listening === 1 ? "Listening" : `Asleep, but listening for ${percent(line.listening)} of such time`);
 
   const picture = inspectable(canvas, "Each node's frames", {
@@ -65,7 +65,7 @@ function timelineCard(timeline, nodes, events) {
     shown.forEach((line, k) => {
       const background = `color-mix(in srgb, ${colours.awake} ${100 * line.listening}%, ${colours.page})`;
       paint(k, from, to, background);
-      line.changes.forEach(({ time_s, event }) => paint(k, time_s, to, event === "died" ? colours.card : background));
+      line.changes.forEach(change => paint(k, change.time_s, to, isOffAfter(change) ? colours.card : background));
       for (const kind of Object.values(FRAME_KINDS)) {
         line.frames.forEach(frame => frame.kind === kind && paint(k, frame.start, frame.start + frame.length, colours[kind.colour]));
       }

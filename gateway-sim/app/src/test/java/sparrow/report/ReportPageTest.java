@@ -252,13 +252,20 @@ class ReportPageTest {
     }
 
     @Test
-    void aNodeThatJoinsLateIsOffUntilThen() throws IOException {
-        open(0, "run", "--generate=gaussian:3x4:1", "--nodes=4", "--network=ring", "--duration=3h", "--down=3@..90min");
+    void aNodeThatJoinsLateOrNeverIsOffUntilThen() throws IOException {
+        open(
+                0,
+                "run",
+                "--generate=gaussian:3x4:1",
+                "--nodes=4",
+                "--network=ring",
+                "--duration=3h",
+                "--down=3@..90min,2@..5h");
 
         browser.press("[data-name='alive.svg'] .inspect", "Home");
-        assertThat(told("Nodes alive")).isEqualTo(3);
+        assertThat(told("Nodes alive")).isEqualTo(2);
         browser.press("[data-name='alive.svg'] .inspect", "Home", "End");
-        assertThat(told("Nodes alive")).isEqualTo(4);
+        assertThat(told("Nodes alive")).isEqualTo(3);
         browser.tap("[data-card=timeline] canvas", 0.5, 0.64);
         assertThat(told()).startsWith("Node 3\nOff");
     }

@@ -9,7 +9,7 @@ public final class Activity implements Progress {
     /** It has only the nodes below this number. */
     public static final int MOST_NODES = 256;
 
-    private static final int MOST_STRETCHES = 60_000;
+    private static final int MOST_STRETCHES = 20_000;
 
     /** What a radio did with a frame. */
     public enum Kind {

@@ -66,6 +66,8 @@ public sealed interface Event
     record Change(long timeNanos, int node, Change.Kind kind, String detail) implements Event {
         /** What became of the node. */
         public enum Kind {
+            /** It is off when the run begins, and has not died. */
+            ABSENT,
             DIED,
             RETURNED,
             BECAME_ROOT

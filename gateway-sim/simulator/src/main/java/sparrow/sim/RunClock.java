@@ -118,9 +118,10 @@ final class RunClock {
             solved.set(node, supplies.get(node).isInStep());
         }
         PowerPlan power = deployment.power();
-        dueNanos = Math.min(
-                dueNanos + Math.round(1e9 * power.battery().intervalSeconds()),
-                Math.min(power.length().nanos(), LIMIT_NANOS));
+        long intervalNanos = Math.round(1e9 * power.battery().intervalSeconds());
+        // A life is predicted from the run's waits, so even the shortest run has a whole one.
+        long lastNanos = Math.max(intervalNanos, Math.min(power.length().nanos(), LIMIT_NANOS));
+        dueNanos = Math.min(dueNanos + intervalNanos, lastNanos);
         nowNanos = Math.max(endedNanos, dueNanos);
         waiting.run(beganNanos, endedNanos, nowNanos, solved, supplies, random);
         return closeBooks(progress);

@@ -45,7 +45,8 @@ final class Supply {
         if (nextOutageNanos() == 0 && outages.element().untilNanos() == Outage.FOR_EVER) {
             switchOff(0, OUTAGE);
         } else if (nextOutageNanos() == 0) {
-            state = State.OFF; // It joins late, and has not died.
+            state = State.OFF;
+            changes.accept(new Change(0, node, Change.Kind.ABSENT, "joins late"));
         }
     }
 
@@ -140,10 +141,10 @@ final class Supply {
         if (backNanos > endNanos) {
             return false;
         }
-        String detail = outages.remove().fromNanos() == 0 ? "joined late" : "";
+        outages.remove();
         state = State.SEARCHING;
         returnedNanos = backNanos;
-        changes.accept(new Change(backNanos, node, Change.Kind.RETURNED, detail));
+        changes.accept(new Change(backNanos, node, Change.Kind.RETURNED, ""));
         return true;
     }
 

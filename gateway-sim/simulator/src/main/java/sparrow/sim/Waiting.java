@@ -71,7 +71,9 @@ final class Waiting {
             }
         }
         boolean scheduled = deployment.power().mac().kind() == Mac.Kind.TSCH;
-        IntFunction<Account> resting = scheduled && dueNanos > endedNanos ? keepingSchedule()::get : node -> listening;
+        // A node that was not in the solve may have come back during it, and waits even where the others do not.
+        boolean anyWaits = dueNanos > endedNanos || solved.cardinality() < supplies.size();
+        IntFunction<Account> resting = scheduled && anyWaits ? keepingSchedule()::get : node -> listening;
         for (int node = 0; node < supplies.size(); node++) {
             long scanNanos =
                     scheduled ? TschMedium.scanNanos(deployment.network().heard()[node].length) : 0;

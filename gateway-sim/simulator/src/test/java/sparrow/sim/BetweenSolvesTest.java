@@ -134,7 +134,26 @@ class BetweenSolvesTest {
         WholeRun run = WholeRun.of(deployment, Faults.none(1).with(List.of(new Outage(4, 0, HOUR))), 1);
         assertThat(run.solves()).extracting(solve -> solve.missing().length).containsExactly(1, 1, 0);
         assertThat(run.solves().get(0).elapsedNanos()).isLessThan(HOUR / 60);
-        assertThat(run.span().changes()).extracting(Change::kind).doesNotContain(Kind.DIED);
+        assertThat(run.span().changes()).extracting(Change::kind).containsExactly(Kind.ABSENT, Kind.RETURNED);
+    }
+
+    /** The others take longer than the interval to miss node 4, so they have no wait. */
+    @Test
+    void aNodeThatReturnsDuringALateSolveKeepsTheScheduleUntilTheNext() {
+        Deployment deployment = deployment(
+                "cc2420",
+                "ring",
+                6,
+                power -> power.with(Mac.tsch(Mac.Schedule.ORCHESTRA)).draining(new Battery(1e6, 1)));
+        WholeRun run = WholeRun.of(deployment, Faults.none(1).with(List.of(new Outage(4, 1, 2))), 1);
+        Account wait = run.span().waiting(4);
+        assertThat(wait.listenNanos()).isPositive().isLessThan(wait.sleepNanos() / 10);
+    }
+
+    @Test
+    void aRunLastsAtLeastOneInterval() {
+        Deployment deployment = deployment("cc2420", "chain", 3, power -> power.with(RunLength.of(1)));
+        assertThat(WholeRun.of(deployment, Faults.none(1), 1).span().nanos()).isEqualTo(HOUR);
     }
 
     /** Most links of a clique are unused, until node 0 loses all its neighbours. */
