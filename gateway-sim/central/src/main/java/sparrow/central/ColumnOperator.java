@@ -7,20 +7,20 @@ final class ColumnOperator implements StoredOperator {
     private static final int COLUMN_BLOCK = 64;
 
     private final int rows;
-    private final Column[] columns;
+    private final StoredColumn[] columns;
     private final long entries;
 
-    ColumnOperator(int rows, Column[] columns) {
+    ColumnOperator(int rows, StoredColumn[] columns) {
         this.rows = rows;
         this.columns = columns;
         long total = 0;
-        for (Column column : columns) {
+        for (StoredColumn column : columns) {
             total += column.size();
         }
         entries = total;
     }
 
-    Column column(int j) {
+    StoredColumn column(int j) {
         return columns[j];
     }
 
@@ -67,8 +67,8 @@ final class ColumnOperator implements StoredOperator {
 
     /** Columns never change, so they are shared. */
     @Override
-    public Column[] copyColumns(int[] chosen) {
-        Column[] some = new Column[chosen.length];
+    public StoredColumn[] copyColumns(int[] chosen) {
+        StoredColumn[] some = new StoredColumn[chosen.length];
         for (int k = 0; k < some.length; k++) {
             some[k] = columns[chosen[k]];
         }

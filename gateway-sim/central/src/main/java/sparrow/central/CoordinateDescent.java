@@ -39,7 +39,7 @@ final class CoordinateDescent {
 
     /** xⱼ = soft(‖aⱼ‖²xⱼ + aⱼᵀr, βwⱼ)/‖aⱼ‖². Returns the square of the distance that Ax moved. */
     private double step(int j) {
-        Column column = a.column(j);
+        StoredColumn column = a.column(j);
         double curvature = model.squaredNorms[j];
         double correlation = curvature * x[j] + column.dot(residual);
         double moved = Math.copySign(

@@ -91,14 +91,14 @@ final class DenseOperator implements StoredOperator {
     }
 
     @Override
-    public Column[] copyColumns(int[] chosen) {
+    public StoredColumn[] copyColumns(int[] chosen) {
         double[][] values = new double[chosen.length][rows()];
         for (int i = 0; i < entries.length; i++) {
             copyRow(i, chosen, values);
         }
-        Column[] copies = new Column[chosen.length];
+        StoredColumn[] copies = new StoredColumn[chosen.length];
         for (int k = 0; k < copies.length; k++) {
-            copies[k] = new Column.Dense(values[k]);
+            copies[k] = new StoredColumn.Dense(values[k]);
         }
         return copies;
     }

@@ -124,18 +124,18 @@ final class Model {
     }
 
     /** Each costs a product, unless the matrix is stored. */
-    Column[] copyColumns(int[] chosen) {
+    StoredColumn[] copyColumns(int[] chosen) {
         if (operator instanceof StoredOperator stored) {
             return stored.copyColumns(chosen);
         }
-        Column[] copies = new Column[chosen.length];
+        StoredColumn[] copies = new StoredColumn[chosen.length];
         double[] unit = new double[columns];
         for (int k = 0; k < copies.length; k++) {
             double[] column = new double[rows];
             unit[chosen[k]] = 1;
             multiply(unit, column);
             unit[chosen[k]] = 0;
-            copies[k] = new Column.Dense(column);
+            copies[k] = new StoredColumn.Dense(column);
         }
         return copies;
     }

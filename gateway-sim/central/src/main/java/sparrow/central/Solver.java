@@ -79,7 +79,7 @@ public final class Solver {
 
     /** About the most heap that a solve of that size takes, beyond the problem itself. */
     public double bytesNeeded(Kind kind, long rows, long columns) {
-        return Plan.bytesNeeded(method, kind, (double) rows, (double) columns);
+        return MethodChoice.bytesNeeded(method, kind, (double) rows, (double) columns);
     }
 
     /**
@@ -93,7 +93,7 @@ public final class Solver {
         Effort effort = new Effort(listener, maxIterations);
         Scaling scaling = Scaling.of(problem, ranks);
         L1Problem scaled = scaling.apply(problem);
-        Method chosen = Plan.choose(method, scaled);
+        Method chosen = MethodChoice.choose(method, scaled);
         Model model = new Model(scaled, effort, ranks);
         Outcome outcome;
         double norm;
@@ -104,8 +104,8 @@ public final class Solver {
         } else {
             Optional<Outcome> descended = Optional.empty();
             if (chosen == Method.WORKING_SET) {
-                descended = new WorkingSet(model, Plan.workingSetBudget(problem)).solve();
-                chosen = descended.isPresent() ? chosen : Plan.robust(problem);
+                descended = new WorkingSet(model, MethodChoice.workingSetBudget(problem)).solve();
+                chosen = descended.isPresent() ? chosen : MethodChoice.robust(problem);
             }
             outcome = descended.isPresent() ? descended.get() : solve(chosen, model);
             norm = model.weightedNorm(outcome.x());

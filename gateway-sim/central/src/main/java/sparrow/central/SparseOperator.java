@@ -57,8 +57,8 @@ final class SparseOperator implements StoredOperator {
     }
 
     @Override
-    public Column[] copyColumns(int[] chosen) {
-        Column[] copies = new Column[chosen.length];
+    public StoredColumn[] copyColumns(int[] chosen) {
+        StoredColumn[] copies = new StoredColumn[chosen.length];
         for (int k = 0; k < copies.length; k++) {
             copies[k] = byColumn.copy(chosen[k]);
         }
@@ -110,10 +110,10 @@ final class SparseOperator implements StoredOperator {
             return sum;
         }
 
-        Column copy(int line) {
+        StoredColumn copy(int line) {
             int from = start[line];
             int to = start[line + 1];
-            return new Column.Sparse(Arrays.copyOfRange(position, from, to), Arrays.copyOfRange(value, from, to));
+            return new StoredColumn.Sparse(Arrays.copyOfRange(position, from, to), Arrays.copyOfRange(value, from, to));
         }
 
         void multiply(double[] vector, double[] out) {

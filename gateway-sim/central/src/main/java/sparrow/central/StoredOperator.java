@@ -2,5 +2,5 @@ package sparrow.central;
 
 /** A matrix whose entries are in memory, so that its columns can be had without a product. */
 interface StoredOperator extends Operator {
-    Column[] copyColumns(int[] chosen);
+    StoredColumn[] copyColumns(int[] chosen);
 }

@@ -45,8 +45,9 @@ final class TerminationCheck {
         this.model = model;
         this.tolerance = tolerance;
         ranks = model.ranks;
-        mayPivot =
-                ranks.count() == 1 && model.loss == Loss.SQUARES && Plan.mayFinishByPivots(model.rows, model.columns);
+        mayPivot = ranks.count() == 1
+                && model.loss == Loss.SQUARES
+                && MethodChoice.mayFinishByPivots(model.rows, model.columns);
         signs = new byte[model.columns];
     }
 

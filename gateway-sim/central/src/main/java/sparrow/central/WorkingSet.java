@@ -40,7 +40,7 @@ final class WorkingSet {
     private final double[] correlations;
 
     private final double[] scores;
-    private final Column[] copied;
+    private final StoredColumn[] copied;
 
     /** Gives up after that many multiply-adds, since ill-conditioned columns can keep it going without end. */
     WorkingSet(Model model, long mostOperations) {
@@ -50,7 +50,7 @@ final class WorkingSet {
         residual = model.b.clone();
         correlations = new double[model.columns];
         scores = new double[model.columns];
-        copied = new Column[model.columns];
+        copied = new StoredColumn[model.columns];
     }
 
     /** Empty if it gave up. */
@@ -162,11 +162,11 @@ final class WorkingSet {
                 fresh[count++] = j;
             }
         }
-        Column[] copies = model.copyColumns(Arrays.copyOf(fresh, count));
+        StoredColumn[] copies = model.copyColumns(Arrays.copyOf(fresh, count));
         for (int k = 0; k < count; k++) {
             copied[fresh[k]] = copies[k];
         }
-        Column[] columns = new Column[set.length];
+        StoredColumn[] columns = new StoredColumn[set.length];
         for (int k = 0; k < set.length; k++) {
             columns[k] = copied[set[k]];
         }

@@ -3,7 +3,7 @@ package sparrow.central;
 import sparrow.central.L1Problem.Kind;
 
 /** Which method suits a problem, and the memory that it takes. Neither depends on the machine. */
-final class Plan {
+final class MethodChoice {
     /** Up to this many multiply-adds for a full support, pivots beat the iterative methods. */
     private static final double QUICK_PIVOTS = 1e11;
 
@@ -18,7 +18,7 @@ final class Plan {
     /** About how many products a second-order method takes on a problem that stalls coordinate descent. */
     private static final double SECOND_ORDER_PRODUCTS = 2000;
 
-    private Plan() {}
+    private MethodChoice() {}
 
     static Method choose(Method wanted, L1Problem problem) {
         if (problem.kind != Kind.LEAST_SQUARES) {

@@ -3,7 +3,7 @@ package sparrow.central;
 import sparrow.numeric.Vectors;
 
 /** One column a of a matrix, with its entries side by side in memory. */
-abstract class Column {
+abstract class StoredColumn {
     /** Returns aᵀv. */
     abstract double dot(double[] v);
 
@@ -14,7 +14,7 @@ abstract class Column {
     abstract int size();
 
     /** Every entry. */
-    static final class Dense extends Column {
+    static final class Dense extends StoredColumn {
         private final double[] values;
 
         Dense(double[] values) {
@@ -38,7 +38,7 @@ abstract class Column {
     }
 
     /** The nonzeros, each with its row. */
-    static final class Sparse extends Column {
+    static final class Sparse extends StoredColumn {
         private final int[] rows;
         private final double[] values;
 
