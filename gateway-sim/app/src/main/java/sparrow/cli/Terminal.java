@@ -3,7 +3,6 @@ package sparrow.cli;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import sparrow.run.Log;
 
@@ -13,7 +12,7 @@ final class Terminal extends Log {
 
     private final PrintWriter err;
     private final boolean watched;
-    private final AtomicBoolean showsTimes;
+    private volatile boolean showsTimes;
     private long drawnNanos = System.nanoTime() - REDRAW_NANOS;
     private int drawnLength;
 
@@ -23,20 +22,19 @@ final class Terminal extends Log {
     }
 
     Terminal(PrintWriter err, boolean watched) {
-        this(err, watched, new AtomicBoolean());
-    }
-
-    private Terminal(PrintWriter err, boolean watched, AtomicBoolean showsTimes) {
-        super(line -> err.println(
-                (showsTimes.get() ? Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " : "") + "sparrow: " + line));
+        super(err::println);
         this.err = err;
         this.watched = watched;
-        this.showsTimes = showsTimes;
     }
 
     /** From now on each line begins with the time in UTC, as a service's log needs. */
     void showTimes() {
-        showsTimes.set(true);
+        showsTimes = true;
+    }
+
+    @Override
+    protected String prefix() {
+        return (showsTimes ? Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " : "") + "sparrow: ";
     }
 
     /** A few times a second at most. */

@@ -143,7 +143,7 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
     public abstract void finish(RunResult whole);
 
     @Override
-    public void close() {}
+    public abstract void close();
 
     /** The files that describe the run as a whole, in the order to write them. */
     Map<String, Content> files(RunResult whole) {

@@ -17,7 +17,7 @@ public class Log {
     private final List<String> held = new ArrayList<>();
     private final Set<String> givenByRuns = new HashSet<>();
     private Warnings warnings = Warnings.NONE;
-    private boolean holding;
+    private volatile boolean holding;
 
     public Log(Consumer<String> lines) {
         this.lines = lines;
@@ -38,7 +38,7 @@ public class Log {
      * line. A refusal takes in the warnings about the files that it names: a skipped line may be its cause.
      */
     public final <T> T holdingWarnings(Supplier<T> work) {
-        hold();
+        holding = true;
         try {
             return work.get();
         } catch (RuntimeException e) {
@@ -87,8 +87,9 @@ public class Log {
     /** Takes the line of progress away. */
     public void clear() {}
 
-    private synchronized void hold() {
-        holding = true;
+    /** What each line begins with. */
+    protected String prefix() {
+        return "";
     }
 
     /** A warning about a file begins with its name and a colon. The others are dropped. */
@@ -108,6 +109,6 @@ public class Log {
 
     private void print(String line) {
         clear();
-        lines.accept(oneLine(line));
+        lines.accept(prefix() + oneLine(line));
     }
 }
