@@ -30,6 +30,9 @@ final class Sampler {
     /** So many values fit in any broker's message. */
     private static final int MOST_RECALLED = 1024;
 
+    /** A damaged store is mended at once, but stays a fault for long enough that an alarm which polls will see it. */
+    private static final long DAMAGE_SHOWN_MILLIS = TimeUnit.HOURS.toMillis(1);
+
     private static final long NEVER = Long.MIN_VALUE;
     private static final Sample REPLAYED = new Sample(new double[0], "");
 
@@ -43,7 +46,7 @@ final class Sampler {
     private long heardMillis;
     private long takenMillis = NEVER;
     private long keepFromMillis;
-    private boolean faultsWereRead;
+    private long faultsReadMillis = NEVER;
 
     Sampler(HostedNode member, TimeSource time) {
         this.member = member;
@@ -72,7 +75,7 @@ final class Sampler {
             store.readings()
                     .removeIf(reading -> reading.dating() != Dating.UNKNOWN
                             && reading.utcMillis() + reading.periodMillis() < keepFromMillis);
-            if (faultsWereRead) {
+            if (faultsReadMillis != NEVER && uptimeMillis() - faultsReadMillis > DAMAGE_SHOWN_MILLIS) {
                 store.forgetReadFault();
             }
         }
@@ -199,7 +202,7 @@ final class Sampler {
 
     /** What is wrong with the card. Some may be empty. */
     Stream<String> faults() {
-        faultsWereRead = true;
+        faultsReadMillis = faultsReadMillis == NEVER ? uptimeMillis() : faultsReadMillis;
         return store.faults();
     }
 

@@ -199,6 +199,13 @@ class SamplerTest {
                             .count())
                     .isGreaterThan(8);
         }
+
+        run(59);
+        sampler.follow(new Timetable(START, MINUTE, trueMillis));
+        assertThat(faults()).hasSize(1);
+        run(2);
+        sampler.follow(new Timetable(START, MINUTE, trueMillis));
+        assertThat(faults()).isEmpty();
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,8 +63,9 @@ class OutagesTest {
             rig.broker.kill();
             Thread.sleep(OUTAGE_MILLIS);
             rig.broker.start();
-            Instant secondDeath = awaitSolvesUpToNow();
+            awaitSolvesUpToNow();
 
+            Instant secondDeath = Instant.now();
             Rig.kill(board);
             Instant killed = Instant.now();
             Thread.sleep(OUTAGE_MILLIS);
@@ -71,6 +73,8 @@ class OutagesTest {
             Await.until("the board is back", () -> rig.log("node-0").split("the gateway calls for").length > 3);
             Thread.sleep(2 * PERIOD.toMillis());
             Instant secondReturn = awaitSolvesUpToNow();
+            int solved = sampled().size();
+            Await.until("its late readings are in", () -> sampled().size() > solved + 2);
             gateway.destroy();
             assertThat(gateway.waitFor()).isZero();
 
@@ -79,6 +83,12 @@ class OutagesTest {
             List<String> solves = Rig.column(table("fitted.csv"), "solve");
             List<String> ids = Rig.column(table("fitted.csv"), "id");
             List<String> values = Rig.column(table("fitted.csv"), "reading");
+            List<String> lateTimes = Rig.column(table("late.csv"), "sampled");
+            List<String> lateIds = Rig.column(table("late.csv"), "id");
+            List<String> lateValues = Rig.column(table("late.csv"), "reading");
+            Map<String, String> late = IntStream.range(0, lateIds.size())
+                    .boxed()
+                    .collect(Collectors.toMap(row -> lateIds.get(row) + " " + lateTimes.get(row), lateValues::get));
             assertThat(sampled).doesNotHaveDuplicates();
             assertThat(values).hasSize(4 * sampled.size());
             for (int row = 0; row < values.size(); row++) {
@@ -87,7 +97,7 @@ class OutagesTest {
                         && (isWithin(time, firstDeath, firstReturn) || isWithin(time, secondDeath, secondReturn));
                 boolean mustLack = mayLack && time.isAfter(killed) && time.isBefore(killed.plusMillis(OUTAGE_MILLIS));
                 String own = Duration.between(first, time).dividedBy(PERIOD) + ".0";
-                assertThat(values.get(row))
+                assertThat(values.get(row) + late.getOrDefault(ids.get(row) + " " + time, ""))
                         .as("station %s at %s, in%n%s", ids.get(row), time, rig.log("gateway"))
                         .isIn(mustLack ? "" : own, mayLack ? "" : own);
             }

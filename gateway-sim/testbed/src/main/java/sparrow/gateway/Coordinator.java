@@ -14,6 +14,7 @@ import sparrow.api.Status;
 import sparrow.control.Link;
 import sparrow.control.TimeSource;
 import sparrow.deploy.ControlTraffic.Ending;
+import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
 import sparrow.deploy.Rejoining;
 import sparrow.deploy.SolveOutcome;
@@ -37,6 +38,7 @@ final class Coordinator {
     private final Consumer<String> notes;
     private final Rejoining links;
     private final Map<String, BitSet> warnedOf = new HashMap<>();
+    private final Map<Integer, String> lastFaults = new HashMap<>();
     private Runnable onNews = () -> {};
     private RollCall.Patience patience;
     private Ending ending = Ending.BY_THE_NODES;
@@ -162,6 +164,7 @@ final class Coordinator {
 
     private SolveOutcome finish(Supervision ended, SolveOutcome last) {
         warn(ended.misread(), "replaying other readings than the gateway's; check --at and the files");
+        warnOfNewFaults(last);
         boolean held = last.status() == Status.CONVERGED && last.liveNodes().size() == ended.participants.cardinality();
         warmNodes = held ? ended.participants : new BitSet();
         warmSolve = session.solve();
@@ -222,6 +225,17 @@ final class Coordinator {
         obstacles.stream().filter(why -> !lastObstacles.contains(why)).forEach(why -> notes.accept("warning: " + why));
         lastAbsent = absent;
         lastObstacles = obstacles;
+    }
+
+    /** A result has only the last solve's faults, so the log keeps those that pass. */
+    private void warnOfNewFaults(SolveOutcome outcome) {
+        for (int node = 0; node < site.size(); node++) {
+            NodeReport report = outcome.nodes().get(node);
+            String fault = report.instruments().fault();
+            if (report.alive() && !fault.equals(lastFaults.put(node, fault)) && !fault.isEmpty()) {
+                notes.accept("warning: node " + site.id(node) + ": " + fault);
+            }
+        }
     }
 
     /** Warns of each trouble once for each node that has it. */

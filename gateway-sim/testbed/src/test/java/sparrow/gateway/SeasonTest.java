@@ -142,6 +142,21 @@ class SeasonTest {
     }
 
     @Test
+    void aDamagedStoreIsLoggedOnceByItsNodeAndOnceByTheGateway() {
+        var season = new Season(1);
+        season.broker.run(5 * PERIOD / 2);
+        season.boards[3].process.kill();
+        season.boards[3].card[5] ^= 1;
+        season.boards[3].start();
+        season.broker.run(3 * PERIOD);
+
+        assertThat(season.bed.notes)
+                .filteredOn(note -> note.matches("warning: node 3: .*damaged.*"))
+                .hasSize(2);
+        assertThat(season.history).allMatch(solved -> solved.missing.isEmpty());
+    }
+
+    @Test
     void periodsInWhichEveryBoardWasOffAreNamedAndPassedOver() {
         var season = new Season(1);
         season.broker.run(3 * PERIOD / 2);
