@@ -1,10 +1,9 @@
 package sparrow.report;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Activity;
 import sparrow.deploy.Activity.Stretch;
@@ -21,13 +20,12 @@ final class TimelineData {
         if (activity == null || activity.stretches().isEmpty()) {
             return null;
         }
-        Map<Integer, List<Stretch>> byNode = activity.stretches().stream()
-                .sorted(Comparator.comparingLong(Stretch::startNanos))
-                .collect(Collectors.groupingBy(Stretch::node));
+        List<StringBuilder> texts =
+                texts(activity, Math.min(Activity.MOST_NODES, solve.nodes().size()));
         ScriptTable lines = new ScriptTable();
-        for (int node = 0; node < Math.min(Activity.MOST_NODES, solve.nodes().size()); node++) {
+        for (int node = 0; node < texts.size(); node++) {
             Usage usage = solve.nodes().get(node).usage();
-            lines.add("frames", text(byNode.getOrDefault(node, List.of())))
+            lines.add("frames", texts.get(node))
                     .addRounded("listening", usage.listenNanos() / ((double) usage.listenNanos() + usage.sleepNanos()));
         }
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
@@ -36,18 +34,20 @@ final class TimelineData {
         return data;
     }
 
-    /** For each frame: the microseconds since the last began, its kind's initial, and its length. */
-    private static String text(List<Stretch> frames) {
-        StringBuilder text = new StringBuilder();
-        long lastMicros = 0;
-        for (Stretch frame : frames) {
+    /** For each frame of a node: the microseconds since the last began, which may be negative, its kind and length. */
+    private static List<StringBuilder> texts(Activity activity, int nodes) {
+        List<StringBuilder> texts =
+                Stream.generate(StringBuilder::new).limit(nodes).toList();
+        long[] lastMicros = new long[nodes];
+        for (Stretch frame : activity.stretches()) {
             long startMicros = frame.startNanos() / 1000;
-            text.append(startMicros - lastMicros)
+            texts.get(frame.node())
+                    .append(startMicros - lastMicros[frame.node()])
                     .append(frame.kind().name().charAt(0))
                     .append(frame.endNanos() / 1000 - startMicros)
                     .append(' ');
-            lastMicros = startMicros;
+            lastMicros[frame.node()] = startMicros;
         }
-        return text.toString();
+        return texts;
     }
 }

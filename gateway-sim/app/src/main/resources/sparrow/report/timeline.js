@@ -14,10 +14,10 @@ const FRAME_KINDS = {
 /** The frames of report.TimelineData, in seconds. */
 function framesOf(text, line) {
   let micros = 0;
-  return [...text.matchAll(/(\d+)(\D)(\d+)/g)].map(([, wait, kind, length]) => {
+  return [...text.matchAll(/(-?\d+)(\D)(\d+)/g)].map(([, wait, kind, length]) => {
     micros += Number(wait);
     return { line, kind: FRAME_KINDS[kind], start: micros / 1e6, length: length / 1e6 };
-  });
+  }).sort((one, other) => one.start - other.start);
 }
 
 const isOffAfter = change => change !== undefined && change.event !== "returned";

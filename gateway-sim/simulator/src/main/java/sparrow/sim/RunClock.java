@@ -153,10 +153,11 @@ final class RunClock {
 
     /** Whether the network would still be useful at the clock's limit, if it went on as in that span. */
     boolean outlastsTheClock(Span span) {
-        return Quorum.remains(
-                deployment,
-                node -> supplies.get(node)
-                        .isGoneWithin(
-                                LIMIT_NANOS / 1e9, span.accounts().get(node).boardJoules() / span.seconds()));
+        return Quorum.remains(deployment, node -> {
+            Account drawn = span.account(node);
+            // Nothing says yet what a late joiner draws, so any battery of its may empty.
+            double watts = drawn.onNanos() == 0 ? Double.POSITIVE_INFINITY : drawn.boardJoules() / span.seconds();
+            return supplies.get(node).isGoneWithin(LIMIT_NANOS / 1e9, watts);
+        });
     }
 }

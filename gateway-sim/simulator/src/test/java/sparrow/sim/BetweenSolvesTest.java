@@ -220,6 +220,18 @@ class BetweenSolvesTest {
     }
 
     @Test
+    void aLifeEndsThoughMostNodesJoinLate() {
+        Deployment deployment = deployment(
+                "cc2420",
+                "chain",
+                3,
+                power -> power.draining(new Battery(5, 3600)).with(RunLength.LIFE));
+        var late = List.of(new Outage(0, 0, 2 * HOUR), new Outage(1, 0, 2 * HOUR));
+        assertThat(WholeRun.of(deployment, Faults.none(1).with(late), 1).span().isSpent())
+                .isTrue();
+    }
+
+    @Test
     void aFaultWhoseMomentNeverComesIsPointedOut() {
         var faults = new Faults(0, 0, 0, Map.of(1, 9999), List.of(new Outage(2, 5 * HOUR, 6 * HOUR)), 1);
         List<String> warnings = new ArrayList<>();
