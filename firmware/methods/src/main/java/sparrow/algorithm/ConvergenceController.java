@@ -101,7 +101,9 @@ final class ConvergenceController {
             }
         }
         boolean searchIsOver = isSearching()
-                && (search.isOverAfter(round, rows, report, x) || !decision.action.goesOn() || growth.hasGrown());
+                && (search.isOverAfter(round, round + decision.rounds, rows, report, x)
+                        || !decision.action.goesOn()
+                        || growth.hasGrown());
         handOverIf(searchIsOver || (decision.action.goesOn() && isSuspicious(norm, report)), round, decision);
     }
 

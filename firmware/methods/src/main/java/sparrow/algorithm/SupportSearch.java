@@ -5,7 +5,7 @@ import sparrow.api.Neighbourhood;
 
 /**
  * The root's watch over the search for the support, which is the part of a solve that the rounds are good at. The
- * search is over once the support has settled, or once the rounds have cost as much as collecting every row would.
+ * search is over once the support has settled, or before the rounds cost more than collecting every row would.
  */
 final class SupportSearch {
     /** An entry stands out above this share of the usual distance between neighbours' estimates. */
@@ -14,16 +14,11 @@ final class SupportSearch {
     /** Less growth than this, in the entries seen or in the size of x, is no news. */
     private static final double NEWS = 1.05;
 
-    /** About what a round's message takes on air, with its headers. */
-    private static final int MESSAGE_BYTES = 50;
+    /** A broadcast's headers. While the search lasts, its body takes a bit or more for each entry of x. */
+    private static final int HEADER_BYTES = 32;
 
-    /** About what the finish takes for each entry of A, if it gets no help. */
-    private static final int ENTRY_BYTES = 2;
-
-    /**
-     * The root's estimate, averaged over the last few polls, as is the primal residual, so that passing swings cancel.
-     */
-    private double[] mean = {};
+    /** What collecting takes for an entry of A: 17 bits, and their share of the frames. */
+    private static final double ENTRY_BYTES = 2.5;
 
     private boolean[] support = {};
     private boolean[] seen = {};
@@ -43,8 +38,7 @@ final class SupportSearch {
 
     /** Takes the memory that only a root needs. */
     void reserve() {
-        if (mean.length < unknowns) {
-            mean = new double[unknowns];
+        if (support.length < unknowns) {
             support = new boolean[unknowns];
             seen = new boolean[unknowns];
         }
@@ -55,7 +49,6 @@ final class SupportSearch {
         if (network.isRoot()) {
             reserve();
         }
-        Arrays.fill(mean, 0);
         Arrays.fill(support, false);
         Arrays.fill(seen, false);
         gap = 0;
@@ -70,13 +63,12 @@ final class SupportSearch {
     }
 
     /** Takes in a poll, at which the root's own estimate is x, and says whether the search is over. */
-    boolean isOverAfter(int round, int rows, ResidualReport report, double[] x) {
+    boolean isOverAfter(int round, int nextPoll, int rows, ResidualReport report, double[] x) {
         double lastGap = gap;
-        gap = (gap + Math.sqrt(report.squaredPrimal / network.size())) / 2;
+        gap = Math.sqrt(report.squaredPrimal / network.size());
         double norm = Math.sqrt(report.squaredNorm / network.size());
         for (int j = 0; j < x.length; j++) {
-            mean[j] = (mean[j] + x[j]) / 2;
-            support[j] = Math.abs(mean[j]) > STANDS_OUT_FROM * gap;
+            support[j] = Math.abs(x[j]) > STANDS_OUT_FROM * gap;
             seenCount += support[j] && !seen[j] ? 1 : 0;
             seen[j] |= support[j];
         }
@@ -88,12 +80,13 @@ final class SupportSearch {
         }
         // A row's news reaches the root at about two hops a round, since a hop to a later colour needs no new round.
         boolean heardAllRows = 2 * round >= network.height();
-        return (heardAllRows && !news) || roundsBytes(round) >= collectingBytes(rows);
+        return (heardAllRows && !news) || roundsBytes(nextPoll) > collectingBytes(rows);
     }
 
     /** Sent or received so far: each broadcast is paid for by its sender and by every neighbour. */
     private double roundsBytes(int round) {
-        return (double) round * network.size() * (1 + network.meanDegree()) * MESSAGE_BYTES;
+        double messageBytes = HEADER_BYTES + (double) unknowns / Byte.SIZE;
+        return round * messageBytes * network.size() * (1 + network.meanDegree());
     }
 
     /** Every entry goes over half the tree's height, and each hop is paid for at both ends. */

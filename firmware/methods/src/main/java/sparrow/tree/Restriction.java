@@ -21,7 +21,8 @@ public final class Restriction {
     private final double[] inverseLengths;
     private final double[] scratch;
 
-    // Among the m cheapest unit columns, which would fit any residual: the largest cost and inverse length.
+    // About the most that fitting any residual of 1 adds to the objective, and to an entry of x. The m cheapest unit
+    // columns would do it, and a dearer one takes only as much as it costs no more.
     double spanningCost;
     double spanningInverseLength;
 
@@ -89,8 +90,9 @@ public final class Restriction {
         }
         spanningInverseLength = 0;
         for (int slot = 0; slot < count; slot++) {
-            spanningInverseLength =
-                    Math.max(spanningInverseLength, cost(slot) <= spanningCost ? inverseLengths[slot] : 0);
+            spanningInverseLength = Math.max(
+                    spanningInverseLength,
+                    inverseLengths[slot] * (cost(slot) <= spanningCost ? 1 : spanningCost / cost(slot)));
         }
     }
 

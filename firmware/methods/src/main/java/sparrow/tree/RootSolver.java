@@ -30,8 +30,8 @@ public final class RootSolver extends PrimalActiveSet {
     /** Readings that were computed, or written with 13 digits or more, are this close to what they stand for. */
     private static final double READINGS_ROUNDING = 1e-12;
 
-    /** How much more than they seem to the unused columns may make of a residual, by being nearly dependent. */
-    private static final double CONDITION_ALLOWED = 1e4;
+    /** A change that seems this small to x stays harmless where nearly dependent columns make far more of it. */
+    private static final double HARMLESS = 1e-8;
 
     /** By slot: x, on the unit columns. */
     final double[] unitAnswer;
@@ -40,7 +40,7 @@ public final class RootSolver extends PrimalActiveSet {
     final double[] misfit;
 
     final double beta;
-    private final double tolerance;
+    private final double harmless;
 
     private double penalty;
     private double noiseShare;
@@ -54,7 +54,7 @@ public final class RootSolver extends PrimalActiveSet {
     public RootSolver(Restriction problem, Options options) {
         super(problem, options.nonnegative());
         beta = options.beta();
-        tolerance = options.tolerance();
+        harmless = Math.min(HARMLESS, options.tolerance());
         unitAnswer = new double[problem.capacity()];
         misfit = new double[problem.readings.length];
     }
@@ -142,10 +142,10 @@ public final class RootSolver extends PrimalActiveSet {
 
     /** The longest residual that may be taken for the rounding of the readings. */
     double negligibleResidual() {
-        return Math.min(READINGS_ROUNDING * readingsNorm, harmlessResidual() / CONDITION_ALLOWED);
+        return Math.min(READINGS_ROUNDING * readingsNorm, harmlessResidual());
     }
 
-    /** The longest residual that other columns could fit without moving x or the objective by the tolerance. */
+    /** The longest residual that other columns could fit with only a harmless change to x and the objective. */
     double harmlessResidual() {
         double weightedNorm = 0;
         double largest = 0;
@@ -154,7 +154,7 @@ public final class RootSolver extends PrimalActiveSet {
             largest = Math.max(largest, Math.abs(answer(slotAt(place))));
         }
         double most = largest > 0 ? Math.min(readingsNorm, largest / problem.spanningInverseLength) : readingsNorm;
-        return tolerance * (weightedNorm > 0 ? Math.min(most, weightedNorm / problem.spanningCost) : most);
+        return harmless * (weightedNorm > 0 ? Math.min(most, weightedNorm / problem.spanningCost) : most);
     }
 
     private boolean paysForAny() {

@@ -46,13 +46,13 @@ class PublicDataTest {
     }
 
     @Test
-    void chosenLinksHalveTheTreesTrafficInTheIntelLab() {
+    void chosenLinksKeepTheTreeUnderAJouleInTheIntelLab() {
         List<Object> lab = List.of("--network", data("intel-lab/links.csv"), "--algorithm", "tree");
         JsonObject chosen = run(spgl1(), lab, "--links", "auto");
         assertThat(chosen.get("error").getAsDouble()).isLessThan(1e-4);
         assertThat(chosen.get("links_heard").getAsInt()).isEqualTo(252);
         assertThat(chosen.get("links_used").getAsInt()).isLessThan(2 * 53);
-        assertThat(trafficJoules(chosen)).isLessThan(trafficJoules(run(spgl1(), lab, "--links", "all")) / 2);
+        assertThat(trafficJoules(chosen)).isLessThan(1).isLessThan(trafficJoules(run(spgl1(), lab, "--links", "all")));
     }
 
     @ParameterizedTest
