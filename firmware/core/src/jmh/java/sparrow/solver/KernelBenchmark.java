@@ -46,7 +46,7 @@ public class KernelBenchmark {
         second = new double[n];
         slacks = new Slacks(1);
         slacks.use(new double[n], new double[n]);
-        slacks.start(instance.v, instance.weights, n, TAU);
+        slacksStart();
         solver = instance.solver(SolverKind.BARRIER);
         denseInputs = nearby(random, 1);
         sparseInputs = nearby(random, 0.43);
@@ -74,7 +74,8 @@ public class KernelBenchmark {
 
     @Benchmark
     public void slacksStart() {
-        slacks.start(instance.v, instance.weights, n, TAU);
+        slacks.setGaps(instance.v, instance.weights, n);
+        slacks.centre(TAU);
     }
 
     @Benchmark
