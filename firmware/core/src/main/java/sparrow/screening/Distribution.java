@@ -14,7 +14,7 @@ final class Distribution {
     /** A percentage cannot rise above this, so saturated air may read it for days. */
     private static final double FULL_SCALE = 100;
 
-    private final Sample sample;
+    private final OrderStatistics sample;
     private final double[] medians = new double[RECENT_SOLVES];
     private final double[] spreads = new double[RECENT_SOLVES];
     private final double[] lows = new double[RECENT_SOLVES];
@@ -35,10 +35,10 @@ final class Distribution {
     private int full;
 
     Distribution(int reserved) {
-        sample = new Sample(Math.max(reserved, RECENT_SOLVES));
+        sample = new OrderStatistics(Math.max(reserved, RECENT_SOLVES));
     }
 
-    void measure(Station[] stations, int count) {
+    void measure(StationEntry[] stations, int count) {
         sample.clear();
         zeros = 0;
         full = 0;

@@ -8,22 +8,22 @@ final class Judge {
     /** To sort what is remembered of recent solves. */
     private static final int FLOPS_PER_SOLVE = 5000;
 
-    private final Sample steps;
-    private final Sample changes;
+    private final OrderStatistics steps;
+    private final OrderStatistics changes;
     private final Distribution field;
     private final OutlierTest outliers;
 
     Judge(double aspect, int reserved) {
-        steps = new Sample(reserved);
-        changes = new Sample(reserved);
+        steps = new OrderStatistics(reserved);
+        changes = new OrderStatistics(reserved);
         field = new Distribution(reserved);
         outliers = new OutlierTest(aspect, field);
     }
 
     /** Gives each of the first stations its verdict, and returns the work done. */
-    long run(Station[] stations, int count) {
+    long run(StationEntry[] stations, int count) {
         for (int k = 0; k < count; k++) {
-            Station station = stations[k];
+            StationEntry station = stations[k];
             station.verdict = station.history.isStuckAt(station.reading) ? Quality.STUCK : Quality.OK;
         }
         long flops = outliers.run(stations, count);
@@ -31,13 +31,13 @@ final class Judge {
         return flops + (long) FLOPS_PER_STATION * count + FLOPS_PER_SOLVE;
     }
 
-    private void findStuck(Station[] stations, int count) {
+    private void findStuck(StationEntry[] stations, int count) {
         steps.clear();
         changes.clear();
         double totalChange = 0;
         int changed = 0;
         for (int k = 0; k < count; k++) {
-            Station station = stations[k];
+            StationEntry station = stations[k];
             if (station.isTrusted()) {
                 double change = station.history.changeTo(station.reading);
                 totalChange += Double.isNaN(change) ? 0 : change;
@@ -50,7 +50,7 @@ final class Judge {
         double typicalChange = changes.median();
         int compared = Math.max(1, changes.size());
         for (int k = 0; k < count; k++) {
-            Station station = stations[k];
+            StationEntry station = stations[k];
             if (station.hasReading()) {
                 station.history.add(
                         station.reading, totalChange / compared, typicalChange, (double) changed / compared);

@@ -35,8 +35,8 @@ final class OutlierTest {
 
     private final double aspect;
     private final Distribution field;
-    private final Station[] buddies = new Station[BUDDIES];
-    private final Sample nearby = new Sample(BUDDIES);
+    private final StationEntry[] buddies = new StationEntry[BUDDIES];
+    private final OrderStatistics nearby = new OrderStatistics(BUDDIES);
     private final double[] distances = new double[BUDDIES];
     private final double[] excesses = new double[BUDDIES + 1];
 
@@ -48,7 +48,7 @@ final class OutlierTest {
     }
 
     /** Marks the outliers among the first stations that are still trusted, and returns the work done. */
-    long run(Station[] stations, int count) {
+    long run(StationEntry[] stations, int count) {
         flops = 0;
         field.measure(stations, count);
         if (field.size < LEAST_READINGS) {
@@ -78,7 +78,7 @@ final class OutlierTest {
         return flops;
     }
 
-    private boolean isBelievable(Station suspect, Station[] stations, int count) {
+    private boolean isBelievable(StationEntry suspect, StationEntry[] stations, int count) {
         int needed = field.isAmount() && suspect.reading > 0 ? 1 : WITNESSES;
         if (!looksLikeErrorCode(suspect.reading)
                 && (field.isFamiliar(suspect.reading)
@@ -101,7 +101,7 @@ final class OutlierTest {
     }
 
     /** How many of the nearest stations stand out as the suspect does, each by an amount of its own. */
-    private int witnesses(Station suspect, Station[] stations, int count) {
+    private int witnesses(StationEntry suspect, StationEntry[] stations, int count) {
         int found = findBuddies(suspect, stations, count, false);
         int witnesses = 0;
         excesses[0] = suspect.reading - field.median;
@@ -131,10 +131,10 @@ final class OutlierTest {
     }
 
     /** Finds the nearest stations with a reading, in order, and returns how many. */
-    private int findBuddies(Station suspect, Station[] stations, int count, boolean trustedOnly) {
+    private int findBuddies(StationEntry suspect, StationEntry[] stations, int count, boolean trustedOnly) {
         int found = 0;
         for (int k = 0; k < count; k++) {
-            Station other = stations[k];
+            StationEntry other = stations[k];
             double distance = suspect.squaredDistance(other, aspect);
             boolean counts = trustedOnly ? other.isTrusted() : other.hasReading() && other != suspect;
             if (counts && (found < BUDDIES || distance < distances[found - 1])) {

@@ -80,7 +80,7 @@ public final class Screen {
         excluded = screening.onlyRelays(number);
         valid = screening.rangeOf(number);
         own = Arrays.stream(rows)
-                .map(row -> new OwnReading(compares ? Station.placeOf(row) : 0))
+                .map(row -> new OwnReading(compares ? StationEntry.placeOf(row) : 0))
                 .toArray(OwnReading[]::new);
         readings = new double[rows.length];
         subtree = new Stations(screening.aspect(), compares ? reservedStations : 0);
@@ -118,7 +118,7 @@ public final class Screen {
         for (OwnReading reading : own) {
             reading.accept(Quality.OK);
             if (compares) {
-                Station station = subtree.add();
+                StationEntry station = subtree.add();
                 station.moveTo(reading.place, reading.earlierRepeats());
                 station.enter(reading.checked == Quality.OK ? reading.value : Double.NaN);
                 station.waits = !warm || reading.isDoubtful();
@@ -243,7 +243,7 @@ public final class Screen {
     }
 
     private int stationsPerMessage() {
-        return (MAX_BYTES - 2) * Byte.SIZE / Station.maxBits(withPlaces);
+        return (MAX_BYTES - 2) * Byte.SIZE / StationEntry.maxBits(withPlaces);
     }
 
     private int firstOfLastMessage() {

@@ -11,7 +11,7 @@ public final class Stations {
     /** Only a node that may be the root without allocating has one from the start. */
     private @Nullable Judge judge;
 
-    private Station[] stations = {};
+    private StationEntry[] stations = {};
     private int count;
 
     Stations(double aspect, int reserved) {
@@ -24,7 +24,7 @@ public final class Stations {
     public Stations(double aspect, double[][] rows) {
         this(aspect, rows.length);
         for (double[] row : rows) {
-            add().moveTo(Station.placeOf(row), 0);
+            add().moveTo(StationEntry.placeOf(row), 0);
         }
     }
 
@@ -44,7 +44,7 @@ public final class Stations {
         count = 0;
     }
 
-    Station add() {
+    StationEntry add() {
         if (count == stations.length) {
             grow(2 * count + 1);
         }
@@ -55,7 +55,7 @@ public final class Stations {
         return count;
     }
 
-    Station get(int k) {
+    StationEntry get(int k) {
         return stations[k];
     }
 
@@ -71,7 +71,7 @@ public final class Stations {
         int old = stations.length;
         stations = Arrays.copyOf(stations, capacity);
         for (int k = old; k < capacity; k++) {
-            stations[k] = new Station();
+            stations[k] = new StationEntry();
         }
     }
 }

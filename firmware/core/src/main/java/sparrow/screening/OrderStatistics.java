@@ -3,14 +3,14 @@ package sparrow.screening;
 import java.util.Arrays;
 
 /** A list of numbers with their order statistics. It allocates only to grow. */
-final class Sample {
+final class OrderStatistics {
     /** The middle half of a normal distribution is so many standard deviations wide. */
     private static final double NORMAL_HALF = 1.349;
 
     private double[] values;
     private int size;
 
-    Sample(int capacity) {
+    OrderStatistics(int capacity) {
         values = new double[capacity];
     }
 

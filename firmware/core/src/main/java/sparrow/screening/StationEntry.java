@@ -4,7 +4,7 @@ import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 
 /** One station's entry on the way to the root, and its verdict on the way back. */
-final class Station {
+final class StationEntry {
     /** Most sensors give a short decimal, such as 12.3, whose digits are below this. Only their change travels. */
     private static final int DIGITS_LIMIT = 1 << 14;
 
@@ -90,7 +90,7 @@ final class Station {
         return hasReading() && verdict == Quality.OK;
     }
 
-    double squaredDistance(Station other, double aspect) {
+    double squaredDistance(StationEntry other, double aspect) {
         double across = aspect * (east - other.east);
         double up = (1 - aspect) * (north - other.north);
         return across * across + up * up;
