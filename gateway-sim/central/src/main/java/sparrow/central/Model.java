@@ -99,10 +99,10 @@ final class Model {
     /** Ax in a new array, from just the columns of the support if they are stored. */
     double[] image(double[] x) {
         double[] ax = new double[rows];
-        if (operator instanceof StoredOperator) {
+        if (operator instanceof StoredOperator stored) {
             for (int j = 0; j < columns; j++) {
                 if (x[j] != 0) {
-                    copyColumns(new int[] {j})[0].addTo(x[j], ax);
+                    stored.copyColumn(j).addTo(x[j], ax);
                 }
             }
         } else {
@@ -119,25 +119,14 @@ final class Model {
     /** A new array that holds one column of A. */
     double[] column(int j) {
         double[] column = new double[rows];
-        copyColumns(new int[] {j})[0].addTo(1, column);
-        return column;
-    }
-
-    /** Each costs a product, unless the matrix is stored. */
-    StoredColumn[] copyColumns(int[] chosen) {
         if (operator instanceof StoredOperator stored) {
-            return stored.copyColumns(chosen);
-        }
-        StoredColumn[] copies = new StoredColumn[chosen.length];
-        double[] unit = new double[columns];
-        for (int k = 0; k < copies.length; k++) {
-            double[] column = new double[rows];
-            unit[chosen[k]] = 1;
+            stored.copyColumn(j).addTo(1, column);
+        } else {
+            double[] unit = new double[columns];
+            unit[j] = 1;
             multiply(unit, column);
-            unit[chosen[k]] = 0;
-            copies[k] = new StoredColumn.Dense(column);
         }
-        return copies;
+        return column;
     }
 
     /** Σ wⱼ|xⱼ|. */

@@ -103,8 +103,8 @@ public final class Solver {
             norm = image.variation();
         } else {
             Optional<Outcome> descended = Optional.empty();
-            if (chosen == Method.WORKING_SET) {
-                descended = new WorkingSet(model, MethodChoice.workingSetBudget(problem)).solve();
+            if (chosen == Method.WORKING_SET && model.operator instanceof StoredOperator matrix) {
+                descended = new WorkingSet(model, matrix, MethodChoice.workingSetBudget(problem)).solve();
                 chosen = descended.isPresent() ? chosen : MethodChoice.robust(problem);
             }
             outcome = descended.isPresent() ? descended.get() : solve(chosen, model);

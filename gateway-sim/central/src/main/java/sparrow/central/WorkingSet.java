@@ -32,6 +32,7 @@ final class WorkingSet {
     private static final int CLASSES = 1024;
 
     private final Model model;
+    private final StoredOperator matrix;
     private final long mostOperations;
     private final double[] x;
     private final double[] residual;
@@ -43,8 +44,9 @@ final class WorkingSet {
     private final StoredColumn[] copied;
 
     /** Gives up after that many multiply-adds, since ill-conditioned columns can keep it going without end. */
-    WorkingSet(Model model, long mostOperations) {
+    WorkingSet(Model model, StoredOperator matrix, long mostOperations) {
         this.model = model;
+        this.matrix = matrix;
         this.mostOperations = mostOperations;
         x = new double[model.columns];
         residual = model.b.clone();
@@ -162,7 +164,7 @@ final class WorkingSet {
                 fresh[count++] = j;
             }
         }
-        StoredColumn[] copies = model.copyColumns(Arrays.copyOf(fresh, count));
+        StoredColumn[] copies = matrix.copyColumns(Arrays.copyOf(fresh, count));
         for (int k = 0; k < count; k++) {
             copied[fresh[k]] = copies[k];
         }
