@@ -7,11 +7,11 @@ import java.util.concurrent.TimeUnit;
 import org.tinylog.Logger;
 import sparrow.bundle.Assignment;
 import sparrow.bundle.Bundle;
+import sparrow.control.Topics;
 import sparrow.control.Versions;
 import sparrow.hardware.Machine;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.NodeRunner;
-import sparrow.mqtt.Topics;
 import sparrow.platform.DiskFile;
 import sparrow.profile.Profiles;
 

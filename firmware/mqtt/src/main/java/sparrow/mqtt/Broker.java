@@ -20,6 +20,7 @@ import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.jspecify.annotations.Nullable;
+import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 
 /** Where a broker is, and how to log in. As text it is its address alone, so no message can show the password. */

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import sparrow.control.Channel;
 import sparrow.control.Endpoint;
 import sparrow.control.Link;
+import sparrow.control.Topics;
 
 /** The control plane's link, on a broker. One thread uses it; any may close it. */
 public final class MqttLink implements Link, AutoCloseable {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import sparrow.control.HostedNode;
 import sparrow.control.NodeGroup;
+import sparrow.control.Topics;
 import sparrow.energy.Board;
 import sparrow.energy.Radio;
 import sparrow.platform.SystemTime;

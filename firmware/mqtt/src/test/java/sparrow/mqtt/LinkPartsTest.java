@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.control.BrokerLiveness;
+import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 
 /** The parts of the link that need no broker. */

@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.Topics;
 import sparrow.testbed.Provisioning;
 
 /** Which broker, which network on it, and the login. No option takes a password, which other users could see. */

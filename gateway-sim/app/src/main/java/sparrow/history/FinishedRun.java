@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.tomlj.Toml;
 import org.tomlj.TomlTable;
 import sparrow.api.Status;
-import sparrow.mqtt.Topics;
+import sparrow.control.Topics;
 import sparrow.result.Cells;
 import sparrow.result.Csv;
 import sparrow.result.Fields;

@@ -18,9 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sparrow.control.Topics;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.RetainedTopics;
-import sparrow.mqtt.Topics;
 import sparrow.testing.Cli;
 import sparrow.testing.Mosquitto;
 

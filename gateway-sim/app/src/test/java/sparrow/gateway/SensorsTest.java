@@ -20,8 +20,8 @@ import sparrow.bundle.Bundle;
 import sparrow.control.CardFile;
 import sparrow.control.Sample;
 import sparrow.control.Station;
+import sparrow.control.Topics;
 import sparrow.mqtt.NodeRunner;
-import sparrow.mqtt.Topics;
 import sparrow.profile.Profiles;
 import sparrow.testing.Cli;
 

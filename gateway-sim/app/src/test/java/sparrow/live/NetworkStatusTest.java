@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import sparrow.mqtt.Topics;
+import sparrow.control.Topics;
 import sparrow.testing.Needs;
 
 class NetworkStatusTest {

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import sparrow.control.Topics;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.Topics;
 
 /** A whole network on a broker from one process: a host with every node, and their gateway. */
 public final class Hosted implements Transport {

@@ -10,11 +10,11 @@ import sparrow.control.BrokerLiveness;
 import sparrow.control.MethodSpec;
 import sparrow.control.Plan;
 import sparrow.control.ShareDigest;
+import sparrow.control.Topics;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Distances;
 import sparrow.energy.Reach;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.Topics;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
 

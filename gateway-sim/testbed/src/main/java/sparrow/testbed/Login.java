@@ -7,8 +7,8 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import sparrow.bundle.Bundle;
+import sparrow.control.Topics;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.Topics;
 
 /**
  * One user of the broker: a node, a host or the gateway.

@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sparrow.bundle.Access;
+import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.Topics;
 
 /** Writes the folder of one testbed: a bundle for each node, Mosquitto's files, and the laptop's logins. */
 public final class Provisioning {

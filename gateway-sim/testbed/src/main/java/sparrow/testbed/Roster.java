@@ -14,9 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.IdRanges;
-import sparrow.mqtt.Topics;
 
 /** Who may log in to a testbed's broker, and on which topics. */
 final class Roster {

@@ -11,13 +11,13 @@ import sparrow.control.HostedNode;
 import sparrow.control.NodeGroup;
 import sparrow.control.Station;
 import sparrow.control.TimeSource;
+import sparrow.control.Topics;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.energy.Radio;
 import sparrow.hardware.Machine;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.Topics;
 import sparrow.setup.Registry;
 
 /** Boards and gateways on a {@link SimulatedBroker}. They are the real state machines. */

@@ -1,8 +1,7 @@
-package sparrow.mqtt;
+package sparrow.control;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
-import sparrow.control.Channel;
 import sparrow.failure.BadInputException;
 
 /** The topics of one network. Each has one writer, so an access list can confine every node to its own. */
@@ -72,7 +71,7 @@ public final class Topics {
         return prefix + "live/#";
     }
 
-    String of(Channel channel) {
+    public String of(Channel channel) {
         return switch (channel.kind()) {
             case CALLS -> gateway();
             case REPORTS -> report(channel.id());
