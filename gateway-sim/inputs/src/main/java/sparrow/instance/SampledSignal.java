@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import sparrow.central.Operator;
 import sparrow.failure.BadInputException;
 import sparrow.input.TableHints;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.RecordFile;
 import sparrow.instance.Instance.Form;
 import sparrow.numeric.Vectors;
@@ -18,8 +18,8 @@ import sparrow.problem.Recipe;
 
 /** Signals with few DCT coefficients, known at some of the times 0 to n − 1. */
 public final class SampledSignal {
-    private static final List<Column> COLUMNS =
-            List.of(Column.number("time", "t", "index", "sample"), Column.number("value", "y", "reading", "signal"));
+    private static final List<Attribute> COLUMNS = List.of(
+            Attribute.number("time", "t", "index", "sample"), Attribute.number("value", "y", "reading", "signal"));
 
     /** The transform's tables and work space, the truth and the whole signal, for each of the n times. */
     private static final double BYTES_PER_TIME = 24.0 * Double.BYTES;

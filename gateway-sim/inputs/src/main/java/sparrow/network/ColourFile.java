@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.input.TableHints;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.RecordFile;
 
 /** A file that gives each node a whole number as its colour. */
@@ -24,7 +24,7 @@ final class ColourFile {
     ColourFile(Path file, TableHints hints, Consumer<String> warnings) {
         this.file = file;
         table = RecordFile.read(
-                file, List.of(Column.id("node", "id"), Column.number("colour", "color")), hints, warnings);
+                file, List.of(Attribute.id("node", "id"), Attribute.number("colour", "color")), hints, warnings);
     }
 
     /** The colours, in their order but numbered from 0. Lines for ids that the network dropped are passed over. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import sparrow.input.ErrorMessages;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.Grid;
 import sparrow.input.table.RecordFile;
 
@@ -15,8 +15,9 @@ final class LinkFile {
     private static final int RECEIVER = 1;
     private static final int DELIVERY = 2;
     private static final int SENT = 3;
-    private static final List<Column> ENDS = List.of(
-            Column.id("sender", "from", "source", "src", "tx"), Column.id("receiver", "to", "target", "dst", "rx"));
+    private static final List<Attribute> ENDS = List.of(
+            Attribute.id("sender", "from", "source", "src", "tx"),
+            Attribute.id("receiver", "to", "target", "dst", "rx"));
 
     private final String file;
     private final Set<String> ids = new HashSet<>();

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.Headings;
 
 /** What the headings of a link file say of its columns. */
@@ -50,7 +50,7 @@ final class LinkHeadings {
     private LinkHeadings() {}
 
     /** The column that says best how good a link is. A rate goes before a count, and a bare "error" goes last. */
-    static Column quality(List<String> headings) {
+    static Attribute quality(List<String> headings) {
         return called(
                 "delivery",
                 headings.stream()
@@ -64,7 +64,7 @@ final class LinkHeadings {
     }
 
     /** The column that counts the frames sent. */
-    static Column sent(List<String> headings) {
+    static Attribute sent(List<String> headings) {
         Predicate<String> countsSent = heading -> meaning(heading) == Meaning.UNKNOWN
                 && (Headings.mentions(heading, SENT) || Headings.words(heading).equals(List.of("tx", "count")));
         return called("sent", headings.stream().filter(countsSent).findFirst()).byHeadingOnly();
@@ -102,11 +102,11 @@ final class LinkHeadings {
         return loss ? Meaning.LOSS : Collections.disjoint(words, VAGUE) ? Meaning.UNKNOWN : Meaning.VAGUE;
     }
 
-    private static Column called(String name, Optional<String> heading) {
-        return new Column(
+    private static Attribute called(String name, Optional<String> heading) {
+        return new Attribute(
                 name,
                 heading.map(text -> text.toLowerCase(Locale.ROOT)).stream().toList(),
                 true,
-                Column.Need.OPTIONAL);
+                Attribute.Need.OPTIONAL);
     }
 }

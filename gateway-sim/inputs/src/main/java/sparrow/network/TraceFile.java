@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.input.TableHints;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.Grid;
 import sparrow.input.table.RecordFile;
 import sparrow.input.time.Timestamp;
@@ -31,14 +31,14 @@ final class TraceFile {
     private static final int RSSI = 4;
     private static final int DELIVERY = 5;
     private static final int SENT = 6;
-    private static final List<Column> COLUMNS = List.of(
-            Column.id("datetime", "time", "date", "timestamp"),
-            Column.id("src", "sender", "from", "source"),
-            Column.id("dst", "receiver", "to", "target"),
-            Column.number("channel").byHeadingOnly(),
-            Column.number("mean_rssi", "rssi").byHeadingOnly(),
-            Column.number("pdr", "delivery").byHeadingOnly(),
-            Column.number("tx_count").byHeadingOnly());
+    private static final List<Attribute> COLUMNS = List.of(
+            Attribute.id("datetime", "time", "date", "timestamp"),
+            Attribute.id("src", "sender", "from", "source"),
+            Attribute.id("dst", "receiver", "to", "target"),
+            Attribute.number("channel").byHeadingOnly(),
+            Attribute.number("mean_rssi", "rssi").byHeadingOnly(),
+            Attribute.number("pdr", "delivery").byHeadingOnly(),
+            Attribute.number("tx_count").byHeadingOnly());
     private static final int FIRST_CHANNEL = 11;
     private static final int LAST_CHANNEL = 26;
     private static final Duration LONGEST = Duration.ofDays(36_500);

@@ -23,7 +23,7 @@ import sparrow.input.array.ArrayReader;
 import sparrow.input.array.Matrices;
 import sparrow.input.field.ColumnChoice;
 import sparrow.input.field.ReadingsTable;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.RecordFile;
 import sparrow.network.NetworkPlan;
 import sparrow.network.PathLossPlan;
@@ -88,9 +88,9 @@ class ReaderFuzzTest {
                 file -> readAll(
                         file,
                         List.of(
-                                Column.id("from"),
-                                Column.id("to"),
-                                Column.number("p").optional())));
+                                Attribute.id("from"),
+                                Attribute.id("to"),
+                                Attribute.number("p").optional())));
         fuzz(
                 "id;x;y;name\n0;1,5;2;\"A b\"\n1;3;4;c\n2;5;6\n",
                 file -> FieldFiles.field(file, 1, TableHints.NONE, ReaderFuzzTest::assertOneLine));
@@ -124,7 +124,7 @@ class ReaderFuzzTest {
                 .load(ReaderFuzzTest::assertOneLine);
     }
 
-    private static void readAll(Path file, List<Column> columns) {
+    private static void readAll(Path file, List<Attribute> columns) {
         for (RecordFile.Row row : RecordFile.read(file, columns, TableHints.NONE, ReaderFuzzTest::assertOneLine)
                 .rows()) {
             assertOneLine(row.text(0) + row.text(1) + row.number(2));

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sparrow.input.array.ArrayReader;
 import sparrow.input.field.ReadingsTable;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.RecordFile;
 
 /**
@@ -64,7 +64,9 @@ final class ReadingBenchmark {
     private static void read(Path file, Path b) {
         if (file.endsWith("links.csv")) {
             var columns = List.of(
-                    Column.id("from"), Column.id("to"), Column.number("p").optional());
+                    Attribute.id("from"),
+                    Attribute.id("to"),
+                    Attribute.number("p").optional());
             for (RecordFile.Row row :
                     RecordFile.read(file, columns, TableHints.NONE, note -> {}).rows()) {
                 row.text(0);

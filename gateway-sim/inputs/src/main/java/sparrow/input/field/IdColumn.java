@@ -14,19 +14,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.input.Numerals;
 import sparrow.input.field.MapAxis.Naming;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.NodeNames;
 import sparrow.input.table.Records;
 
 /** Finds which column of a table of stations holds their ids, or numbers the stations where none does. */
 final class IdColumn {
-    private static final Column USUAL = Column.id("id", "station", "node", "mote", "sensor");
-    private static final Column RARER = Column.id(("code stations stationid stn sta staid stid sid site siteid wmo icao"
-                    + " nodeid sensorid device logger point location")
-            .split(" "));
+    private static final Attribute USUAL = Attribute.id("id", "station", "node", "mote", "sensor");
+    private static final Attribute RARER =
+            Attribute.id(("code stations stationid stn sta staid stid sid site siteid wmo icao"
+                            + " nodeid sensorid device logger point location")
+                    .split(" "));
 
     /** Any heading that stations' ids stand under. */
-    static final Column ANY = Column.id(
+    static final Attribute ANY = Attribute.id(
             Stream.concat(USUAL.headings().stream(), RARER.headings().stream()).toArray(String[]::new));
 
     /**
@@ -65,7 +66,7 @@ final class IdColumn {
                 && choice.of(MapAxis.X).isEmpty()
                 && choice.of(MapAxis.Y).isEmpty()
                 && !MapAxis.isNamed(records.heading(first), Naming.MENTIONED)
-                && records.mostly(first, Column::mayBeId);
+                && records.mostly(first, Attribute::mayBeId);
         return List.of(valuePosition, records.hasIndex() ? 0 : ABSENT, named == ABSENT && firstIsId ? first : named);
     }
 
@@ -143,7 +144,7 @@ final class IdColumn {
         for (int row = 0; row < points.size(); row++) {
             String cell = NodeNames.plain(records.body.get(row).cell(position));
             List<Double> earlier = places.put(cell, points.get(row));
-            if (!Column.mayBeId(cell) || (earlier != null && !earlier.equals(points.get(row)))) {
+            if (!Attribute.mayBeId(cell) || (earlier != null && !earlier.equals(points.get(row)))) {
                 return false;
             }
         }

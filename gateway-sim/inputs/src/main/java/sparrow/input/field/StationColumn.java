@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import sparrow.input.Numerals;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.Records;
 import sparrow.input.time.Timestamp;
 
@@ -30,7 +30,7 @@ final class StationColumn {
             boolean isOther = TimeColumns.isHeading(heading)
                     || ValueColumn.isHeading(heading)
                     || heading.equalsIgnoreCase(choice.value());
-            if (!byHeading && (isOther || across == stations.ids.size() || !Column.mayBeId(records.top(position)))) {
+            if (!byHeading && (isOther || across == stations.ids.size() || !Attribute.mayBeId(records.top(position)))) {
                 continue;
             }
             Map<String, Long> rows =

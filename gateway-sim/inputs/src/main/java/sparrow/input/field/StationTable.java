@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import sparrow.input.Coordinates;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Numerals;
-import sparrow.input.table.Column;
+import sparrow.input.table.Attribute;
 import sparrow.input.table.ColumnPlaces;
 import sparrow.input.table.Delimiter;
 import sparrow.input.table.Grid;
@@ -28,10 +28,10 @@ import sparrow.input.table.Records;
 
 /** A table of places: a field's stations, nodes' positions, or the points of a map. */
 public final class StationTable {
-    private static final List<Column> COLUMNS = List.of(
+    private static final List<Attribute> COLUMNS = List.of(
             IdColumn.ANY,
-            Column.number("x", "easting", "lon", "lng", "longitude"),
-            Column.number("y", "northing", "lat", "latitude"));
+            Attribute.number("x", "easting", "lon", "lng", "longitude"),
+            Attribute.number("y", "northing", "lat", "latitude"));
     private static final Set<String> NAMES =
             Headings.vocabulary("name label stationsname stationname staname nom nombre naam");
     private static final Set<String> OTHERS_NAMED =
@@ -113,7 +113,7 @@ public final class StationTable {
     private static ColumnChoice inOrder(Records records) {
         int id = ColumnPlaces.of(records, COLUMNS).get(0);
         if (records.mostly(id + 3, Numerals::isNumber)
-                || !records.mostly(id, cell -> Column.mayBeId(NodeNames.plain(cell)))) {
+                || !records.mostly(id, cell -> Attribute.mayBeId(NodeNames.plain(cell)))) {
             throw records.grid.error(
                     "has no header to say which of its numbers are the coordinates; head them x and y, or lon and"
                             + " lat, or number the stations' columns as in --columns id=1,x=2,y=3");

@@ -20,31 +20,31 @@ public final class ColumnPlaces {
                     + " labels or --first-column data";
 
     private final Records records;
-    private final List<Column> columns;
-    private final List<Column> required;
+    private final List<Attribute> columns;
+    private final List<Attribute> required;
     private final List<Integer> positions;
 
-    private ColumnPlaces(Records records, List<Column> columns) {
+    private ColumnPlaces(Records records, List<Attribute> columns) {
         this.records = records;
         this.columns = columns;
         required = columns.stream()
-                .filter(column -> column.need() == Column.Need.REQUIRED)
+                .filter(column -> column.need() == Attribute.Need.REQUIRED)
                 .toList();
         positions = new ArrayList<>(Collections.nCopies(columns.size(), ABSENT));
     }
 
     /** The position of each column, or {@link Records#ABSENT}. The optional ones come last. */
-    public static List<Integer> of(Records records, List<Column> columns) {
+    public static List<Integer> of(Records records, List<Attribute> columns) {
         var places = new ColumnPlaces(records, columns);
-        places.placeByHeading(Column::isCalled);
-        places.placeByHeading(Column::isMentionedIn);
+        places.placeByHeading(Attribute::isCalled);
+        places.placeByHeading(Attribute::isMentionedIn);
         places.placeInOrder(places.hasIndexColumn() ? 1 : 0);
         return places.positions;
     }
 
-    private void placeByHeading(BiPredicate<Column, String> names) {
+    private void placeByHeading(BiPredicate<Attribute, String> names) {
         for (int c = 0; c < columns.size(); c++) {
-            Column column = columns.get(c);
+            Attribute column = columns.get(c);
             place(c, position -> names.test(column, records.heading(position)));
         }
     }
@@ -55,7 +55,7 @@ public final class ColumnPlaces {
                 int found = records.width - start;
                 throw records.grid.error(
                         records.body.get(0),
-                        "expected " + Column.names(required) + ", but found "
+                        "expected " + Attribute.names(required) + ", but found "
                                 + (found < required.size()
                                         ? ErrorMessages.count(found, "column")
                                         : "no column for the " + columns.get(c).name()));
@@ -63,9 +63,9 @@ public final class ColumnPlaces {
         }
         boolean headed = !records.headings.isEmpty();
         for (int c = required.size(); c < columns.size(); c++) {
-            Column column = columns.get(c);
+            Attribute column = columns.get(c);
             boolean byOrder = positions.get(c) == ABSENT
-                    && (column.need() == Column.Need.OPTIONAL
+                    && (column.need() == Attribute.Need.OPTIONAL
                             || (!headed && !column.headings().isEmpty()));
             // A number is not taken from a column of remarks that has a heading of its own.
             IntPredicate fits = position -> position > positions.get(required.size() - 1)

@@ -15,7 +15,7 @@ import sparrow.input.TableHints;
 /** A file of records, such as links or colours, cut down to the columns that the caller expects. */
 public final class RecordFile {
     private final Records records;
-    private final List<Column> columns;
+    private final List<Attribute> columns;
     private final List<Integer> positions;
 
     /**
@@ -24,9 +24,9 @@ public final class RecordFile {
      * @param first in the order that a file without a header has them, the optional ones last
      * @param further gives more optional columns, once the headings are known
      */
-    public RecordFile(Grid grid, List<Column> first, Function<List<String>, List<Column>> further) {
-        List<Column> required = first.stream()
-                .filter(column -> column.need() == Column.Need.REQUIRED)
+    public RecordFile(Grid grid, List<Attribute> first, Function<List<String>, List<Attribute>> further) {
+        List<Attribute> required = first.stream()
+                .filter(column -> column.need() == Attribute.Need.REQUIRED)
                 .toList();
         records = RecordFinder.find(
                 grid, required, cells -> required.stream().allMatch(column -> column.isNamedIn(cells)));
@@ -39,7 +39,7 @@ public final class RecordFile {
     }
 
     /** Reads a file of those columns; {@code notes} is told what was skipped. */
-    public static RecordFile read(Path file, List<Column> columns, TableHints hints, Consumer<String> notes) {
+    public static RecordFile read(Path file, List<Attribute> columns, TableHints hints, Consumer<String> notes) {
         return new RecordFile(Grid.read(file, hints, notes), columns, headings -> List.of());
     }
 

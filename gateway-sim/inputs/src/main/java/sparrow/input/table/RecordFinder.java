@@ -19,19 +19,19 @@ public final class RecordFinder {
     private static final Pattern TELLING_UNIT = Pattern.compile("[(\\[]?(%|k?m|°[NSEW]?|deg(rees?)?)[)\\]]?");
 
     private final Grid grid;
-    private final List<Column> required;
+    private final List<Attribute> required;
     private final Predicate<List<String>> namesColumns;
     private final boolean onlyIds;
 
-    private RecordFinder(Grid grid, List<Column> required, Predicate<List<String>> namesColumns) {
+    private RecordFinder(Grid grid, List<Attribute> required, Predicate<List<String>> namesColumns) {
         this.namesColumns = namesColumns;
         this.grid = grid;
         this.required = required;
-        this.onlyIds = required.stream().noneMatch(Column::holdsNumbers);
+        this.onlyIds = required.stream().noneMatch(Attribute::holdsNumbers);
     }
 
     /** Finds at least one record of those columns. The test knows a header by its cells. */
-    public static Records find(Grid grid, List<Column> required, Predicate<List<String>> namesColumns) {
+    public static Records find(Grid grid, List<Attribute> required, Predicate<List<String>> namesColumns) {
         boolean inComment = namesColumns.test(grid.comment())
                 && !namesColumns.test(grid.lines.get(0).cells());
         return new RecordFinder(inComment ? grid.underComment() : grid, required, namesColumns).records();
@@ -41,7 +41,7 @@ public final class RecordFinder {
         int first = firstRecord();
         List<Line> body = grid.lines.subList(first, grid.lines.size());
         if (body.isEmpty()) {
-            throw grid.error("has no row of " + Column.names(required));
+            throw grid.error("has no row of " + Attribute.names(required));
         }
         Line top = body.get(0);
         // Such as "-, km, km": no numbers, and no id either.
@@ -99,7 +99,7 @@ public final class RecordFinder {
     }
 
     private boolean fits(List<String> headings, List<Line> body, int shift) {
-        for (Column column : required) {
+        for (Attribute column : required) {
             for (int position = 0; position < headings.size(); position++) {
                 int shifted = position + shift;
                 if (column.isMentionedIn(headings.get(position))

@@ -22,10 +22,10 @@ import sparrow.testing.Needs;
 
 /** Tables of records and of readings. In the samples, | is a line end. */
 class TableTest {
-    private static final List<Column> LINKS = List.of(
-            Column.id("sender", "from"),
-            Column.id("receiver", "to"),
-            Column.number("p").optional());
+    private static final List<Attribute> LINKS = List.of(
+            Attribute.id("sender", "from"),
+            Attribute.id("receiver", "to"),
+            Attribute.number("p").optional());
 
     private final List<String> notes = new ArrayList<>();
 

@@ -12,7 +12,7 @@ import sparrow.input.Numerals;
  * @param name what messages call it
  * @param headings what a header may call it, in lower case
  */
-public record Column(String name, List<String> headings, boolean holdsNumbers, Need need) {
+public record Attribute(String name, List<String> headings, boolean holdsNumbers, Need need) {
     private static final Pattern ID_WORD = Pattern.compile("(?i)id|node|mote|station|sensor|no|nr|number|code");
     private static final Pattern FRACTION = Pattern.compile("[-+]?\\d*+[.,]\\d++([eE].*)?");
 
@@ -25,21 +25,21 @@ public record Column(String name, List<String> headings, boolean holdsNumbers, N
     }
 
     /** A required column of node ids, which are text. Its first heading is its name. */
-    public static Column id(String... headings) {
-        return new Column(headings[0], List.of(headings), false, Need.REQUIRED);
+    public static Attribute id(String... headings) {
+        return new Attribute(headings[0], List.of(headings), false, Need.REQUIRED);
     }
 
     /** A required column of numbers. */
-    public static Column number(String... headings) {
-        return new Column(headings[0], List.of(headings), true, Need.REQUIRED);
+    public static Attribute number(String... headings) {
+        return new Attribute(headings[0], List.of(headings), true, Need.REQUIRED);
     }
 
-    public Column optional() {
-        return new Column(name, headings, holdsNumbers, Need.OPTIONAL);
+    public Attribute optional() {
+        return new Attribute(name, headings, holdsNumbers, Need.OPTIONAL);
     }
 
-    public Column byHeadingOnly() {
-        return new Column(name, headings, holdsNumbers, Need.BY_HEADING);
+    public Attribute byHeadingOnly() {
+        return new Attribute(name, headings, holdsNumbers, Need.BY_HEADING);
     }
 
     public boolean isCalled(String heading) {
@@ -70,7 +70,7 @@ public record Column(String name, List<String> headings, boolean holdsNumbers, N
         return !cell.isEmpty() && !FRACTION.matcher(cell).matches();
     }
 
-    static String names(List<Column> columns) {
-        return columns.stream().map(Column::name).collect(Collectors.joining(", "));
+    static String names(List<Attribute> columns) {
+        return columns.stream().map(Attribute::name).collect(Collectors.joining(", "));
     }
 }
