@@ -19,9 +19,7 @@ public record Account(
         long offNanos,
         double[] causes,
         double hostJoules) {
-    private static final int CAUSES = Cause.values().length;
-
-    public static final Account NONE = new Account(0, 0, 0, 0, 0, new double[CAUSES], 0);
+    public static final Account NONE = new Account(0, 0, 0, 0, 0, new double[Cause.COUNT], 0);
 
     public static Account off(long nanos) {
         return new Account(0, 0, 0, 0, nanos, NONE.causes, 0);
@@ -29,14 +27,14 @@ public record Account(
 
     /** Joules whose time is too short to book. */
     public static Account of(Cause cause, double joules) {
-        double[] causes = new double[CAUSES];
+        double[] causes = new double[Cause.COUNT];
         causes[cause.index()] = joules;
         return new Account(0, 0, 0, 0, 0, causes, 0);
     }
 
     /** A ledger at those prices, with all its traffic under one cause and its listening under another. */
     public static Account of(Usage usage, Joules joules, Cause traffic, Cause listening) {
-        double[] causes = new double[CAUSES];
+        double[] causes = new double[Cause.COUNT];
         causes[traffic.index()] += joules.traffic();
         causes[listening.index()] += joules.listen();
         causes[Cause.SLEEP.index()] += joules.sleep();
@@ -52,7 +50,7 @@ public record Account(
 
     /** The same, with those joules of each cause taken out of {@link Cause#DATA}. */
     public Account apartFromData(double[] joulesByCause) {
-        double[] split = new double[CAUSES];
+        double[] split = new double[Cause.COUNT];
         Arrays.setAll(split, k -> causes[k] + joulesByCause[k]);
         int data = Cause.DATA.index();
         split[data] = Math.max(0, split[data] - Arrays.stream(joulesByCause).sum());
@@ -60,7 +58,7 @@ public record Account(
     }
 
     public Account plus(Account other) {
-        double[] sums = new double[CAUSES];
+        double[] sums = new double[Cause.COUNT];
         Arrays.setAll(sums, k -> causes[k] + other.causes[k]);
         return new Account(
                 transmitNanos + other.transmitNanos,
@@ -79,7 +77,7 @@ public record Account(
         long receiving = (long) (scale * receiveNanos);
         long quiet = nanos - sending - receiving;
         long listening = sleepNanos == 0 ? quiet : Math.min(quiet, (long) (scale * listenNanos));
-        double[] scaled = new double[CAUSES];
+        double[] scaled = new double[Cause.COUNT];
         Arrays.setAll(scaled, k -> scale * causes[k]);
         return new Account(sending, receiving, listening, quiet - listening, 0, scaled, scale * hostJoules);
     }

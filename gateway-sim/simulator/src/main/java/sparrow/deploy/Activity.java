@@ -32,11 +32,9 @@ public final class Activity implements Progress {
             return;
         }
         if (event instanceof Event.Heard heard) {
-            add(heard.node(), heard.frame(), Kind.RECEIVE);
+            add(heard.node(), heard.frame(), heard.collided() ? Kind.COLLISION : Kind.RECEIVE);
         } else if (event instanceof Event.Sent frame) {
             add(frame.sender(), frame, Kind.SEND);
-        } else if (event instanceof Event.Collided lost) {
-            add(lost.node(), lost.frame(), Kind.COLLISION);
         } else if (event instanceof Event.Reached reached) {
             reachedNanos = reached.timeNanos();
         }
@@ -54,7 +52,7 @@ public final class Activity implements Progress {
 
     private void add(int node, Event.Sent frame, Kind kind) {
         if (node >= 0 && node < MOST_NODES) {
-            stretches.add(new Stretch(node, frame.startNanos(), frame.endNanos(), kind));
+            stretches.add(new Stretch(node, frame.startNanos(), frame.startNanos() + frame.airtimeNanos(), kind));
             cutShort = stretches.size() == MOST_STRETCHES;
         }
     }

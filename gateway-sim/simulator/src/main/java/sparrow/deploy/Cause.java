@@ -17,6 +17,8 @@ public enum Cause {
     IDLE_LISTENING,
     SLEEP;
 
+    public static final int COUNT = values().length;
+
     /** Its place in an array of figures by cause. */
     @SuppressWarnings("EnumOrdinal") // No such array is stored or sent.
     public int index() {

@@ -12,7 +12,9 @@ import sparrow.api.AlgorithmProvider;
 import sparrow.api.LocalData;
 import sparrow.codec.SharedMoves;
 import sparrow.energy.Board;
+import sparrow.energy.Joules;
 import sparrow.energy.Radio;
+import sparrow.energy.Usage;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.network.Network;
@@ -38,7 +40,6 @@ public record Deployment(
         Radio radio,
         Board board,
         Optional<Duration> deadAfter,
-
         PowerPlan power) {
 
     /** Refuses a combination that makes no sense. By columns, no node holds a row. */
@@ -117,6 +118,10 @@ public record Deployment(
     /** What the nodes are given beyond their own rows, in the words of the results. */
     public List<String> given() {
         return algorithm.grants().stream().sorted().map(ErrorMessages::label).toList();
+    }
+
+    public Joules joules(Usage usage) {
+        return Joules.of(usage, radio, board);
     }
 
     public LocalData share(int node) {

@@ -6,16 +6,7 @@ import org.jspecify.annotations.Nullable;
  * Something that happens in a run. The trace, the capture, the terminal and the report all read this one stream. Nodes
  * go by number, and nanoseconds count from the start of the run. Only the simulator can tell of frames.
  */
-public sealed interface Event
-        permits TraceRow,
-                Event.NodeRound,
-                Event.Sent,
-                Event.Heard,
-                Event.Collided,
-                Event.Reached,
-                Event.Change,
-                Event.Note {
-
+public interface Event {
     /** One node ended a round, with that many nodes alive. When all have, the network's {@link TraceRow} follows. */
     record NodeRound(int node, TraceRow row, int liveNodes) implements Event {}
 
@@ -26,11 +17,13 @@ public sealed interface Event
      */
     record Sent(
             long startNanos,
-            long endNanos,
+            long airtimeNanos,
             int sender,
             int addressee,
             Sent.Kind kind,
-            @Nullable Fragment fragment) implements Event {
+            Cause cause,
+            @Nullable Fragment fragment)
+            implements Event {
         /** What a frame is for. */
         public enum Kind {
             MESSAGE,
@@ -38,7 +31,6 @@ public sealed interface Event
             ACK,
             /** TSCH's, which also sets the clock of its addressee. */
             ENHANCED_ACK,
-
             BEACON,
             KEEP_ALIVE
         }
@@ -53,17 +45,14 @@ public sealed interface Event
         public record Fragment(byte[] message, long identity, int index, boolean isRetry) {}
     }
 
-    /** A node's radio receives a frame that is meant for it, whole or damaged. */
-    record Heard(int node, Sent frame) implements Event {}
-
-    /** Other frames spoil one that is meant for this node. */
-    record Collided(int node, Sent frame) implements Event {}
+    /** A node's radio receives a frame that is meant for it, whole or damaged; or else other frames spoil it. */
+    record Heard(int node, Sent frame, boolean collided) implements Event {}
 
     /** No frame that is yet to be told of begins before this time. The ideal MAC books frames out of order. */
     record Reached(long timeNanos) implements Event {}
 
     /** A node's place in the network changes. It is a row of {@code events.csv}. */
-    record Change(long timeNanos, int node, Change.Kind kind, String detail) implements Event {
+    record Change(long timeNanos, int node, Change.Kind kind, String detail) {
         /** What became of the node. */
         public enum Kind {
             /** It is off when the run begins, and has not died. */

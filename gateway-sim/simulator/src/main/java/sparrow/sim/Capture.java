@@ -103,7 +103,7 @@ final class Capture implements Progress {
 
     private void writeBefore(long timeNanos) {
         try {
-            while (!waiting.isEmpty() && waiting.nextNanos() < timeNanos) {
+            while (waiting.nextNanos() < timeNanos) {
                 long startNanos = waiting.nextNanos();
                 byte[] frame = waiting.remove();
                 out.write(littleEndian(RECORD_HEADER_BYTES + frame.length)

@@ -12,7 +12,7 @@ import sparrow.deploy.Transport;
 /** Keeps the books of nodes on a broker. Their solves are real, and the waits between them are the model's. */
 public final class Clocked implements Transport {
     /** A real node's ledger does not tell its frames apart. */
-    private static final double[] NO_OVERHEADS = new double[Cause.values().length];
+    private static final double[] NO_OVERHEADS = new double[Cause.COUNT];
 
     private final Transport nodes;
     private final Deployment deployment;
@@ -31,7 +31,7 @@ public final class Clocked implements Transport {
     public SolveOutcome solve(int time, Progress progress) {
         SolveOutcome outcome = nodes.solve(time, progress);
         if (clock.nowNanos() == 0) {
-            IdleFaults.afterFirstSolve(faults, deployment.network().ids(), outcome, progress);
+            faults.warnOfIdleCrashes(outcome, deployment.network().ids(), progress);
         }
         clock.book(outcome, node -> NO_OVERHEADS, "silent");
         // Every node hears the same calls, and their reports differ little.
@@ -39,8 +39,8 @@ public final class Clocked implements Transport {
                 outcome.controlTraffic().joules() / outcome.liveNodes().size();
         IntStream.range(0, outcome.nodes().size())
                 .filter(node -> outcome.nodes().get(node).alive())
-                .forEach(node -> clock.supply(node).book(Account.of(Cause.OBSERVING, observingJoules)));
-        return outcome.with(clock.waitForNext(progress));
+                .forEach(node -> clock.supplies.get(node).book(Account.of(Cause.OBSERVING, observingJoules)));
+        return outcome.with(clock.waitForNext());
     }
 
     @Override

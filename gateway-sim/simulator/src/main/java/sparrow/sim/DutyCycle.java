@@ -1,34 +1,30 @@
 package sparrow.sim;
 
 import java.util.ArrayDeque;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.Queue;
-import sparrow.energy.Framing;
 
-/** What each radio has sent lately, through all of a run's solves. ETSI EN 300 220 limits that over any one hour. */
+/** What one radio has sent lately, by the run's clock. ETSI EN 300 220 limits that to a share of any one hour. */
 final class DutyCycle {
     static final long HOUR_NANOS = 3_600_000_000_000L;
 
-    /** Airtime that counts against its radio until that time of the run. */
+    /** Airtime that counts against the radio until that time. */
     private record Spent(long airtimeNanos, long untilNanos) {}
 
     private final double share;
-    private final Map<Integer, Queue<Spent>> spent = new HashMap<>();
-    private final Map<Integer, Long> totalNanos = new HashMap<>();
+    private final Queue<Spent> recent = new ArrayDeque<>();
+    private long totalNanos;
 
-    DutyCycle(Framing framing) {
-        share = framing.dutyCycle();
+    DutyCycle(double share) {
+        this.share = share;
     }
 
-    /** The first time from now at which the node may send for that long. */
-    long allowedNanos(int node, long airtimeNanos, long nowNanos) {
-        Queue<Spent> recent = spent.computeIfAbsent(node, unused -> new ArrayDeque<>());
+    /** The first time from now at which it may send for that long. */
+    long allowedNanos(long airtimeNanos, long nowNanos) {
         while (!recent.isEmpty() && recent.peek().untilNanos <= nowNanos) {
-            totalNanos.merge(node, -recent.remove().airtimeNanos, Long::sum);
+            totalNanos -= recent.remove().airtimeNanos;
         }
-        double excessNanos = totalNanos.getOrDefault(node, 0L) + airtimeNanos - share * HOUR_NANOS;
+        double excessNanos = totalNanos + airtimeNanos - share * HOUR_NANOS;
         long allowedNanos = nowNanos;
         for (Iterator<Spent> oldestFirst = recent.iterator(); excessNanos > 0 && oldestFirst.hasNext(); ) {
             Spent oldest = oldestFirst.next();
@@ -39,9 +35,8 @@ final class DutyCycle {
     }
 
     /** A frame that is longer than an hour's whole share counts for as many hours as it takes. */
-    void spend(int node, long airtimeNanos, long endNanos) {
-        long untilNanos = endNanos + Math.max(HOUR_NANOS, (long) (airtimeNanos / share));
-        spent.computeIfAbsent(node, unused -> new ArrayDeque<>()).add(new Spent(airtimeNanos, untilNanos));
-        totalNanos.merge(node, airtimeNanos, Long::sum);
+    void spend(long airtimeNanos, long endNanos) {
+        recent.add(new Spent(airtimeNanos, endNanos + Math.max(HOUR_NANOS, (long) (airtimeNanos / share))));
+        totalNanos += airtimeNanos;
     }
 }

@@ -1,75 +1,71 @@
 package sparrow.sim;
 
-import sparrow.energy.Framing;
+import java.util.Map;
 
 /**
  * A mesh whose radios have a {@link DutyCycle}. Messages wait in their sender's queue, and a frame is booked
  * only when its time has come. So others use the air meanwhile, and no booking overtakes an earlier one.
  */
-final class DutyCycledMedium implements Medium {
-    private final MeshMedium mesh;
-    private final Radios radios;
-    private final Events events;
-    private final SendQueues queues;
-    private final DutyCycle dutyCycle;
-    private final long beganNanos;
-    private final long[] silentUntilNanos;
+final class DutyCycledMedium extends MeshMedium {
+    private final Map<Integer, DutyCycle> dutyCycles;
+    private final long[] resumesAtNanos;
 
-    DutyCycledMedium(LinkModel links, Radios radios, DutyCycle dutyCycle, Events events) {
-        int nodes = links.network().size();
-        mesh = new MeshMedium(links, radios, events);
-        beganNanos = links.beganNanos();
-        this.dutyCycle = dutyCycle;
-        this.radios = radios;
-        this.events = events;
-        queues = new SendQueues(nodes, radios);
-        silentUntilNanos = new long[nodes];
+    DutyCycledMedium(Air air, Map<Integer, DutyCycle> dutyCycles) {
+        super(air);
+        this.dutyCycles = dutyCycles;
+        resumesAtNanos = new long[air.network.size()];
     }
 
     @Override
-    public long quietAtNanos(int node) {
-        return mesh.quietAtNanos(node);
+    long silentUntilNanos(int node) {
+        return resumesAtNanos[node] + 1;
     }
 
     @Override
-    public long silentUntilNanos(int node) {
-        return queues.isEmpty(node) ? 0 : silentUntilNanos[node] + 1;
-    }
-
-    @Override
-    public void send(Packet packet) {
-        if (queues.add(packet)) {
+    void send(Packet packet) {
+        if (air.node(packet.sender()).offer(new Transfer(packet, air.framing))) {
             resume(packet.sender(), packet.readyNanos());
         }
     }
 
     @Override
-    public void resume(int sender, long nowNanos) {
-        if (queues.dropIfUnpowered(sender)) {
-            return;
-        }
-        Transfer transfer = queues.first(sender);
-        Framing framing = radios.framing();
-        long airtimeNanos = framing.airtimeNanos(transfer.airBytes());
-        long allowedNanos = dutyCycle.allowedNanos(sender, airtimeNanos, beganNanos + nowNanos);
-        // An acknowledgement counts against its own sender's duty cycle, so a frame waits until it can be answered.
-        int addressee = transfer.packet.addressee();
-        boolean answered = !transfer.packet.isBroadcast() && framing.isAcknowledged();
-        long ackNanos = framing.airtimeNanos(framing.ackBytes());
-        if (answered) {
-            allowedNanos = Math.max(allowedNanos, dutyCycle.allowedNanos(addressee, ackNanos, beganNanos + nowNanos));
-        }
-        silentUntilNanos[sender] = allowedNanos - beganNanos;
-        if (silentUntilNanos[sender] <= nowNanos) {
-            long hadAnsweredNanos = answered ? radios.ledger(addressee).transmitNanos() : 0;
-            silentUntilNanos[sender] = mesh.sendFrame(transfer, nowNanos);
-            dutyCycle.spend(sender, airtimeNanos, beganNanos + silentUntilNanos[sender]);
-            if (answered && radios.ledger(addressee).transmitNanos() > hadAnsweredNanos) {
-                dutyCycle.spend(addressee, ackNanos, beganNanos + silentUntilNanos[sender]);
+    void resume(int sender, long nowNanos) {
+        RadioNode node = air.node(sender);
+        if (node.canSend()) {
+            Transfer transfer = node.queue.element();
+            resumesAtNanos[sender] = sendIfAllowed(transfer, nowNanos);
+            if (node.hasMoreAfter(transfer)) {
+                air.driver.resumeAt(sender, resumesAtNanos[sender]);
             }
         }
-        if (queues.advance(sender)) {
-            events.resumeAt(sender, silentUntilNanos[sender]);
+    }
+
+    /** Returns when the frame ends, or else when it may go. */
+    private long sendIfAllowed(Transfer transfer, long nowNanos) {
+        long beganNanos = air.beganNanos;
+        long airtimeNanos = air.framing.airtimeNanos(transfer.airBytes());
+        DutyCycle own = dutyCycleOf(transfer.packet.sender());
+        long allowedNanos = own.allowedNanos(airtimeNanos, beganNanos + nowNanos);
+        // An acknowledgement counts against its own sender's duty cycle, so a frame waits until it can be answered.
+        int addressee = transfer.packet.addressee();
+        boolean answered = !transfer.packet.isBroadcast() && air.framing.isAcknowledged();
+        long ackNanos = air.framing.airtimeNanos(air.framing.ackBytes());
+        if (answered) {
+            allowedNanos = Math.max(allowedNanos, dutyCycleOf(addressee).allowedNanos(ackNanos, beganNanos + nowNanos));
         }
+        if (allowedNanos > beganNanos + nowNanos) {
+            return allowedNanos - beganNanos;
+        }
+        long hadAnsweredNanos = answered ? air.node(addressee).ledger.transmitNanos() : 0;
+        long endNanos = sendFrame(transfer, nowNanos);
+        own.spend(airtimeNanos, beganNanos + endNanos);
+        if (answered && air.node(addressee).ledger.transmitNanos() > hadAnsweredNanos) {
+            dutyCycleOf(addressee).spend(ackNanos, beganNanos + endNanos);
+        }
+        return endNanos;
+    }
+
+    private DutyCycle dutyCycleOf(int node) {
+        return dutyCycles.computeIfAbsent(node, unused -> new DutyCycle(air.framing.dutyCycle()));
     }
 }

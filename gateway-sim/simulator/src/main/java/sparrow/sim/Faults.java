@@ -2,6 +2,12 @@ package sparrow.sim;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import sparrow.api.Status;
+import sparrow.deploy.Event;
+import sparrow.deploy.Progress;
+import sparrow.deploy.SolveOutcome;
+import sparrow.input.ErrorMessages;
 
 /**
  * What goes wrong in a simulation, beyond the losses of the network's own links.
@@ -36,5 +42,32 @@ public record Faults(
 
     public Faults with(List<Outage> others) {
         return new Faults(loss, duplication, reordering, crashes, others, seed);
+    }
+
+    /** Takes the first solve. A user would take the run for a test of a fault whose moment never came. */
+    void warnOfIdleCrashes(SolveOutcome first, List<String> ids, Progress progress) {
+        Stream<Integer> spared = crashes.keySet().stream()
+                .filter(node -> first.nodes().get(node).alive() && first.status() != Status.INTERRUPTED);
+        String why = "the first solve ended after round " + first.rounds() + ", before the round that was given";
+        warn("--crash", spared, ids, why, progress);
+    }
+
+    void warnOfIdleOutages(long endNanos, List<String> ids, Progress progress) {
+        Stream<Integer> spared =
+                outages.stream().filter(outage -> outage.fromNanos > endNanos).map(Outage::node);
+        warn(
+                "--down",
+                spared,
+                ids,
+                "the run ended before the time that was given; a --duration makes it longer",
+                progress);
+    }
+
+    private static void warn(String option, Stream<Integer> nodes, List<String> ids, String why, Progress progress) {
+        List<String> spared = nodes.sorted().distinct().map(ids::get).toList();
+        if (!spared.isEmpty()) {
+            String who = (spared.size() == 1 ? "node " : "nodes ") + ErrorMessages.some(spared);
+            progress.on(new Event.Note(option + " never took effect on " + who + ": " + why, true));
+        }
     }
 }

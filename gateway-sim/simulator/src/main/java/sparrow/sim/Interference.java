@@ -1,7 +1,10 @@
 package sparrow.sim;
 
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import sparrow.deploy.Event.Sent;
 import sparrow.network.Oqpsk;
+import sparrow.network.Propagation;
 
 /**
  * Frames on one channel, as each radio in range hears them. A free receiver locks on to the first frame that is not
@@ -19,16 +22,8 @@ final class Interference {
 
     private static final int NOBODY = -1;
 
-    /** Told of each node that a frame was meant for. */
-    interface Outcome {
-        /** The survival is the chance that no other frame spoilt a bit of it; 0 unless the receiver was locked on. */
-        void at(int receiver, boolean locked, double survival);
-    }
-
-    private static final class Radio {
-        int addressee;
+    private static final class Receiver {
         long deafUntilNanos;
-        long quietAtNanos;
         int framesHeard;
         double heardMilliwatts;
 
@@ -39,67 +34,66 @@ final class Interference {
         double logSurvival;
     }
 
-    private final LinkModel links;
+    private final Air air;
     private final double bitNanos;
     private final double[][] milliwatts;
-    private final Radio[] radios;
+    private final Receiver[] receivers;
 
-    Interference(LinkModel links, double bitNanos) {
-        this.links = links;
-        this.bitNanos = bitNanos;
-        milliwatts = links.milliwatts();
-        radios = Stream.generate(Radio::new).limit(milliwatts.length).toArray(Radio[]::new);
+    Interference(Air air) {
+        this.air = air;
+        bitNanos = air.framing.airtimeNanos(1) / (double) Byte.SIZE;
+        milliwatts = air.milliwatts();
+        receivers = Stream.generate(Receiver::new).limit(milliwatts.length).toArray(Receiver[]::new);
     }
 
     /** The clear channel assessment. */
     boolean isClear(int node) {
-        return radios[node].lockedOn == NOBODY && radios[node].heardMilliwatts < BUSY_MILLIWATTS;
-    }
-
-    /** When the last frame that has begun within a node's range ends. */
-    long quietAtNanos(int node) {
-        return radios[node].quietAtNanos;
+        return receivers[node].lockedOn == NOBODY && receivers[node].heardMilliwatts < BUSY_MILLIWATTS;
     }
 
     /** A radio receives nothing while it sends or turns around. */
     void deafen(int node, long untilNanos) {
-        radios[node].lockedOn = NOBODY;
-        radios[node].deafUntilNanos = untilNanos;
+        receivers[node].lockedOn = NOBODY;
+        receivers[node].deafUntilNanos = untilNanos;
     }
 
-    void begin(int sender, int addressee, long nowNanos, long endNanos) {
-        radios[sender].addressee = addressee;
-        radios[sender].quietAtNanos = Math.max(radios[sender].quietAtNanos, endNanos);
-        int[] listeners = links.network().heard()[sender];
+    void begin(Sent frame, long nowNanos) {
+        int sender = frame.sender();
+        long endNanos = nowNanos + frame.airtimeNanos();
+        air.quietAtNanos[sender] = Math.max(air.quietAtNanos[sender], endNanos);
+        int[] listeners = air.network.heard()[sender];
         for (int k = 0; k < listeners.length; k++) {
-            Radio radio = radios[listeners[k]];
+            Receiver radio = accountedTo(nowNanos, listeners[k]);
             double power = milliwatts[sender][k];
-            account(radio, nowNanos);
             if (radio.lockedOn == NOBODY && radio.deafUntilNanos <= nowNanos && locks(power, radio.heardMilliwatts)) {
                 radio.lockedOn = sender;
-                radio.wanted = links.isFor(listeners[k], sender, addressee);
+                radio.wanted = air.isFor(listeners[k], frame);
                 radio.lockedMilliwatts = power;
                 radio.logSurvival = 0;
             }
             radio.framesHeard++;
             radio.heardMilliwatts += power;
-            radio.quietAtNanos = Math.max(radio.quietAtNanos, endNanos);
+            air.quietAtNanos[listeners[k]] = Math.max(air.quietAtNanos[listeners[k]], endNanos);
         }
     }
 
-    void end(int sender, long nowNanos, Outcome outcome) {
-        int[] listeners = links.network().heard()[sender];
+    /** Charges the nodes that a frame was meant for, and tells of those at which it got past other frames and the link. */
+    void end(Sent frame, long nowNanos, IntConsumer received) {
+        int sender = frame.sender();
+        int[] listeners = air.network.heard()[sender];
         for (int k = 0; k < listeners.length; k++) {
-            Radio radio = radios[listeners[k]];
-            account(radio, nowNanos);
+            Receiver radio = accountedTo(nowNanos, listeners[k]);
             radio.heardMilliwatts = --radio.framesHeard == 0 ? 0 : radio.heardMilliwatts - milliwatts[sender][k];
-            if (radio.lockedOn == sender) {
-                radio.lockedOn = NOBODY;
-                if (radio.wanted) {
-                    outcome.at(listeners[k], true, radio.logSurvival == 0 ? 1 : StrictMath.exp(radio.logSurvival));
+            boolean locked = radio.lockedOn == sender;
+            radio.lockedOn = locked ? NOBODY : radio.lockedOn;
+            RadioNode node = air.node(listeners[k]);
+            if ((locked ? radio.wanted : air.isFor(node.number, frame)) && node.alive) {
+                air.receive(frame, node, locked);
+                if (!air.happens(!locked ? 0 : radio.logSurvival == 0 ? 1 : StrictMath.exp(radio.logSurvival))) {
+                    air.collide(frame, node);
+                } else if (air.crosses(sender, node.number, Propagation.ANY_CHANNEL, nowNanos)) {
+                    received.accept(node.number);
                 }
-            } else if (links.isFor(listeners[k], sender, radios[sender].addressee)) {
-                outcome.at(listeners[k], false, 0);
             }
         }
     }
@@ -116,12 +110,14 @@ final class Interference {
                 : 0;
     }
 
-    private void account(Radio radio, long nowNanos) {
+    private Receiver accountedTo(long nowNanos, int node) {
+        Receiver radio = receivers[node];
         if (radio.lockedOn != NOBODY && radio.wanted) {
             double bits = (nowNanos - radio.accountedToNanos) / bitNanos;
-            radio.logSurvival +=
-                    logSurvival(radio.lockedMilliwatts, radio.heardMilliwatts - radio.lockedMilliwatts, bits);
+            double noise = radio.heardMilliwatts - radio.lockedMilliwatts;
+            radio.logSurvival += logSurvival(radio.lockedMilliwatts, noise, bits);
         }
         radio.accountedToNanos = nowNanos;
+        return radio;
     }
 }

@@ -51,14 +51,14 @@ public final class MacReferences {
         var random = new SplittableRandom(seed).split();
         for (int sender = 1; sender <= senders; sender++) {
             int number = sender;
-            air.at(random.nextInt(LATEST_START_NANOS), () -> started.set(number));
+            air.events.add(random.nextInt(LATEST_START_NANOS), () -> started.set(number));
         }
         var offered = new AtomicLong();
         var delivered = new AtomicLong();
         air.onArrival = receiver -> delivered.incrementAndGet();
         air.afterEvent = () -> {
             for (int sender = 1; sender <= senders; sender++) {
-                if (started.get(sender) && !air.isSending(sender)) {
+                if (started.get(sender) && air.nodes.get(sender).queue.isEmpty()) {
                     offered.incrementAndGet();
                     air.send(sender, unicast ? SINK : Datagram.EVERYONE, payloadBytes);
                 }
@@ -76,7 +76,7 @@ public final class MacReferences {
         Framing framing = radio.framing();
         int payloadBytes = LOAD_AIR_BYTES - framing.frameOverheadBytes() - framing.messageHeaderBytes();
         for (long timeNanos = 0; load && timeNanos < HOUR_NANOS; timeNanos += SECOND_NANOS) {
-            air.at(timeNanos, () -> air.send(2, 1, payloadBytes));
+            air.events.add(timeNanos, () -> air.send(2, 1, payloadBytes));
         }
         air.onArrival = receiver -> {
             if (receiver == 1) {

@@ -1,36 +1,22 @@
 package sparrow.sim;
 
-import sparrow.network.Network;
+import sparrow.deploy.Event.Sent;
+import sparrow.network.Propagation;
+import sparrow.protocol.Datagram;
 
 /**
  * Radios that hear their neighbours directly. A broadcast is sent once and every neighbour pays to receive it. A
  * unicast is paid for by its addressee, and where the radio acknowledges frames, each is acknowledged or tried again.
- * Nodes within two hops of each other take turns, first come first served, so no frames collide.
+ * Nodes within two hops of each other take turns, first come first served.
  */
-final class MeshMedium implements Medium {
-    private final LinkModel links;
-    private final Network network;
-    private final Radios radios;
-    private final Events events;
-    private final long[] quietAtNanos;
-    private final Reassembly reassembly = new Reassembly();
-
-    MeshMedium(LinkModel links, Radios radios, Events events) {
-        this.links = links;
-        network = links.network();
-        this.radios = radios;
-        this.events = events;
-        quietAtNanos = new long[network.size()];
+class MeshMedium extends IdealMedium {
+    MeshMedium(Air air) {
+        super(air);
     }
 
     @Override
-    public long quietAtNanos(int node) {
-        return quietAtNanos[node];
-    }
-
-    @Override
-    public void send(Packet packet) {
-        var transfer = new Transfer(packet, radios.framing());
+    void send(Packet packet) {
+        var transfer = new Transfer(packet, air.framing);
         while (!transfer.isOver()) {
             sendFrame(transfer, packet.readyNanos());
         }
@@ -39,66 +25,42 @@ final class MeshMedium implements Medium {
     /** Books the transfer's next frame as soon after that time as the air is free, and returns when it ends. */
     long sendFrame(Transfer transfer, long readyNanos) {
         // Two senders within two hops share a listener, so it is enough that every listener is free.
-        int sender = transfer.packet.sender();
-        int[] listeners = network.heard()[sender];
-        long startNanos = Math.max(readyNanos, quietAtNanos[sender]);
+        Packet packet = transfer.packet;
+        int[] listeners = air.network.heard()[packet.sender()];
+        long turnNanos = Math.max(readyNanos, air.quietAtNanos[packet.sender()]);
         for (int listener : listeners) {
-            startNanos = Math.max(startNanos, quietAtNanos[listener]);
+            turnNanos = Math.max(turnNanos, air.quietAtNanos[listener]);
         }
-        long endNanos = transfer.packet.isBroadcast() ? broadcast(transfer, startNanos) : unicast(transfer, startNanos);
-        quietAtNanos[sender] = endNanos;
+        long endNanos = packet.isBroadcast()
+                ? broadcast(transfer, packet.sender(), turnNanos)
+                : unicast(transfer, packet.sender(), packet.addressee(), turnNanos);
+        if (!packet.isBroadcast() && transfer.isOver()) {
+            air.deliver(transfer, packet.addressee(), endNanos);
+        }
+        air.quietAtNanos[packet.sender()] = endNanos;
         for (int listener : listeners) {
-            quietAtNanos[listener] = endNanos;
+            air.quietAtNanos[listener] = endNanos;
         }
         return endNanos;
     }
 
-    private long broadcast(Transfer transfer, long startNanos) {
-        int sender = transfer.packet.sender();
-        long frameNanos =
-                radios.transmit(transfer, startNanos + radios.framing().gapNanos());
-        long endNanos = startNanos + radios.framing().gapNanos() + frameNanos;
+    private long broadcast(Transfer transfer, int sender, long turnNanos) {
+        long startNanos = turnNanos + air.framing.gapNanos();
+        Sent frame = air.transmit(transfer, sender, Datagram.EVERYONE, startNanos);
         transfer.nextFrame();
-        for (int neighbour : network.neighbours()[sender]) {
-            if (radios.isAlive(neighbour)) {
-                radios.receive(sender, neighbour, true);
-                if (transfer.isOver()) {
-                    drawLosses(transfer, links.delivery(sender, neighbour, startNanos));
-                    deliver(transfer, neighbour, endNanos);
+        for (int neighbour : air.network.neighbours()[sender]) {
+            RadioNode receiver = air.node(neighbour);
+            if (receiver.alive) {
+                air.receive(frame, receiver, true);
+            }
+            // The sender never learns of a loss, so the fates of all the frames can be drawn at the end.
+            if (receiver.alive && transfer.isOver()) {
+                for (int k = 0; k < transfer.frames; k++) {
+                    transfer.arrived.set(k, air.crosses(sender, neighbour, Propagation.ANY_CHANNEL, turnNanos));
                 }
+                air.deliver(transfer, neighbour, startNanos + frame.airtimeNanos());
             }
         }
-        return endNanos;
-    }
-
-    /** A broadcast's sender never learns of a loss, so all its frames' fates can be drawn at its end. */
-    private void drawLosses(Transfer transfer, double delivery) {
-        for (int frame = 0; frame < transfer.frames; frame++) {
-            transfer.arrived.set(frame, radios.passes(delivery));
-        }
-    }
-
-    private long unicast(Transfer transfer, long startNanos) {
-        int sender = transfer.packet.sender();
-        int receiver = transfer.packet.addressee();
-        long endNanos = startNanos + radios.exchangeNanos(transfer.airBytes());
-        radios.transmit(transfer, startNanos + radios.framing().gapNanos());
-        Radios.Fate fate = radios.answer(
-                sender,
-                receiver,
-                transfer.isRetry(),
-                links.delivery(sender, receiver, startNanos),
-                links.delivery(receiver, sender, startNanos));
-        transfer.record(fate);
-        if (transfer.isOver()) {
-            deliver(transfer, receiver, endNanos);
-        }
-        return endNanos;
-    }
-
-    private void deliver(Transfer transfer, int receiver, long timeNanos) {
-        if (reassembly.completes(transfer.packet, receiver, transfer.arrived, transfer.frames)) {
-            events.arrive(receiver, timeNanos, transfer.packet);
-        }
+        return startNanos + frame.airtimeNanos();
     }
 }

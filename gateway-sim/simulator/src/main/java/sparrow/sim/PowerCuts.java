@@ -3,7 +3,6 @@ package sparrow.sim;
 import java.util.List;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Change;
-import sparrow.energy.Joules;
 import sparrow.energy.Radio;
 import sparrow.energy.Usage;
 
@@ -13,12 +12,14 @@ final class PowerCuts {
 
     private final Deployment deployment;
     private final RunClock clock;
+    private final Medium medium;
     private final double peakWatts;
 
     /** When each node is next looked at, from the start of the solve. */
     private final EventQueue<VirtualNode> checks = new EventQueue<>();
 
-    PowerCuts(Deployment deployment, RunClock clock, List<VirtualNode> nodes) {
+    PowerCuts(Deployment deployment, RunClock clock, List<VirtualNode> nodes, Medium medium) {
+        this.medium = medium;
         this.deployment = deployment;
         this.clock = clock;
         Radio radio = deployment.radio();
@@ -26,25 +27,30 @@ final class PowerCuts {
                 + deployment.board().computeWatts()
                 + Math.max(radio.transmitWatts(), Math.max(radio.receiveWatts(), radio.listenWatts()));
         for (VirtualNode node : nodes) {
-            planCheck(node, 0, clock.supply(node.number()).leftJoules());
+            planCheck(node, 0, clock.supplies.get(node.number).leftJoules());
         }
     }
 
     /** Stops those that are without power by then, and returns how many. */
-    int until(long nowNanos, Medium medium) {
+    int until(long nowNanos) {
         int cuts = 0;
-        while (!checks.isEmpty() && checks.nextNanos() <= nowNanos) {
+        while (checks.nextNanos() <= nowNanos) {
             long checkNanos = checks.nextNanos();
             VirtualNode node = checks.remove();
-            if (!node.isAlive()) {
+            if (!node.alive) {
                 continue;
             }
-            Supply supply = clock.supply(node.number());
-            Usage usage = medium.withSleep(node.number(), node.ledger().close(checkNanos, deployment.board()));
-            double joules = supply.leftJoules() - spentJoules(usage);
+            Supply supply = clock.supplies.get(node.number);
+            Usage usage = medium.usage(node, checkNanos, deployment.board());
+            double joules = supply.leftJoules()
+                    - deployment
+                            .joules(deployment.power().listening().applyTo(usage))
+                            .board();
             long timeNanos = clock.nowNanos() + checkNanos;
             if (joules <= 0 || supply.nextOutageNanos() <= timeNanos) {
-                node.losePower(checkNanos);
+                node.alive = false;
+                node.powered = false;
+                node.diedNanos = checkNanos;
                 supply.switchOff(timeNanos, joules <= 0 ? Change.EMPTY_BATTERY : Supply.OUTAGE);
                 cuts++;
             } else {
@@ -57,15 +63,10 @@ final class PowerCuts {
     /** A battery is next looked at in half the time that it could last, since an amplifier adds to the peak. */
     private void planCheck(VirtualNode node, long nowNanos, double leftJoules) {
         double stepNanos = Math.max(FINEST_STEP_NANOS, 1e9 * leftJoules / peakWatts / 2);
-        long outageNanos = Math.max(0, clock.supply(node.number()).nextOutageNanos() - clock.nowNanos());
+        long outageNanos = Math.max(0, clock.supplies.get(node.number).nextOutageNanos() - clock.nowNanos());
         long timeNanos = Math.min((long) (nowNanos + stepNanos), outageNanos);
         if (timeNanos <= RunClock.LIMIT_NANOS) {
             checks.add(timeNanos, node);
         }
-    }
-
-    private double spentJoules(Usage usage) {
-        return Joules.of(deployment.power().listening().applyTo(usage), deployment.radio(), deployment.board())
-                .board();
     }
 }

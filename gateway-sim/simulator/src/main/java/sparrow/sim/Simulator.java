@@ -3,13 +3,13 @@ package sparrow.sim;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.deploy.Activity;
@@ -34,22 +34,23 @@ public final class Simulator implements Transport {
     private final Storage storage;
     private final SplittableRandom random;
     private final RunClock clock;
-    private final DutyCycle dutyCycle;
+    private final Map<Integer, DutyCycle> dutyCycles = new HashMap<>();
     private final Rejoining links;
     private final @Nullable Capture capture;
     private final Workers workers;
     private final BitSet roots = new BitSet();
-    private VirtualNetwork network;
 
     /** The nodes that the others know to be gone. Of any other death they have to learn by its silence. */
-    private Set<Integer> absent;
+    private final Set<Integer> absent = new TreeSet<>();
 
     /** The nodes that have lost their memory since they last solved. */
     private final Set<Integer> wiped = new HashSet<>();
 
+    private VirtualNetwork network;
     private boolean warm;
     private long attempts;
     private int solves;
+    private boolean halted;
     private boolean over;
 
     public Simulator(Deployment deployment, Faults faults, int threads) {
@@ -68,20 +69,18 @@ public final class Simulator implements Transport {
         this.storage = storage;
         random = new SplittableRandom(faults.seed());
         clock = new RunClock(deployment, faults, 0);
-        dutyCycle = new DutyCycle(deployment.radio().framing());
         links = new Rejoining(deployment);
-        int size = deployment.network().size();
-        absent = IntStream.range(0, size)
-                .filter(node -> !clock.supply(node).isInStep())
-                .boxed()
-                .collect(Collectors.toSet());
+        for (int node = 0; node < deployment.network().size(); node++) {
+            roots.set(node, deployment.network().parents()[node] < 0);
+            if (!clock.supplies.get(node).isInStep()) {
+                absent.add(node);
+            }
+        }
         if (links.avoid(absent)) {
             clock.use(links.present());
         }
-        IntStream.range(0, size)
-                .filter(node -> deployment.network().parents()[node] < 0)
-                .forEach(roots::set);
-        network = new VirtualNetwork(links.present(), storage, Math.min(threads, size));
+        network = new VirtualNetwork(
+                links.present(), storage, Math.min(threads, deployment.network().size()));
         capture = pcap == null ? null : new Capture(pcap, deployment);
         workers = new Workers(network.datagrams.size());
     }
@@ -95,88 +94,80 @@ public final class Simulator implements Transport {
     /** Solves, and then waits until the next solve is due. */
     @Override
     public SolveOutcome solve(int time, Progress progress) {
-        return solve(time, progress, event -> false);
-    }
-
-    /** The same, but gives up at once at a round that passes the test. */
-    SolveOutcome solve(int time, Progress progress, Predicate<Event> haltsAt) {
         Activity activity = solves == 0 ? new Activity() : null;
-        Progress listeners = activity == null ? progress : progress.and(activity);
-        listeners = capture == null ? listeners : listeners.and(capture);
+        Progress listeners = progress.and(activity).and(capture);
         admitReturned();
         int row = time % deployment.problem().readings().size();
         // The last readings are no forerunners of the first. A warm start would make each later turn too cheap.
         warm &= row > 0 || time == 0;
-        SolveOutcome outcome = attempt(row, listeners, haltsAt);
+        SolveOutcome outcome = attempt(row, listeners);
         while (outcome.status() == Status.PARTITIONED && relink()) {
             progress.on(new Event.Note(Rejoining.NEWS, false));
-            outcome = outcome.followedBy(attempt(row, listeners, haltsAt));
+            outcome = outcome.followedBy(attempt(row, listeners));
         }
-        noteRoots();
-        if (solves == 0) {
-            IdleFaults.afterFirstSolve(faults, deployment.network().ids(), outcome, progress);
+        for (VirtualNode node : network.nodes) {
+            boolean isRoot = node.alive && node.firmware.isRoot();
+            if (isRoot && !roots.get(node.number)) {
+                clock.becameRoot(node.number);
+            }
+            roots.set(node.number, isRoot);
         }
-        Span span = clock.waitForNext(progress);
+        if (solves++ == 0) {
+            faults.warnOfIdleCrashes(outcome, deployment.network().ids(), progress);
+        }
+        Span span = clock.waitForNext();
         span.changes().stream()
                 .filter(change -> change.kind() == Event.Change.Kind.RETURNED)
                 .forEach(change -> wiped.add(change.node()));
-        solves++;
         over = isLast(outcome, span);
         if (over) {
-            IdleFaults.afterRun(faults, deployment.network().ids(), span.endNanos(), progress);
+            faults.warnOfIdleOutages(span.endNanos(), deployment.network().ids(), progress);
         }
         return outcome.with(span).with(activity);
     }
 
+    /** Gives up the solve under way, for a listener that has seen enough of it. */
+    void halt() {
+        halted = true;
+    }
+
     /** A node that is back knows nothing of the last answer, so all begin from zero. */
     private void admitReturned() {
-        Set<Integer> back =
-                wiped.stream().filter(node -> clock.supply(node).isInStep()).collect(Collectors.toSet());
-        if (!back.isEmpty()) {
-            wiped.removeAll(back);
-            absent.removeAll(back);
-            warm = false;
-            if (!relink()) {
-                back.forEach(network::restart);
-            }
+        var back = wiped.stream()
+                .filter(node -> clock.supplies.get(node).isInStep())
+                .toList();
+        back.forEach(wiped::remove);
+        back.forEach(absent::remove);
+        warm &= back.isEmpty();
+        if (!back.isEmpty() && !relink()) {
+            back.forEach(network::restart);
         }
     }
 
     private boolean relink() {
         boolean changed = links.avoid(absent);
         if (changed) {
-            network = new VirtualNetwork(links.present(), storage, workers.count());
+            network = new VirtualNetwork(links.present(), storage, network.datagrams.size());
             clock.use(links.present());
         }
         return changed;
     }
 
-    private SolveOutcome attempt(int row, Progress listeners, Predicate<Event> haltsAt) {
+    private SolveOutcome attempt(int row, Progress listeners) {
         var start = new Start(
-                attempts++,
-                warm,
-                absent.stream().mapToInt(node -> node).sorted().toArray());
+                attempts++, warm, absent.stream().mapToInt(node -> node).toArray());
+        Map<Integer, Integer> crashes = solves == 0 ? faults.crashes() : Map.of();
         for (VirtualNode node : network.nodes) {
-            int crashRound =
-                    solves == 0 ? faults.crashes().getOrDefault(node.number(), VirtualNode.NEVER) : VirtualNode.NEVER;
-            node.prepare(start, row, clock.supply(node.number()).isInStep() ? crashRound : 0);
+            boolean isOn = clock.supplies.get(node.number).isInStep();
+            node.prepare(start, row, isOn ? crashes.getOrDefault(node.number, Integer.MAX_VALUE) : 0);
         }
-        var loop = new EventLoop(network, faults, random, clock, dutyCycle, listeners, haltsAt);
-        SolveOutcome outcome = loop.run(workers);
-        clock.book(outcome, loop.radios::overheads, "crashed");
+        SolveOutcome outcome = new EventLoop(network, faults, random, clock, dutyCycles, listeners)
+                .run(workers, () -> halted || Thread.currentThread().isInterrupted());
+        clock.book(outcome, node -> network.nodes.get(node).overheads, "crashed");
         warm = outcome.status() == Status.CONVERGED && Arrays.equals(outcome.missing(), start.absent());
-        absent = Arrays.stream(outcome.missing()).boxed().collect(Collectors.toSet());
+        absent.clear();
+        Arrays.stream(outcome.missing()).forEach(absent::add);
         return outcome;
-    }
-
-    private void noteRoots() {
-        for (VirtualNode node : network.nodes) {
-            boolean isRoot = node.isAlive() && node.isRoot();
-            if (isRoot && !roots.get(node.number())) {
-                clock.becameRoot(node.number());
-            }
-            roots.set(node.number(), isRoot);
-        }
     }
 
     private boolean isLast(SolveOutcome outcome, Span span) {
@@ -185,14 +176,13 @@ public final class Simulator implements Transport {
             throw new BadInputException("--duration life would never end: enough nodes have mains power, or a battery"
                     + " for over " + RunClock.LIMIT_YEARS + " years; give a smaller --battery, or a time such as 30d");
         }
-        boolean nobodyIsLeft = outcome.liveNodes().isEmpty() && clock.areAllGone();
+        boolean nobodyIsLeft =
+                outcome.liveNodes().isEmpty() && clock.supplies.stream().allMatch(Supply::isGone);
         return nobodyIsLeft
-                || span.endNanos() >= RunClock.LIMIT_NANOS
-                || switch (length.kind()) {
-                    case READINGS -> solves >= deployment.problem().readings().size();
-                    case TIME -> span.endNanos() >= length.nanos();
-                    case LIFE -> span.isSpent();
-                };
+                || span.endNanos() >= Math.min(length.nanos(), RunClock.LIMIT_NANOS)
+                || (length.kind() == RunLength.Kind.READINGS
+                        && solves >= deployment.problem().readings().size())
+                || (length.kind() == RunLength.Kind.LIFE && span.isSpent());
     }
 
     @Override

@@ -1,8 +1,8 @@
 package sparrow.sim;
 
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event;
@@ -35,12 +35,14 @@ public final class StopAtTruth implements Transport {
     public SolveOutcome solve(int time, Progress progress) {
         var reachedIn = new AtomicInteger();
         try (var rehearsal = new Simulator(forExactly(deployment.settings().maxRounds()), faults, threads)) {
-            SolveOutcome whole = rehearsal.solve(
-                    time,
-                    progress,
-                    event -> roundAtTruth(event)
-                            .filter(row -> reachedIn.compareAndSet(0, row.round()))
-                            .isPresent());
+            SolveOutcome whole = rehearsal.solve(time, progress.and(event -> {
+                TraceRow row = measuredRound(event);
+                if (row != null
+                        && row.error() <= deployment.settings().tolerance()
+                        && reachedIn.compareAndSet(0, row.round())) {
+                    rehearsal.halt();
+                }
+            }));
             if (reachedIn.get() == 0) {
                 return whole;
             }
@@ -55,15 +57,11 @@ public final class StopAtTruth implements Transport {
     public void close() {}
 
     /** By columns no one node holds x, so the test is of all the pieces. */
-    private Optional<TraceRow> roundAtTruth(Event event) {
-        TraceRow row = null;
-        if (deployment.isByColumns() && event instanceof TraceRow whole) {
-            row = whole;
-        } else if (!deployment.isByColumns() && event instanceof Event.NodeRound ended && ended.node() == 0) {
-            row = ended.row();
+    private @Nullable TraceRow measuredRound(Event event) {
+        if (deployment.isByColumns()) {
+            return event instanceof TraceRow whole ? whole : null;
         }
-        return Optional.ofNullable(row)
-                .filter(found -> found.error() <= deployment.settings().tolerance());
+        return event instanceof Event.NodeRound ended && ended.node() == 0 ? ended.row() : null;
     }
 
     private Deployment forExactly(int rounds) {

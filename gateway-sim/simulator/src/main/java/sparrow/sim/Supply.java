@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import sparrow.deploy.Account;
+import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Change;
 import sparrow.sim.Faults.Outage;
 
@@ -22,6 +23,11 @@ final class Supply {
         OFF
     }
 
+    /** All that it has booked since {@link #openBooks}, and the part of that which every wait brings. */
+    Account account = Account.NONE;
+
+    Account waiting = Account.NONE;
+
     private final int node;
     private final Consumer<Change> changes;
 
@@ -32,15 +38,13 @@ final class Supply {
     private double leftJoules;
     private long bookedUntilNanos;
     private long returnedNanos;
-    private Account account = Account.NONE;
-    private Account waiting = Account.NONE;
 
-    /** A battery that does not drain has infinite joules. */
-    Supply(int node, long startNanos, double batteryJoules, List<Outage> own, Consumer<Change> changes) {
+    Supply(int node, Deployment deployment, long startNanos, List<Outage> own, Consumer<Change> changes) {
         this.node = node;
         this.changes = changes;
         bookedUntilNanos = startNanos;
-        leftJoules = batteryJoules;
+        boolean drains = deployment.power().drains() && deployment.sink().orElse(-1) != node;
+        leftJoules = drains ? deployment.power().battery().capacityJoules() : Double.POSITIVE_INFINITY;
         own.stream().sorted(Comparator.comparingLong(Outage::fromNanos)).forEach(this::plan);
         if (nextOutageNanos() == 0 && outages.element().untilNanos() == Outage.FOR_EVER) {
             switchOff(0, OUTAGE);
@@ -97,10 +101,16 @@ final class Supply {
         changes.accept(new Change(timeNanos, node, Change.Kind.DIED, reason));
     }
 
-    /** A real node, which was taken for dead, answers again. */
-    void answers(long timeNanos) {
-        state = State.IN_STEP;
-        changes.accept(new Change(timeNanos, node, Change.Kind.RETURNED, ""));
+    /** Books its part in an attempt at a solve. If it did not live to the end though it had power, that is why. */
+    void bookSolve(long beganNanos, Account drawn, boolean alive, String reason) {
+        if (alive && !isInStep()) { // A real node, which was taken for dead, answers again.
+            state = State.IN_STEP;
+            changes.accept(new Change(beganNanos, node, Change.Kind.RETURNED, ""));
+        }
+        book(drawn);
+        if (!alive && isInStep()) {
+            switchOff(bookedUntilNanos, reason);
+        }
     }
 
     /** Books what it did next. */
@@ -124,39 +134,31 @@ final class Supply {
      * @param foundAt when it has the time again, if it returned at a given time
      */
     void waitUntil(long endNanos, Account resting, Account searching, LongUnaryOperator foundAt) {
-        boolean changed = true;
-        while (changed) {
-            changed = state == State.OFF
-                    ? stayOff(endNanos)
-                    : state == State.IN_STEP
-                            ? stayOn(endNanos, resting)
-                            : search(endNanos, searching, foundAt.applyAsLong(returnedNanos));
+        while (state != State.OFF || stayOff(endNanos)) {
+            long foundNanos = isInStep() ? Long.MAX_VALUE : foundAt.applyAsLong(returnedNanos);
+            stayOn(Math.min(endNanos, foundNanos), isInStep() ? resting : searching);
+            if (state == State.SEARCHING && foundNanos <= endNanos) {
+                state = State.IN_STEP;
+            } else if (state != State.OFF) {
+                return;
+            }
         }
     }
 
-    /** Each of these three returns true if the state changed by that time. */
+    /** True if it is back by then. */
     private boolean stayOff(long endNanos) {
         long backNanos = isGone() ? Long.MAX_VALUE : outages.element().untilNanos();
         book(Account.off(Math.max(0, Math.min(endNanos, backNanos) - bookedUntilNanos)));
-        if (backNanos > endNanos) {
-            return false;
+        if (backNanos <= endNanos) {
+            outages.remove();
+            state = State.SEARCHING;
+            returnedNanos = backNanos;
+            changes.accept(new Change(backNanos, node, Change.Kind.RETURNED, ""));
         }
-        outages.remove();
-        state = State.SEARCHING;
-        returnedNanos = backNanos;
-        changes.accept(new Change(backNanos, node, Change.Kind.RETURNED, ""));
-        return true;
+        return backNanos <= endNanos;
     }
 
-    private boolean search(long endNanos, Account searching, long foundNanos) {
-        if (stayOn(Math.min(endNanos, foundNanos), searching)) {
-            return true;
-        }
-        state = foundNanos <= endNanos ? State.IN_STEP : state;
-        return isInStep();
-    }
-
-    private boolean stayOn(long endNanos, Account doing) {
+    private void stayOn(long endNanos, Account doing) {
         long nanos = Math.max(0, Math.min(endNanos, nextOutageNanos()) - bookedUntilNanos);
         double joulesPerNano = doing.boardJoules() / doing.onNanos();
         boolean empties = leftJoules <= joulesPerNano * nanos;
@@ -171,16 +173,6 @@ final class Supply {
         } else if (nextOutageNanos() <= endNanos) {
             switchOff(nextOutageNanos(), OUTAGE);
         }
-        return state == State.OFF;
-    }
-
-    /** All that it has booked since {@link #openBooks}. */
-    Account account() {
-        return account;
-    }
-
-    Account waiting() {
-        return waiting;
     }
 
     void openBooks() {

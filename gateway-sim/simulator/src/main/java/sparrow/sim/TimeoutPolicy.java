@@ -7,7 +7,6 @@ import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.energy.Framing;
 import sparrow.network.Network;
-import sparrow.protocol.Datagram;
 import sparrow.protocol.Timing;
 
 /** Bounds the nodes' deadlines by the radio, the MAC and the network. What is lost, they must learn for themselves. */
@@ -106,8 +105,8 @@ final class TimeoutPolicy {
             // A shared cell carries a frame about one time in three, as in slotted ALOHA.
             double cells = schedule.isShared() ? 3.0 * mostRivals : 1 + mostNeighbours;
             int slotframe = Math.max(
-                    schedule.sendingCell(0, Datagram.EVERYONE).slotframe(),
-                    schedule.sendingCell(0, 0).slotframe());
+                    schedule.nodes().get(0).broadcasts().slotframe(),
+                    schedule.nodes().get(0).unicasts().slotframe());
             return cells * slotframe * TschSchedule.SLOT_NANOS;
         }
         double frameNanos =

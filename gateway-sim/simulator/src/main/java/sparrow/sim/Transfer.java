@@ -11,9 +11,12 @@ final class Transfer {
     /** The frames that its receiver has. */
     final BitSet arrived = new BitSet();
 
+    /** The frame to send next, counted from 0, and its tries so far. */
+    int frame;
+
+    int failedTries;
+
     private final Framing framing;
-    private int frame;
-    private int failedTries;
 
     Transfer(Packet packet, Framing framing) {
         this.packet = packet;
@@ -25,30 +28,9 @@ final class Transfer {
         return frame == frames;
     }
 
-    /** The number of the frame to send next, from 0. */
-    int frame() {
-        return frame;
-    }
-
     /** Of the frame to send next. */
     int airBytes() {
         return framing.airBytes(packet.bytes().length, frame);
-    }
-
-    boolean isRetry() {
-        return failedTries > 0;
-    }
-
-    /** Moves on to the next frame, or stays for another try of this one. */
-    void record(Radios.Fate fate) {
-        if (fate != Radios.Fate.LOST) {
-            arrived.set(frame);
-        }
-        if (fate == Radios.Fate.ACKNOWLEDGED) {
-            nextFrame();
-        } else {
-            fail(framing.tries());
-        }
     }
 
     /** Counts a try that went unanswered, and gives the frame up after that many. */

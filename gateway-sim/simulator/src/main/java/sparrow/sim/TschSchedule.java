@@ -3,20 +3,31 @@ package sparrow.sim;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Mac;
 import sparrow.network.Network;
 import sparrow.protocol.Datagram;
 
-/** The cells in which each node of a TSCH network may send, and those in which it listens. */
-abstract class TschSchedule {
+/**
+ * The cells in which each node of a TSCH network may send, and those in which it listens.
+ *
+ * @param isShared whether senders contend for their cells, and so must back off
+ */
+record TschSchedule(List<Cells> nodes, boolean isShared) {
     static final long SLOT_NANOS = 10_000_000;
 
     /** The standard's hopping sequence for sixteen channels. */
     private static final int[] HOPPING = {16, 17, 23, 18, 26, 15, 25, 22, 19, 11, 12, 13, 24, 14, 20, 21};
 
     static final int CHANNELS = HOPPING.length;
+
+    // Contiki-NG's slotframes.
+    private static final int MINIMAL_SLOTS = 7;
+    private static final int ORCHESTRA_BEACON_SLOTS = 397;
+    private static final int ORCHESTRA_BROADCAST_SLOTS = 31;
+    private static final int ORCHESTRA_UNICAST_SLOTS = 17;
 
     /** A slot that comes round once in each slotframe, on another channel each time. */
     record Cell(int slotframe, int slotOffset, int channelOffset) {
@@ -51,42 +62,62 @@ abstract class TschSchedule {
         }
     }
 
+    /**
+     * One node's cells.
+     *
+     * @param unicasts those to it, where cells are shared, and else its own
+     * @param listening where two fall in one slot, the earlier in the list wins
+     * @param beaconSharers how many nodes contend for the cell of its beacons
+     * @param keepAliveSharers the same for its keep-alives
+     */
+    record Cells(
+            Cell beacons,
+            Cell broadcasts,
+            Cell unicasts,
+            List<Cell> listening,
+            int beaconSharers,
+            int keepAliveSharers) {}
+
     static TschSchedule of(Mac mac, Network network) {
-        return switch (mac.schedule()) {
-            case MINIMAL -> new Minimal(network, mac.slotframe());
-            case ORCHESTRA -> new Orchestra(network, mac.slotframe());
-            case DEDICATED -> new DedicatedCells(network, mac.slotframe());
+        boolean usual = mac.slotframe() == Mac.USUAL_SLOTFRAME;
+        IntFunction<Cells> cells = switch (mac.schedule()) {
+            case MINIMAL -> node -> minimal(network, node, usual ? MINIMAL_SLOTS : mac.slotframe());
+            case ORCHESTRA -> node -> orchestra(network, node, usual ? ORCHESTRA_UNICAST_SLOTS : mac.slotframe());
+            case DEDICATED -> new DedicatedCells(network, mac.slotframe())::of;
         };
+        return new TschSchedule(
+                IntStream.range(0, network.size()).mapToObj(cells).toList(), mac.schedule() != Mac.Schedule.DEDICATED);
+    }
+
+    /** RFC 8180: one cell for everything. */
+    private static Cells minimal(Network network, int node, int slotframe) {
+        var only = new Cell(slotframe, 0, 0);
+        int sharers = 1 + network.heard()[node].length;
+        return new Cells(only, only, only, List.of(only), sharers, sharers);
+    }
+
+    /** Contiki-NG's Orchestra: a beacon cell for each sender, one for broadcasts, and one for each receiver. */
+    private static Cells orchestra(Network network, int node, int slotframe) {
+        IntFunction<Cell> beacons = sender -> new Cell(ORCHESTRA_BEACON_SLOTS, sender % ORCHESTRA_BEACON_SLOTS, 1);
+        var broadcasts = new Cell(ORCHESTRA_BROADCAST_SLOTS, 0, 0);
+        var unicasts = new Cell(slotframe, node % slotframe, 2 + node % (CHANNELS - 2));
+        int parent = network.parents()[node];
+        List<Cell> listening =
+                parent < 0 ? List.of(unicasts, broadcasts) : List.of(beacons.apply(parent), unicasts, broadcasts);
+        int siblings = parent < 0 ? 0 : network.neighbours()[parent].length;
+        return new Cells(beacons.apply(node), broadcasts, unicasts, listening, 1, siblings);
     }
 
     /** Where a frame for that addressee, or for {@link Datagram#EVERYONE}, goes. */
-    abstract Cell sendingCell(int sender, int addressee);
-
-    Cell beaconCell(int sender) {
-        return sendingCell(sender, Datagram.EVERYONE);
-    }
-
-    /** How many nodes' beacons go into the cell of this one's, and can collide with it. */
-    int beaconSharers(int sender) {
-        return 1;
-    }
-
-    /** The same for its keep-alives. */
-    int keepAliveSharers(int sender) {
-        return beaconSharers(sender);
-    }
-
-    /** Where two fall in one slot, the earlier in the list wins. */
-    abstract List<Cell> listeningCells(int node);
-
-    /** Whether senders contend for their cells, and so must back off. */
-    boolean isShared() {
-        return true;
+    Cell sendingCell(int sender, int addressee) {
+        return addressee == Datagram.EVERYONE
+                ? nodes.get(sender).broadcasts
+                : nodes.get(isShared ? addressee : sender).unicasts;
     }
 
     @Nullable
     Cell listeningCell(int node, long slot) {
-        for (Cell cell : listeningCells(node)) {
+        for (Cell cell : nodes.get(node).listening) {
             if (cell.isAt(slot)) {
                 return cell;
             }
@@ -96,7 +127,7 @@ abstract class TschSchedule {
 
     /** In how many of the first slots a node has a cell to listen in. */
     long listeningSlots(int node, long slots) {
-        return slotsWithAny(listeningCells(node), slots);
+        return slotsWithAny(nodes.get(node).listening, slots);
     }
 
     /** By inclusion and exclusion, so that the count takes no longer for a year than for a second. */
@@ -110,81 +141,5 @@ abstract class TschSchedule {
             count += cell.turnsBefore(slots) - slotsWithAny(shared, slots);
         }
         return count;
-    }
-
-    /** RFC 8180: one cell for everything, which Contiki-NG repeats every 7 slots. */
-    private static final class Minimal extends TschSchedule {
-        private static final int USUAL_SLOTFRAME = 7;
-
-        private final Network network;
-        private final List<Cell> only;
-
-        Minimal(Network network, int slotframe) {
-            this.network = network;
-            only = List.of(new Cell(slotframe == Mac.USUAL_SLOTFRAME ? USUAL_SLOTFRAME : slotframe, 0, 0));
-        }
-
-        @Override
-        Cell sendingCell(int sender, int addressee) {
-            return only.get(0);
-        }
-
-        @Override
-        int beaconSharers(int sender) {
-            return 1 + network.heard()[sender].length;
-        }
-
-        @Override
-        List<Cell> listeningCells(int node) {
-            return only;
-        }
-    }
-
-    /** Contiki-NG's Orchestra: a beacon cell for each sender, one for broadcasts, and one for each receiver. */
-    private static final class Orchestra extends TschSchedule {
-        private static final int BEACON_SLOTFRAME = 397;
-        private static final int USUAL_UNICAST_SLOTFRAME = 17;
-        private static final Cell BROADCASTS = new Cell(31, 0, 0);
-
-        private final Network network;
-        private final int unicastSlotframe;
-        private final List<List<Cell>> listening;
-
-        Orchestra(Network network, int slotframe) {
-            this.network = network;
-            unicastSlotframe = slotframe == Mac.USUAL_SLOTFRAME ? USUAL_UNICAST_SLOTFRAME : slotframe;
-            listening = IntStream.range(0, network.size())
-                    .mapToObj(node -> {
-                        int parent = network.parents()[node];
-                        return parent < 0
-                                ? List.of(unicastCell(node), BROADCASTS)
-                                : List.of(beaconCell(parent), unicastCell(node), BROADCASTS);
-                    })
-                    .toList();
-        }
-
-        @Override
-        Cell sendingCell(int sender, int addressee) {
-            return addressee == Datagram.EVERYONE ? BROADCASTS : unicastCell(addressee);
-        }
-
-        @Override
-        Cell beaconCell(int sender) {
-            return new Cell(BEACON_SLOTFRAME, sender % BEACON_SLOTFRAME, 1);
-        }
-
-        @Override
-        int keepAliveSharers(int sender) {
-            return network.neighbours()[network.parents()[sender]].length;
-        }
-
-        @Override
-        List<Cell> listeningCells(int node) {
-            return listening.get(node);
-        }
-
-        private Cell unicastCell(int receiver) {
-            return new Cell(unicastSlotframe, receiver % unicastSlotframe, 2 + receiver % (CHANNELS - 2));
-        }
     }
 }

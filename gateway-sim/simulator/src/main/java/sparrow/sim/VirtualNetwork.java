@@ -63,7 +63,9 @@ final class VirtualNetwork {
     /** Gives a node a fresh start, with nothing in its memory. */
     void restart(int node) {
         VirtualNode old = nodes.get(node);
-        nodes.set(node, boot(old.config(), deployment.newAlgorithm(node), deployment.newScreen(node), old.reach()));
+        nodes.set(
+                node,
+                boot(old.firmware.config(), deployment.newAlgorithm(node), deployment.newScreen(node), old.reach));
     }
 
     private VirtualNode boot(NodeConfig config, Algorithm algorithm, Screen screen, Reach reach) {

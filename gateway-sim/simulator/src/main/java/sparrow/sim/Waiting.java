@@ -1,10 +1,8 @@
 package sparrow.sim;
 
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Account;
@@ -28,78 +26,52 @@ final class Waiting {
     /** Between solves a board sleeps, if it can, whatever its radio does. */
     private final Board restingBoard;
 
-    private final Account asleep;
-    private final Account listening;
-    private final Account searching;
+    private final Usage awake;
     private @Nullable List<Account> keepingSchedule;
-    private @Nullable WakeUp wakeUp;
-    private BitSet members = new BitSet();
 
     Waiting(Deployment deployment, double loss) {
         this.deployment = deployment;
         this.loss = loss;
         restingBoard = new Board("resting", deployment.board().sleepWatts(), 0, 1);
-        Usage awake = new Ledger().close(SAMPLE_NANOS, restingBoard);
-        asleep = account(awake.listeningOnly(0), Cause.IDLE_LISTENING);
-        listening = account(deployment.power().listening().applyTo(awake), Cause.IDLE_LISTENING);
-        searching = account(awake, Cause.SEARCH);
+        awake = new Ledger().close(SAMPLE_NANOS, restingBoard);
     }
 
-    /**
-     * Books each node's time from the end of a solve until the next is due.
-     *
-     * @param solved the nodes that were alive at that end
-     */
-    void run(
-            long beganNanos,
-            long endedNanos,
-            long dueNanos,
-            BitSet solved,
-            List<Supply> supplies,
-            SplittableRandom random) {
+    /** Books each node's time from the end of a solve, which began at the first of these times, until the next. */
+    void run(long beganNanos, long endedNanos, long dueNanos, List<Supply> supplies, SplittableRandom random) {
+        Account searching = account(awake, Cause.SEARCH);
         if (deployment.power().between(deployment.radio()) == PowerPlan.Between.SLEEP) {
-            BeaconTrain train = BeaconTrain.after(dueNanos - beganNanos, deployment);
-            WakeUp tree = wakeUpOf(solved);
-            if (tree.leadNanos(train) < dueNanos - endedNanos) {
-                long firstBeaconNanos = dueNanos - (long) tree.leadNanos(train);
+            var wakeUp = new WakeUp(deployment, loss, supplies, dueNanos - beganNanos);
+            if (wakeUp.leadNanos < dueNanos - endedNanos) {
+                Account asleep = account(awake.listeningOnly(0), Cause.IDLE_LISTENING);
+                long firstBeaconNanos = dueNanos - wakeUp.leadNanos;
                 // Only these beacons carry the time, so a node that is back too late for them waits for the next.
                 LongUnaryOperator foundAt = backNanos -> backNanos < firstBeaconNanos ? dueNanos : Long.MAX_VALUE;
                 supplies.forEach(node -> node.waitUntil(firstBeaconNanos, asleep, searching, foundAt));
-                tree.run(train, dueNanos, supplies::get, random);
+                wakeUp.run(dueNanos, random);
                 supplies.forEach(node -> node.waitUntil(dueNanos, asleep, searching, foundAt));
                 return;
             }
         }
+        Account listening = account(deployment.power().listening().applyTo(awake), Cause.IDLE_LISTENING);
         boolean scheduled = deployment.power().mac().kind() == Mac.Kind.TSCH;
         // A node that was not in the solve may have come back during it, and waits even where the others do not.
-        boolean anyWaits = dueNanos > endedNanos || solved.cardinality() < supplies.size();
-        IntFunction<Account> resting = scheduled && anyWaits ? keepingSchedule()::get : node -> listening;
+        boolean anyWaits = dueNanos > endedNanos || !supplies.stream().allMatch(Supply::isInStep);
         for (int node = 0; node < supplies.size(); node++) {
             long scanNanos =
                     scheduled ? TschMedium.scanNanos(deployment.network().heard()[node].length) : 0;
-            supplies.get(node).waitUntil(dueNanos, resting.apply(node), searching, back -> back + scanNanos);
+            Account resting = scheduled && anyWaits ? keepingSchedule().get(node) : listening;
+            supplies.get(node).waitUntil(dueNanos, resting, searching, back -> back + scanNanos);
         }
-    }
-
-    private WakeUp wakeUpOf(BitSet solved) {
-        if (wakeUp == null || !solved.equals(members)) {
-            members = solved;
-            wakeUp = new WakeUp(deployment, solved, loss);
-        }
-        return wakeUp;
     }
 
     /** A TSCH network is simulated once with nothing to send, and goes on like that. */
     private List<Account> keepingSchedule() {
         if (keepingSchedule == null) {
-            keepingSchedule = new BareRadios(
-                            deployment.network(),
-                            deployment.radio(),
-                            deployment.power().mac(),
-                            1)
-                    .runFor(SAMPLE_NANOS).stream()
-                            .map(usage -> account(usage, Cause.IDLE_LISTENING))
-                            .toList();
+            var idle = new BareRadios(
+                    deployment.network(), deployment.radio(), deployment.power().mac(), 1);
+            keepingSchedule = idle.runFor(SAMPLE_NANOS).stream()
+                    .map(usage -> account(usage, Cause.IDLE_LISTENING))
+                    .toList();
         }
         return keepingSchedule;
     }

@@ -50,10 +50,6 @@ final class Workers implements AutoCloseable {
         threads.forEach(Thread::start);
     }
 
-    int count() {
-        return threads.size() + 1;
-    }
-
     /** Returns when the job has run for each item below that size. After a failure it drops the rest, and throws. */
     void run(int size, Job job) {
         var batch = new Batch(size, job);

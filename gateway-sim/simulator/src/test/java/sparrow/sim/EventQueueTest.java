@@ -24,7 +24,7 @@ class EventQueueTest {
                 assertThat(queue.nextNanos()).isEqualTo(expected.element().time());
                 assertThat(queue.remove()).isEqualTo(expected.remove());
             }
-            assertThat(queue.isEmpty()).isEqualTo(expected.isEmpty());
+            assertThat(queue.nextNanos() == Long.MAX_VALUE).isEqualTo(expected.isEmpty());
         }
     }
 }

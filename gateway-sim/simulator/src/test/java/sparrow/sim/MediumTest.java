@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import sparrow.deploy.Cause;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.deploy.Progress;
@@ -24,20 +25,16 @@ import sparrow.protocol.Datagram;
 import sparrow.testing.AlgorithmKind;
 
 /** Single messages on the chain 0 - 1 - 2 - 3, against figures worked out by hand. */
-class MediumTest implements Medium.Events {
+class MediumTest implements Air.Driver {
     private static final long SECOND = 1_000_000_000;
-
-    private record Owner(Ledger ledger, Reach reach, boolean isAlive) implements Radios.Owner {}
 
     private record Arrival(int receiver, long timeNanos) {}
 
-    private final List<Owner> owners = Stream.of(
-                    new Reach(new int[] {1}, new double[] {10}),
-                    new Reach(new int[] {0, 2}, new double[] {10, 100}),
-                    Reach.UNKNOWN,
-                    Reach.UNKNOWN)
-            .map(reach -> new Owner(new Ledger(), reach, true))
-            .toList();
+    private final List<RadioNode> nodes = List.of(
+            new RadioNode(0, new Ledger(), new Reach(new int[] {1}, new double[] {10})),
+            new RadioNode(1, new Ledger(), new Reach(new int[] {0, 2}, new double[] {10, 100})),
+            new RadioNode(2, new Ledger(), Reach.UNKNOWN),
+            new RadioNode(3, new Ledger(), Reach.UNKNOWN));
     private final List<Arrival> arrivals = new ArrayList<>();
     private final TreeMap<Long, Integer> resumptions = new TreeMap<>();
     private Deployment deployment;
@@ -55,16 +52,13 @@ class MediumTest implements Medium.Events {
 
     private void use(String radio) {
         deployment = Recording.deployment(radio, AlgorithmKind.D_ADMM, "chain", 4, 1);
-        medium = Medium.of(
-                Mac.IDEAL,
-                new LinkModel(deployment.network(), 0),
-                new Radios(deployment.radio(), owners, 0, new SplittableRandom(1), 0, Progress.SILENT),
-                new DutyCycle(deployment.radio().framing()),
-                this);
+        var air = new Air(
+                deployment.network(), deployment.radio(), nodes, 0, new SplittableRandom(1), 0, Progress.SILENT, this);
+        medium = Medium.of(Mac.IDEAL, air, new HashMap<>());
     }
 
     private void send(long readyNanos, int sender, int addressee, int bytes) {
-        medium.send(new Packet(readyNanos, sender, addressee, Datagram.ONCE_ONLY, new byte[bytes]));
+        medium.send(new Packet(readyNanos, sender, addressee, Datagram.ONCE_ONLY, new byte[bytes], Cause.ACKS, false));
     }
 
     private void finish() {
@@ -79,7 +73,7 @@ class MediumTest implements Medium.Events {
     }
 
     private Usage usage(int node) {
-        return owners.get(node).ledger().close(1000 * SECOND, deployment.board());
+        return nodes.get(node).ledger.close(1000 * SECOND, deployment.board());
     }
 
     private Joules joules(int node, Listening listening) {
@@ -127,8 +121,8 @@ class MediumTest implements Medium.Events {
     void aRepeatOfWhatIsStillQueuedIsNeitherSentNorCounted() {
         use("sx1276-lora");
         for (int addressee : new int[] {Datagram.EVERYONE, 1}) {
-            owners.get(0).ledger().countMessage(300, addressee == 1);
-            medium.send(new Packet(0, 0, addressee, 7, new byte[300]));
+            nodes.get(0).ledger.countMessage(300, addressee == 1);
+            medium.send(new Packet(0, 0, addressee, 7, new byte[300], Cause.DATA, false));
         }
         finish();
         assertThat(arrivals).hasSize(1);
@@ -148,6 +142,22 @@ class MediumTest implements Medium.Events {
             assertThat(usage(subscriber).receiveNanos()).isEqualTo(248_000 + 24_000);
             assertThat(usage(subscriber).transmitNanos()).isEqualTo(24_000 + 36_000);
         }
+    }
+
+    /** Lockstep gives the broadcasts of all nodes the same identity. */
+    @Test
+    void theAccessPointKeepsThePartsOfEachSenderApart() {
+        use("wifi");
+        var reassembly = new Reassembly();
+        int[][] senderAndFrame = {{0, 0}, {1, 1}, {0, 1}};
+        List<Boolean> whole = new ArrayList<>();
+        for (int[] part : senderAndFrame) {
+            var packet = new Packet(0, part[0], Datagram.EVERYONE, 7, new byte[2000], Cause.DATA, true);
+            var transfer = new Transfer(packet, deployment.radio().framing());
+            transfer.arrived.set(part[1]);
+            whole.add(reassembly.completes(transfer, Air.ACCESS_POINT));
+        }
+        assertThat(whole).containsExactly(false, false, true);
     }
 
     @Test
