@@ -77,7 +77,7 @@ final class Interference {
         }
     }
 
-    /** Charges the nodes that a frame was meant for, and tells of those at which it got past other frames and the link. */
+    /** Charges the nodes that a frame was meant for, and tells of those that get it whole. */
     void end(Sent frame, long nowNanos, IntConsumer received) {
         int sender = frame.sender();
         int[] listeners = air.network.heard()[sender];

@@ -7,8 +7,8 @@ import sparrow.energy.Framing;
 import sparrow.energy.Usage;
 
 /**
- * A MAC: it books each frame a time on the {@link Air}, and decides who gets it. Frames are booked in the order in which
- * they may be sent, and a node's arrivals come in the order of their booking.
+ * A MAC: it books each frame a time on the {@link Air}, and decides who gets it. Frames are booked in the order in
+ * which they may be sent, and a node's arrivals come in the order of their booking.
  */
 abstract class Medium {
     static final long NEVER = Long.MAX_VALUE;
