@@ -95,7 +95,7 @@ final class GenerateCommand extends TerminalCommand {
             files.put(TRUTH, Csv.vector(truth));
         }
         if (image) {
-            files.put(IMAGE, Png.grey(truth, instance.side()));
+            files.put(IMAGE, new Png(truth, instance.side()));
         }
         String keys = "generate = \"" + recipe + "\"\nseed = " + seed + "\n";
         if (writtenOut) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
 import sparrow.deploy.Event.Change;
+import sparrow.result.Fields;
 import sparrow.result.Json;
 import sparrow.result.RunResult;
 
@@ -46,23 +47,21 @@ public record Figures(
         Map<String, @Nullable Object> more = new LinkedHashMap<>();
         more.put("busiest_node", Json.id(result.deployment().network().ids().get(busiest)));
         more.put("busiest_traffic_j", result.cost(busiest).joules().traffic());
-        more.putAll(result.battery().columns());
+        more.putAll(result.battery());
+        more.keySet().removeAll(List.of("capacity_j", "interval_s", "solves", "radio_solves"));
         result.lifetime()
                 .fields()
                 .forEach((name, value) -> more.put(name.endsWith("_j") ? "deployment_" + name : name, value));
-        Double useful = result.lifetime().usefulSeconds();
+
         more.put(
                 RAN_TO_EMPTY,
-                useful != null
-                        && useful > 0
+                result.lifetime().usefulSeconds() > 0
                         && ENDS_OF_LIFE.contains(result.totals().status())
                         && result.lifetime().span().changes().stream()
                                 .anyMatch(change -> change.detail().equals(Change.EMPTY_BATTERY)));
         more.put("given", String.join(" ", result.deployment().given()));
-        Map<String, @Nullable Object> columns =
-                new LinkedHashMap<>(result.totals().columns());
-        Map<String, @Nullable Object> fields =
-                new LinkedHashMap<>(result.totals().fields());
+        Fields fields = result.figures();
+        Fields columns = RunResult.columns(fields);
         result.fields().forEach((name, value) -> {
             if (value instanceof Number && !NO_FIGURES.contains(name) && !columns.containsKey(name)) {
                 more.put(name, value);

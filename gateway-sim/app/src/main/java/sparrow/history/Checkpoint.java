@@ -1,131 +1,152 @@
 package sparrow.history;
 
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
-import sparrow.result.Cells;
 import sparrow.result.Csv;
-import sparrow.result.NodeResult;
-import sparrow.result.RunFiles;
+import sparrow.result.Fields;
+import sparrow.result.Json;
+import sparrow.result.Lifetime;
+import sparrow.result.OutputFolder.Content;
 import sparrow.result.RunResult;
-import sparrow.result.Tally;
 import sparrow.result.Totals;
+import sparrow.result.Warnings;
 
 /**
  * {@code history.json}: all that a gateway needs to go on, so that it never reads its tables through. The names of the
- * fields are a stored format.
+ * fields are a stored format. With none, it is that of a history with no solve.
  */
-final class Checkpoint {
+public record Checkpoint(Fields json) implements Content {
     static final String FILE = "history.json";
     private static final int FORMAT = 2;
 
-    private int format;
-    private String name = "";
-    private List<String> ids = List.of();
-    private int unknowns;
-    private String basis = "";
-
-    /** All that format 1 has of the matrix: Java's hash. */
-    private @Nullable Integer matrixDigest;
-
-    /** By table, the {@link TableFile#mark} at which the rows of these solves end. */
-    Map<String, List<Long>> tables = Map.of();
-
-    List<String> warnings = List.of();
-    long warningsOmitted;
-    int solves;
-    int convergedSolves;
-
-    /** That of the last solve's turn. */
-    String bookmark = "";
-
-    /** The columns of {@code solves.csv}, over all the solves. */
-    Cells totals = Cells.NONE;
-
-    /** The rows of {@code nodes.csv}, those of retired stations included. */
-    List<Cells> nodes = List.of();
-
-    private StoredLifetime deployment = new StoredLifetime();
+    /** Those fields as a checkpoint of that network, in today's format. */
+    static Checkpoint of(NetworkId network, Fields fields) {
+        return new Checkpoint(Fields.of(fields).and("format", FORMAT).and(network.fields()));
+    }
 
     /** Throws {@link IllegalArgumentException} if the file is no checkpoint. */
     static Checkpoint read(Path file, Deployment now) throws IOException {
-        Checkpoint stored = StoredJson.read(file, Checkpoint.class);
-        if (stored.format != 1 && stored.format != FORMAT) {
+        Fields json = readJson(file);
+        long format = json.count("format");
+        long solves = json.count("solves");
+        if (format != 1 && format != FORMAT) {
             throw new IllegalArgumentException(FILE + " is not in format 1 or 2; a later release may have written it");
-        } else if (stored.solves != 0 && (stored.solves < 0 || stored.nodes.size() < stored.ids.size())) {
+        } else if (solves < 0
+                || (solves > 0
+                        && json.objects("nodes").size() < json.texts("ids").size())) {
             throw new IllegalArgumentException(FILE + " lacks some nodes");
-        } else if (stored.format == 1) {
-            stored.upgrade(new TableFile(file.resolveSibling("nodes.csv")).rows(), now);
+        } else if (format == 1) {
+            upgrade(json, new TableFile(file.resolveSibling(Tables.NODES)).rows(), now);
         }
-        return stored;
+        return new Checkpoint(json);
     }
 
-    /** Format 1 has only the nodes' ledgers, in the order of its ids. The rest of their rows is in that table. */
-    private void upgrade(List<Cells> table, Deployment now) {
-        ids = ids.stream().map(Csv::cell).toList();
-        nodes = IntStream.range(0, Math.min(ids.size(), nodes.size()))
-                .mapToObj(node -> (table.size() == ids.size() ? table.get(node) : Cells.NONE)
-                        .with(nodes.get(node))
-                        .with("id", ids.get(node)))
+    static Fields readJson(Path file) throws IOException {
+        return Json.parse(Files.readString(file))
+                .orElseThrow(() -> new IllegalArgumentException(file.getFileName() + " is damaged"));
+    }
+
+    /**
+     * Format 1 has only the nodes' ledgers, in the order of its ids; the rest of their rows is in that table. All that
+     * it has of the matrix is Java's hash.
+     */
+    private static void upgrade(Fields json, List<Fields> table, Deployment now) {
+        List<String> ids = json.texts("ids").stream().map(Csv::cell).toList();
+        List<Fields> ledgers = json.objects("nodes");
+        List<Fields> nodes = IntStream.range(0, Math.min(ids.size(), ledgers.size()))
+                .mapToObj(node -> Fields.of(table.size() == ids.size() ? table.get(node) : null)
+                        .and(ledgers.get(node))
+                        .and("id", ids.get(node)))
                 .toList();
-        boolean sameMatrix =
-                Objects.equals(matrixDigest, Arrays.deepHashCode(now.problem().rows()));
-        basis = sameMatrix ? NetworkId.of("", now).basis() : NetworkId.boxOf(nodes, now);
-        matrixDigest = null;
+        boolean sameMatrix = ("" + Arrays.deepHashCode(now.problem().rows())).equals("" + json.remove("matrix_digest"));
+        json.and("ids", ids).and("nodes", nodes);
+        json.put("basis", sameMatrix ? NetworkId.of("", now).basis() : NetworkId.boxOf(nodes, now));
     }
 
-    NetworkId network() {
-        return new NetworkId(name, ids, unknowns, basis);
+    /** For when the history has come to that result. Its rows are those of the tables, as text. */
+    Checkpoint movedOn(RunResult result, String bookmark) {
+        Stream<Fields> nodes = Stream.concat(result.nodeRows().stream().map(Fields::cells), retired().stream());
+        return new Checkpoint(new Fields()
+                .and("format", FORMAT)
+                .and(NetworkId.stored(json).fields())
+                .and("tables", marks())
+                .and("warnings", result.warnings().kept())
+                .and("warnings_omitted", result.warnings().omitted())
+                .and("solves", result.solves())
+                .and("converged_solves", result.totals().convergedSolves())
+                .and("bookmark", bookmark)
+                .and("totals", RunResult.columns(result.figures()).cells())
+                .and("nodes", nodes.toList())
+                .and("deployment", StoredLifetime.fields(result.lifetime(), json.texts("ids"))));
     }
 
-    /** Makes this a checkpoint of that network, in today's format. */
-    Checkpoint of(NetworkId network) {
-        format = FORMAT;
-        name = network.name();
-        ids = network.ids();
-        unknowns = network.unknowns();
-        basis = network.basis();
-        return this;
+    /** By table, the {@link TableFile#markAfter mark} at which the rows of these solves end. */
+    Map<String, List<Long>> marks() {
+        Fields tables = json.object("tables");
+        Map<String, List<Long>> marks = new TreeMap<>();
+        tables.keySet()
+                .forEach(name -> marks.put(
+                        name, tables.texts(name).stream().map(Long::valueOf).toList()));
+        return marks;
     }
 
-    /** A new checkpoint, for when the history has come to that result. */
-    Checkpoint movedOn(RunResult result) {
-        Checkpoint next = new Checkpoint().of(network());
-        next.warnings = result.warnings().kept();
-        next.warningsOmitted = result.warnings().omitted();
-        next.solves = result.solves();
-        next.convergedSolves = result.convergedSolves();
-        next.totals = Cells.of(result.totals().columns());
-        next.nodes = Stream.concat(RunFiles.nodeRows(result).stream().map(Cells::of), retired().stream())
-                .toList();
-        next.deployment.set(result.lifetime(), ids);
-        return next;
+    Checkpoint with(Map<String, List<Long>> marks) {
+        return new Checkpoint(Fields.of(json).and("tables", marks));
+    }
+
+    public int solves() {
+        return (int) json.count("solves");
+    }
+
+    /** That of the last solve's turn, or nothing. */
+    public String bookmark() {
+        return json.text("bookmark");
+    }
+
+    public Warnings warnings() {
+        return new Warnings(json.texts("warnings"), json.count("warnings_omitted"));
     }
 
     /** The sums so far, by the numbers that the network's nodes now have. A new station has spent nothing. */
-    Optional<Tally> tally() {
-        if (solves == 0) {
+    public Optional<Totals> totals() {
+        if (solves() == 0) {
             return Optional.empty();
         }
-        List<NodeResult> ledgers = Cells.byId(nodes, ids, NodeResult::stored, NodeResult.stored(Cells.NONE));
-        return Optional.of(new Tally(solves, convergedSolves, Totals.stored(totals), ledgers, deployment.of(ids)));
+        List<Fields> nodes = Fields.byId(json.objects("nodes"), json.texts("ids"), new Fields());
+        Lifetime lifetime = StoredLifetime.read(json.object("deployment"), json.texts("ids"));
+        int converged = (int) json.count("converged_solves");
+        return Optional.of(Totals.stored(solves(), converged, json.object("totals"), nodes, lifetime));
     }
 
     /** The rows of the stations that have left. */
-    List<Cells> retired() {
-        Set<String> present = Set.copyOf(ids);
-        return nodes.stream()
+    List<Fields> retired() {
+        Set<String> present = Set.copyOf(json.texts("ids"));
+        return json.objects("nodes").stream()
                 .filter(node -> !present.contains(node.text("id")))
-                .map(node -> node.with("status", "retired"))
+                .map(node -> node.and("status", "retired"))
                 .toList();
+    }
+
+    /** Throws {@link IllegalArgumentException} at a damaged figure, so that it is found before anything is written. */
+    void check() {
+        marks();
+        warnings();
+        totals();
+    }
+
+    @Override
+    public void writeTo(Writer out) throws IOException {
+        out.write(Json.of(json));
     }
 }

@@ -5,11 +5,13 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import sparrow.control.Setup;
 import sparrow.deploy.Turn;
+import sparrow.result.Csv;
 import sparrow.result.Destination;
+import sparrow.result.Fields;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 
@@ -18,37 +20,53 @@ final class FiniteHistory extends History {
     /** By table. Opening them for each solve would slow a long run of small ones by a fifth. */
     private final Map<String, Writer> open = new HashMap<>();
 
-    private @Nullable Table solves;
+    private final int times = setup.deployment().problem().readings().size();
 
     FiniteHistory(Setup setup, Destination destination) {
         super(setup, destination, false);
     }
 
     @Override
-    public boolean takesUnfinished() {
-        return present.isEmpty();
+    public Checkpoint earlier() {
+        return new Checkpoint(new Fields());
     }
 
     @Override
     public boolean add(Turn turn, SolveResult solve, RunResult soFar) {
-        recent.addLast(soFar);
-        var entry = new Entry(soFar.solves(), turn, solve, setup.deployment(), null);
+        Fields row = Tables.solvesRow(turn, solve, soFar, null);
+        recent.add(row, solve, soFar);
         // A run that goes round its readings again only repeats their answers, and would fill the disk with them.
-        if (turn.time() < times()) {
-            details.forEach(table -> append(table, entry));
+        if (turn.time() < times) {
+            Map<String, Csv> details = Tables.details(turn, solve, soFar, setup.map());
+            details.keySet().removeIf(name -> name.equals(Tables.LATE) || !names.contains(name));
+            details.forEach(this::append);
         }
-        solves = solves == null ? Table.solves(entry) : solves;
-        append(solves, entry);
+        append(Tables.SOLVES, Csv.table(List.of(row), same -> same));
         return false;
+    }
+
+    private void append(String name, Csv table) {
+        try {
+            Writer out = open.get(name);
+            if (out == null) {
+                out = Files.newBufferedWriter(folder.aside().resolve(name));
+                open.put(name, out);
+                table.writeTo(out);
+            } else {
+                table.writeRowsTo(out);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw folder.cannotWrite(e);
+        }
     }
 
     @Override
     public void finish(RunResult whole) {
         close();
-        if (times() == 1 && whole.solves() == 1) {
-            folder.aside().resolve(Table.SOLVES).toFile().delete();
+        if (times == 1 && whole.solves() == 1) {
+            folder.aside().resolve(Tables.SOLVES).toFile().delete();
         }
-        folder.write(files(whole));
+        folder.write(files(whole, true));
     }
 
     @Override
@@ -62,22 +80,5 @@ final class FiniteHistory extends History {
         } finally {
             open.clear();
         }
-    }
-
-    private void append(Table table, Entry entry) {
-        try {
-            Writer out = open.get(table.name());
-            if (out == null) {
-                out = Files.newBufferedWriter(folder.aside().resolve(table.name()));
-                open.put(table.name(), out);
-            }
-            table.write(entry, entry.number() == 1, out);
-        } catch (IOException | UncheckedIOException e) {
-            throw folder.cannotWrite(e);
-        }
-    }
-
-    private int times() {
-        return setup.deployment().problem().readings().size();
     }
 }

@@ -3,24 +3,23 @@ package sparrow.history;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Turn;
 import sparrow.report.RecentSolves;
 import sparrow.report.RunPage;
+import sparrow.result.Csv;
 import sparrow.result.Destination;
 import sparrow.result.FieldMap;
 import sparrow.result.OutputFolder;
 import sparrow.result.OutputFolder.Content;
-import sparrow.result.RunFiles;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
-import sparrow.result.Tally;
-import sparrow.result.Warnings;
 
 /** Takes a run's solves one by one and keeps them in its folder, in memory and time that do not grow with them. */
 public abstract sealed class History implements AutoCloseable permits FiniteHistory, EndlessHistory {
@@ -34,67 +33,39 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
             Optional<FieldMap> map,
             String scenarioToml,
             Consumer<String> notes,
-            Consumer<String> warnings) {
-        void note(String news) {
-            notes.accept(news);
-        }
+            Consumer<String> warnings) {}
 
-        void warn(String warning) {
-            warnings.accept(warning);
-        }
-    }
+    static final String REPORT = "report.html";
 
-    /** Names that users may well give to files of their own, with how Sparrow's table of each name begins. */
-    private static final Map<String, List<String>> COMMON_NAMES = Map.of(
-            Table.ESTIMATES,
-            Table.WHEN,
-            Table.FITTED,
-            Table.WHEN,
-            Table.FIELD,
-            Table.WHEN,
-            Table.LATE,
-            Table.LATE_HEADER,
-            "events.csv",
-            List.of("time_s", "id", "event"),
-            "energy.csv",
-            List.of("id", "cause", "joules"));
+    private static final String ALL_NAMES = "result.json x.csv nodes.csv events.csv energy.csv trace.csv solves.csv"
+            + " report.html scenario.toml history.json estimates.csv fitted.csv field.csv late.csv";
 
     final Setup setup;
     final RecentSolves recent = new RecentSolves();
 
     /** The files that are a run's to replace, whether or not this one writes them. A user's own never are. */
-    final List<String> names = new ArrayList<>(RunFiles.NAMES);
-
-    /** The tables that it adds each solve to, but for {@code solves.csv}. */
-    final List<Table> details;
+    final List<String> names = new ArrayList<>();
 
     /** Those of the names that were in the folder at the start. */
     final List<String> present;
 
     final OutputFolder folder;
-    Checkpoint earlier = new Checkpoint();
 
     /** One that goes on with earlier files makes no trial write among them, since the disk may be full. */
     History(Setup setup, Destination destination, boolean goesOn) {
-        Path chosen = destination.folder();
         this.setup = setup;
-        names.addAll(List.of(Checkpoint.FILE, Table.ESTIMATES, Table.FITTED, Table.FIELD, Table.LATE));
-        details = Table.details(setup.deployment().problem(), setup.map());
-        if (goesOn) {
-            details.add(Table.late(setup.deployment().problem()));
-        }
-        for (String name : List.copyOf(names)) {
-            if (chosen != null && COMMON_NAMES.containsKey(name) && isUsersOwn(chosen, name)) {
-                names.remove(name);
-                if (details.removeIf(table -> table.name().equals(name)) || RunFiles.NAMES.contains(name)) {
-                    setup.warn(chosen.resolve(name) + " is not a table that Sparrow wrote, so it is left alone;"
-                            + " choose another --out to get that table");
-                }
+        Path chosen = destination.folder();
+        for (String name : ALL_NAMES.split(" ", -1)) {
+            if (chosen == null || !isUsersOwn(chosen, name)) {
+                names.add(name);
+            } else if (name.equals(Tables.FIELD) ? setup.map.isPresent() : goesOn || !name.equals(Tables.LATE)) {
+                setup.warnings.accept(chosen.resolve(name) + " is not a table that Sparrow wrote, so it is left alone;"
+                        + " choose another --out to get that table");
             }
         }
         present = destination.present(names);
         folder = goesOn && !present.isEmpty()
-                ? new OutputFolder(destination.forced(), names)
+                ? new OutputFolder(new Destination(chosen, true, destination.inputs()), names)
                 : OutputFolder.claim(destination, names);
     }
 
@@ -108,23 +79,12 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
         return new EndlessHistory(setup, destination.writing(setup.scenarioToml()), networkName);
     }
 
-    /** What the solves of earlier gateways add up to. */
-    public Optional<Tally> earlierTally() {
-        return earlier.tally();
-    }
-
-    public Warnings earlierWarnings() {
-        return new Warnings(earlier.warnings, earlier.warningsOmitted);
-    }
-
-    /** That of the last turn of an earlier gateway, or nothing. */
-    public String bookmark() {
-        return earlier.bookmark;
-    }
+    /** Where earlier gateways left off. */
+    public abstract Checkpoint earlier();
 
     /** Whether a solve that was cut short may be written, which it may not in the place of an answer. */
     public boolean takesUnfinished() {
-        return false;
+        return this instanceof FiniteHistory && present.isEmpty();
     }
 
     /** The folder, or while it has no name yet, the one that it will be in. */
@@ -145,22 +105,37 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
     @Override
     public abstract void close();
 
-    /** The files that describe the run as a whole, in the order to write them. */
-    Map<String, Content> files(RunResult whole) {
-        Map<String, Content> files = RunFiles.of(
-                whole, earlier.retired(), out -> RunPage.of(whole, recent).writeTo(out), setup.scenarioToml());
+    /** The files of the whole run. {@code result.json} is last, so where a script finds it the rest are complete. */
+    Map<String, Content> files(RunResult whole, boolean withReport) {
+        List<String> ids = whole.deployment().network().ids();
+        Map<String, Content> files = new LinkedHashMap<>();
+        files.put("x.csv", Csv.vector(whole.last().estimate()));
+        files.put(
+                Tables.NODES,
+                out -> Tables.nodes(whole.nodeRows(), earlier().retired()).writeTo(out));
+        files.put(Tables.EVENTS, Tables.events(whole.lifetime().span(), ids));
+        files.put(Tables.ENERGY, Tables.energy(whole.lifetime().span(), ids));
+        if (withReport) {
+            // It takes as long as all the others, so another core makes it meanwhile.
+            ForkJoinTask<Content> page =
+                    ForkJoinTask.adapt(() -> RunPage.of(whole, recent)).fork();
+            files.put(REPORT, out -> page.join().writeTo(out));
+        }
+        files.put("scenario.toml", out -> out.write(setup.scenarioToml));
+        files.put("result.json", out -> out.write(whole.json()));
         files.keySet().retainAll(names);
         return files;
     }
 
     /** A history's table stays its own even if a spreadsheet has saved it with another header. */
     private static boolean isUsersOwn(Path folder, String name) {
+        String beginning = Tables.BEGINNINGS.get(name);
         try {
-            List<String> header = new TableFile(folder.resolve(name)).header();
+            List<String> header = beginning == null ? List.of() : new TableFile(folder.resolve(name)).header();
             return !header.isEmpty()
-                    && Collections.indexOfSubList(header, COMMON_NAMES.get(name)) != 0
-                    && !StoredJson.read(folder.resolve(Checkpoint.FILE), Checkpoint.class)
-                            .tables
+                    && !(String.join(",", header) + ",").startsWith(beginning + ",")
+                    && !Checkpoint.readJson(folder.resolve(Checkpoint.FILE))
+                            .object("tables")
                             .containsKey(name);
         } catch (IOException | IllegalArgumentException e) {
             return true;

@@ -5,14 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
+import sparrow.failure.EnvironmentException;
+import sparrow.result.Fields;
 import sparrow.result.OutputFolder;
 import sparrow.result.RunResult;
 
@@ -29,127 +30,135 @@ import sparrow.result.RunResult;
  * After a kill the draft counts if {@code solves.csv} reaches its mark. Otherwise the checkpoint does, and the tables
  * are cut back to its marks. So a solve exists from the moment that its row in {@code solves.csv} is whole.
  */
-final class Journal {
-    private static final String EARLIER = "earlier";
+final class Journal implements AutoCloseable {
+    /** Where the history stood when it was opened. */
+    final Checkpoint opening;
 
     private final OutputFolder output;
     private final History.Setup setup;
-    private Checkpoint checkpoint = new Checkpoint();
+    private final FolderLock lock = new FolderLock();
+    private Checkpoint checkpoint;
 
     /** The result that the checkpoint was made from, if the folder had none. */
     private @Nullable FinishedRun beginning;
 
     /** The files of an earlier result, which the first solve moves out of the way. */
-    private List<String> toSetAside = List.of();
+    private List<String> toSetAside;
 
     private boolean draftCounts;
     private boolean saved;
 
     /** Changes nothing. Unless forced, it refuses files that are present and are not this network's history. */
-    Journal(OutputFolder output, List<String> present, boolean force, NetworkId network, History.Setup setup) {
+    Journal(OutputFolder output, List<String> present, boolean force, String networkName, History.Setup setup) {
         this.output = output;
         this.setup = setup;
+        toSetAside = force ? present : List.of();
+        NetworkId network = NetworkId.of(networkName, setup.deployment());
         try {
-            if (force || present.isEmpty()) {
-                toSetAside = present;
-                checkpoint.of(network);
-            } else {
-                resume(present, network);
-            }
-        } catch (NoSuchFileException e) {
-            throw refusal("cannot go on with the result in " + path() + ": " + e.getFile() + " is missing");
+            lock.acquireIfUsed(output.path());
+            opening = force || present.isEmpty() ? Checkpoint.of(network, new Fields()) : resume(present, network);
+        } catch (IOException e) {
+            throw new EnvironmentException(output.complaint(e), e);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+        checkpoint = opening;
+    }
+
+    private Checkpoint resume(List<String> present, NetworkId network) {
+        try {
+            Checkpoint stored = present.contains(Checkpoint.FILE) ? lastCommitted() : ofResult(present, network);
+            NetworkId.stored(stored.json()).differenceFrom(network).ifPresent(difference -> {
+                throw refusal(output.path() + " holds the history of another network: " + difference);
+            });
+            Checkpoint resumed = Checkpoint.of(network, stored.json());
+            resumed.check();
+            return resumed;
         } catch (IOException | IllegalArgumentException e) {
-            throw refusal("cannot go on with the result in " + path() + ": " + OutputFolder.reason(e));
+            String why =
+                    e instanceof NoSuchFileException absent ? absent.getFile() + " is missing" : OutputFolder.reason(e);
+            throw refusal("cannot go on with the result in " + output.path() + ": " + why);
         }
     }
 
-    private void resume(List<String> present, NetworkId network) throws IOException {
-        if (present.contains(Checkpoint.FILE)) {
-            checkpoint = Checkpoint.read(checkpointFile(), setup.deployment());
-            draftCounts = takeCommittedDraft();
-        } else if (present.contains("result.json")) {
-            var finished = new FinishedRun(path());
-            if (finished.solvedNothing()) {
-                checkpoint.of(network);
-                return;
-            } else if (finished.wasSimulated()) {
-                throw refusal(path() + " holds a simulated run, not a gateway's history");
-            }
-            beginning = finished;
-            checkpoint = finished.checkpoint(network, setup);
-        } else {
-            throw refusal(path().resolve(present.get(0)) + " already exists");
-        }
-        checkpoint.network().differenceFrom(network).ifPresent(difference -> {
-            throw refusal(path() + " holds the history of another network: " + difference);
-        });
-        checkpoint.of(network).tally(); // So that a damaged figure is found before anything is written.
-    }
-
-    private boolean takeCommittedDraft() {
+    private Checkpoint lastCommitted() throws IOException {
+        Checkpoint stored = Checkpoint.read(checkpointFile(), setup.deployment());
         try {
             Checkpoint draft = Checkpoint.read(Disk.draft(checkpointFile()), setup.deployment());
-            boolean committed = file(Table.SOLVES).reaches(draft.tables.get(Table.SOLVES));
-            checkpoint = committed ? draft : checkpoint;
-            return committed;
+            draftCounts = table(Tables.SOLVES).reaches(draft.marks().get(Tables.SOLVES));
+            return draftCounts ? draft : stored;
         } catch (IOException | IllegalArgumentException e) {
-            return false; // There is none, or the kill came while it was being written.
+            return stored; // There is no draft, or the kill came while it was being written.
         }
+    }
+
+    private Checkpoint ofResult(List<String> present, NetworkId network) throws IOException {
+        if (!present.contains("result.json")) {
+            throw refusal(output.path().resolve(present.get(0)) + " already exists");
+        }
+        var finished = new FinishedRun(output.path());
+        if (finished.solvedNothing()) {
+            return Checkpoint.of(network, new Fields());
+        } else if (finished.wasSimulated()) {
+            throw refusal(output.path() + " holds a simulated run, not a gateway's history");
+        }
+        beginning = finished;
+        return finished.checkpoint(network, setup);
     }
 
     private static BadInputException refusal(String why) {
         return new BadInputException(why + "; choose another --out, or add --force to set it aside and begin afresh");
     }
 
-    Checkpoint checkpoint() {
-        return checkpoint;
+    /** Whether {@code field.csv} is there with the rows of earlier solves. */
+    boolean hasEveryMap() {
+        return opening.marks().containsKey(Tables.FIELD)
+                || (beginning != null && Files.exists(table(Tables.FIELD).path()));
     }
 
-    /** Whether that table is there with the rows of earlier solves. */
-    boolean hasEverySolveIn(String table) {
-        return checkpoint.tables.containsKey(table)
-                || (beginning != null && Files.exists(file(table).path()));
-    }
-
-    private Path path() {
-        return output.path();
-    }
-
-    /** Appends all the solves, or none. The result is the history up to the last of them. */
-    void append(List<Table> details, Deque<Entry> entries, RunResult result) throws IOException {
-        Table solves = Table.solves(entries.getFirst());
-        List<Table> tables = new ArrayList<>(details);
-        tables.add(solves);
-        prepare(tables);
-        Checkpoint next = checkpoint.movedOn(result);
-        next.bookmark = entries.getLast().turn().bookmark();
-        next.tables = new TreeMap<>(checkpoint.tables);
+    /**
+     * Appends all the solves, or none.
+     *
+     * @param headers by table, with {@code solves.csv} last
+     * @param solves for each, the text of its rows by table
+     * @param result the history up to the last of them
+     */
+    void append(
+            Map<String, List<String>> headers,
+            Collection<Map<String, String>> solves,
+            RunResult result,
+            String bookmark)
+            throws IOException {
+        lock.acquire(output.create());
+        Map<String, List<Long>> before = prepare(headers);
+        Map<String, List<Long>> marks = new TreeMap<>(before);
+        Checkpoint next = checkpoint.movedOn(result, bookmark);
         try {
-            for (Table table : details) {
-                Disk.append(file(table.name()).path(), table.text(entries));
-                next.tables.put(table.name(), file(table.name()).mark(""));
+            for (String name : headers.keySet()) {
+                String rows = solves.stream().map(solve -> solve.get(name)).collect(Collectors.joining());
+                marks.put(name, table(name).markAfter(rows));
+                if (name.equals(Tables.SOLVES)) {
+                    Disk.writeDraft(checkpointFile(), next.with(marks), true);
+                }
+                Disk.append(table(name).path(), rows);
             }
-            String rows = solves.text(entries);
-            next.tables.put(Table.SOLVES, file(Table.SOLVES).mark(rows));
-            Disk.writeDraft(checkpointFile(), StoredJson.of(next), true);
-            Disk.append(file(Table.SOLVES).path(), rows);
             Disk.adoptDraft(checkpointFile());
-            checkpoint = next;
         } catch (IOException e) {
-            // solves.csv first, since its row is what makes the draft count.
-            for (int k = tables.size() - 1; k >= 0; k--) {
-                String name = tables.get(k).name();
-                file(name).cutBackTo(Objects.requireNonNull(checkpoint.tables.get(name)));
+            table(Tables.SOLVES).cutBackTo(before.get(Tables.SOLVES)); // First, since its row makes the draft count.
+            for (String name : headers.keySet()) {
+                table(name).cutBackTo(before.get(name));
             }
             throw e;
         }
-        Disk.syncNames(path());
+        checkpoint = next.with(marks);
+        Disk.syncNames(output.path());
     }
 
-    /** Leaves a checkpoint on the disk, and each table ending at its mark under today's header. */
-    private void prepare(List<Table> tables) throws IOException {
+    /** Leaves a checkpoint on the disk, and each table ending at its mark under today's header. Returns the marks. */
+    private Map<String, List<Long>> prepare(Map<String, List<String>> headers) throws IOException {
         if (!toSetAside.isEmpty()) {
-            setup.note("the earlier result is now in " + setAside(toSetAside));
+            setup.notes().accept("the earlier result is now in " + setAside(toSetAside));
             toSetAside = List.of();
         }
         if (draftCounts) {
@@ -157,68 +166,64 @@ final class Journal {
             draftCounts = false;
         }
         if (beginning != null) {
-            for (Table table : tables) {
-                beginning.upgrade(table);
-            }
+            beginning.upgrade(headers);
+            beginning = null;
         }
         save();
-        Map<String, List<Long>> marks = new TreeMap<>();
-        for (var marked : checkpoint.tables.entrySet()) {
-            // That includes a table which this gateway does not write, as after a change to --grid 0.
-            if (file(marked.getKey()).reaches(marked.getValue())) {
-                file(marked.getKey()).cutBackTo(marked.getValue());
-                marks.put(marked.getKey(), marked.getValue());
-            } else {
-                setup.warn(file(marked.getKey()).path()
-                        + " was changed or removed by something else; going on from what it holds now");
+        Map<String, List<Long>> marks = checkpoint.marks();
+        // That includes a table which this gateway does not write, as after a change to --grid 0.
+        for (String name : List.copyOf(marks.keySet())) {
+            if (!table(name).cutBackTo(marks.get(name))) {
+                marks.remove(name);
+                setup.warnings()
+                        .accept(table(name).path()
+                                + " was changed or removed by something else; going on from what it holds now");
             }
         }
-        for (Table table : tables) {
-            giveHeader(table);
-            marks.put(table.name(), file(table.name()).mark(""));
+        for (var header : headers.entrySet()) {
+            TableFile table = table(header.getKey());
+            if (!header.getValue().containsAll(table.header())) {
+                setup.warnings()
+                        .accept(table.path() + " has other columns, so it is now in "
+                                + setAside(List.of(header.getKey())));
+            }
+            table.continueUnder(header.getValue());
+            marks.put(header.getKey(), table.markAfter(""));
         }
-        saved = marks.equals(checkpoint.tables);
-        checkpoint.tables = marks;
+        saved = marks.equals(checkpoint.marks());
+        checkpoint = checkpoint.with(marks);
         save();
-    }
-
-    private void giveHeader(Table table) throws IOException {
-        TableFile file = file(table.name());
-        List<String> header = file.header();
-        if (header.equals(table.header())) {
-            file.endLastLine();
-            return;
-        }
-        if (!table.header().containsAll(header)) {
-            setup.warn(file.path() + " has other columns, so it is now in " + setAside(List.of(table.name())));
-        }
-        file.replace(table.header(), file::forEachRow, row -> row);
+        return marks;
     }
 
     private void save() throws IOException {
         if (!saved) {
-            Disk.replace(checkpointFile(), StoredJson.of(checkpoint), true);
-            Disk.syncNames(path());
+            Disk.replace(checkpointFile(), checkpoint, true);
+            Disk.syncNames(output.path());
             saved = true;
-            beginning = null;
         }
     }
 
     private Path setAside(List<String> names) throws IOException {
-        Path earlier = OutputFolder.createNew(path(), EARLIER);
+        Path earlier = OutputFolder.createNew(output.path(), "earlier");
         for (String name : names) {
-            if (Files.exists(path().resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                Files.move(path().resolve(name), earlier.resolve(name));
+            if (Files.exists(output.path().resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                Files.move(output.path().resolve(name), earlier.resolve(name));
             }
         }
         return earlier;
     }
 
-    private TableFile file(String name) {
-        return new TableFile(path().resolve(name));
+    private TableFile table(String name) {
+        return new TableFile(output.path().resolve(name));
     }
 
     private Path checkpointFile() {
-        return path().resolve(Checkpoint.FILE);
+        return output.path().resolve(Checkpoint.FILE);
+    }
+
+    @Override
+    public void close() {
+        lock.close();
     }
 }

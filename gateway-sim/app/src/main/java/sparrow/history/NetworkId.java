@@ -10,8 +10,8 @@ import java.util.Optional;
 import sparrow.deploy.Deployment;
 import sparrow.problem.Box;
 import sparrow.problem.Field;
-import sparrow.result.Cells;
 import sparrow.result.Csv;
+import sparrow.result.Fields;
 
 /**
  * What the solves of one history share, so that an unknown's index means the same in all of them. The links and the
@@ -33,6 +33,18 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
                 field == null ? digest(deployment.problem().rows()) : BOX + field.box());
     }
 
+    static NetworkId stored(Fields json) {
+        return new NetworkId(json.text("name"), json.texts("ids"), (int) json.count("unknowns"), json.text("basis"));
+    }
+
+    Fields fields() {
+        return new Fields()
+                .and("name", name)
+                .and("ids", ids)
+                .and("unknowns", unknowns)
+                .and("basis", basis);
+    }
+
     private static String digest(double[][] rows) {
         try {
             MessageDigest sha = MessageDigest.getInstance("SHA-256");
@@ -48,7 +60,7 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
     }
 
     /** The basis of the stations in {@code nodes.csv}, or nothing if this is no field or they have no positions. */
-    static String boxOf(List<Cells> nodes, Deployment now) {
+    static String boxOf(List<Fields> nodes, Deployment now) {
         Field field = now.problem().field();
         if (field == null) {
             return "";

@@ -1,88 +1,90 @@
 package sparrow.history;
 
-import java.util.Arrays;
+import static sparrow.input.ErrorMessages.label;
+
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.deploy.Account;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
-import sparrow.input.ErrorMessages;
-import sparrow.result.Cells;
 import sparrow.result.Fields;
 import sparrow.result.Lifetime;
 
 /** A {@link Lifetime} as a checkpoint holds it. Nodes go by id, since their numbers change as stations come and go. */
 final class StoredLifetime {
-    private Cells span = Cells.NONE;
-    private List<Cells> accounts = List.of();
-    private List<Cells> waits = List.of();
-    private List<Cells> events = List.of();
+    private StoredLifetime() {}
 
-    void set(Lifetime lifetime, List<String> ids) {
-        Span whole = lifetime.span();
-        span = Cells.of(new Fields().and("ns", whole.nanos()).and("failing_since_ns", lifetime.failingSinceNanos()));
-        accounts = rows(whole.accounts(), ids);
-        waits = rows(whole.waits(), ids);
-        events = whole.changes().stream()
-                .map(change -> Cells.NONE
-                        .with("time_ns", change.timeNanos())
-                        .with("id", ids.get(change.node()))
-                        .with("event", change.kind().name())
-                        .with("detail", change.detail()))
-                .toList();
+    static Fields fields(Lifetime lifetime, List<String> ids) {
+        Span span = lifetime.span();
+        Stream<Fields> events = span.changes().stream()
+                .map(change -> new Fields()
+                        .and("time_ns", "" + change.timeNanos())
+                        .and("id", ids.get(change.node()))
+                        .and("event", change.kind().name())
+                        .and("detail", change.detail()));
+        return new Fields()
+                .and(
+                        "span",
+                        new Fields()
+                                .and("ns", span.nanos())
+                                .and("failing_since_ns", lifetime.failingSinceNanos())
+                                .cells())
+                .and("accounts", rows(span.accounts(), ids))
+                .and("waits", rows(span.waits(), ids))
+                .and("events", events.toList());
     }
 
     /** Of the nodes with those ids. A new station has been off until now. */
-    Lifetime of(List<String> ids) {
-        if (accounts.isEmpty()) {
-            return Lifetime.NONE;
+    static Lifetime read(Fields stored, List<String> ids) {
+        if (stored.objects("accounts").isEmpty()) {
+            return new Lifetime(Span.NONE, null);
         }
-        List<Change> changes = events.stream()
-                .filter(event -> ids.contains(event.text("id")))
+        List<Change> changes = stored.objects("events").stream()
                 .map(event -> new Change(
                         event.count("time_ns"),
                         ids.indexOf(event.text("id")),
                         Change.Kind.valueOf(event.text("event")),
                         event.text("detail")))
+                .filter(change -> change.node() >= 0)
                 .toList();
-        long nanos = span.count("ns");
-        List<Account> books = Cells.byId(accounts, ids, StoredLifetime::account, Account.off(nanos));
-        List<Account> waiting = Cells.byId(waits, ids, StoredLifetime::account, Account.NONE);
+        Fields span = stored.object("span");
+        List<Account> accounts = accounts(stored.objects("accounts"), ids, span.count("ns"));
         return new Lifetime(
-                new Span(0, nanos, books, waiting, changes, false),
+                new Span(0, span.count("ns"), accounts, accounts(stored.objects("waits"), ids, 0), changes, false),
                 span.text("failing_since_ns").isEmpty() ? null : span.count("failing_since_ns"));
     }
 
-    private static List<Cells> rows(List<Account> accounts, List<String> ids) {
-        return IntStream.range(0, accounts.size())
-                .mapToObj(node -> row(ids.get(node), accounts.get(node)))
+    private static List<Fields> rows(List<Account> accounts, List<String> ids) {
+        List<Fields> rows = new ArrayList<>();
+        for (Account account : accounts) {
+            Fields row = new Fields()
+                    .and("id", ids.get(rows.size()))
+                    .and("tx_ns", account.transmitNanos())
+                    .and("rx_ns", account.receiveNanos())
+                    .and("listen_ns", account.listenNanos())
+                    .and("sleep_ns", account.sleepNanos())
+                    .and("off_ns", account.offNanos())
+                    .and("host_j", account.hostJoules());
+            Stream.of(Cause.values()).forEach(cause -> row.put(label(cause), account.joules(cause)));
+            rows.add(row.cells());
+        }
+        return rows;
+    }
+
+    private static List<Account> accounts(List<Fields> rows, List<String> ids, long offNanos) {
+        return Fields.byId(rows, ids, new Fields().and("off_ns", offNanos)).stream()
+                .map(row -> new Account(
+                        row.count("tx_ns"),
+                        row.count("rx_ns"),
+                        row.count("listen_ns"),
+                        row.count("sleep_ns"),
+                        row.count("off_ns"),
+                        Stream.of(Cause.values())
+                                .mapToDouble(cause -> row.amount(label(cause)))
+                                .toArray(),
+                        row.amount("host_j")))
                 .toList();
-    }
-
-    private static Cells row(String id, Account account) {
-        Fields row = new Fields()
-                .and("tx_ns", account.transmitNanos())
-                .and("rx_ns", account.receiveNanos())
-                .and("listen_ns", account.listenNanos())
-                .and("sleep_ns", account.sleepNanos())
-                .and("off_ns", account.offNanos())
-                .and("host_j", account.hostJoules());
-        Stream.of(Cause.values()).forEach(cause -> row.put(ErrorMessages.label(cause), account.joules(cause)));
-        return Cells.NONE.with("id", id).with(Cells.of(row));
-    }
-
-    private static Account account(Cells row) {
-        return new Account(
-                row.count("tx_ns"),
-                row.count("rx_ns"),
-                row.count("listen_ns"),
-                row.count("sleep_ns"),
-                row.count("off_ns"),
-                Arrays.stream(Cause.values())
-                        .mapToDouble(cause -> row.number(ErrorMessages.label(cause)))
-                        .toArray(),
-                row.number("host_j"));
     }
 }

@@ -30,7 +30,7 @@ record LiveMap(Problem problem, Field field, FieldMap grid) {
                     .and("id", Json.id(station.id()))
                     .and("x", field.shownX(station.x()))
                     .and("y", station.y())
-                    .and("reading", solve.readings()[row])
+                    .and("reading", solve.solved().values()[row])
                     .and("quality", solve.solved().qualities().get(row).label())
                     .and("fitted", fitted[row])
                     .and("source", solve.solved().source(row)));
@@ -46,10 +46,11 @@ record LiveMap(Problem problem, Field field, FieldMap grid) {
     private Fields lines(double[] values) {
         Map<Double, List<Double>> byY = new LinkedHashMap<>();
         for (int point = 0; point < values.length; point++) {
-            byY.computeIfAbsent(grid.y(point), y -> new ArrayList<>()).add(values[point]);
+            byY.computeIfAbsent(grid.point(point).y(), y -> new ArrayList<>()).add(values[point]);
         }
-        List<Double> xs =
-                IntStream.range(0, values.length / byY.size()).mapToObj(grid::x).toList();
+        List<Double> xs = IntStream.range(0, values.length / byY.size())
+                .mapToObj(point -> grid.point(point).x())
+                .toList();
         return new Fields().and("x", xs).and("y", List.copyOf(byY.keySet())).and("values", List.copyOf(byY.values()));
     }
 }

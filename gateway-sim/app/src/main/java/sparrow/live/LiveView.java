@@ -18,9 +18,9 @@ import sparrow.deploy.Deployment;
 import sparrow.gateway.Site;
 import sparrow.gateway.Standing;
 import sparrow.mqtt.RetainedTopics;
+import sparrow.result.Cost;
 import sparrow.result.Fields;
 import sparrow.result.Json;
-import sparrow.result.NodeResult;
 import sparrow.result.SolveResult;
 import sparrow.screening.Quality;
 
@@ -131,10 +131,11 @@ public final class LiveView implements AutoCloseable {
 
     /** A node's part in a solve. */
     private Fields part(int node, SolveResult solve) {
-        NodeResult own = solve.nodes().get(node);
+        SolveResult.Node own = solve.nodes().get(node);
+        Cost cost = solve.totals().ledgers().get(node);
         int[] rows = deployment.dealtRows()[node];
         List<Double> readings =
-                IntStream.of(rows).mapToObj(row -> solve.readings()[row]).toList();
+                IntStream.of(rows).mapToObj(row -> solve.solved().values()[row]).toList();
         Optional<Quality> worst =
                 IntStream.of(rows).mapToObj(solve.solved().qualities()::get).max(Comparator.naturalOrder());
         return new Fields()
@@ -145,10 +146,10 @@ public final class LiveView implements AutoCloseable {
                 .and("readings", readings)
                 .and("quality", worst.map(Quality::label).orElse(null))
                 .and("fault", own.fault())
-                .and("traffic_j", own.cost().joules().traffic())
-                .and("radio_j", own.cost().joules().radio())
-                .and("board_j", own.cost().joules().board())
-                .and("measured_j", own.cost().measuredJoules());
+                .and("traffic_j", cost.joules().traffic())
+                .and("radio_j", cost.joules().radio())
+                .and("board_j", cost.joules().board())
+                .and("measured_j", cost.measuredJoules());
     }
 
     private Fields header() {

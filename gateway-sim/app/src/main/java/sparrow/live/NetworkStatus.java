@@ -1,12 +1,5 @@
 package sparrow.live;
 
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -17,41 +10,42 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparrow.control.Topics;
 import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
 import sparrow.mqtt.RetainedTopics;
 import sparrow.result.Fields;
+import sparrow.result.Json;
 import sparrow.result.Units;
 import sparrow.screening.Quality;
 
 /** What a {@link LiveView} has left on a broker, as a table or as one JSON object. */
 public final class NetworkStatus {
     private static final Duration QUIET = Duration.ofSeconds(2);
-    private static final int MISSED_HEARTBEATS = 6;
+    private static final Duration SILENCE = LiveView.HEARTBEAT.multipliedBy(6);
     private static final String NONE = "-";
     private static final List<String> RUNNING = List.of("waiting", "solving", "idle");
 
-    private final JsonObject gateway;
-    private final JsonObject result;
-    private final List<JsonObject> nodes;
+    private final Fields gateway;
+    private final Fields result;
+    private final List<Fields> nodes;
 
     /** From the retained texts by topic. Nodes that an earlier network of that name left behind are passed over. */
     NetworkStatus(Topics topics, Map<String, String> texts, Instant now) {
-        gateway = parse(texts.getOrDefault(topics.liveGateway(), ""));
-        result = parse(texts.getOrDefault(topics.liveResult(), ""));
-        nodes = texts.entrySet().stream()
-                .filter(entry -> entry.getKey().startsWith(topics.liveNode("")))
-                .map(entry -> parse(entry.getValue()))
-                .filter(node -> text(node, "network").equals(text(gateway, "network")))
+        gateway = parse(texts, topics.liveGateway());
+        result = parse(texts, topics.liveResult());
+        nodes = texts.keySet().stream()
+                .filter(topic -> topic.startsWith(topics.liveNode("")))
+                .map(topic -> parse(texts, topic))
+                .filter(node -> node.text("network").equals(gateway.text("network")))
                 .sorted(Comparator.comparing(node -> number(node, "number").orElse(0.0)))
                 .toList();
-        boolean stale = isOverdue(text(gateway, "updated"), now);
-        if (stale && isRunning()) {
-            gateway.addProperty("state", "silent");
-        }
-        if (stale) {
-            nodes.forEach(node -> node.addProperty("state", "unknown")); // Only a gateway hears from them.
+        if (isOverdue(gateway.text("updated"), now)) {
+            if (RUNNING.contains(gateway.text("state"))) {
+                gateway.put("state", "silent");
+            }
+            nodes.forEach(node -> node.put("state", "unknown")); // Only a gateway hears from them.
         }
     }
 
@@ -67,70 +61,69 @@ public final class NetworkStatus {
         return new NetworkStatus(topics, texts, Instant.now());
     }
 
+    private static boolean isComplete(Topics topics, Map<String, String> texts) {
+        double size = number(parse(texts, topics.liveGateway()), "nodes").orElse(Double.POSITIVE_INFINITY);
+        return texts.size() >= size + 2
+                && texts.containsKey(topics.liveResult())
+                && new NetworkStatus(topics, texts, Instant.now()).nodes.size() >= size;
+    }
+
     /** A line for each thing that needs an operator; none if all is well. */
     public List<String> troubles() {
-        if (!isRunning()) {
+        if (!RUNNING.contains(gateway.text("state"))) {
             return List.of("gateway: " + gatewayState());
         }
         List<String> troubles = new ArrayList<>();
-        if (text(gateway, "state").equals("waiting")) {
+        if (gateway.text("state").equals("waiting")) {
             troubles.add("gateway: waiting for nodes");
         }
-        if (!result.isEmpty() && !text(result, "status").equals("converged")) {
-            troubles.add("solve " + text(result, "solve") + ": " + text(result, "status"));
+        if (!result.isEmpty() && !result.text("status").equals("converged")) {
+            troubles.add("solve " + shown(result, "solve") + ": " + shown(result, "status"));
         }
-        for (JsonObject node : nodes) {
-            String trouble = text(node, "state").equals("alive")
-                    ? fault(node)
-                    : text(node, "state") + (fault(node).equals(NONE) ? "" : "; " + fault(node));
-            if (!trouble.equals(NONE)) {
-                troubles.add("node " + text(node, "id") + ": " + trouble);
+        for (Fields node : nodes) {
+            List<String> signs =
+                    new ArrayList<>(node.text("state").equals("alive") ? List.of() : List.of(shown(node, "state")));
+            fault(node).ifPresent(signs::add);
+            if (!signs.isEmpty()) {
+                troubles.add("node " + shown(node, "id") + ": " + String.join("; ", signs));
             }
         }
         return troubles;
     }
 
     public String json() {
-        Fields all = new Fields()
+        return Json.of(new Fields()
                 .and("gateway", gateway)
                 .and("result", result.isEmpty() ? null : result)
-                .and("nodes", nodes);
-        var gson = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();
-        return gson.create().toJson(all) + "\n";
+                .and("nodes", nodes));
     }
 
     public String table() {
-        var out = new StringBuilder("Gateway: " + gatewayState() + ", version " + version(gateway) + "\n");
-        if (result.isEmpty()) {
-            out.append("No solve yet.\n");
-        } else {
-            JsonObject energy = result.get("energy") instanceof JsonObject found ? found : new JsonObject();
-            out.append("Solve " + text(result, "solve") + " at " + text(result, "updated") + ": "
-                    + text(result, "status") + " after "
-                    + Units.count(number(result, "rounds").orElse(0.0).intValue(), "round") + " of "
-                    + text(result, "algorithm") + ", traffic " + joules(energy, "traffic_j") + "\n");
+        List<String> lines = new ArrayList<>();
+        lines.add("Gateway: " + gatewayState() + ", version " + version(gateway));
+        lines.add(result.isEmpty() ? "No solve yet." : lastSolve());
+        if (result.get("warnings") instanceof List<?> warnings) {
+            warnings.forEach(warning -> lines.add("Warning: " + shown(warning)));
         }
-        if (result.get("warnings") instanceof JsonArray warnings) {
-            warnings.forEach(warning -> out.append("Warning: " + text(warning) + "\n"));
-        }
+        lines.add("");
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("node", "state", "version", "reading", "traffic", "board", "measured", "fault"));
         nodes.forEach(node -> rows.add(row(node)));
-        return out + "\n" + String.join("\n", Units.aligned(rows, rows.get(0).size())) + "\n";
+        lines.addAll(Units.aligned(rows, rows.get(0).size()));
+        return String.join("\n", lines) + "\n";
     }
 
-    private static boolean isComplete(Topics topics, Map<String, String> texts) {
-        double size = number(parse(texts.getOrDefault(topics.liveGateway(), "")), "nodes")
-                .orElse(Double.POSITIVE_INFINITY);
-        return texts.size() >= size + 2
-                && texts.containsKey(topics.liveResult())
-                && new NetworkStatus(topics, texts, Instant.now()).nodes.size() >= size;
+    private String lastSolve() {
+        Fields energy = result.get("energy") instanceof Map<?, ?> found ? Fields.of(found) : new Fields();
+        return "Solve " + shown(result, "solve") + " at " + shown(result, "updated") + ": " + shown(result, "status")
+                + " after " + Units.count(number(result, "rounds").orElse(0.0).intValue(), "round") + " of "
+                + shown(result, "algorithm") + ", traffic " + joules(energy, "traffic_j");
     }
 
-    private static List<String> row(JsonObject node) {
+    private static List<String> row(Fields node) {
         return List.of(
-                text(node, "id"),
-                text(node, "state"),
+                shown(node, "id"),
+                shown(node, "state"),
                 version(node),
                 number(node, "reading")
                         .map(value -> String.format(Locale.ROOT, "%.5g", value))
@@ -138,72 +131,57 @@ public final class NetworkStatus {
                 joules(node, "traffic_j"),
                 joules(node, "board_j"),
                 joules(node, "measured_j"),
-                fault(node));
+                fault(node).orElse(NONE));
     }
 
     /** A last will has no time, since it is written beforehand. */
     private String gatewayState() {
-        String updated = text(gateway, "updated");
-        return text(gateway, "state") + (updated.equals(NONE) ? "" : " as of " + updated);
-    }
-
-    private boolean isRunning() {
-        return RUNNING.contains(text(gateway, "state"));
+        return shown(gateway, "state")
+                + (gateway.text("updated").isEmpty() ? "" : " as of " + shown(gateway, "updated"));
     }
 
     /** Why it is refused, why its hardware failed, or why its reading was not believed. */
-    private static String fault(JsonObject node) {
-        String quality = text(node, "quality");
-        boolean screened = Stream.of(Quality.values())
-                .anyMatch(each -> each.isScreened() && each.label().equals(quality));
-        return Stream.of(text(node, "reason"), text(node, "fault"))
+    private static Optional<String> fault(Fields node) {
+        Stream<String> screened = Stream.of(Quality.values())
+                .filter(quality -> quality.isScreened() && quality.label().equals(node.text("quality")))
+                .map(quality -> "reading left out: " + quality.label());
+        return Stream.concat(Stream.of(shown(node, "reason"), shown(node, "fault")), screened)
                 .filter(text -> !text.equals(NONE))
-                .findFirst()
-                .orElse(screened ? "reading left out: " + quality : NONE);
+                .findFirst();
     }
 
     private static boolean isOverdue(String updated, Instant now) {
         try {
-            return Instant.parse(updated)
-                    .plus(LiveView.HEARTBEAT.multipliedBy(MISSED_HEARTBEATS))
-                    .isBefore(now);
+            return Instant.parse(updated).plus(SILENCE).isBefore(now);
         } catch (DateTimeParseException e) {
             return true;
         }
     }
 
-    private static String version(JsonObject fields) {
-        return number(fields, "protocol").isEmpty()
-                ? NONE
-                : text(fields, "version") + " (control " + text(fields, "protocol") + ")";
+    private static String version(Fields fields) {
+        String both = shown(fields, "version") + " (control " + shown(fields, "protocol") + ")";
+        return number(fields, "protocol").isEmpty() ? NONE : both;
     }
 
-    private static String joules(JsonObject fields, String name) {
+    private static String joules(Fields fields, String name) {
         return number(fields, name).map(value -> Units.scaled(value, "J")).orElse(NONE);
     }
 
-    private static Optional<Double> number(JsonObject fields, String name) {
-        return fields.get(name) instanceof JsonPrimitive value && value.isNumber()
-                ? Optional.of(value.getAsDouble())
-                : Optional.empty();
+    private static Optional<Double> number(Fields fields, String name) {
+        return fields.get(name) instanceof Number value ? Optional.of(value.doubleValue()) : Optional.empty();
     }
 
-    private static String text(JsonObject fields, String name) {
-        return fields.has(name) ? text(fields.get(name)) : NONE;
+    private static String shown(Fields fields, String name) {
+        return shown(fields.get(name));
     }
 
     /** It comes from another machine, and must not steer the terminal. */
-    private static String text(JsonElement value) {
-        String text = value.isJsonPrimitive() ? value.getAsString().replaceAll("\\p{Cc}+", " ") : "";
-        return text.isEmpty() ? NONE : text;
+    private static String shown(@Nullable Object value) {
+        return value == null || value.equals("") ? NONE : value.toString().replaceAll("\\p{Cc}+", " ");
     }
 
     /** What is not an object, as when someone has cleared a topic, has no fields. */
-    private static JsonObject parse(String text) {
-        try {
-            return JsonParser.parseString(text) instanceof JsonObject fields ? fields : new JsonObject();
-        } catch (JsonParseException e) {
-            return new JsonObject();
-        }
+    private static Fields parse(Map<String, String> texts, String topic) {
+        return Json.parse(texts.getOrDefault(topic, "")).orElseGet(Fields::new);
     }
 }

@@ -3,11 +3,9 @@ package sparrow.report;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparrow.plot.LinePlot;
 import sparrow.result.Json;
 
@@ -28,7 +26,7 @@ record Chart(String card, String choice, String stem, List<Supplier<String>> she
     }
 
     /** The figures take turns, and no sheet takes over half of the room that is left, so that each figure gets some. */
-    static Map<String, @Nullable Object> drawn(List<Chart> figures) {
+    static ScriptTable drawn(List<Chart> figures) {
         ScriptTable table = new ScriptTable();
         List<List<String>> drawn = new ArrayList<>();
         for (Chart figure : figures) {
@@ -50,7 +48,7 @@ record Chart(String card, String choice, String stem, List<Supplier<String>> she
                 turns.add(k);
             }
         }
-        return table.toMap();
+        return table;
     }
 
     static String stem(Measure up, String across) {

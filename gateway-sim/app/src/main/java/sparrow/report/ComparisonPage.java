@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sparrow.compare.Comparison;
 import sparrow.compare.Contender;
 import sparrow.compare.Row;
 import sparrow.compare.Wording;
+import sparrow.result.Fields;
 import sparrow.result.OutputFolder;
 
 /**
@@ -119,10 +119,10 @@ public final class ComparisonPage {
                 });
         var runs = comparison.rows().stream().limit(MOST_ROWS).map(Row::fields).toList();
         runs.forEach(run -> run.keySet().retainAll(RUN_FIELDS));
-        Map<String, @Nullable Object> data = new LinkedHashMap<>();
+        var data = new Fields();
         data.put("runs", runs);
         data.put("allRuns", comparison.rows().size());
-        data.put("contenders", contenders.toMap());
+        data.put("contenders", contenders);
         data.put(
                 "allContenders",
                 comparison.contenders().stream()
@@ -130,7 +130,7 @@ public final class ComparisonPage {
                         .count());
         data.put("figures", Chart.drawn(all(comparison)));
         data.put("closeUps", closeUps());
-        return new Page("comparison", comparison.conclusion(), warnings(comparison), data);
+        return Page.of("comparison", comparison.conclusion(), warnings(comparison), data);
     }
 
     /** Each cause of failure once, the runs that fell short otherwise, and the runs' own warnings. */
@@ -151,7 +151,7 @@ public final class ComparisonPage {
                 + (first.message().isEmpty() ? "." : ": " + first.message());
     }
 
-    private Map<String, @Nullable Object> closeUps() {
+    private ScriptTable closeUps() {
         ScriptTable shown = new ScriptTable();
         long characters = 0;
         for (Map.Entry<Row, String> closeUp : closeUps.entrySet()) {
@@ -160,6 +160,6 @@ public final class ComparisonPage {
             }
             characters += closeUp.getValue().length();
         }
-        return shown.toMap();
+        return shown;
     }
 }

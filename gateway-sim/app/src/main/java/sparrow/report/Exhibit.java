@@ -1,9 +1,8 @@
 package sparrow.report;
 
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import sparrow.plot.Point;
+import sparrow.result.Fields;
 import sparrow.result.Json;
 import sparrow.result.RunResult;
 
@@ -16,7 +15,7 @@ import sparrow.result.RunResult;
  */
 public record Exhibit(Curve trace, List<Point> alive, String closeUp) {
     public static Exhibit of(RunResult result) {
-        Map<String, @Nullable Object> data = RunPage.closeUp(result, RecentSolves.lastOf(result));
+        Fields data = RunPage.closeUp(result, RecentSolves.lastOf(result));
         data.put("setting", RunSentences.setting(result.deployment()));
         return new Exhibit(Curve.of(result.first()), new Story(result).alive(), Json.inPage(data));
     }

@@ -2,16 +2,16 @@ package sparrow.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Event.Change;
 import sparrow.network.Network;
 import sparrow.result.BatteryLife;
+import sparrow.result.Fields;
 import sparrow.result.RunResult;
 import sparrow.result.Summary;
 
@@ -22,32 +22,47 @@ final class NetworkData {
 
     private NetworkData() {}
 
-    static Map<String, @Nullable Object> of(RunResult result) {
+    static Fields of(RunResult result) {
         Network network = result.deployment().network();
+        double[][] positions = network.positions();
+        boolean allLinks = network.links() <= MOST_LINKS;
+        Map<String, IntToDoubleFunction> measures = measures(result);
+        var nodes = new ScriptTable();
         List<Integer> missing = new ArrayList<>();
+        List<List<Integer>> steps = new ArrayList<>();
         int root = 0;
         for (int node = 0; node < network.size(); node++) {
-            root = network.parents()[node] < 0 ? node : root;
-            if (!result.nodes().get(node).alive()) {
+            nodes.add("id", network.ids().get(node));
+            for (var measure : measures.entrySet()) {
+                nodes.addRounded(measure.getKey(), measure.getValue().applyAsDouble(node));
+            }
+            if (result.deployment().problem().field() != null) {
+                nodes.add("name", result.stationName(node));
+            }
+            if (positions != null) {
+                // From the first node, since a map grid's coordinates may differ only in their last digits.
+                nodes.addRounded("x", positions[node][0] - positions[0][0]);
+                nodes.addRounded("y", positions[node][1] - positions[0][1]);
+            }
+            if (!result.last().nodes().get(node).alive()) {
                 missing.add(node);
             }
+            root = network.parents()[node] < 0 ? node : root;
+            steps.add(steps(network, node, allLinks));
         }
-        Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        Map<String, IntToDoubleFunction> measures = measures(result);
-        data.put("nodes", nodes(result, measures));
-        data.put("worst", worst(measures, network.size()));
-        data.put("missing", missing);
-        data.put("root", root);
-        data.put("links", network.links());
-        data.put("heard", network.linksHeard());
-        data.put("air", Summary.air(result));
-        data.put("steps", steps(network));
-        return data;
+        return new Fields()
+                .and("nodes", nodes)
+                .and("worst", worst(measures, network.size()))
+                .and("missing", missing)
+                .and("root", root)
+                .and("links", network.links())
+                .and("heard", network.linksHeard())
+                .and("air", Summary.air(result))
+                .and("steps", steps);
     }
 
     /** Of those in seconds, less is worse; of the others, more. */
     private static Map<String, IntToDoubleFunction> measures(RunResult result) {
-        BatteryLife battery = result.battery();
         Map<String, IntToDoubleFunction> measures = new LinkedHashMap<>();
         measures.put("traffic_j", node -> result.cost(node).joules().traffic());
         measures.put("radio_j", node -> result.cost(node).joules().radio());
@@ -55,22 +70,20 @@ final class NetworkData {
         if (result.totals().cost().isMetered()) {
             measures.put("measured_j", node -> result.cost(node).measuredJoules());
         }
-        measures.put("duty_cycle", node -> result.nodes().get(node).usage().dutyCycle());
-        measures.put(
-                "collisions", node -> (double) result.nodes().get(node).usage().collisions());
-        Map<Integer, Double> deaths = new HashMap<>();
-        result.lifetime().span().changes().stream()
-                .filter(change -> change.kind() == Change.Kind.DIED)
-                .forEach(change -> deaths.putIfAbsent(change.node(), change.timeNanos() / 1e9));
+        measures.put("duty_cycle", node -> result.cost(node).usage().dutyCycle());
+        measures.put("collisions", node -> (double) result.cost(node).usage().collisions());
+        Map<Integer, Double> deaths = result.lifetime()
+                .changes(Change.Kind.DIED)
+                .collect(Collectors.toMap(Change::node, death -> death.timeNanos() / 1e9, Math::min));
         measures.put("died_s", node -> deaths.getOrDefault(node, Double.NaN));
-        measures.put("life_s", battery::boardSeconds);
-        measures.put("radio_life_s", battery::radioSeconds);
+        measures.put("life_s", BatteryLife.ofBoards(result)::seconds);
+        measures.put("radio_life_s", BatteryLife.ofRadios(result)::seconds);
         return measures;
     }
 
     /** The node that fares worst in each measure, by all its digits: lives may differ only in the last few. */
-    private static Map<String, Integer> worst(Map<String, IntToDoubleFunction> measures, int nodes) {
-        Map<String, Integer> worst = new LinkedHashMap<>();
+    private static Fields worst(Map<String, IntToDoubleFunction> measures, int nodes) {
+        var worst = new Fields();
         measures.forEach((column, value) -> IntStream.range(0, nodes)
                 .filter(node -> Double.isFinite(value.applyAsDouble(node)))
                 .boxed()
@@ -79,40 +92,13 @@ final class NetworkData {
         return worst;
     }
 
-    private static Map<String, @Nullable Object> nodes(RunResult result, Map<String, IntToDoubleFunction> measures) {
-        Network network = result.deployment().network();
-        double[][] positions = network.positions();
-        ScriptTable columns = new ScriptTable();
-        for (int node = 0; node < network.size(); node++) {
-            columns.add("id", network.ids().get(node));
-            for (var measure : measures.entrySet()) {
-                columns.addRounded(measure.getKey(), measure.getValue().applyAsDouble(node));
+    /** How far the numbers of a node's higher neighbours lie above its own: over all its links, or the tree's. */
+    private static List<Integer> steps(Network network, int node, boolean allLinks) {
+        List<Integer> steps = new ArrayList<>();
+        for (int other : network.neighbours()[node]) {
+            if (other > node && (allLinks || network.parents()[other] == node || network.parents()[node] == other)) {
+                steps.add(other - node);
             }
-            if (result.deployment().problem().field() != null) {
-                columns.add("name", result.stationName(node));
-            }
-            if (positions != null) {
-                // From the first node, since a map grid's coordinates may differ only in their last digits.
-                columns.addRounded("x", positions[node][0] - positions[0][0])
-                        .addRounded("y", positions[node][1] - positions[0][1]);
-            }
-        }
-        return columns.toMap();
-    }
-
-    /** For each node, how far the numbers of its higher neighbours lie above its own. */
-    private static List<List<Integer>> steps(Network network) {
-        boolean all = network.links() <= MOST_LINKS;
-        int[] parents = network.parents();
-        List<List<Integer>> steps = new ArrayList<>();
-        for (int node = 0; node < network.size(); node++) {
-            List<Integer> own = new ArrayList<>();
-            for (int other : network.neighbours()[node]) {
-                if (other > node && (all || parents[other] == node || parents[node] == other)) {
-                    own.add(other - node);
-                }
-            }
-            steps.add(own);
         }
         return steps;
     }

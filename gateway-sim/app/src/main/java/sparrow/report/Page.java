@@ -3,65 +3,56 @@ package sparrow.report;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import sparrow.result.Fields;
 import sparrow.result.Json;
-import sparrow.result.OutputFolder;
+import sparrow.result.OutputFolder.Content;
 
 /**
  * {@code report.html}: the template with its style, its scripts and the data inside, so that it needs no other file.
  * Plots come as SVG; the scripts draw only the maps and the timeline, and lay out the tables.
- *
- * @param kind what the page is of
- * @param sentences the conclusion; the first is the headline, and the second stands under it
  */
-record Page(String kind, List<String> sentences, List<String> warnings, Map<String, @Nullable Object> data)
-        implements OutputFolder.Content {
+final class Page {
     /** Each may use those before it. */
     private static final String SCRIPTS =
             "format elements table inspect plot map layout network field energy timeline story run compare main";
 
-    private static final Pattern SLOT_BRACES = Pattern.compile("\\{\\{|}}");
     private static final int MOST_ITEMS = 200;
 
-    /** Only the template is searched for slots, so that users' text cannot open one. */
-    @Override
-    public void writeTo(Writer out) throws IOException {
-        String[] pieces = SLOT_BRACES.split(resource("page.html"), -1);
-        for (int k = 0; k < pieces.length; k++) {
-            out.write(k % 2 == 0 ? pieces[k] : filling(pieces[k]));
-        }
-    }
+    private Page() {}
 
-    private String filling(String slot) {
-        return switch (slot) {
-            case "kind" -> escaped(kind);
-            case "headline" -> escaped(sentences.get(0));
-            case "lead" -> escaped(sentences.size() > 1 ? sentences.get(1) : "");
-            case "warnings" -> items(warnings);
-            case "findings" -> items(sentences.stream().skip(2).toList());
-            case "data" -> Json.inPage(data);
-            case "style" -> resource("page.css");
-            case "script" ->
-                Stream.of(SCRIPTS.split(" "))
-                        .map(name -> resource(name + ".js") + "\n")
-                        .collect(Collectors.joining());
-            default -> throw new IllegalStateException("page.html has an unknown slot, " + slot);
-        };
+    /**
+     * Fills the template. Only that is searched for slots, so that users' text cannot open one.
+     *
+     * @param kind what the page is of
+     * @param sentences the conclusion; the first is the headline, and the second stands under it
+     */
+    static Content of(String kind, List<String> sentences, List<String> warnings, Fields data) {
+        var page = new StringBuilder();
+        for (String piece : resource("page.html").split("\\{\\{|}}", -1)) {
+            switch (piece) {
+                case "kind" -> page.append(kind);
+                case "headline" -> page.append(escaped(sentences.get(0)));
+                case "lead" -> page.append(escaped(sentences.size() > 1 ? sentences.get(1) : ""));
+                case "warnings" -> page.append(items(warnings));
+                case "findings" -> page.append(items(sentences.stream().skip(2).toList()));
+                case "data" -> page.append(Json.inPage(data));
+                case "style" -> page.append(resource("page.css"));
+                case "script" ->
+                    List.of(SCRIPTS.split(" ")).forEach(name -> page.append(resource(name + ".js") + "\n"));
+                default -> page.append(piece);
+            }
+        }
+        return out -> out.append(page);
     }
 
     private static String items(List<String> texts) {
-        return texts.stream()
-                        .limit(MOST_ITEMS)
-                        .map(text -> "<li>" + escaped(text) + "</li>")
-                        .collect(Collectors.joining())
+        Stream<String> items = texts.stream().limit(MOST_ITEMS).map(text -> "<li>" + escaped(text) + "</li>");
+        return items.collect(Collectors.joining())
                 + (texts.size() > MOST_ITEMS ? "<li>And " + (texts.size() - MOST_ITEMS) + " more.</li>" : "");
     }
 

@@ -1,20 +1,23 @@
 package sparrow.report;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.plot.Point;
 import sparrow.problem.Field;
+import sparrow.result.Fields;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
-import sparrow.result.Totals;
 import sparrow.screening.Quality;
 
 /** The last solves in brief, as many as a report shows, and the batteries through all of them. */
@@ -24,155 +27,129 @@ public final class RecentSolves {
     /** The maps' readings, indices and coefficients together: about 2 MB of page. */
     private static final int MOST_NUMBERS = 250_000;
 
-    /** Its figures are those of {@link Measure#OF_A_SOLVE}. */
-    private record Spent(int number, Status status, double[] figures) {}
-
-    /** Its qualities are those of the readings that were not used, by station. */
-    private record Frame(
-            int number,
-            int at,
-            String time,
-            Status status,
-            int[] indices,
-            double[] values,
-            double[] readings,
-            Map<Integer, String> qualities) {
-        int numbers() {
-            return indices.length + values.length + readings.length + 2 * qualities.size();
+    /** A field's answer, with the readings behind it by station. */
+    public record Answer(double[] estimate, double[] readings, List<Quality> qualities) {
+        /** One that is yet to be filled in. */
+        public static Answer gaps(int unknowns, int stations) {
+            double[] readings =
+                    DoubleStream.generate(() -> Double.NaN).limit(stations).toArray();
+            return new Answer(
+                    new double[unknowns], readings, new ArrayList<>(Collections.nCopies(stations, Quality.GAP)));
         }
     }
 
-    private final Deque<Spent> costs = new ArrayDeque<>();
+    /** A map as the page has it, and its coefficients with every digit. */
+    private record Frame(Fields fields, List<Double> values, int numbers) {}
+
+    final BatteryLevels levels = new BatteryLevels();
+
+    /** Rows of {@code solves.csv}. */
+    private final Deque<Fields> rows = new ArrayDeque<>();
+
     private final Deque<Frame> frames = new ArrayDeque<>();
-    private final BatteryLevels levels = new BatteryLevels();
     private long numbers;
 
     static RecentSolves lastOf(RunResult result) {
-        RecentSolves recent = new RecentSolves();
-        recent.addLast(result);
+        var recent = new RecentSolves();
+        SolveResult last = result.last();
+        Fields row =
+                new Fields().and("solve", result.solves()).and("at", last.at()).and("time", last.time());
+        recent.add(row.and("status", last.totals().status().label()), last, result);
         return recent;
     }
 
-    /** Adds the result's last solve. */
-    public void addLast(RunResult result) {
-        SolveResult solve = result.last();
-        levels.add(result);
-        addCost(result.solves(), solve.totals());
-        if (result.deployment().problem().field() != null) {
-            addMap(
-                    result.solves(),
-                    solve.at(),
-                    solve.time(),
-                    solve.totals().status(),
-                    solve.estimate(),
-                    solve.solved().values(),
-                    solve.solved().qualities());
+    /** Adds a solve that has just been made, with its row of {@code solves.csv}. */
+    public void add(Fields row, SolveResult solve, RunResult soFar) {
+        levels.add(soFar);
+        var answer = new Answer(
+                solve.estimate(), solve.solved().values(), solve.solved().qualities());
+        add(row, soFar.deployment().problem().field() == null ? null : answer);
+    }
+
+    /** Adds a row of {@code solves.csv}, and a field's answer. */
+    public void add(Fields row, @Nullable Answer answer) {
+        Fields brief = new Fields().and("solve", row.count("solve")).and("status", row.text("status"));
+        Measure.OF_A_SOLVE.forEach(measure -> brief.put(measure.column(), row.number(measure.column())));
+        rows.add(brief);
+        if (rows.size() > MOST_SOLVES) {
+            rows.remove();
+        }
+        if (answer != null) {
+            frames.add(frame(row, answer));
+            numbers += frames.getLast().numbers;
+        }
+        while (frames.size() > MOST_SOLVES || (frames.size() > 1 && numbers > MOST_NUMBERS)) {
+            numbers -= frames.remove().numbers;
         }
     }
 
-    /** Adds what the solve of that number, counted from 1, spent. */
-    public void addCost(int number, Totals totals) {
-        var joules = totals.cost().joules();
-        double[] figures = {
-            joules.traffic(), joules.radio(), joules.board(), totals.cost().measuredJoules(), (double) totals.rounds()
-        };
-        costs.add(new Spent(number, totals.status(), figures));
-        if (costs.size() > MOST_SOLVES) {
-            costs.remove();
-        }
-    }
-
-    /** Adds a field's answer, with the readings behind it. It is a map only if it converged. */
-    public void addMap(
-            int number,
-            int at,
-            String time,
-            Status status,
-            double[] estimate,
-            double[] readings,
-            List<Quality> qualities) {
-        int[] indices = IntStream.range(0, estimate.length)
-                .filter(k -> estimate[k] != 0 && status == Status.CONVERGED)
-                .toArray();
-        double[] values = Arrays.stream(indices).mapToDouble(k -> estimate[k]).toArray();
+    /** It is a map only if it converged, and is then held to the range of the readings that were used. */
+    private static Frame frame(Fields row, Answer answer) {
+        List<Integer> indices = IntStream.range(0, isConverged(row) ? answer.estimate.length : 0)
+                .filter(k -> answer.estimate[k] != 0)
+                .boxed()
+                .toList();
+        List<Double> values = indices.stream().map(k -> answer.estimate[k]).toList();
         Map<Integer, String> unused = new TreeMap<>();
-        for (int station = 0; station < readings.length; station++) {
-            if (qualities.get(station) != Quality.OK && qualities.get(station) != Quality.GAP) {
-                unused.put(station, qualities.get(station).label());
+        var used = new DoubleSummaryStatistics();
+        for (int station = 0; station < answer.readings.length; station++) {
+            Quality quality = answer.qualities.get(station);
+            if (quality != Quality.OK && quality != Quality.GAP) {
+                unused.put(station, quality.label());
+            } else if (Double.isFinite(answer.readings[station])) {
+                used.accept(answer.readings[station]);
             }
         }
-        frames.add(new Frame(number, at, time, status, indices, values, readings, unused));
-        numbers += frames.getLast().numbers();
-        while (frames.size() > MOST_SOLVES || (frames.size() > 1 && numbers > MOST_NUMBERS)) {
-            numbers -= frames.remove().numbers();
-        }
+        Fields fields = new Fields()
+                .and("number", row.count("solve"))
+                .and("at", row.count("at"))
+                .and("time", row.text("time"))
+                .and("indices", indices)
+                .and("values", shortened(values.stream()))
+                .and("range", isConverged(row) && used.getCount() > 0 ? List.of(used.getMin(), used.getMax()) : null)
+                .and("status", row.text("status"))
+                .and("unused", unused)
+                .and("readings", shortened(DoubleStream.of(answer.readings).boxed()));
+        return new Frame(fields, values, 2 * indices.size() + answer.readings.length + 2 * unused.size());
     }
 
-    BatteryLevels levels() {
-        return levels;
+    private static boolean isConverged(Fields row) {
+        return row.text("status").equals(Status.CONVERGED.label());
+    }
+
+    /** Seven digits, since a pressure in pascals varies only in its last few. */
+    private static List<Double> shortened(Stream<Double> figures) {
+        return figures.map(figure -> ScriptTable.rounded(figure, 7)).toList();
     }
 
     /** Against the solves' numbers, for those that have the measure. */
     List<Point> costs(Measure measure) {
-        int place = Measure.OF_A_SOLVE.indexOf(measure);
-        return costs.stream()
-                .filter(solve -> Double.isFinite(solve.figures[place]))
-                .map(solve -> new Point(
-                        solve.number, solve.figures[place], solve.status == Status.CONVERGED, solve.status.label()))
+        return rows.stream()
+                .map(row -> new Point(
+                        row.number("solve"), row.number(measure.column()), isConverged(row), row.text("status")))
+                .filter(point -> Double.isFinite(point.y()))
                 .toList();
     }
 
     /** The field's stations and its recent answers, from which the page works out the map at any point. */
-    Map<String, @Nullable Object> maps(Field field) {
-        ScriptTable stations = new ScriptTable();
+    Fields maps(Field field) {
+        var stations = new ScriptTable();
         for (Field.Station station : field.stations()) {
-            stations.add("id", station.id()).add("name", station.name());
-            stations.add("x", station.x()).add("y", station.y());
+            stations.add("id", station.id())
+                    .add("name", station.name())
+                    .add("x", station.x())
+                    .add("y", station.y());
         }
-        Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        data.put("modes", field.modes());
-        data.put("degrees", field.inDegrees());
-        data.put("aspect", field.aspect());
-        data.put("frames", frames());
-        data.put("stations", stations.toMap());
-        return data;
-    }
-
-    /** The last answer keeps every digit. */
-    private Map<String, @Nullable Object> frames() {
-        ScriptTable columns = new ScriptTable();
+        var maps = new ScriptTable();
         for (Frame frame : frames) {
-            columns.add("number", frame.number)
-                    .add("at", frame.at)
-                    .add("time", frame.time)
-                    .add("indices", Arrays.stream(frame.indices).boxed().toList())
-                    .add(
-                            "values",
-                            frame.equals(frames.getLast())
-                                    ? Arrays.stream(frame.values).boxed().toList()
-                                    : shortened(frame.values))
-                    .add("range", range(frame))
-                    .add("status", frame.status.label())
-                    .add("unused", frame.qualities)
-                    .add("readings", shortened(frame.readings));
+            Fields fields = Fields.of(frame.fields);
+            (frame.equals(frames.getLast()) ? fields.and("values", frame.values) : fields).forEach(maps::add);
         }
-        return columns.toMap();
-    }
-
-    /** That of the readings that were used, to which the map is held; null if there is no map. */
-    private static @Nullable List<Double> range(Frame frame) {
-        var used = IntStream.range(0, frame.readings.length)
-                .filter(station -> !frame.qualities.containsKey(station))
-                .mapToDouble(station -> frame.readings[station])
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        return frame.status == Status.CONVERGED && used.getCount() > 0 ? List.of(used.getMin(), used.getMax()) : null;
-    }
-
-    /** Seven digits, since a pressure in pascals varies only in its last few. */
-    private static List<Double> shortened(double[] figures) {
-        return Arrays.stream(figures)
-                .mapToObj(figure -> ScriptTable.rounded(figure, 7))
-                .toList();
+        return new Fields()
+                .and("modes", field.modes())
+                .and("degrees", field.inDegrees())
+                .and("aspect", field.aspect())
+                .and("frames", maps)
+                .and("stations", stations);
     }
 }

@@ -1,11 +1,9 @@
 package sparrow.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import sparrow.problem.Field;
+import sparrow.result.Fields;
 import sparrow.result.OutputFolder;
 import sparrow.result.RunResult;
 
@@ -13,33 +11,29 @@ import sparrow.result.RunResult;
 public final class RunPage {
     private RunPage() {}
 
-    public static OutputFolder.Content of(RunResult result) {
-        return of(result, RecentSolves.lastOf(result));
-    }
-
     /** The page, with the cost and the map of each of the recent solves. */
     public static OutputFolder.Content of(RunResult result, RecentSolves recent) {
         int busiest = result.busiestNode();
-        Map<String, @Nullable Object> data = closeUp(result, recent);
+        Fields data = closeUp(result, recent);
         data.put("result", result.fields());
         data.put("busiest", result.deployment().network().ids().get(busiest));
         data.put("busiest_traffic_j", result.cost(busiest).joules().traffic());
         List<Chart> figures = new ArrayList<>(RunPlots.curves(result));
         if (result.solves() > 1) {
-            data.put("last", result.last().totals().fields());
+            data.put("last", result.alone(result.last()).figures());
             figures.addAll(RunPlots.solves(recent));
         }
         Story story = new Story(result);
-        figures.addAll(story.figures(recent.levels()));
+        figures.addAll(story.figures(recent.levels));
         data.put("story", story.tables());
         data.put("timeline", TimelineData.of(result.first()));
         data.put("figures", Chart.drawn(figures));
-        return new Page("run", RunSentences.of(result), RunSentences.warnings(result), data);
+        return Page.of("run", RunSentences.of(result), RunSentences.warnings(result), data);
     }
 
     /** The network and the answer, which a comparison shows too. */
-    static Map<String, @Nullable Object> closeUp(RunResult result, RecentSolves recent) {
-        Map<String, @Nullable Object> data = new LinkedHashMap<>();
+    static Fields closeUp(RunResult result, RecentSolves recent) {
+        var data = new Fields();
         data.put("network", NetworkData.of(result));
         data.put("signal", RunPlots.signal(result));
         Field field = result.deployment().problem().field();

@@ -7,20 +7,20 @@ import static sparrow.result.Units.scaled;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import sparrow.api.Status;
 import sparrow.compare.Figures;
-import sparrow.deploy.Cause;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Change;
-import sparrow.input.ErrorMessages;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
+import sparrow.result.BatteryLife;
 import sparrow.result.Lifetime;
 import sparrow.result.RunResult;
 import sparrow.result.Summary;
@@ -46,8 +46,9 @@ final class RunSentences {
                     + Summary.offBy(totals.audit()) + ".");
         }
         busiest(result).ifPresent(sentences::add);
-        spending(result).ifPresent(sentences::add);
-        sentences.add(result.battery().sentence());
+        spending(result.lifetime()).ifPresent(sentences::add);
+        String terms = Summary.terms(result.deployment().power().battery());
+        sentences.add("On " + terms + ", " + BatteryLife.ofBoards(result).phrase() + ".");
         Summary.betaChoice(result.betaChoice()).ifPresent(how -> sentences.add("Beta was " + how + "."));
         sentences.add(setting(result.deployment()));
         return sentences;
@@ -58,11 +59,11 @@ final class RunSentences {
         Totals totals = result.totals();
         List<String> warnings = new ArrayList<>();
         tooFewReadings(result).ifPresent(warnings::add);
-        if (!totals.last().missing().isEmpty()) {
+        if (!result.last().missing().isEmpty()) {
             warnings.add("The " + (result.solves() > 1 ? "last " : "") + "answer lacks the rows of "
-                    + count(totals.last().missing().size(), "missing node") + ".");
+                    + count(result.last().missing().size(), "missing node") + ".");
         }
-        totals.last().faults().forEach((id, reason) -> warnings.add("Node " + id + " has a fault: " + reason));
+        result.last().faults().forEach((id, reason) -> warnings.add("Node " + id + " has a fault: " + reason));
         if (!totals.leftOut().screened().isEmpty()) {
             warnings.add("Readings were left out: " + totals.leftOut().screened() + ".");
         }
@@ -82,9 +83,9 @@ final class RunSentences {
         Totals totals = result.totals();
         int solves = result.solves();
         double traffic = totals.cost().joules().traffic();
-        String who = "On " + count(totals.last().nodes(), "node") + ", " + result.algorithm();
+        String who = "On " + count(result.last().nodes().size(), "node") + ", " + result.algorithm();
         if (solves > 1) {
-            return who + String.format(Locale.ROOT, " converged in %,d of ", result.convergedSolves())
+            return who + String.format(Locale.ROOT, " converged in %,d of ", totals.convergedSolves())
                     + count(solves, "solve") + ", for " + scaled(traffic / solves, "J") + " of traffic a solve.";
         }
         return who + (totals.status() == Status.CONVERGED ? " converged in " : " did not converge in ")
@@ -93,47 +94,41 @@ final class RunSentences {
 
     private static Optional<String> deaths(RunResult result) {
         Lifetime lifetime = result.lifetime();
-        Double half = lifetime.halfDeadSeconds();
-        Double useful = lifetime.usefulSeconds();
-        return lifetime.span().changes().stream()
-                .filter(change -> change.kind() == Change.Kind.DIED)
-                .findFirst()
-                .map(first -> "Node " + result.deployment().network().ids().get(first.node()) + " died first, after "
-                        + duration(first.timeNanos() / 1e9)
-                        + (first.detail().isEmpty() ? "" : " (" + first.detail() + ")")
-                        + lifetime.span().changes().stream()
-                                .filter(change ->
-                                        change.node() == first.node() && change.kind() == Change.Kind.RETURNED)
-                                .findFirst()
-                                .map(back -> ", and was back at " + duration(back.timeNanos() / 1e9))
-                                .orElse("")
-                        + (half == null ? "" : "; half of the nodes were dead after " + duration(half))
-                        + (useful == null || useful == 0 ? "" : "; the network was of use for " + duration(useful))
-                        + ".");
+        double useful = lifetime.usefulSeconds();
+        return lifetime.changes(Change.Kind.DIED).findFirst().map(first -> {
+            double back = lifetime.changes(Change.Kind.RETURNED)
+                    .filter(change -> change.node() == first.node())
+                    .mapToDouble(change -> change.timeNanos() / 1e9)
+                    .findFirst()
+                    .orElse(Double.NaN);
+            return "Node " + result.deployment().network().ids().get(first.node()) + " died first, after "
+                    + duration(first.timeNanos() / 1e9) + (first.detail().isEmpty() ? "" : " (" + first.detail() + ")")
+                    + Summary.after(", and was back at ", back)
+                    + Summary.after("; half of the nodes were dead after ", lifetime.halfDeadSeconds())
+                    + (useful > 0 ? "; the network was of use for " + duration(useful) : "") + ".";
+        });
     }
 
-    private static Optional<String> spending(RunResult result) {
-        Lifetime lifetime = result.lifetime();
+    private static Optional<String> spending(Lifetime lifetime) {
         double joules = lifetime.radioJoules();
-        return Arrays.stream(Cause.values())
-                .max(Comparator.comparingDouble(lifetime::joules))
-                .filter(most -> joules > 0)
-                .map(most -> "In " + duration(lifetime.span().seconds())
-                        + ", with the time between solves, the radios spent " + scaled(joules, "J") + ", of which "
-                        + ErrorMessages.label(most) + " took " + Math.round(100 * lifetime.joules(most) / joules)
-                        + "%.");
+        var most = Collections.max(lifetime.causes().entrySet(), Map.Entry.comparingByValue());
+        String sentence = "In " + duration(lifetime.span().seconds())
+                + ", with the time between solves, the radios spent " + scaled(joules, "J") + ", of which "
+                + most.getKey() + " took " + Math.round(100 * most.getValue() / joules) + "%.";
+        return joules > 0 ? Optional.of(sentence) : Optional.empty();
     }
 
     private static Optional<String> tooFewReadings(RunResult result) {
         Problem problem = result.deployment().problem();
-        Totals.Last last = result.last().totals().last();
-        long readings =
-                Arrays.stream(result.last().readings()).filter(Double::isFinite).count();
+
+        long readings = Arrays.stream(result.last().solved().values())
+                .filter(Double::isFinite)
+                .count();
         int nonzeros = Summary.nonzeros(result.last().estimate()).length;
-        Double error = last.error();
+        double error = result.last().error();
         if (result.last().totals().status() != Status.CONVERGED) {
             return Optional.empty();
-        } else if (error != null) {
+        } else if (!Double.isNaN(error)) {
             String cause = readings >= problem.unknowns()
                     ? "The readings are too noisy or too alike"
                     : count(readings, "reading") + " are too few";
@@ -163,8 +158,7 @@ final class RunSentences {
         List<String> reasons = new ArrayList<>();
         if (parents[node] < 0) {
             reasons.add("is the root, where all that goes up the tree meets");
-        } else if (result.lifetime().span().changes().stream()
-                .anyMatch(change -> change.node() == node && change.kind() == Change.Kind.BECAME_ROOT)) {
+        } else if (result.lifetime().changes(Change.Kind.BECAME_ROOT).anyMatch(change -> change.node() == node)) {
             reasons.add("became the root");
         } else if (below > 0) {
             reasons.add("relays for " + count(below, "node") + " below it in the tree");
@@ -174,8 +168,9 @@ final class RunSentences {
         } else if (parents[node] >= 0) {
             reasons.add("hears " + count(neighbours, "neighbour"));
         }
-        if (leads(node, network.size(), other -> result.cost(other).retransmissions())) {
-            reasons.add("repeats the most, with " + count(result.cost(node).retransmissions(), "retransmission"));
+        if (leads(node, network.size(), other -> result.cost(other).usage().retransmissions())) {
+            reasons.add(
+                    "repeats the most, with " + count(result.cost(node).usage().retransmissions(), "retransmission"));
         }
         return Optional.of("Node " + network.ids().get(node) + " is the busiest, with "
                 + rounded(result.cost(node).joules().traffic() / mean) + " times the mean traffic. It "

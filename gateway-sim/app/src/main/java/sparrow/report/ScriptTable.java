@@ -3,18 +3,16 @@ package sparrow.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A table for the page's script, stored by columns so that each name is written once. */
-final class ScriptTable {
+final class ScriptTable extends LinkedHashMap<String, List<@Nullable Object>> {
+    private static final long serialVersionUID = 1;
     private static final int DIGITS = 5;
-
-    private final Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
 
     /** Appends a cell as it is. */
     ScriptTable add(String name, @Nullable Object cell) {
-        columns.computeIfAbsent(name, key -> new ArrayList<>()).add(cell);
+        computeIfAbsent(name, key -> new ArrayList<>()).add(cell);
         return this;
     }
 
@@ -29,9 +27,5 @@ final class ScriptTable {
         double power = Math.pow(10, Math.abs(decimals));
         double rounded = decimals >= 0 ? Math.rint(figure * power) / power : Math.rint(figure / power) * power;
         return figure != 0 && Double.isFinite(rounded) ? rounded : figure;
-    }
-
-    Map<String, @Nullable Object> toMap() {
-        return new LinkedHashMap<>(columns);
     }
 }

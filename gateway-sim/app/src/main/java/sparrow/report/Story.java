@@ -3,11 +3,8 @@ package sparrow.report;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
@@ -16,6 +13,7 @@ import sparrow.plot.Axis;
 import sparrow.plot.LinePlot;
 import sparrow.plot.Point;
 import sparrow.plot.Series;
+import sparrow.result.Fields;
 import sparrow.result.RunResult;
 
 /** A deployment over its whole span: which nodes were alive, how full their batteries were, and what they spent on. */
@@ -99,7 +97,7 @@ final class Story {
     }
 
     /** The rows of {@code events.csv} and {@code energy.csv}, as many as fit. */
-    Map<String, @Nullable Object> tables() {
+    Fields tables() {
         ScriptTable events = new ScriptTable();
         span.changes().stream()
                 .limit(MOST_EVENTS)
@@ -114,18 +112,18 @@ final class Story {
                 .limit(MOST_ACCOUNTS)
                 .toList();
         spenders.forEach(node -> accounts.add("node", node));
-        Map<String, Double> causes = new LinkedHashMap<>();
+
         for (Cause cause : Cause.values()) {
             String label = ErrorMessages.label(cause);
-            causes.put(label, result.lifetime().joules(cause));
+
             spenders.forEach(
                     node -> accounts.addRounded(label, span.account(node).joules(cause)));
         }
-        Map<String, @Nullable Object> tables = new LinkedHashMap<>();
-        tables.put("events", events.toMap());
+        var tables = new Fields();
+        tables.put("events", events);
         tables.put("allEvents", span.changes().size());
-        tables.put("causes", causes);
-        tables.put("accounts", accounts.toMap());
+        tables.put("causes", result.lifetime().causes());
+        tables.put("accounts", accounts);
         return tables;
     }
 }

@@ -1,13 +1,12 @@
 package sparrow.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Activity;
 import sparrow.deploy.Activity.Stretch;
 import sparrow.energy.Usage;
+import sparrow.result.Fields;
 import sparrow.result.SolveResult;
 
 /** What each radio did in one solve, frame by frame. */
@@ -15,7 +14,7 @@ final class TimelineData {
     private TimelineData() {}
 
     /** Null where no frame was seen, as on a broker. */
-    static @Nullable Map<String, @Nullable Object> of(SolveResult solve) {
+    static @Nullable Fields of(SolveResult solve) {
         Activity activity = solve.activity();
         if (activity == null || activity.stretches().isEmpty()) {
             return null;
@@ -24,12 +23,12 @@ final class TimelineData {
                 texts(activity, Math.min(Activity.MOST_NODES, solve.nodes().size()));
         ScriptTable lines = new ScriptTable();
         for (int node = 0; node < texts.size(); node++) {
-            Usage usage = solve.nodes().get(node).usage();
+            Usage usage = solve.totals().ledgers().get(node).usage();
             lines.add("frames", texts.get(node))
                     .addRounded("listening", usage.listenNanos() / ((double) usage.listenNanos() + usage.sleepNanos()));
         }
-        Map<String, @Nullable Object> data = new LinkedHashMap<>();
-        data.put("lines", lines.toMap());
+        var data = new Fields();
+        data.put("lines", lines);
         data.put("wholeUntil", activity.wholeUntilNanos() == Long.MAX_VALUE ? null : activity.wholeUntilNanos() / 1e9);
         return data;
     }

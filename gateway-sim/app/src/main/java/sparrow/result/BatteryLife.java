@@ -1,16 +1,15 @@
 package sparrow.result;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import sparrow.deploy.Account;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
-import sparrow.energy.Battery;
 import sparrow.energy.Battery.Life;
 import sparrow.energy.Joules;
 
@@ -19,130 +18,67 @@ import sparrow.energy.Joules;
  * all that a method changes, so there are two lives: with the battery feeding the whole board, and the radio alone.
  */
 public final class BatteryLife {
-    private record Death(String id, Life life, boolean happened) {}
+    private record Death(String id, double seconds, long solves, boolean happened) {}
 
-    private final RunResult run;
-    private final Battery battery;
-    private final Span span;
+    private final List<Death> deaths = new ArrayList<>();
 
-    /** By node, the seconds after which a battery did empty. */
-    private final Map<Integer, Double> emptied;
-
-    BatteryLife(RunResult run) {
-        this.run = run;
-        battery = run.deployment().power().battery();
-        span = run.lifetime().span();
-        emptied = span.changes().stream()
+    private BatteryLife(RunResult run, ToDoubleFunction<Joules> solving, ToDoubleFunction<Account> drawn) {
+        Span span = run.lifetime().span();
+        Map<Integer, Double> emptied = span.changes().stream()
                 .filter(change -> change.detail().equals(Change.EMPTY_BATTERY))
                 .collect(Collectors.toMap(Change::node, change -> change.timeNanos() / 1e9));
+        for (SolveResult.Node own : run.last().nodes()) {
+            int node = deaths.size();
+            double solveSeconds = run.cost(node).usage().elapsedNanos() / 1e9 / run.solves();
+            double lasted = emptied.getOrDefault(node, Double.NaN);
+            Life life = own.alive() ? Life.ENDLESS : new Life(Double.NaN, Double.NaN);
+            if (emptied.containsKey(node)) {
+                double seconds = lasted * (span.account(node).boardJoules() / drawn.applyAsDouble(span.account(node)));
+                double cycleSeconds = span.seconds() / run.solves();
+                life = new Life(seconds, Math.max(0, Math.ceil((seconds - solveSeconds) / cycleSeconds)));
+            } else if (own.alive() && run.deployment().sink().orElse(-1) != node) {
+                Account waiting = span.waiting(node);
+                double restingWatts = 1e9 * drawn.applyAsDouble(waiting) / Math.max(1, waiting.onNanos());
+                double solveJoules = solving.applyAsDouble(run.cost(node).joules()) / run.solves();
+                life = run.deployment().power().battery().life(solveJoules, solveSeconds, restingWatts);
+            }
+            deaths.add(new Death(own.id(), life.seconds(), (long) life.solves(), life.seconds() == lasted));
+        }
     }
 
-    /** The life of a node's battery under its whole board: NaN if the node is missing, infinite if it never empties. */
-    public double boardSeconds(int node) {
-        return onBoard(node).seconds();
+    public static BatteryLife ofBoards(RunResult run) {
+        return new BatteryLife(run, Joules::board, Account::boardJoules);
     }
 
-    /** The same, under its radio alone. */
-    public double radioSeconds(int node) {
-        return onRadio(node).seconds();
+    public static BatteryLife ofRadios(RunResult run) {
+        return new BatteryLife(run, Joules::radio, Account::radioJoules);
     }
 
-    /** The first deaths as a table's columns. */
-    public Fields columns() {
-        Fields columns = fields();
-        columns.keySet().removeIf(name -> !name.endsWith("life_s") && !name.endsWith("first_to_die"));
-        return columns;
+    /** NaN if the node is missing, and infinite if its battery never empties, as the sink's does not. */
+    public double seconds(int node) {
+        return deaths.get(node).seconds;
     }
 
-    /** As in {@code result.json}. A death's fields are null where no battery empties. */
-    Fields fields() {
-        return new Fields()
-                .and("capacity_j", battery.capacityJoules())
-                .and("interval_s", battery.intervalSeconds())
-                .and(fields("", first(this::onBoard)))
-                .and(fields("radio_", first(this::onRadio)));
-    }
-
-    /** The first death under the whole board, for a person. */
-    public String sentence() {
-        return "On " + terms() + ", " + boardPhrase() + ".";
-    }
-
-    String terms() {
-        return Units.scaled(battery.capacityJoules() / 3600, "Wh") + " with a solve every "
-                + Units.duration(battery.intervalSeconds());
-    }
-
-    /** Whether solves run back to back, since one takes longer than the interval. */
-    boolean overruns() {
-        return IntStream.range(0, run.nodes().size()).anyMatch(node -> solveSeconds(node) > battery.intervalSeconds());
-    }
-
-    String boardPhrase() {
-        return phrase(first(this::onBoard));
-    }
-
-    String radioPhrase() {
-        return phrase(first(this::onRadio));
-    }
-
-    private static String phrase(Optional<Death> first) {
-        return first.map(death -> "node " + death.id() + (death.happened() ? " died" : " dies") + " first, after "
-                        + Units.duration(death.life.seconds())
-                        + (death.life.solves() == 0
-                                ? ", in its first solve"
-                                : " and " + Units.count((long) death.life.solves(), "solve")))
+    /** The first death, as part of a sentence. */
+    public String phrase() {
+        return first().map(death -> "node " + death.id + (death.happened ? " died" : " dies") + " first, after "
+                        + Units.duration(death.seconds)
+                        + (death.solves == 0 ? ", in its first solve" : " and " + Units.count(death.solves, "solve")))
                 .orElse("no live node's battery empties");
     }
 
-    private static Fields fields(String prefix, Optional<Death> first) {
+    /** The first death's fields, which are null where no battery empties. */
+    Fields fields(String prefix) {
+        Optional<Death> first = first();
         return new Fields()
-                .and(prefix + "life_s", first.map(death -> death.life.seconds()).orElse(null))
-                .and(
-                        prefix + "solves",
-                        first.map(death -> (long) death.life.solves()).orElse(null))
-                .and(
-                        prefix + "first_to_die",
-                        first.map(death -> Json.id(death.id)).orElse(null));
+                .and(prefix + "life_s", first.map(Death::seconds).orElse(null))
+                .and(prefix + "solves", first.map(Death::solves).orElse(null))
+                .and(prefix + "first_to_die", first.map(Death::id).map(Json::id).orElse(null));
     }
 
-    private Optional<Death> first(IntFunction<Life> lifeOf) {
-        return IntStream.range(0, run.nodes().size())
-                .mapToObj(node -> new Death(
-                        run.deployment().network().ids().get(node),
-                        lifeOf.apply(node),
-                        lifeOf.apply(node).seconds() == emptied.getOrDefault(node, Double.NaN)))
-                .filter(death -> Double.isFinite(death.life.seconds()))
-                .min(Comparator.comparingDouble(death -> death.life.seconds()));
-    }
-
-    private Life onBoard(int node) {
-        return life(node, Joules::board, Account::boardJoules);
-    }
-
-    private Life onRadio(int node) {
-        return life(node, Joules::radio, Account::radioJoules);
-    }
-
-    private Life life(int node, ToDoubleFunction<Joules> solving, ToDoubleFunction<Account> drawn) {
-        Double lasted = emptied.get(node);
-        if (lasted != null) {
-            Account account = span.account(node);
-            double seconds = lasted * (account.boardJoules() / drawn.applyAsDouble(account));
-            double cycleSeconds = span.seconds() / run.solves();
-            return new Life(seconds, Math.max(0, Math.ceil((seconds - solveSeconds(node)) / cycleSeconds)));
-        } else if (!run.nodes().get(node).alive()) {
-            return new Life(Double.NaN, Double.NaN);
-        } else if (run.deployment().sink().orElse(-1) == node) {
-            return Life.ENDLESS;
-        }
-        Account waiting = span.waiting(node);
-        double restingWatts = 1e9 * drawn.applyAsDouble(waiting) / Math.max(1, waiting.onNanos());
-        return battery.life(
-                solving.applyAsDouble(run.cost(node).joules()) / run.solves(), solveSeconds(node), restingWatts);
-    }
-
-    private double solveSeconds(int node) {
-        return run.nodes().get(node).usage().elapsedNanos() / 1e9 / run.solves();
+    private Optional<Death> first() {
+        return deaths.stream()
+                .filter(death -> Double.isFinite(death.seconds))
+                .min(Comparator.comparingDouble(Death::seconds));
     }
 }

@@ -162,11 +162,11 @@ public final class CentralResult {
             double[] signal = SampledSignal.whole(x());
             files.put(
                     "signal.csv",
-                    Csv.lines(
-                            List.of("time", "value"),
-                            () -> IntStream.range(0, signal.length).mapToObj(time -> List.of(time, signal[time]))));
+                    new Csv(
+                            "time,value",
+                            lines -> IntStream.range(0, signal.length).forEach(time -> lines.add(time, signal[time]))));
         } else if (instance.form() == Instance.Form.IMAGE) {
-            files.put("x.png", Png.grey(x(), instance.side()));
+            files.put("x.png", new Png(x(), instance.side()));
         }
         files.put("result.json", out -> out.write(json()));
         return files;

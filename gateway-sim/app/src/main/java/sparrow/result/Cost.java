@@ -1,5 +1,7 @@
 package sparrow.result;
 
+import sparrow.deploy.Deployment;
+import sparrow.deploy.NodeReport;
 import sparrow.energy.Joules;
 import sparrow.energy.Usage;
 
@@ -10,8 +12,17 @@ import sparrow.energy.Usage;
  * @param meteredBoardJoules the model's board joules for just those nodes and solves
  */
 public record Cost(Usage usage, Joules joules, double measuredJoules, double meteredBoardJoules) {
+    static Cost of(NodeReport report, Deployment deployment) {
+        Usage usage = deployment.power().listening().applyTo(report.usage());
+        Joules joules = Joules.of(usage, deployment.radio(), deployment.board());
+        double measured = report.instruments().measuredJoules();
+        return Double.isFinite(measured)
+                ? new Cost(usage, joules, measured, joules.board())
+                : new Cost(usage, joules, Double.NaN, Double.NaN);
+    }
+
     /** From its stored fields. A count that is absent is 0. */
-    static Cost stored(Cells cells) {
+    static Cost stored(Fields cells) {
         // Wake-ups and the amplifier matter only until a solve is priced, and a broker has no collisions.
         var usage = new Usage(
                 cells.count("messages"),
@@ -20,11 +31,11 @@ public record Cost(Usage usage, Joules joules, double measuredJoules, double met
                 cells.count("air_bytes"),
                 cells.count("retransmissions"),
                 cells.count("dropped"),
-                cells.nanos("tx_s"),
-                cells.nanos("rx_s"),
-                cells.nanos("listen_s"),
-                cells.nanos("sleep_s"),
-                cells.nanos("cpu_s"),
+                Math.round(1e9 * cells.amount("tx_s")),
+                Math.round(1e9 * cells.amount("rx_s")),
+                Math.round(1e9 * cells.amount("listen_s")),
+                Math.round(1e9 * cells.amount("sleep_s")),
+                Math.round(1e9 * cells.amount("cpu_s")),
                 0,
                 0,
                 0);
@@ -36,10 +47,6 @@ public record Cost(Usage usage, Joules joules, double measuredJoules, double met
                 cells.amount("cpu_j"),
                 cells.amount("idle_j"));
         return new Cost(usage, joules, cells.number("measured_j"), cells.number("metered_board_j"));
-    }
-
-    public long retransmissions() {
-        return usage.retransmissions();
     }
 
     public boolean isMetered() {

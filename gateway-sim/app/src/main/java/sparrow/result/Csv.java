@@ -2,52 +2,66 @@ package sparrow.result;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.result.OutputFolder.Content;
 
-/** Tables for spreadsheets and scripts. Numbers read back exactly, and text is never taken for a formula. */
-public final class Csv {
+/** A table for spreadsheets and scripts. Numbers read back exactly, and text is never taken for a formula. */
+public record Csv(List<String> header, Rows rows) implements Content {
     private static final String FORMULA_STARTS = "=+-@\t\r";
     private static final int PIECE_CHARACTERS = 8192;
 
-    private Csv() {}
+    /** A table's rows, which are made only as they are written. */
+    @FunctionalInterface
+    public interface Rows {
+        void addTo(Lines lines) throws IOException;
+    }
+
+    /** Where rows go. A failure to write is an {@link java.io.UncheckedIOException}. */
+    public record Lines(List<String> header, CsvWriter csv) {
+        /** A cell that is null or NaN is left empty. */
+        public void add(@Nullable Object... cells) {
+            String[] texts = new String[cells.length];
+            for (int k = 0; k < texts.length; k++) {
+                texts[k] = cell(cells[k]);
+            }
+            csv.writeRecord(texts);
+        }
+
+        /** Adds a row that comes from a table, and so is already safe, by the names of its columns. */
+        public void copy(Fields stored) {
+            csv.writeRecord(header.stream().map(stored::text).toList());
+        }
+    }
+
+    /** The columns are named with commas between them. */
+    public Csv(String header, Rows rows) {
+        this(List.of(header.split(",")), rows);
+    }
 
     /** A line for each item, under a header of the first one's keys, which all must share in the same order. */
-    public static <T> Content table(List<T> items, Function<T, Map<String, @Nullable Object>> columns) {
-        return lines(
+    public static <T> Csv table(List<T> items, Function<T, Map<String, @Nullable Object>> columns) {
+        return new Csv(
                 List.copyOf(columns.apply(items.get(0)).keySet()),
-                () -> items.stream().map(item -> columns.apply(item).values()));
+                lines -> items.forEach(
+                        item -> lines.add(columns.apply(item).values().toArray())));
     }
 
-    /** A header, then lines of cells. A cell that is null or NaN is left empty. */
-    static Content lines(List<String> header, Supplier<Stream<? extends Collection<?>>> lines) {
-        return out -> {
-            Consumer<Collection<?>> csv = lineWriter(out);
-            csv.accept(header);
-            lines.get().forEachOrdered(csv);
-        };
+    @Override
+    public void writeTo(Writer out) throws IOException {
+        new Lines(header, verbatimWriter(out)).add(header.toArray());
+        writeRowsTo(out);
     }
 
-    /** Writes each line of cells that it is given, or throws an {@link java.io.UncheckedIOException}. */
-    public static Consumer<Collection<?>> lineWriter(Writer out) {
-        CsvWriter csv = verbatimWriter(out);
-        return cells -> {
-            List<String> texts = new ArrayList<>(cells.size());
-            cells.forEach(value -> texts.add(cell(value)));
-            csv.writeRecord(texts);
-        };
+    public void writeRowsTo(Writer out) throws IOException {
+        rows.addTo(new Lines(header, verbatimWriter(out)));
     }
 
-    /** For cells that come from a table, and so are already safe. */
+    /** For cells that are already safe. */
     public static CsvWriter verbatimWriter(Writer out) {
         return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
     }

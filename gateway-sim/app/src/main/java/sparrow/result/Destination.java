@@ -16,9 +16,6 @@ import sparrow.failure.BadInputException;
  * @param inputs the files that the command reads, which not even force replaces
  */
 public record Destination(@Nullable Path folder, boolean force, List<Path> inputs) {
-    public Destination forced() {
-        return new Destination(folder, true, inputs);
-    }
 
     /** A scenario that a run wrote may repeat it in its own folder, since it is then written again as it is. */
     public Destination writing(String scenarioToml) {

@@ -78,23 +78,15 @@ public final class FieldMap {
         return points.size();
     }
 
-    /** The point's id, which is empty on a grid. */
-    public String id(int point) {
-        return points.get(point).id();
-    }
-
     /** Whether the points are the user's, and so have ids. */
     public boolean hasIds() {
         return named;
     }
 
-    public double x(int point) {
-        double x = points.get(point).x();
-        return named ? x : field.shownX(x);
-    }
-
-    public double y(int point) {
-        return points.get(point).y();
+    /** As files show it. On a grid its id is empty. */
+    public Station point(int number) {
+        Station point = points.get(number);
+        return named ? point : new Station("", field.shownX(point.x()), point.y(), "");
     }
 
     /** How many points lie well outside the stations' box, where the cosines only mirror what is inside. */
@@ -123,7 +115,7 @@ public final class FieldMap {
         for (int point = 0; point < values.length; point++) {
             double[] row = point < keptRows.length
                     ? keptRows[point]
-                    : basis.row(points.get(point).x(), y(point));
+                    : basis.row(points.get(point).x(), points.get(point).y());
             for (int k : support) {
                 values[point] += row[k] * coefficients[k];
             }

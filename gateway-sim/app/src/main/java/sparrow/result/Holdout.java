@@ -28,7 +28,7 @@ public record Holdout(double squaredErrors, long readings) {
         return sum;
     }
 
-    static Holdout stored(Cells cells) {
+    static Holdout stored(Fields cells) {
         long readings = cells.count("holdout_readings");
         return new Holdout(Vectors.square(cells.amount("holdout_rmse")) * (double) readings, readings);
     }
@@ -40,9 +40,5 @@ public record Holdout(double squaredErrors, long readings) {
     /** NaN if there were no readings. */
     double rmse() {
         return Math.sqrt(squaredErrors / (double) readings);
-    }
-
-    Fields fields() {
-        return new Fields().and("holdout_rmse", readings == 0 ? null : rmse()).and("holdout_readings", readings);
     }
 }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -44,26 +45,15 @@ public final class OutputFolder {
     public interface Content {
         void writeTo(Writer out) throws IOException;
 
+        default Charset charset() {
+            return StandardCharsets.UTF_8;
+        }
+
         default void save(Path file) throws IOException {
-            try (Writer out = Files.newBufferedWriter(file)) {
+            try (Writer out = Files.newBufferedWriter(file, charset())) {
                 writeTo(out);
             }
         }
-    }
-
-    /** A file that is not text. Written as text, each byte is one Latin-1 character. */
-    static Content bytes(byte[] bytes) {
-        return new Content() {
-            @Override
-            public void writeTo(Writer out) throws IOException {
-                out.write(new String(bytes, StandardCharsets.ISO_8859_1));
-            }
-
-            @Override
-            public void save(Path file) throws IOException {
-                Files.write(file, bytes);
-            }
-        };
     }
 
     /** Checks as {@link #claim} does but with no trial write, for a history that must go on even on a full disk. */
@@ -204,8 +194,11 @@ public final class OutputFolder {
 
     /** The failure of a command whose files cannot be written here. */
     public EnvironmentException cannotWrite(Exception cause) {
-        return new EnvironmentException(
-                "cannot write in " + path() + ": " + reason(cause) + "; try another --out", cause);
+        return new EnvironmentException(complaint(cause) + "; try another --out", cause);
+    }
+
+    public String complaint(Exception cause) {
+        return "cannot write in " + path() + ": " + reason(cause);
     }
 
     /** Why a file could not be written, in the system's words. */

@@ -3,31 +3,35 @@ package sparrow.result;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import sparrow.result.OutputFolder.Content;
 
-/** Images as PNG files. */
-public final class Png {
+/** A grey image as a PNG file. Its pixels go row after row, and are black at 0 or less and white at 1 or more. */
+public record Png(double[] pixels, int width) implements Content {
     private static final int WHITE = 255;
 
-    private Png() {}
+    /** Each byte is written as one Latin-1 character. */
+    @Override
+    public Charset charset() {
+        return StandardCharsets.ISO_8859_1;
+    }
 
-    /** Pixels row after row, black at 0 or less and white at 1 or more. */
-    public static OutputFolder.Content grey(double[] pixels, int width) {
-        BufferedImage image = new BufferedImage(width, pixels.length / width, BufferedImage.TYPE_BYTE_GRAY);
+    @Override
+    public void writeTo(Writer out) throws IOException {
+        var image = new BufferedImage(width, pixels.length / width, BufferedImage.TYPE_BYTE_GRAY);
         for (int j = 0; j < pixels.length; j++) {
             int level = (int) Math.round(WHITE * Math.max(0, Math.min(1, pixels[j])));
             image.getRaster().setSample(j % width, j / width, 0, level);
         }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        var bytes = new ByteArrayOutputStream();
         // ImageIO's own choice of stream would go through a temporary file.
-        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+        try (var stream = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(image, "png", stream);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
-        return OutputFolder.bytes(out.toByteArray());
+        out.write(bytes.toString(charset()));
     }
 }

@@ -1,14 +1,12 @@
 package sparrow.result;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
@@ -18,13 +16,12 @@ import sparrow.deploy.Deployment;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.SolvedReadings;
-import sparrow.deploy.Span;
 import sparrow.deploy.TraceRow;
+import sparrow.deploy.Turn;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Moment;
 import sparrow.problem.Problem;
 import sparrow.problem.RelativeError;
-import sparrow.screening.Quality;
 import sparrow.setup.Settings;
 
 /**
@@ -35,7 +32,6 @@ import sparrow.setup.Settings;
  * @param solved its readings, and what became of each
  * @param estimate that of the first live node that must learn it, or zero if there is none
  * @param nodes by their number in the network
- * @param span this solve and the wait after it
  * @param activity what each radio did when, in a simulation's first solve
  */
 public record SolveResult(
@@ -44,82 +40,116 @@ public record SolveResult(
         Totals totals,
         SolvedReadings solved,
         double[] estimate,
-        List<NodeResult> nodes,
+        double objective,
+        double residual,
+        List<Node> nodes,
         List<TraceRow> trace,
-        Span span,
         @Nullable Activity activity) {
 
-    /** Measures the outcome for one of the problem's times, counted from 0. */
-    public static SolveResult of(Deployment deployment, int time, SolveOutcome outcome) {
+    /**
+     * How the solve ended at one node.
+     *
+     * @param error its relative distance from the truth; null unless it is to learn the answer and the truth is known
+     * @param fault why a reading or its meter failed, or nothing
+     */
+    public record Node(
+            String id,
+            boolean alive,
+            Status status,
+            int rounds,
+            @Nullable Double error,
+            String fault) {}
+
+    /** Measures the outcome, and judges it by its audit if it has one. */
+    public static SolveResult of(Deployment deployment, Turn turn, SolveOutcome outcome, Optional<Audit> audit) {
         Problem problem = deployment.problem();
-        RelativeError error = problem.truth() == null ? null : new RelativeError(problem.truth());
+        int time = turn.time() % problem.readings().size();
         List<NodeReport> live = deployment.answerers(outcome);
-        var errors = new IdentityHashMap<NodeReport, Double>();
-        if (error != null) {
-            live.forEach(report -> errors.put(report, error.of(report.estimate())));
-        }
-        List<NodeResult> nodes = outcome.nodes().stream()
-                .map(report -> NodeResult.of(report, deployment, errors.get(report)))
-                .toList();
         double[] estimate =
                 live.isEmpty() ? new double[problem.unknowns()] : live.get(0).estimate();
         SolvedReadings readings = SolvedReadings.of(deployment, time, outcome);
         Problem solved = problem.withReadings(readings.used());
-        LeftOut leftOut = LeftOut.of(deployment, readings);
-        List<String> ids = deployment.network().ids();
-        Map<String, String> faults = new LinkedHashMap<>();
-        IntStream.range(0, nodes.size())
-                .forEach(node -> faults.put(ids.get(node), nodes.get(node).fault()));
-        faults.values().removeIf(String::isEmpty);
-        var last = new Totals.Last(
-                nodes.size(),
-                IntStream.of(outcome.missing()).mapToObj(ids::get).toList(),
-                errors.values().stream()
-                        .max(Comparator.naturalOrder())
-                        .filter(worst -> !worst.isNaN())
-                        .orElse(null),
-                solved.objective(0, estimate),
-                solved.residual(0, estimate),
-                faults,
-                outcome.span().startNanos() / 1e9,
-                List.copyOf(leftOut.counts().keySet()),
-                readings.count(Quality.OK));
-        Status status = isDegraded(outcome, readings) ? Status.DEGRADED : outcome.status();
-        Holdout holdout = status == Status.CONVERGED ? Holdout.of(deployment, readings, estimate) : Holdout.NONE;
-        Cost cost = nodes.stream().map(NodeResult::cost).reduce(Cost::plus).orElseThrow();
-        var totals = new Totals(
-                status,
-                outcome.rounds(),
-                outcome.elapsedNanos() / 1e9,
-                cost,
-                outcome.controlTraffic(),
-                outcome.proof(),
-                null,
-                holdout,
-                leftOut,
-                last);
         Moment when = problem.moment(time);
+        // Beside sensors, the scenario's times are those of earlier readings.
+        boolean ownTime = !when.time().isEmpty() && readings.measured().isEmpty();
         return new SolveResult(
                 when.at(),
-                when.time(),
-                totals,
+                turn.sampled() == null || ownTime ? when.time() : turn.sampled().toString(),
+                totals(deployment, outcome, readings, estimate, audit.orElse(null)),
                 readings,
                 estimate,
-                nodes,
+                solved.objective(0, estimate),
+                solved.residual(0, estimate),
+                nodes(deployment, outcome, live),
                 outcome.trace(),
-                outcome.span(),
                 outcome.activity());
     }
 
-    private static boolean isDegraded(SolveOutcome outcome, SolvedReadings readings) {
-        boolean allDied = outcome.liveNodes().isEmpty()
-                && outcome.controlTraffic().ending() == ControlTraffic.Ending.BY_THE_NODES;
-        return allDied || (outcome.status() == Status.CONVERGED && readings.areTooFew());
+    private static List<Node> nodes(Deployment deployment, SolveOutcome outcome, List<NodeReport> answerers) {
+        var errors = new IdentityHashMap<NodeReport, Double>();
+        if (deployment.problem().truth() != null) {
+            var error = new RelativeError(deployment.problem().truth());
+            answerers.forEach(report -> errors.put(report, error.of(report.estimate())));
+        }
+        List<Node> nodes = new ArrayList<>();
+        for (NodeReport own : outcome.nodes()) {
+            String id = deployment.network().ids().get(nodes.size());
+            String fault = own.instruments().fault();
+            nodes.add(new Node(id, own.alive(), own.status(), own.rounds(), errors.get(own), fault));
+        }
+        return nodes;
     }
 
-    /** By row, as they were read, with NaN for a gap or a missing node. */
-    public double[] readings() {
-        return solved.values();
+    private static Totals totals(
+            Deployment deployment, SolveOutcome outcome, SolvedReadings readings, double[] x, @Nullable Audit audit) {
+        Settings settings = deployment.settings();
+        boolean allDied = outcome.liveNodes().isEmpty()
+                && outcome.controlTraffic().ending() == ControlTraffic.Ending.BY_THE_NODES;
+        boolean degraded = allDied || (outcome.status() == Status.CONVERGED && readings.areTooFew());
+        boolean answered = !degraded && outcome.status() == Status.CONVERGED;
+        // A stop at the truth is no claim of the nodes for an audit to refute.
+        boolean refuted =
+                answered && settings.ownStop() && audit != null && audit.refutes(settings.tolerance(), settings.beta());
+        Status status = degraded ? Status.DEGRADED : refuted ? Status.INACCURATE : outcome.status();
+        List<Cost> ledgers =
+                outcome.nodes().stream().map(own -> Cost.of(own, deployment)).toList();
+        return new Totals(
+                1,
+                status == Status.CONVERGED ? 1 : 0,
+                status,
+                outcome.rounds(),
+                outcome.elapsedNanos() / 1e9,
+                ledgers.stream().reduce(Cost::plus).orElseThrow(),
+                outcome.controlTraffic(),
+                status == Status.INACCURATE ? outcome.proof().withProved(false) : outcome.proof(),
+                audit,
+                answered ? Holdout.of(deployment, readings, x) : Holdout.NONE,
+                LeftOut.of(deployment, readings),
+                ledgers,
+                new Lifetime(
+                        outcome.span(),
+                        status == Status.CONVERGED ? null : outcome.span().startNanos()));
+    }
+
+    /** The ids of the nodes that died. */
+    public List<String> missing() {
+        return nodes.stream().filter(node -> !node.alive).map(Node::id).toList();
+    }
+
+    /** The worst node's relative distance from the truth; NaN if that is not known. */
+    public double error() {
+        return nodes.stream()
+                .map(Node::error)
+                .filter(Objects::nonNull)
+                .reduce(Math::max)
+                .orElse(Double.NaN);
+    }
+
+    /** By id, why a reading or a meter failed. */
+    public Fields faults() {
+        var faults = new Fields();
+        nodes.stream().filter(node -> !node.fault.isEmpty()).forEach(node -> faults.put(node.id, node.fault));
+        return faults;
     }
 
     /** Whether the estimate may be shown as a map, which {@link SolvedReadings#clamp} then holds to its readings. */
@@ -135,25 +165,5 @@ public record SolveResult(
                 .mapToDouble(row -> Vectors.dot(row, estimate))
                 .map(shown)
                 .toArray();
-    }
-
-    /** This solve with its audit, if it has one. A stop at the truth is no claim of the nodes for it to refute. */
-    public SolveResult audited(Optional<Audit> audit, Settings settings) {
-        boolean refuted = totals.status() == Status.CONVERGED
-                && settings.ownStop()
-                && audit.filter(found -> found.refutes(settings.tolerance(), settings.beta()))
-                        .isPresent();
-        Totals judged = totals.judged(refuted ? Status.INACCURATE : totals.status(), audit.orElse(null));
-        return new SolveResult(at, time, judged, solved, estimate, nodes, trace, span, activity);
-    }
-
-    /** This solve, of readings that were taken at that time. */
-    public SolveResult takenAt(String newTime) {
-        return new SolveResult(at, newTime, totals, solved, estimate, nodes, trace, span, activity);
-    }
-
-    /** Without the nodes' ledgers, which no table of solves has. */
-    public SolveResult withoutNodes() {
-        return new SolveResult(at, time, totals, solved, estimate, List.of(), trace, Span.NONE, null);
     }
 }

@@ -5,9 +5,12 @@ import static sparrow.result.Units.rounded;
 import static sparrow.result.Units.scaled;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
 import sparrow.deploy.Cause;
@@ -18,6 +21,7 @@ import sparrow.deploy.PowerPlan.Between;
 import sparrow.deploy.RunLength;
 import sparrow.deploy.SolvedReadings;
 import sparrow.deploy.Span;
+import sparrow.energy.Battery;
 import sparrow.energy.Usage;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
@@ -57,9 +61,10 @@ public final class Summary {
     }
 
     /** One solve in one line, without its end. */
-    public static String brief(Totals solve) {
-        int missing = solve.last().missing().size();
-        int faults = solve.last().faults().size();
+    public static String brief(SolveResult result) {
+        Totals solve = result.totals();
+        int missing = result.missing().size();
+        int faults = result.faults().size();
         String screened = solve.leftOut().screened();
         return solve.status().label() + " after " + count(solve.rounds(), "round") + ", "
                 + joules(solve.cost().joules().traffic()) + " of traffic"
@@ -72,7 +77,7 @@ public final class Summary {
     public static String air(RunResult result) {
         return result.deployment().power().mac().description() + ", "
                 + count(result.totals().cost().usage().collisions(), "collision")
-                + format(", radios on %.1f%% of the time", 100 * result.dutyCycle());
+                + format(", radios on %.1f%% of the time", 100 * result.totals().dutyCycle());
     }
 
     /** How the run ended, and what to do about it. */
@@ -95,10 +100,9 @@ public final class Summary {
             case DEGRADED -> "Degraded after " + rounds + ": " + whyDegraded(result);
             case INTERRUPTED -> "Interrupted after " + rounds + ".";
         };
-        Double usefulSeconds = result.lifetime().usefulSeconds();
-        if (result.deployment().power().length().kind() == RunLength.Kind.LIFE
-                && usefulSeconds != null
-                && usefulSeconds > 0) {
+        double usefulSeconds = result.lifetime().usefulSeconds();
+        if (result.deployment().power().length().kind() == RunLength.Kind.LIFE && usefulSeconds > 0) {
+
             verdict = "Useful for " + Units.duration(usefulSeconds)
                     + (totals.status() == Status.CONVERGED
                             ? "."
@@ -107,12 +111,11 @@ public final class Summary {
         }
         return solves == 1
                 ? verdict
-                : verdict + " Of " + solves + " solves, " + result.convergedSolves() + " converged.";
+                : verdict + " Of " + solves + " solves, " + totals.convergedSolves() + " converged.";
     }
 
     private static String whyDegraded(RunResult result) {
-        Totals totals = result.totals();
-        if (totals.last().missing().size() == totals.last().nodes()) {
+        if (result.last().missing().size() == result.last().nodes().size()) {
             return "every node died." + (result.deployment().power().drains() ? " Try a larger --battery." : "");
         }
         SolvedReadings readings = result.last().solved();
@@ -200,21 +203,21 @@ public final class Summary {
         if (!deployment.given().isEmpty()) {
             line("Given", String.join(" and ", deployment.given()) + ", free of charge");
         }
-        line("Missing", String.join(", ", totals.last().missing()));
+        line("Missing", String.join(", ", result.last().missing()));
         line("Screened", totals.leftOut().screened());
         line("Only relay", totals.leftOut().excluded());
         if (totals.fellBack()) {
             line("Fallback", "the proof outgrew the root, and the nodes went on with D-ADMM. Raise --max-columns.");
         }
-        totals.last().faults().forEach((id, reason) -> line("Fault", "node " + id + ": " + reason));
+        result.last().faults().forEach((id, reason) -> line("Fault", "node " + id + ": " + reason));
     }
 
     private void answer() {
-        Totals.Last last = totals.last();
+        SolveResult last = result.last();
         String nonzeros = count(nonzeros(result.last().estimate()).length, "nonzero");
         String figures = format(", objective %.7g, residual %.1e", last.objective(), last.residual());
         line(result.solves() == 1 ? "Answer" : "Last answer", nonzeros + figures);
-        line("Error", last.error() == null ? "" : format("%.1e from the truth, at the worst node", last.error()));
+        line("Error", Double.isNaN(last.error()) ? "" : format("%.1e from the truth, at the worst node", last.error()));
         Holdout holdout = totals.holdout();
         if (holdout.readings() > 0) {
             String readings = count(holdout.readings(), "held-out reading");
@@ -266,8 +269,22 @@ public final class Summary {
         String spent = "radio " + joules(lifetime.radioJoules()) + " and board " + joules(lifetime.boardJoules());
         Span span = lifetime.span();
         line("With waits", spent + " in " + Units.duration(span.seconds()) + "; " + betweenSolves(span));
-        lifetime.causesPhrase().ifPresent(phrase -> line("", phrase));
-        lifetime.deathsPhrase().ifPresent(phrase -> line("Deaths", phrase));
+        double all = lifetime.radioJoules();
+        Stream<String> causes = lifetime.causes().entrySet().stream()
+                .filter(cause -> cause.getValue() > all / 100)
+                .sorted(Comparator.comparingDouble(cause -> -cause.getValue()))
+                .map(cause -> cause.getKey() + " " + Math.round(100 * cause.getValue() / all) + "%");
+        line("", causes.collect(Collectors.joining(", ")));
+        if (!Double.isNaN(lifetime.firstDeathSeconds())) {
+            String half = after(", half of the nodes after ", lifetime.halfDeadSeconds());
+            String useful = after("; useful for ", lifetime.usefulSeconds());
+            line("Deaths", after("the first after ", lifetime.firstDeathSeconds()) + half + useful);
+        }
+    }
+
+    /** Nothing if that time never came. */
+    public static String after(String words, double seconds) {
+        return Double.isNaN(seconds) ? "" : words + Units.duration(seconds);
     }
 
     private String betweenSolves(Span span) {
@@ -282,10 +299,17 @@ public final class Summary {
     }
 
     private void battery() {
-        BatteryLife battery = result.battery();
-        line("Battery", battery.terms() + (battery.overruns() ? ", or back to back, since a solve takes longer" : ""));
-        line("", "whole board: " + battery.boardPhrase());
-        line("", "radio alone: " + battery.radioPhrase());
+        Battery battery = deployment.power().battery();
+        boolean overruns = totals.ledgers().stream()
+                .anyMatch(node -> node.usage().elapsedNanos() / 1e9 / result.solves() > battery.intervalSeconds());
+        line("Battery", terms(battery) + (overruns ? ", or back to back, since a solve takes longer" : ""));
+        line("", "whole board: " + BatteryLife.ofBoards(result).phrase());
+        line("", "radio alone: " + BatteryLife.ofRadios(result).phrase());
+    }
+
+    public static String terms(Battery battery) {
+        return scaled(battery.capacityJoules() / 3600, "Wh") + " with a solve every "
+                + Units.duration(battery.intervalSeconds());
     }
 
     private void energy(String label, String total, double joules, String meaning) {

@@ -2,6 +2,7 @@ package sparrow.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
 import sparrow.audit.Audit;
@@ -9,12 +10,15 @@ import sparrow.deploy.ControlTraffic;
 import sparrow.protocol.ProofReport;
 
 /**
- * The figures of a solve over all its nodes, or of several solves in turn.
+ * What a solve adds up to over its nodes, or several solves in turn. Its size does not depend on how many they are.
  *
  * @param status the first that fell short
  * @param audit the worst, if every solve had one
+ * @param ledgers each node's part of the cost, by its number
  */
 public record Totals(
+        int solves,
+        int convergedSolves,
         Status status,
         long rounds,
         double simulatedSeconds,
@@ -24,56 +28,51 @@ public record Totals(
         @Nullable Audit audit,
         Holdout holdout,
         LeftOut leftOut,
-        Last last) {
+        List<Cost> ledgers,
+        Lifetime lifetime) {
     // The default method's figures, which every result has as fields.
     static final String FELL_BACK = "fell_back";
     static final String ADDED_COLUMNS = "finish_added_columns";
 
-    /**
-     * The figures that do not add up, and so are the last solve's.
-     *
-     * @param missing the ids of the nodes that died
-     * @param error the worst node's relative distance from the truth, if that is known
-     * @param faults by id, why a reading or a meter failed
-     * @param beganSeconds by the run's clock
-     */
-    public record Last(
-            int nodes,
-            List<String> missing,
-            @Nullable Double error,
-            double objective,
-            double residual,
-            Map<String, String> faults,
-            double beganSeconds,
-            List<String> screened,
-            int readingsUsed) {}
-
-    /** From stored {@link #columns}. It has only the figures that add up, until a solve follows it. */
-    public static Totals stored(Cells cells) {
+    /** From stored {@link RunResult#columns}, and the nodes' rows of {@code nodes.csv}. */
+    public static Totals stored(int solves, int converged, Fields sums, List<Fields> nodes, Lifetime lifetime) {
+        var calls = new ControlTraffic(
+                sums.count("observing_messages"),
+                sums.count("observing_bytes"),
+                sums.count("observing_dropped"),
+                sums.amount("observing_j"),
+                ControlTraffic.Ending.BY_THE_NODES);
+        var proof = new ProofReport(
+                sums.text("proved").equals("true"),
+                sums.count("finish_rounds"),
+                sums.amount("finish_traffic_j"),
+                Map.of(
+                        FELL_BACK,
+                        sums.text(FELL_BACK).equals("true") ? 1L : 0L,
+                        ADDED_COLUMNS,
+                        sums.count(ADDED_COLUMNS)));
         var audit = new Audit(
-                cells.number("audit_objective_gap"), cells.number("audit_distance"), cells.number("audit_residual"));
-        var figures = Map.of(FELL_BACK, cells.flag(FELL_BACK) ? 1L : 0L, ADDED_COLUMNS, cells.count(ADDED_COLUMNS));
+                sums.number("audit_objective_gap"), sums.number("audit_distance"), sums.number("audit_residual"));
         return new Totals(
-                cells.status(),
-                cells.count("rounds"),
-                cells.amount("simulated_seconds"),
-                Cost.stored(cells),
-                new ControlTraffic(
-                        cells.count("observing_messages"),
-                        cells.count("observing_bytes"),
-                        cells.count("observing_dropped"),
-                        cells.amount("observing_j"),
-                        ControlTraffic.Ending.BY_THE_NODES),
-                new ProofReport(
-                        cells.flag("proved"), cells.count("finish_rounds"), cells.amount("finish_traffic_j"), figures),
+                solves,
+                converged,
+                sums.choice("status", Status.values()),
+                sums.count("rounds"),
+                sums.amount("simulated_seconds"),
+                Cost.stored(sums),
+                calls,
+                proof,
                 Double.isNaN(audit.distance()) ? null : audit,
-                Holdout.stored(cells),
+                Holdout.stored(sums),
                 LeftOut.NONE,
-                new Last(0, List.of(), null, 0, 0, Map.of(), 0, List.of(), 0));
+                nodes.stream().map(Cost::stored).toList(),
+                lifetime);
     }
 
-    Totals followedBy(Totals next) {
+    public Totals followedBy(Totals next) {
         return new Totals(
+                solves + next.solves,
+                convergedSolves + next.convergedSolves,
                 status == Status.CONVERGED || next.status == Status.INTERRUPTED ? next.status : status,
                 rounds + next.rounds,
                 simulatedSeconds + next.simulatedSeconds,
@@ -83,13 +82,28 @@ public record Totals(
                 audit == null || next.audit == null ? null : audit.worse(next.audit),
                 holdout.plus(next.holdout),
                 leftOut.plus(next.leftOut),
-                next.last);
+                IntStream.range(0, ledgers.size())
+                        .mapToObj(node -> ledgers.get(node).plus(next.ledgers.get(node)))
+                        .toList(),
+                lifetime.followedBy(next.lifetime));
     }
 
-    /** With another verdict. An answer that is inaccurate is not proved. */
-    Totals judged(Status verdict, @Nullable Audit found) {
-        ProofReport held = verdict == Status.INACCURATE ? proof.withProved(false) : proof;
-        return new Totals(verdict, rounds, simulatedSeconds, cost, controlTraffic, held, found, holdout, leftOut, last);
+    /** Of a run that was stopped before its last time. */
+    public Totals interrupted() {
+        return new Totals(
+                solves,
+                convergedSolves,
+                Status.INTERRUPTED,
+                rounds,
+                simulatedSeconds,
+                cost,
+                controlTraffic,
+                proof,
+                audit,
+                holdout,
+                leftOut,
+                ledgers,
+                lifetime);
     }
 
     /** Whether a proof was given up, and D-ADMM went on without it. */
@@ -97,58 +111,12 @@ public record Totals(
         return proof.figure(FELL_BACK) > 0;
     }
 
-    /** As in {@code result.json}. Their order is that of stored columns: add at the end, and never rename. */
-    public Fields fields() {
-        return new Fields()
-                .and("status", status.label())
-                .and("nodes", last.nodes)
-                .and("rounds", rounds)
-                .and("missing", last.missing.stream().map(Json::id).toList())
-                .and("error", last.error)
-                .and("objective", last.objective)
-                .and("residual", last.residual)
-                .and("simulated_seconds", simulatedSeconds)
-                .and(cost.countFields())
-                .and("energy", cost.energyFields().and("observing_j", controlTraffic.joules()))
-                .and(cost.meterFields())
-                .and("observing_messages", controlTraffic.messages())
-                .and("observing_bytes", controlTraffic.bytes())
-                .and("observing_dropped", controlTraffic.dropped())
-                .and("faults", last.faults)
-                .and(FELL_BACK, fellBack())
-                .and("proved", proof.proved())
-                .and("finish_rounds", proof.finishRounds())
-                .and("finish_traffic_j", proof.finishJoules())
-                .and(ADDED_COLUMNS, proof.figure(ADDED_COLUMNS))
-                .and("audit", audit == null ? null : auditFields(""))
-                .and("began_s", last.beganSeconds)
-                .and("screened", last.screened.stream().map(Json::id).toList())
-                .and("readings_used", last.readingsUsed)
-                .and(holdout.fields())
-                .and("figures", proof.figures());
-    }
-
-    /** The same as a table's columns, in which ids have spaces between them. */
-    public Fields columns() {
-        var columns = new Fields();
-        fields().forEach((name, value) -> {
-            switch (name) {
-                case "missing" -> columns.put(name, String.join(" ", last.missing));
-                case "screened" -> columns.put(name, String.join(" ", last.screened));
-                case "faults" -> columns.put(name, String.join(" ", last.faults.keySet()));
-                case "energy" -> columns.putAll(cost.energyFields());
-                case "audit" -> columns.putAll(auditFields("audit_"));
-                case "figures" -> {} // They differ from method to method.
-                default -> columns.put(name, value);
-            }
-        });
-        return columns.and("observing_j", controlTraffic.joules());
-    }
-
-    private Fields auditFields(String prefix) {
-        return new Fields()
-                .and(prefix + "objective_gap", audit == null ? null : audit.objectiveGap())
-                .and(prefix + "distance", audit == null ? null : audit.distance())
-                .and(prefix + "residual", audit == null ? null : audit.residual());
+    /** The mean over the nodes of the share of time with the radio on. */
+    double dutyCycle() {
+        return ledgers.stream()
+                .mapToDouble(node -> node.usage().dutyCycle())
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 }

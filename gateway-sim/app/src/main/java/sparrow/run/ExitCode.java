@@ -28,7 +28,7 @@ public final class ExitCode {
         Status status = result.totals().status();
         boolean diedOut = result.deployment().power().length().kind() == RunLength.Kind.LIFE
                 && result.lifetime().span().isSpent()
-                && result.convergedSolves() > 0
+                && result.totals().convergedSolves() > 0
                 && (status == Status.PARTITIONED || status == Status.DEGRADED);
         return diedOut ? SOLVED : of(status);
     }

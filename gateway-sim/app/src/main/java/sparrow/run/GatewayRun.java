@@ -15,7 +15,6 @@ import sparrow.live.LiveView;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Summary;
-import sparrow.result.Tally;
 import sparrow.sim.Clocked;
 import sparrow.sim.Faults;
 
@@ -62,17 +61,19 @@ public final class GatewayRun implements AutoCloseable {
 
     /** Solves once in each period until it is stopped, from where the history ends. */
     public Run.Ended every(Duration period, History history) {
-        int stored = history.earlierTally().map(Tally::solves).orElse(0);
+        int stored = history.earlier().solves();
         return shown(Optional.of(history))
-                .tell((solve, soFar, synced) -> log.note("solve " + soFar.solves() + ": "
-                        + Summary.brief(solve.totals()) + (synced ? "" : " (not yet on disk)")))
-                .untilStopped(clocked(Optional.of(history)), gateway.every(period, stored, history.bookmark()));
+                .tell((solve, soFar, synced) -> log.note(
+                        "solve " + soFar.solves() + ": " + Summary.brief(solve) + (synced ? "" : " (not yet on disk)")))
+                .untilStopped(
+                        clocked(Optional.of(history)),
+                        gateway.every(period, stored, history.earlier().bookmark()));
     }
 
     /** The run's clock goes on from where the history ends. */
     private Transport clocked(Optional<History> history) {
-        long startNanos = history.flatMap(History::earlierTally)
-                .map(tally -> tally.lifetime().span().nanos())
+        long startNanos = history.flatMap(kept -> kept.earlier().totals())
+                .map(totals -> totals.lifetime().span().nanos())
                 .orElse(0L);
         return new Clocked(gateway, plan.deployment(), Faults.none(1), startNanos);
     }
@@ -86,7 +87,8 @@ public final class GatewayRun implements AutoCloseable {
 
             @Override
             public void solved(SolveResult solve, RunResult soFar, boolean synced) {
-                live.solved(soFar.solves(), soFar.last(), soFar.lastAlone().fields(), gateway.standings());
+                live.solved(
+                        soFar.solves(), soFar.last(), soFar.alone(soFar.last()).fields(), gateway.standings());
             }
         });
     }

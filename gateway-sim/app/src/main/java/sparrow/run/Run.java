@@ -25,6 +25,7 @@ import sparrow.deploy.Turn;
 import sparrow.history.History;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
+import sparrow.result.Totals;
 import sparrow.result.Warnings;
 
 /** Measures and audits each solve of the {@link RunLoop}, adds it up, keeps it, and then hands it to its listeners. */
@@ -111,17 +112,15 @@ public final class Run {
                     Optional<Audit> audit = auditor.check(turn.time() % plan.times(), outcome);
                     if (audit.isEmpty() && isStopped() && plan.audit() != Auditor.Mode.OFF) {
                         cutShort(turn, outcome.with(Status.INTERRUPTED));
-                    } else if (keep(
-                            turn,
-                            measure(turn, outcome)
-                                    .audited(audit, plan.deployment().settings()))) {
+                    } else if (keep(turn, SolveResult.of(plan.deployment(), turn, outcome, audit))) {
                         schedule.stored(turn);
                     }
                 }
 
                 @Override
                 public void cutShort(Turn turn, SolveOutcome outcome) {
-                    unfinished = new Unfinished(turn, measure(turn, outcome));
+                    unfinished =
+                            new Unfinished(turn, SolveResult.of(plan.deployment(), turn, outcome, Optional.empty()));
                 }
             });
             Thread.interrupted(); // The stop has been heeded, and must not cut the writing short.
@@ -141,26 +140,24 @@ public final class Run {
         }
     }
 
-    private SolveResult measure(Turn turn, SolveOutcome outcome) {
-        SolveResult solve = SolveResult.of(plan.deployment(), turn.time() % plan.times(), outcome);
-        // Beside sensors, the scenario's times are those of earlier readings.
-        return turn.sampled() != null
-                        && (solve.time().isEmpty() || !solve.solved().measured().isEmpty())
-                ? solve.takenAt(turn.sampled().toString())
-                : solve;
-    }
-
     private boolean keep(Turn turn, SolveResult solve) {
         Instant sampled = Objects.requireNonNullElse(turn.sampled(), newest);
-        RunResult sum;
+        boolean late = sampled.isBefore(newest);
+        newest = late ? newest : sampled;
+        RunResult soFar;
         if (result == null) {
-            RunResult own = new RunResult(plan.deployment(), solve);
-            sum = history.flatMap(History::earlierTally).map(own::after).orElse(own);
+            Optional<Totals> earlier = history.flatMap(kept -> kept.earlier().totals());
+            soFar = resultOf(
+                    solve,
+                    solve,
+                    earlier.map(sum -> sum.followedBy(solve.totals())).orElse(solve.totals()));
         } else {
-            sum = sampled.isBefore(newest) ? result.withLate(solve) : result.followedBy(solve);
+            // A solve of earlier readings than the last one's adds to the sums, and replaces no answer.
+            soFar = resultOf(
+                    result.first(),
+                    late ? result.last() : solve,
+                    result.totals().followedBy(solve.totals()));
         }
-        newest = sampled.isBefore(newest) ? newest : sampled;
-        RunResult soFar = annotated(sum);
         result = soFar;
         boolean synced = history.isPresent() && history.get().add(turn, solve, soFar);
         listeners.forEach(listener -> listener.solved(solve, soFar, synced));
@@ -175,23 +172,24 @@ public final class Run {
             keep(unfinished.turn, unfinished.solve);
         } else if (result != null && ending != Ending.BY_THE_NODES && !endless) {
             log.note("stopped; keeping the " + count(result.solves(), "solve") + " that had ended");
-            result = result.interrupted();
+            result = resultOf(result.first(), result.last(), result.totals().interrupted());
         }
         if (result == null) {
             history.ifPresent(kept -> log.note("nothing was solved, so " + kept.path() + " is as it was"));
             return new Ended(
-                    Optional.ofNullable(unfinished).map(cut -> annotated(new RunResult(plan.deployment(), cut.solve))),
+                    Optional.ofNullable(unfinished).map(cut -> resultOf(cut.solve, cut.solve, cut.solve.totals())),
                     Optional.empty(),
                     ending);
         }
-        RunResult whole = annotated(result);
+        RunResult whole = resultOf(result.first(), result.last(), result.totals());
         history.ifPresent(kept -> kept.finish(whole));
         return new Ended(Optional.of(whole), history.map(History::path), ending);
     }
 
-    private RunResult annotated(RunResult sum) {
-        Warnings earlier = history.map(History::earlierWarnings).orElse(Warnings.NONE);
-        return sum.with(earlier.followedBy(log.warnings()), plan.beta());
+    /** With the warnings so far. */
+    private RunResult resultOf(SolveResult first, SolveResult last, Totals totals) {
+        Warnings earlier = history.map(kept -> kept.earlier().warnings()).orElse(Warnings.NONE);
+        return new RunResult(plan.deployment(), first, last, totals, earlier.followedBy(log.warnings()), plan.beta());
     }
 
     private static boolean isStopped() {

@@ -16,6 +16,7 @@ import sparrow.codec.CodecKind;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Turn;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Problem;
 import sparrow.result.SolveResult;
@@ -141,8 +142,7 @@ class RealisticProblemsTest {
     private Totals check(String group, Deployment deployment, double[] optimum) {
         SolveOutcome outcome = Deployments.simulate(deployment, Faults.none(1));
         var auditor = new Auditor(deployment, Auditor.Mode.AUTO, note -> endings.merge(note, 1, Integer::sum));
-        Totals totals = SolveResult.of(deployment, 0, outcome)
-                .audited(auditor.check(0, outcome), deployment.settings())
+        Totals totals = SolveResult.of(deployment, Turn.of(0), outcome, auditor.check(0, outcome))
                 .totals();
         double worst = Deployments.worstError(outcome, optimum);
         for (NodeReport node : outcome.nodes()) {

@@ -6,17 +6,19 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import sparrow.control.Sample;
 import sparrow.control.Station;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
-import sparrow.report.RunPage;
-import sparrow.result.RunFiles;
+import sparrow.deploy.Turn;
+import sparrow.result.Csv;
 import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Summary;
+import sparrow.result.Warnings;
+import sparrow.tuning.BetaChoice;
 
 class InstrumentsTest {
     @Test
@@ -36,7 +38,9 @@ class InstrumentsTest {
                 }
             });
             SolveOutcome outcome = bed.gateway().solve(0, Progress.SILENT);
-            var result = new RunResult(bed.deployment, SolveResult.of(bed.deployment, 0, outcome));
+            SolveResult solve = SolveResult.of(bed.deployment, Turn.of(0), outcome, Optional.empty());
+            var result =
+                    new RunResult(bed.deployment, solve, solve, solve.totals(), Warnings.NONE, BetaChoice.given(0));
 
             JsonObject json = JsonParser.parseString(result.json()).getAsJsonObject();
             assertThat(json.get("status").getAsString()).isEqualTo("converged");
@@ -46,9 +50,7 @@ class InstrumentsTest {
             assertThat(json.get("metered_board_j").getAsDouble())
                     .isEqualTo(result.cost(4).joules().board());
             var table = new StringWriter();
-            RunFiles.of(result, List.of(), RunPage.of(result), "")
-                    .get("nodes.csv")
-                    .writeTo(table);
+            Csv.table(result.nodeRows(), row -> row).writeTo(table);
             assertThat(table.toString().lines().toList().get(5)).contains(",1.25,", ",no chip at 0x48");
             assertThat(Summary.of(result)).contains("node 4: no chip at 0x48", "1.25 J");
         }

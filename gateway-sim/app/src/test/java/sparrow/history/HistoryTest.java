@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparrow.control.Topics;
 import sparrow.deploy.SolveOutcome;
+import sparrow.deploy.Turn;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.problem.Problem;
@@ -102,7 +104,7 @@ class HistoryTest {
                     .isEqualTo(result(folder.resolve("in order")).get(field));
         }
         try (History history = lab.open(late)) {
-            assertThat(history.bookmark()).isEqualTo("after 2");
+            assertThat(history.earlier().bookmark()).isEqualTo("after 2");
         }
     }
 
@@ -193,7 +195,7 @@ class HistoryTest {
     void pastTheBoundTheOldestAreLostAndNamed() throws IOException {
         SolveOutcome small = lab.solves.get(0);
         var large = SolveOutcome.of(
-                1, small.nodes(), Collections.nCopies(700_000, small.trace().get(0)));
+                1, small.nodes(), Collections.nCopies(1_200_000, small.trace().get(0)));
         // A folder in the place of the first table's draft stops each write before the large solve's rows.
         Path block = folder.resolve(".trace.csv.new/in the way");
         try (History history = lab.open(folder)) {
@@ -239,7 +241,7 @@ class HistoryTest {
             IntStream.range(0, then.size()).forEach(k -> assertThat(now.get(k)).startsWith(then.get(k)));
         }
         long frames = result(stored).get("frames").getAsLong()
-                + SolveResult.of(lab.deployment, 0, lab.solves.get(solves % 2))
+                + SolveResult.of(lab.deployment, Turn.of(0), lab.solves.get(solves % 2), Optional.empty())
                         .totals()
                         .cost()
                         .usage()

@@ -32,7 +32,6 @@ import sparrow.problem.Problem;
 import sparrow.problem.TimeRange;
 import sparrow.result.Destination;
 import sparrow.result.FieldMap;
-import sparrow.result.Tally;
 import sparrow.run.Log;
 import sparrow.run.Run;
 import sparrow.run.RunPlan;
@@ -111,7 +110,7 @@ final class Lab {
 
     /** Makes that many more solves, a minute apart, each with the outcome that its time is given. */
     Run.Ended run(History history, int count, IntFunction<SolveOutcome> outcomes) {
-        int first = history.earlierTally().map(Tally::solves).orElse(0);
+        int first = history.earlier().solves();
         return run(history, IntStream.range(first, first + count).boxed().toList(), outcomes);
     }
 

@@ -13,10 +13,8 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,8 +102,7 @@ class ResultFormatTest {
                 .extracting(row -> row.getField("name"))
                 .containsExactly("Gate, north", "'=1+1", "Pond");
         StringWriter text = new StringWriter();
-        Csv.lines(List.of("@a"), () -> Stream.of(Arrays.asList("+b", "-c", -1.5, Double.NaN, null)))
-                .writeTo(text);
+        new Csv("@a", lines -> lines.add("+b", "-c", -1.5, Double.NaN, null)).writeTo(text);
         assertThat(text).hasToString("'@a\n'+b,'-c,-1.5,,\n");
     }
 
