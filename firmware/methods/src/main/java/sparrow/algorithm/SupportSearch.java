@@ -11,7 +11,7 @@ final class SupportSearch {
     /** An entry stands out above this share of the usual distance between neighbours' estimates. */
     private static final double STANDS_OUT_FROM = 0.15;
 
-    /** Less growth than this, in the entries seen or in the size of x, is no news. */
+    /** A smaller change than this is no news, be it in the entries seen, the size of x or the disagreement. */
     private static final double NEWS = 1.05;
 
     /** A broadcast's headers. While the search lasts, its body takes a bit or more for each entry of x. */
@@ -19,6 +19,9 @@ final class SupportSearch {
 
     /** What collecting takes for an entry of A: 17 bits, and their share of the frames. */
     private static final double ENTRY_BYTES = 2.5;
+
+    /** The root's estimate, averaged over the last few polls as the gap is, so that passing swings cancel. */
+    private double[] mean = {};
 
     private boolean[] support = {};
     private boolean[] seen = {};
@@ -28,6 +31,7 @@ final class SupportSearch {
     private Neighbourhood network;
 
     private double gap;
+    private double widestGap;
     private int seenCount;
     private int countAtNews;
     private double normAtNews;
@@ -39,6 +43,7 @@ final class SupportSearch {
     /** Takes the memory that only a root needs. */
     void reserve() {
         if (support.length < unknowns) {
+            mean = new double[unknowns];
             support = new boolean[unknowns];
             seen = new boolean[unknowns];
         }
@@ -49,9 +54,11 @@ final class SupportSearch {
         if (network.isRoot()) {
             reserve();
         }
+        Arrays.fill(mean, 0);
         Arrays.fill(support, false);
         Arrays.fill(seen, false);
         gap = 0;
+        widestGap = 0;
         seenCount = 0;
         countAtNews = 0;
         normAtNews = 0;
@@ -64,16 +71,17 @@ final class SupportSearch {
 
     /** Takes in a poll, at which the root's own estimate is x, and says whether the search is over. */
     boolean isOverAfter(int round, int nextPoll, int rows, ResidualReport report, double[] x) {
-        double lastGap = gap;
-        gap = Math.sqrt(report.squaredPrimal / network.size());
+        gap = (gap + Math.sqrt(report.squaredPrimal / network.size())) / 2;
+        widestGap = Math.max(widestGap, gap);
         double norm = Math.sqrt(report.squaredNorm / network.size());
         for (int j = 0; j < x.length; j++) {
-            support[j] = Math.abs(x[j]) > STANDS_OUT_FROM * gap;
+            mean[j] = (mean[j] + x[j]) / 2;
+            support[j] = Math.abs(mean[j]) > STANDS_OUT_FROM * gap;
             seenCount += support[j] && !seen[j] ? 1 : 0;
             seen[j] |= support[j];
         }
-        // While the disagreement grows, the rows pull ever harder on x. After that, x grows only by overshooting.
-        boolean news = seenCount > NEWS * countAtNews || (norm > NEWS * normAtNews && gap > lastGap);
+        // Up to its peak, the disagreement pulls ever harder on x. What grows after that is overshoot and noise.
+        boolean news = NEWS * gap > widestGap && (seenCount > NEWS * countAtNews || norm > NEWS * normAtNews);
         if (news) {
             countAtNews = seenCount;
             normAtNews = Math.max(norm, normAtNews);
