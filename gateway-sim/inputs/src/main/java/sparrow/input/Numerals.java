@@ -27,6 +27,11 @@ public final class Numerals {
         return parse(text, 0, text.length(), '.');
     }
 
+    /** The same with a decimal point or comma. */
+    public static double parseWithEitherMark(String text) {
+        return parse(text.replace(',', '.'));
+    }
+
     /**
      * The nearest double to sign, digits, mark, digits and exponent, or NaN for anything else. Unlike {@link
      * Double#parseDouble} it takes Fortran's 1D3, and refuses Java's 1f and 0x1p3.
@@ -49,11 +54,7 @@ public final class Numerals {
 
     /** The number before a per cent sign, or NaN for any other cell. */
     public static double percentage(String cell) {
-        return cell.endsWith("%")
-                ? parse(cell.substring(0, cell.length() - 1)
-                        .replaceAll("\\h", "")
-                        .replace(',', '.'))
-                : Double.NaN;
+        return cell.endsWith("%") ? parseWithEitherMark(cell.replaceAll("\\h|%$", "")) : Double.NaN;
     }
 
     public static boolean isGap(String cell) {
@@ -94,7 +95,7 @@ public final class Numerals {
         if (INFINITY.matcher(cell).matches()) {
             return quote(cell) + " is not a finite number";
         }
-        if (Double.isInfinite(parse(cell.replace(',', '.')))) {
+        if (Double.isInfinite(parseWithEitherMark(cell))) {
             return quote(cell) + " is too large for a 64-bit number";
         }
         return quote(cell) + (COMPLEX.matcher(cell).matches() ? " " + ErrorMessages.COMPLEX : " is not a number");

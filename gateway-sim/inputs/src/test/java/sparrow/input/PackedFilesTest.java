@@ -48,7 +48,7 @@ class PackedFilesTest {
     }
 
     private ReadingsTable readings(String sheet) {
-        return ReadingsTable.read(Path.of(BOOK + ":" + sheet), List.of("A", "B", "C"), TableHints.NONE, notes::add);
+        return Samples.readings(Path.of(BOOK + ":" + sheet), List.of("A", "B", "C"), notes::add);
     }
 
     @Test
@@ -89,7 +89,7 @@ class PackedFilesTest {
     @Test
     void theFirstSheetShownThatHoldsATableIsRead() {
         Grid file = Grid.read(Path.of(BOOK), TableHints.NONE, notes::add);
-        assertThat(new StationTable(file, ColumnChoice.NONE, null).places())
+        assertThat(new StationTable(file, ColumnChoice.NONE, null).places)
                 .containsExactly(
                         new Place("A", -1.234, 51.5, "The \"Hall\", east"),
                         new Place("B", 0.5, 52, "B"),

@@ -22,7 +22,6 @@ import sparrow.failure.BadInputException;
 import sparrow.input.array.ArrayReader;
 import sparrow.input.array.Matrices;
 import sparrow.input.field.ColumnChoice;
-import sparrow.input.field.ReadingsTable;
 import sparrow.input.table.Attribute;
 import sparrow.input.table.RecordFile;
 import sparrow.network.NetworkPlan;
@@ -95,8 +94,8 @@ class ReaderFuzzTest {
                 "id;x;y;name\n0;1,5;2;\"A b\"\n1;3;4;c\n2;5;6\n",
                 file -> FieldFiles.field(file, 1, TableHints.NONE, ReaderFuzzTest::assertOneLine));
         fuzz("# log\ntime,1,2\nnoon,1.5,\ndusk,NA,2\n", file -> {
-            var table = ReadingsTable.read(file, List.of("1", "2"), TableHints.NONE, ReaderFuzzTest::assertOneLine);
-            table.at(table.times());
+            var table = Samples.readings(file, List.of("1", "2"), ReaderFuzzTest::assertOneLine);
+            table.choose(String.valueOf(table.times()));
         });
     }
 

@@ -16,8 +16,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sparrow.input.array.ArrayReader;
+import sparrow.input.field.ColumnChoice;
+import sparrow.input.field.ReadingsFile;
 import sparrow.input.field.ReadingsTable;
 import sparrow.input.table.Attribute;
+import sparrow.input.table.Grid;
 import sparrow.input.table.RecordFile;
 
 /**
@@ -74,7 +77,8 @@ final class ReadingBenchmark {
                 row.number(2);
             }
         } else if (file.endsWith("readings.csv") || file.endsWith("long.csv")) {
-            ReadingsTable table = ReadingsTable.read(file, ids(), TableHints.NONE, note -> {});
+            ReadingsTable table = new ReadingsFile(Grid.read(file, TableHints.NONE, note -> {}), ColumnChoice.NONE)
+                    .of(ids(), List.of());
             IntStream.rangeClosed(1, table.times()).forEach(table::at);
         } else {
             new ArrayReader(TableHints.NONE, note -> {}).equations(file.toString(), b.toString());

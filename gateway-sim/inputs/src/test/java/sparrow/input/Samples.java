@@ -5,6 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import sparrow.input.field.ColumnChoice;
+import sparrow.input.field.ReadingsFile;
+import sparrow.input.field.ReadingsTable;
+import sparrow.input.table.Grid;
 import sparrow.testing.Needs;
 
 /** Files for the readers' tests. */
@@ -27,5 +33,10 @@ public final class Samples {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A table of readings that needs no word from the user. */
+    public static ReadingsTable readings(Path file, List<String> stationIds, Consumer<String> notes) {
+        return new ReadingsFile(Grid.read(file, TableHints.NONE, notes), ColumnChoice.NONE).of(stationIds, List.of());
     }
 }

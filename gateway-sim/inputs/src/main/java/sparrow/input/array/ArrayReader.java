@@ -73,8 +73,12 @@ public final class ArrayReader {
             return Optional.empty();
         }
         String text = TextFile.read(path(matrixSource), note -> {});
-        int rows = MatrixMarket.recognises(text) ? MatrixMarket.readLargeSparse(matrixSource, text, sink) : 0;
-        return rows == 0 ? Optional.empty() : Optional.of(vector(measurementsSource, rows, matrixSource, "row"));
+        MatrixMarket file = MatrixMarket.recognises(text) ? new MatrixMarket(matrixSource, text) : null;
+        if (file == null || !file.isLargeAndSparse()) {
+            return Optional.empty();
+        }
+        file.readInto(sink);
+        return Optional.of(vector(measurementsSource, (int) file.rows, matrixSource, "row"));
     }
 
     /** Reads a row or a column that has one value for each of the problem's unknowns. */
@@ -115,16 +119,16 @@ public final class ArrayReader {
         if (namedMat && (!variable.isEmpty() || file.startsWith("# Created by Octave") || file.startsWith("\0"))) {
             throw file.error("is not a MAT-file of v6 or v7; " + MatFile.SAVE_AGAIN);
         }
-        if (NpyFile.recognises(file)) {
+        if (file.startsWith(NpyFile.MAGIC)) {
             return NpyFile.read(file);
         }
         String text = TextFile.decode(file, notes);
         if (MatrixMarket.recognises(text)) {
-            return MatrixMarket.read(source, text);
+            return new MatrixMarket(source, text).dense();
         }
         if (source.toLowerCase(Locale.ROOT).endsWith(".mtx")) {
             // Read as a table, its sizes and indices would pass for data.
-            throw file.error("does not begin with a banner such as %%MatrixMarket matrix coordinate real general");
+            throw file.error("does not begin with " + MatrixMarket.EXAMPLE_BANNER);
         }
         return NumberTable.read(source, text, vector, hints, notes);
     }

@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
+import sparrow.input.table.Column;
+import sparrow.input.table.Table;
 
 /**
  * The columns that a user names, each by its heading or its number from 1.
@@ -25,7 +27,7 @@ public record ColumnChoice(
 
     /** Reads {@code id=A,x=B,y=C}. */
     public static ColumnChoice parse(@Nullable String columns, @Nullable String value) {
-        Map<String, String> byRole = new HashMap<>();
+        var choice = new ColumnChoice(new HashMap<>(), value);
         for (String pair : columns == null ? new String[0] : columns.split(",(?=[^,=]*+=)", -1)) {
             String[] sides = pair.split("=", 2);
             String role = sides[0].strip().toLowerCase(Locale.ROOT);
@@ -36,30 +38,28 @@ public record ColumnChoice(
                 throw new BadInputException(
                         "--columns: " + quote(role) + " is unknown; " + Spelling.suggest(role, ROLES));
             }
-            if (byRole.put(role, sides[1].strip()) != null) {
+            if (choice.byRole.put(role, sides[1].strip()) != null) {
                 throw new BadInputException("--columns gives " + role + " twice");
             }
         }
-        var choice = new ColumnChoice(Map.copyOf(byRole), value);
-        if (choice.saysDegrees() && (byRole.containsKey("x") || byRole.containsKey("y"))) {
+        if (choice.gives("lon", "lat") && choice.gives("x", "y")) {
             throw new BadInputException("--columns takes x and y, or lon and lat, but not both");
         }
         return choice;
     }
 
-    Optional<String> of(String role) {
-        return Optional.ofNullable(byRole.get(role));
+    /** Whether the user named a column for any of these roles. */
+    boolean gives(String... roles) {
+        return Stream.of(roles).anyMatch(byRole::containsKey);
     }
 
-    Optional<String> of(MapAxis axis) {
-        return axis == MapAxis.X ? of("x").or(() -> of("lon")) : of("y").or(() -> of("lat"));
+    /** That column, or none where the user named none. */
+    Column in(Table table, String role) {
+        String name = byRole.get(role);
+        return name == null ? table.none() : table.require("--columns", name);
     }
 
-    boolean namesStationColumns() {
-        return byRole.keySet().stream().anyMatch(role -> !role.equals("station") && !role.equals("time"));
-    }
-
-    boolean saysDegrees() {
-        return byRole.containsKey("lon") || byRole.containsKey("lat");
+    String role(MapAxis axis) {
+        return (gives("lon", "lat") ? List.of("lon", "lat") : List.of("x", "y")).get(axis == MapAxis.X ? 0 : 1);
     }
 }

@@ -1,98 +1,72 @@
 package sparrow.input.field;
 
-import static sparrow.input.ErrorMessages.quote;
-import static sparrow.input.table.Records.ABSENT;
-
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import sparrow.failure.BadInputException;
 import sparrow.input.Coordinates;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Numerals;
 import sparrow.input.field.MapAxis.Naming;
-import sparrow.input.table.Grid;
-import sparrow.input.table.Grid.Line;
+import sparrow.input.table.Column;
 import sparrow.input.table.Headings;
-import sparrow.input.table.Records;
+import sparrow.input.table.Line;
 
 /** Reads one coordinate: a plain number, an angle in one column or several, or half of a point in WKT. */
 final class CoordinateReader {
-    static final Set<String> MINUTES = Set.of("m", "min", "mins", "minute", "minutes");
-
     private static final Pattern POINT =
             Pattern.compile("(?i)(?:SRID=\\d++;)?POINT(?: ?Z)? ?\\( *+(?<x>\\S++) ++(?<y>[^ )]++)[^)]*+\\)");
-    private static final List<Set<String>> PARTS = List.of(MINUTES, Set.of("s", "sec", "secs", "second", "seconds"));
-    private static final Set<String> RADIANS = Set.of("rad", "radian", "radians");
     private static final Pattern HEMISPHERE = Pattern.compile("[NSEW]|(?i:north|south|east|west)");
-    private static final Pattern HEADS_HEMISPHERES = Pattern.compile("ns|ew|we|hem.*");
 
-    private final Grid grid;
-    private final Records records;
-    private final MapAxis axis;
-    private final int position;
-    private final List<Integer> parts;
-    private final int hemispheres;
+    final Coordinates unit;
+    final MapAxis axis;
+    final Column column;
+    private final List<Column> parts;
+    private final Column hemispheres;
     private final boolean backwards;
     private final boolean radians;
 
-    CoordinateReader(Records records, MapAxis axis, int position) {
-        grid = records.grid;
-        this.records = records;
+    /** Takes the further columns that it needs. */
+    CoordinateReader(MapAxis axis, Column column) {
         this.axis = axis;
-        this.position = position;
-        parts = parts(records, axis, position);
-        hemispheres = records.first(this::holdsHemispheres);
-        String heading = records.heading(position);
-        boolean onGlobe = axis.unit(heading) == Coordinates.DEGREES;
+        this.column = column;
+        parts = parts(axis, column);
+        parts.forEach(Column::take);
+        hemispheres = column.table().first(this::holdsHemispheres).take();
+        boolean onGlobe = axis.isInDegrees(column);
         backwards = onGlobe
-                && axis.countsBackwards(heading)
-                && !records.top(position).startsWith("-");
-        radians = onGlobe && Headings.mentions(heading, RADIANS);
+                && axis.countsBackwards(column.heading())
+                && !column.top().startsWith("-");
+        radians = onGlobe && Term.RADIANS.isIn(column.heading());
+        unit = hemispheres.exists() || Angle.parse(column.top()).isPresent() ? Coordinates.DEGREES : axis.unit(column);
     }
 
-    static boolean isPoint(String cell) {
-        return POINT.matcher(cell).matches();
+    static boolean holdsPoints(Column column) {
+        return POINT.matcher(column.top()).matches();
     }
 
     /** The columns of minutes and seconds that follow one of whole degrees. */
-    static List<Integer> parts(Records records, MapAxis axis, int degrees) {
-        List<Integer> parts = new ArrayList<>();
-        for (Set<String> names : PARTS) {
-            int next = degrees + parts.size() + 1;
-            String heading = records.heading(next);
-            boolean isPart = axis.unit(records.heading(degrees)) == Coordinates.DEGREES
-                    && Headings.mentions(heading, names)
-                    && (axis.naming(heading) != Naming.NONE
+    static List<Column> parts(MapAxis axis, Column degrees) {
+        BiPredicate<Column, Term> isFollowedBy = (whole, part) -> {
+            String heading = whole.next().heading();
+            return part.isIn(heading)
+                    && (axis.isNamed(heading, Naming.MENTIONED)
                             || Headings.words(heading).size() == 1)
-                    && records.cells(next - 1).allMatch(cell -> cell.matches("[-+]?\\d{1,3}(\\.0)?"));
-            if (!isPart) {
-                break;
-            }
-            parts.add(next);
+                    && whole.cells().allMatch(cell -> cell.matches("[-+]?\\d{1,3}(\\.0)?"));
+        };
+        if (!axis.isInDegrees(degrees) || !isFollowedBy.test(degrees, Term.ARC_MINUTES)) {
+            return List.of();
         }
-        return parts;
-    }
-
-    /** The columns that it reads. */
-    Stream<Integer> columns() {
-        return Stream.concat(Stream.of(position, hemispheres), parts.stream());
-    }
-
-    Coordinates unit() {
-        boolean angles =
-                hemispheres != ABSENT || Angle.parse(records.top(position)).isPresent();
-        return angles ? Coordinates.DEGREES : axis.unit(records.heading(position));
+        Column minutes = degrees.next();
+        return isFollowedBy.test(minutes, Term.ARC_SECONDS) ? List.of(minutes, minutes.next()) : List.of(minutes);
     }
 
     double read(Line line) {
-        String cell = line.cell(position);
+        String cell = column.in(line);
         if (cell.isEmpty()) {
-            throw grid.error(line, position, "the " + ErrorMessages.label(axis) + " is missing");
+            throw line.error(column.position(), "the " + ErrorMessages.label(axis) + " is missing");
         }
         Matcher point = POINT.matcher(cell);
         double ofPoint = point.matches() ? Numerals.parse(point.group(ErrorMessages.label(axis))) : Double.NaN;
@@ -101,33 +75,27 @@ final class CoordinateReader {
         }
         Optional<Angle> angle = Double.isNaN(Numerals.parse(cell)) ? Angle.parse(cell) : Optional.empty();
         String letter = angle.map(Angle::hemisphere).orElse("");
-        if (!axis.hemispheres.contains(letter)) {
-            throw grid.error(line, position, quote(cell) + " is not a " + degreesName());
+        if (!axis.hemispheres().contains(letter)) {
+            throw offGlobe(line);
         }
         double value = angle.isPresent() ? angle.get().degrees() : number(line);
-        if (hemispheres != ABSENT) {
-            return value > 0 && axis.hemispheres.endsWith(initial(line.cell(hemispheres))) ? -value : value;
+        if (hemispheres.exists()) {
+            return value > 0 && hemisphere(hemispheres.in(line)) == 1 ? -value : value;
         }
         return backwards && letter.isEmpty() ? -value : value;
     }
 
-    boolean isOnGlobe(double value) {
-        return Math.abs(value) <= axis.mostDegrees();
-    }
-
-    void requireOnGlobe(Line line, double value) {
-        if (!isOnGlobe(value)) {
-            throw grid.error(line, position, quote(line.cell(position)) + " is not a " + degreesName());
-        }
+    BadInputException offGlobe(Line line) {
+        return line.badCell(column.position(), "is not a " + ErrorMessages.label(axis.onGlobe));
     }
 
     private double number(Line line) {
-        double value = grid.number(line, position);
+        double value = line.value(column.position());
         double partsOfDegree = 1;
-        for (int part : parts) {
-            double count = grid.number(line, part);
+        for (Column part : parts) {
+            double count = line.value(part.position());
             if (count < 0 || count >= 60) {
-                throw grid.error(line, part, quote(line.cell(part)) + " is not from 0 to under 60");
+                throw line.badCell(part.position(), "is not from 0 to under 60");
             }
             partsOfDegree *= 60;
             value += Math.copySign(count / partsOfDegree, value);
@@ -135,24 +103,18 @@ final class CoordinateReader {
         return radians ? Math.toDegrees(value) : value;
     }
 
-    private String degreesName() {
-        return axis == MapAxis.X ? "longitude" : "latitude";
-    }
-
     /** Elsewhere than beside an angle, such letters may be the wind's. */
-    private boolean holdsHemispheres(int column) {
-        String heading = records.heading(column);
-        boolean inDegrees = records.headings.isEmpty() || axis.unit(records.heading(position)) == Coordinates.DEGREES;
-        boolean belongs = (inDegrees && column == position + parts.size() + 1)
-                || axis.naming(heading) != Naming.NONE
-                || HEADS_HEMISPHERES.matcher(Headings.spelling(heading)).matches();
+    private boolean holdsHemispheres(Column other) {
+        boolean inDegrees = column.table().headings.isEmpty() || axis.isInDegrees(column);
+        boolean belongs = (inDegrees && other.position() == column.position() + parts.size() + 1)
+                || axis.isNamed(other.heading(), Naming.MENTIONED)
+                || Term.HEMISPHERE.heads(other);
         return belongs
-                && records.cells(column)
-                        .allMatch(
-                                cell -> HEMISPHERE.matcher(cell).matches() && axis.hemispheres.contains(initial(cell)));
+                && other.cells().allMatch(cell -> HEMISPHERE.matcher(cell).matches() && hemisphere(cell) >= 0);
     }
 
-    private static String initial(String word) {
-        return word.substring(0, 1).toUpperCase(Locale.ROOT);
+    /** 0 for this axis's positive one, 1 for its negative one, and otherwise −1. */
+    private int hemisphere(String word) {
+        return axis.hemispheres().indexOf(Character.toUpperCase(word.charAt(0)));
     }
 }

@@ -1,56 +1,26 @@
 package sparrow.input.field;
 
-import static sparrow.input.table.Records.ABSENT;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sparrow.input.Numerals;
 import sparrow.input.TableHints;
 import sparrow.input.TextFile;
-import sparrow.input.field.ReadingsLayout.Cell;
+import sparrow.input.field.ReadingsTable.Cell;
+import sparrow.input.table.Column;
 import sparrow.input.table.Delimiter;
 import sparrow.input.table.Grid;
-import sparrow.input.table.Grid.Line;
-import sparrow.input.table.Records;
+import sparrow.input.table.Line;
+import sparrow.input.table.Table;
 
 /** A logger's table for one node to replay: a line for each solve, with or without a header. */
 public final class ReplayTable {
-    private final Grid grid;
-    private final Records records;
-    /** The number of the line after which the data begin. */
-    private final int lastLineAbove;
-
-    private ReplayTable(Grid grid) {
-        this.grid = grid;
-        var all = new Records(grid, grid.lines, List.of());
-        List<Line> above = new ArrayList<>();
-        Line header = null;
-        for (Line line : grid.lines.subList(0, Math.min(grid.lines.size(), Grid.LONGEST_PREAMBLE))) {
-            if (!isAboveData(line, all) || (header != null && line.hasNumber())) {
-                break;
-            }
-            above.add(line);
-            if (header == null && (line.width() > 1 || all.width == 1)) {
-                header = line;
-            } else {
-                grid.skipped.line("row", line);
-            }
-        }
-        List<Line> body = Records.withoutTotals(grid, grid.lines.subList(above.size(), grid.lines.size()));
-        if (body.stream().noneMatch(Line::hasNumber)) {
-            throw grid.error("holds no readings");
-        }
-        records = new Records(grid, body, header == null ? List.of() : header.cells());
-        lastLineAbove = above.isEmpty()
-                ? body.get(0).number() - 1
-                : above.get(above.size() - 1).number();
-    }
+    private ReplayTable() {}
 
     /**
      * The readings by line, with NaN for a gap.
@@ -61,48 +31,70 @@ public final class ReplayTable {
     public static List<double[]> read(
             Path file, List<String> columns, List<String> missing, TableHints hints, Consumer<String> notes) {
         String text = TextFile.read(file, notes);
-        Grid grid = Grid.of(file.toString(), text, hints, notes);
+        Grid split = Grid.of(file.toString(), text, hints, notes);
         // The heading of a single column may have several words.
-        boolean isOneColumn = grid.delimiter == Delimiter.SPACES && grid.last().size() == 1;
-        return new ReplayTable(isOneColumn ? grid.undelimited(text, notes) : grid)
-                .readings(text.lines().toList(), columns, missing, notes);
-    }
-
-    private List<double[]> readings(
-            List<String> text, List<String> columns, List<String> missing, Consumer<String> notes) {
-        List<Integer> picked = columns.isEmpty()
-                ? records.where(position -> true)
+        boolean isOneColumn = split.isSpaced() && split.last().size() == 1;
+        Grid grid = isOneColumn ? new Grid(split.source, text, Delimiter.NONE, hints, notes) : split;
+        Table table = table(grid);
+        List<Column> picked = columns.isEmpty()
+                ? table.all(column -> true)
                 : columns.stream()
-                        .map(name -> records.require("the key 'column'", name))
+                        .map(name -> table.require("the key 'column'", name))
                         .toList();
-        Function<Line, Stream<Cell>> cells = line -> picked.stream().map(column -> new Cell(0, line, column));
-        var markers = new GapMarkers(grid, () -> records.body.stream().flatMap(cells), missing);
+        Function<Line, Stream<Cell>> cells = line -> picked.stream().map(each -> new Cell(0, line, each.position()));
+        var markers = new GapMarkers(grid, table.body.stream().flatMap(cells), missing);
         double[] gaps = picked.stream().mapToDouble(column -> Double.NaN).toArray();
-        int width = records.headings.isEmpty() ? records.width : records.headings.size();
+        int width = table.headings.isEmpty() ? table.width : table.headings.size();
         // A spreadsheet saves a row of gaps as bare delimiters, or as an empty line. To drop it would shift the rest.
         Pattern rowOfGaps = Pattern.compile(width == 1 ? "[\\s\"]*" : "[ \"]*[,;\t][\\s\",;]*");
+        List<String> written = text.lines().toList();
         List<double[]> readings = new ArrayList<>();
-        int done = lastLineAbove;
-        for (Line line : records.body) {
-            text.subList(done, line.number() - 1).stream()
+        int above = grid.lines.indexOf(table.body.get(0)) - 1;
+        int done = above < 0
+                ? table.body.get(0).number() - 1
+                : grid.lines.get(above).number();
+        for (Line line : table.body) {
+            written.subList(done, line.number() - 1).stream()
                     .filter(rowOfGaps.asMatchPredicate())
                     .forEach(empty -> readings.add(gaps));
             if (line.width() > width || line.size() < width) {
-                throw grid.unlikeHeader(line, line.size(), width);
+                throw line.unlikeHeader(line.size(), width);
             }
             readings.add(cells.apply(line).mapToDouble(markers::read).toArray());
             done = line.number();
         }
         grid.skipped.tell();
-        markers.tell(notes);
+        markers.tell();
         return readings;
     }
 
+    private static Table table(Grid grid) {
+        var all = new Table(grid, grid.lines, List.of());
+        List<String> headings = List.of();
+        int first = 0;
+        for (Line line : grid.beginning()) {
+            if (!isAboveData(line, all) || (!headings.isEmpty() && line.hasNumber())) {
+                break;
+            }
+            first++;
+            if (headings.isEmpty() && (line.width() > 1 || all.width == 1)) {
+                headings = line.cells();
+            } else {
+                line.skip("row");
+            }
+        }
+        List<Line> body = Table.withoutTotals(grid.from(first));
+        if (body.stream().noneMatch(Line::hasNumber)) {
+            throw grid.error("holds no readings");
+        }
+        return new Table(grid, body, headings);
+    }
+
     /** A title, a header or a row of units has a word, or no label, where some line has a number. */
-    private static boolean isAboveData(Line line, Records all) {
-        IntPredicate isWord = position ->
-                !Numerals.isMeantAsNumber(line.cell(position)) && !GapMarkers.isWordForGap(line.cell(position));
+    private static boolean isAboveData(Line line, Table all) {
+        Predicate<Column> isWord = each -> !line.isNumeric(each.position()) && !GapMarkers.isWordForGap(each.in(line));
         return (!line.hasNumber() && (line.size() < all.width || line.cell(0).isEmpty()))
-                || all.first(isWord.and(position -> all.cells(position).anyMatch(Numerals::isMeantAsNumber))) != ABSENT;
+                || all.first(isWord.and(each -> each.cells().anyMatch(Numerals::isMeantAsNumber)))
+                        .exists();
     }
 }

@@ -1,54 +1,48 @@
 package sparrow.input.field;
 
-import static sparrow.input.ErrorMessages.quote;
-import static sparrow.input.table.Records.ABSENT;
-
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.input.Coordinates;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Numerals;
+import sparrow.input.field.MapAxis.Naming;
 import sparrow.input.table.Attribute;
-import sparrow.input.table.ColumnPlaces;
-import sparrow.input.table.Delimiter;
+import sparrow.input.table.Column;
 import sparrow.input.table.Grid;
-import sparrow.input.table.Grid.Line;
-import sparrow.input.table.Headings;
+import sparrow.input.table.Line;
 import sparrow.input.table.NodeNames;
 import sparrow.input.table.RecordFinder;
-import sparrow.input.table.Records;
+import sparrow.input.table.Table;
 
 /** A table of places: a field's stations, nodes' positions, or the points of a map. */
 public final class StationTable {
-    private static final List<Attribute> COLUMNS = List.of(
+    private static final List<Attribute> ATTRIBUTES = List.of(
             IdColumn.ANY,
             Attribute.number("x", "easting", "lon", "lng", "longitude"),
             Attribute.number("y", "northing", "lat", "latitude"));
-    private static final Set<String> NAMES =
-            Headings.vocabulary("name label stationsname stationname staname nom nombre naam");
-    private static final Set<String> OTHERS_NAMED =
-            Headings.vocabulary("parameter variable method state county country");
 
     /** A row of the table; the name is the id where it gives none. */
     public record Place(String id, double x, double y, String name) {}
 
-    private final Grid grid;
-    private final Records records;
+    /** In the file's order. */
+    public final List<Place> places = new ArrayList<>();
+
+    public final Coordinates coordinates;
+
+    private final Table table;
     private final ColumnChoice choice;
-    private final int valuePosition;
+    private final Column value;
+    /** Each row's x and y. */
     private final List<List<Double>> points;
-    private final Coordinates coordinates;
+
     private final TimeColumns time;
-    private final IdColumn.Found ids;
-    private final List<Place> places = new ArrayList<>();
+    private final IdColumn id;
 
     /**
      * Finds at least one place.
@@ -56,159 +50,150 @@ public final class StationTable {
      * @param idsInUse counts how many of some ids another file knows, which tells the ids from the names
      */
     public StationTable(Grid grid, ColumnChoice given, @Nullable ToIntFunction<List<String>> idsInUse) {
-        this.grid = grid;
-        records = ValueColumn.rowsOf(
-                RecordFinder.find(grid, COLUMNS, cells -> CoordinateColumns.areNamedIn(cells, given)), given);
-        boolean hasValues = given.value() != null;
-        choice = records.headings.isEmpty() && !hasValues && !given.namesStationColumns() && records.width > 2
-                ? inOrder(records)
-                : given;
-        valuePosition = hasValues ? ValueColumn.named(records, choice) : ABSENT;
-        var idColumn = new IdColumn(records, choice, valuePosition);
-        List<Integer> xy = new CoordinateColumns(records, choice, idColumn.reserved()).find();
-        var xs = new CoordinateReader(records, MapAxis.X, xy.get(0));
-        var ys = new CoordinateReader(records, MapAxis.Y, xy.get(1));
-        records.checkWidths();
-        points = records.body.stream()
+        Table whole = RecordFinder.find(grid, ATTRIBUTES, cells -> CoordinateColumns.areNamedIn(cells, given));
+        table = ValueColumn.rowsOf(whole, given);
+        boolean isUnexplained = given.value() == null && !given.gives("id", "x", "y", "lon", "lat", "name");
+        choice = isUnexplained && table.headings.isEmpty() && table.width > 2 ? inOrder(table) : given;
+        value = given.value() == null
+                ? table.none()
+                : ValueColumn.named(table, choice).take();
+        Column named = IdColumn.named(table, choice);
+        CoordinateColumns xy = coordinateColumns(table, choice, named);
+        var xs = new CoordinateReader(MapAxis.X, xy.x().take());
+        var ys = new CoordinateReader(MapAxis.Y, xy.y().take());
+        table.checkWidths();
+        points = table.body.stream()
                 .map(line -> List.of(xs.read(line), ys.read(line)))
                 .toList();
         coordinates = coordinates(xs, ys);
         checkPlaces(xy);
-        time = TimeColumns.find(
-                records,
-                hasValues ? choice : ColumnChoice.NONE,
-                position -> !xy.contains(position)
-                        && position != valuePosition
-                        && !IdColumn.isHeading(records.heading(position)));
-        ids = idColumn.find(xy, points, time, idsInUse);
-        List<Integer> name = nameColumns();
-        gather(name);
-        Stream<Integer> ofValues = hasValues ? time.positions().stream() : Stream.empty();
-        records.skipAllBut(
-                Stream.of(xs.columns(), ys.columns(), name.stream(), ofValues, Stream.of(valuePosition, ids.position()))
-                        .flatMap(columns -> columns)
-                        .toList());
+
+        ColumnChoice ofTime = value.exists() ? choice : ColumnChoice.NONE;
+        time = TimeColumns.find(table, ofTime, column -> !IdColumn.isHeading(column.heading()))
+                .take();
+        int first = table.hasIndex() && xy.leftmost() > 1 && value.position() != 1 ? 1 : 0;
+        Column leading = table.first(column -> column.position() == first && first < xy.leftmost());
+        id = new IdColumn(value.exists() ? named : named.or(leading), points, !time.isEmpty());
+        if (!named.exists() && (idsInUse != null || !id.column.exists())) {
+            id.guess(leading, first);
+        }
+        if (idsInUse != null && !choice.gives("id")) {
+            id.follow(idsInUse, named.exists());
+        }
+        if (!value.exists()) {
+            time.columns().forEach(Column::release);
+        }
+        id.column.take();
+        gather(nameColumns());
+        table.skipTheRest();
         grid.skipped.tell();
-    }
-
-    /** In the file's order. */
-    public List<Place> places() {
-        return List.copyOf(places);
-    }
-
-    public Coordinates coordinates() {
-        return coordinates;
     }
 
     /** The readings in the table's own column of values, for its stations in that order. */
     public ReadingsTable readings(List<String> stationIds, List<String> missing) {
-        ValueColumn.checkAlike(records, List.of(valuePosition), choice);
-        int[] stationOfRow =
-                ids.ids().stream().mapToInt(new StationIndex(stationIds)::find).toArray();
-        return new ReadingsTable(
-                grid, stationIds, LongReadings.down(records, stationOfRow, time, valuePosition, choice), missing);
+        ValueColumn.checkAlike(table, choice);
+        var rows = new LongReadings(
+                table,
+                id.ids().stream().mapToInt(new StationIndex(stationIds)::find).toArray());
+        return new ReadingsTable(table.grid, stationIds, rows.down(time, value, choice), missing);
     }
 
     /** With no header, the columns are id, x, y and name. */
-    private static ColumnChoice inOrder(Records records) {
-        int id = ColumnPlaces.of(records, COLUMNS).get(0);
-        if (records.mostly(id + 3, Numerals::isNumber)
-                || !records.mostly(id, cell -> Attribute.mayBeId(NodeNames.plain(cell)))) {
-            throw records.grid.error(
-                    "has no header to say which of its numbers are the coordinates; head them x and y, or lon and"
-                            + " lat, or number the stations' columns as in --columns id=1,x=2,y=3");
+    private static ColumnChoice inOrder(Table table) {
+        int id = RecordFinder.hasIndex(table, ATTRIBUTES) ? 1 : 0;
+        if (table.column(id + 3).mostly(Numerals::isNumber)
+                || !table.column(id).mostly(cell -> Attribute.mayBeId(NodeNames.plain(cell)))) {
+            throw table.grid.error("has no header to say which of its numbers are the coordinates; head them x and y,"
+                    + " or lon and lat, or number the stations' columns as in --columns id=1,x=2,y=3");
         }
-        String name = records.width > id + 3 ? ",name=" + (id + 4) : "";
+        String name = table.width > id + 3 ? ",name=" + (id + 4) : "";
         return ColumnChoice.parse("id=" + (id + 1) + ",x=" + (id + 2) + ",y=" + (id + 3) + name, null);
     }
 
+    /** An index and the ids are no coordinates, though they may be numbers. */
+    private static CoordinateColumns coordinateColumns(Table table, ColumnChoice choice, Column namedIds) {
+        Column first = table.column(table.hasIndex() ? 1 : 0);
+        boolean firstIsId = choice.value() == null
+                && table.width - first.position() > 2
+                && !choice.gives("x", "y", "lon", "lat")
+                && !MapAxis.eitherIsNamed(first.heading(), Naming.MENTIONED)
+                && first.mostly(Attribute::mayBeId);
+        Column ids = firstIsId ? namedIds.or(first) : namedIds;
+        List<Column> reserved = table.where(column -> column.position() < first.position() || column.equals(ids));
+        reserved.forEach(Column::take);
+        CoordinateColumns found = CoordinateColumns.find(table, choice);
+        reserved.forEach(Column::release);
+        return found;
+    }
+
     private Coordinates coordinates(CoordinateReader xs, CoordinateReader ys) {
-        Coordinates ofX = choice.saysDegrees() ? Coordinates.DEGREES : xs.unit();
-        Coordinates ofY = choice.saysDegrees() ? Coordinates.DEGREES : ys.unit();
-        if (ofX != ofY && ofX != Coordinates.UNSTATED && ofY != Coordinates.UNSTATED) {
-            throw grid.error("has x in " + ErrorMessages.label(ofX) + " and y in " + ErrorMessages.label(ofY)
-                    + "; give both in one unit");
+        boolean stated = choice.gives("lon", "lat");
+        if (!stated && xs.unit != ys.unit && xs.unit != Coordinates.UNSTATED && ys.unit != Coordinates.UNSTATED) {
+            throw table.grid.error("has x in " + ErrorMessages.label(xs.unit) + " and y in "
+                    + ErrorMessages.label(ys.unit) + "; give both in one unit");
         }
-        Coordinates stated = ofX == Coordinates.UNSTATED ? ofY : ofX;
-        if (stated != Coordinates.DEGREES) {
-            return stated;
+        Coordinates unit = stated ? Coordinates.DEGREES : xs.unit == Coordinates.UNSTATED ? ys.unit : xs.unit;
+        IntPredicate offInX = row -> MapAxis.X.isOffGlobe(points.get(row).get(0));
+        IntPredicate offInY = row -> MapAxis.Y.isOffGlobe(points.get(row).get(1));
+        int[] off = IntStream.range(0, points.size()).filter(offInX.or(offInY)).toArray();
+        if (unit != Coordinates.DEGREES || off.length == 0) {
+            return unit;
         }
-        long onGlobe = points.stream()
-                .filter(point -> xs.isOnGlobe(point.get(0)) && ys.isOnGlobe(point.get(1)))
-                .count();
-        if (2 * onGlobe < points.size() && !choice.saysDegrees()) {
-            grid.skipped.aside("its longitudes and latitudes are not on the globe, so they were taken as a plane's");
-            return Coordinates.UNSTATED;
+        if (stated || 2 * off.length <= points.size()) {
+            throw (offInX.test(off[0]) ? xs : ys).offGlobe(table.body.get(off[0]));
         }
-        for (int row = 0; row < points.size(); row++) {
-            xs.requireOnGlobe(records.body.get(row), points.get(row).get(0));
-            ys.requireOnGlobe(records.body.get(row), points.get(row).get(1));
-        }
-        return stated;
+        table.grid.skipped.aside("its longitudes and latitudes are not on the globe, so they were taken as a plane's");
+        return Coordinates.UNSTATED;
     }
 
     /** One marker for a coordinate would stretch the whole map, and minutes between spaces would pass for degrees. */
-    private void checkPlaces(List<Integer> xy) {
+    private void checkPlaces(CoordinateColumns xy) {
         for (int axis : List.of(0, 1)) {
             int row = GapMarkers.firstIn(
                     points.stream().mapToDouble(point -> point.get(axis)).toArray());
             if (row >= 0) {
-                Line line = records.body.get(row);
-                throw grid.error(
-                        line,
-                        xy.get(axis),
-                        quote(line.cell(xy.get(axis)))
-                                + " marks a missing coordinate; give the place, or remove the line");
+                String cause = "marks a missing coordinate; give the place, or remove the line";
+                throw table.body.get(row).badCell((axis == 0 ? xy.x() : xy.y()).position(), cause);
             }
         }
-        int headed = records.headings.size();
         if (coordinates == Coordinates.DEGREES
-                && grid.delimiter == Delimiter.SPACES
-                && headed > 0
-                && records.cells(headed + 1).allMatch(Numerals::isNumber)
-                && records.cells(Collections.min(xy)).allMatch(cell -> cell.matches("[-+]?\\d++"))) {
-            throw grid.error(
-                    records.body.get(0),
-                    "has more numbers than headings; write an angle without spaces, as in 51:30:00, or separate the"
-                            + " columns with commas");
+                && table.grid.isSpaced()
+                && !table.headings.isEmpty()
+                && table.column(table.headings.size() + 1).cells().allMatch(Numerals::isNumber)
+                && table.column(xy.leftmost()).cells().allMatch(cell -> cell.matches("[-+]?\\d++"))) {
+            Line top = table.body.get(0);
+            throw top.error("has more numbers than headings; write an angle without spaces, as in 51:30:00, or"
+                    + " separate the columns with commas");
         }
     }
 
     /** Between spaces, a name in the last column may have several words. */
-    private List<Integer> nameColumns() {
-        int headed = records.first(position -> position != ids.position()
-                && Headings.mentions(records.heading(position), NAMES)
-                && !Headings.mentions(records.heading(position), OTHERS_NAMED));
-        int first = choice.of("name")
-                .map(name -> records.require("--columns", name))
-                .orElse(headed == ABSENT ? ids.passedOver() : headed);
-        boolean runsOn = first != ABSENT && grid.delimiter == Delimiter.SPACES && first >= records.headings.size() - 1;
-        return records.where(position -> runsOn ? position >= first : position == first);
+    private List<Column> nameColumns() {
+        Column headed = table.first(each -> Term.NAME.isIn(each.heading()) && !Term.OTHER_NAMED.isIn(each.heading()));
+        int first = choice.in(table, "name").or(headed).or(id.passedOver).position();
+        boolean runsOn = first >= 0 && table.grid.isSpaced() && first >= table.headings.size() - 1;
+        List<Column> columns = table.all(column -> runsOn ? column.position() >= first : column.position() == first);
+        columns.forEach(Column::take);
+        return columns;
     }
 
     /** A table with times may repeat a station, as long as it stays in its place. */
-    private void gather(List<Integer> nameColumns) {
+    private void gather(List<Column> nameColumns) {
         Map<String, Integer> firstRowOfId = new HashMap<>();
+        List<String> ids = id.ids();
         for (int row = 0; row < points.size(); row++) {
-            Line line = records.body.get(row);
-            String id = ids.position() == ABSENT ? ids.ids().get(row) : records.id(line, ids.position(), "id");
-            Integer earlier = firstRowOfId.putIfAbsent(id, row);
+            Line line = table.body.get(row);
+            List<Double> point = points.get(row);
+            String station = id.column.exists() ? id.column.id(line, "id") : ids.get(row);
+            Integer earlier = firstRowOfId.putIfAbsent(station, row);
             if (earlier == null) {
-                String name = nameColumns.stream()
-                        .map(line::cell)
-                        .collect(Collectors.joining(" "))
-                        .strip();
-                places.add(new Place(
-                        id,
-                        points.get(row).get(0),
-                        points.get(row).get(1),
-                        name.isEmpty() ? id : name.replaceAll("\\p{Cc}++", " ")));
-            } else if (time.isEmpty() || !points.get(earlier).equals(points.get(row))) {
-                throw grid.error(
-                        line,
-                        ids.position(),
-                        "station '" + id + "' is already on line "
-                                + records.body.get(earlier).number() + (time.isEmpty() ? "" : ", in another place"));
+                List<String> words =
+                        nameColumns.stream().map(column -> column.in(line)).toList();
+                String name = String.join(" ", words).strip().replaceAll("\\p{Cc}++", " ");
+                places.add(new Place(station, point.get(0), point.get(1), name.isEmpty() ? station : name));
+            } else if (time.isEmpty() || !points.get(earlier).equals(point)) {
+                String where = table.body.get(earlier).number() + (time.isEmpty() ? "" : ", in another place");
+                throw line.error(id.column.position(), "station '" + station + "' is already on line " + where);
             }
         }
     }

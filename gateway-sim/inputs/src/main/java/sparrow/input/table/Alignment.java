@@ -1,12 +1,14 @@
 package sparrow.input.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sparrow.input.Numerals;
-import sparrow.input.table.Grid.Line;
 import sparrow.input.time.Timestamp;
 
 /** Puts headings over their columns, where a header has more cells than the rows below it, or fewer. */
@@ -21,18 +23,20 @@ public final class Alignment {
      *
      * @param hasRowNames asked, with the headings so far, where every row has one cell more, as when R wrote it
      */
-    public static List<String> headings(Grid grid, Line header, List<Line> body, Predicate<List<String>> hasRowNames) {
-        List<String> named = header.cells(namedColumns(header, body));
-        List<String> headings = grid.delimiter == Delimiter.SPACES ? rejoined(named, body) : new ArrayList<>(named);
+    public static List<String> headings(Line header, List<Line> body, Predicate<List<String>> hasRowNames) {
+        List<String> headings = new ArrayList<>(header.cells());
+        headings.addAll(Collections.nCopies(unnamedColumns(header, body), ""));
+        boolean spaced = header.grid().isSpaced();
+        if (spaced) {
+            rejoin(headings, body.stream().mapToInt(Line::width).min().orElse(0));
+        }
         int size = headings.size();
         if (body.stream().noneMatch(line -> line.width() > size)) {
             return headings;
         }
         // Between spaces, a date and a time of day are two cells under one heading.
         Line top = body.get(0);
-        for (int position = 1;
-                position <= size && top.width() == size + 1 && grid.delimiter == Delimiter.SPACES;
-                position++) {
+        for (int position = 1; spaced && top.width() == size + 1 && position <= size; position++) {
             if (top.cell(position).contains(":") && Timestamp.isDate(top.cell(position - 1))) {
                 headings.add(position, "");
                 return headings;
@@ -44,50 +48,40 @@ public final class Alignment {
         return headings;
     }
 
-    /**
-     * Whether the first cells number the rows, perhaps with some dropped. Between commas, they may be half a number.
-     */
-    public static boolean hasRowNumbers(Grid grid, List<Line> body, boolean mayBeIds) {
-        double[] numbers = body.stream()
-                .mapToDouble(line -> line.cell(0).matches("\\d{1,7}") ? Numerals.parse(line.cell(0)) : Double.NaN)
-                .toArray();
-        boolean rising =
-                numbers.length > 1 && IntStream.range(1, numbers.length).allMatch(k -> numbers[k] > numbers[k - 1]);
-        return grid.delimiter != Delimiter.COMMA && (Grid.isNumbered(body) || (rising && !mayBeIds));
+    /** Whether the first cells number the rows, some perhaps dropped. Between commas, they may be half a number. */
+    public static boolean hasRowNumbers(List<Line> body, boolean mayBeIds) {
+        IntToDoubleFunction number =
+                row -> body.get(row).cell(0).matches("\\d{1,7}") ? body.get(row).value(0) : Double.NaN;
+        boolean rising = body.size() > 1
+                && IntStream.range(1, body.size()).allMatch(k -> number.applyAsDouble(k) > number.applyAsDouble(k - 1));
+        return body.get(0).grid().delimiter != Delimiter.COMMA && (Table.isNumbered(body) || (rising && !mayBeIds));
     }
 
     /** Empty cells at a header's end are columns too, if some row fills them. */
-    private static int namedColumns(Line header, List<Line> body) {
+    private static int unnamedColumns(Line header, List<Line> body) {
         int named = header.width();
-        int filled = body.stream().mapToInt(Line::width).max().orElse(0);
         // A row with more cells than the others has slipped, unless its last is plainly a remark.
         var sizes = body.stream().mapToInt(Line::size).summaryStatistics();
-        boolean unnamedLast = filled > named
-                && sizes.getMax() == header.size()
+        boolean inPlace = sizes.getMax() == header.size()
                 && (sizes.getMin() == header.size()
                         || body.stream().noneMatch(line -> Numerals.isNumber(line.cell(named))));
-        return unnamedLast ? Math.min(filled, header.size()) : named;
+        return inPlace ? body.stream().mapToInt(Line::width).reduce(named, Math::max) - named : 0;
     }
 
     /** Between spaces, {@code x (m)} and {@code Station ID} fall apart into two cells. */
-    private static List<String> rejoined(List<String> cells, List<Line> body) {
-        List<String> headings = new ArrayList<>();
-        for (String cell : cells) {
-            int last = headings.size() - 1;
-            if (last >= 0 && (cell.matches("[(\\[].*") || headings.get(last).matches(".*[(\\[][^)\\]]*+"))) {
-                headings.set(last, headings.get(last) + " " + cell);
-            } else {
-                headings.add(cell);
+    private static void rejoin(List<String> cells, int columns) {
+        join(cells, (one, next) -> next.matches("[(\\[].*") || one.matches(".*[(\\[][^)\\]]*+"));
+        join(
+                cells,
+                (one, next) -> cells.size() > columns
+                        && TWO_WORDS.matcher(one + " " + next).matches());
+    }
+
+    private static void join(List<String> cells, BiPredicate<String, String> belongTogether) {
+        for (int k = 1; k < cells.size(); k++) {
+            while (k < cells.size() && belongTogether.test(cells.get(k - 1), cells.get(k))) {
+                cells.set(k - 1, cells.get(k - 1) + " " + cells.remove(k));
             }
         }
-        int narrowest = body.stream().mapToInt(Line::width).min().orElse(0);
-        for (int k = 1; k < headings.size() && headings.size() > narrowest; k++) {
-            String pair = headings.get(k - 1) + " " + headings.get(k);
-            if (TWO_WORDS.matcher(pair).matches()) {
-                headings.set(k - 1, pair);
-                headings.remove(k);
-            }
-        }
-        return headings;
     }
 }

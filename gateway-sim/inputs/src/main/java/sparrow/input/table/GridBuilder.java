@@ -7,25 +7,18 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.StringReader;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 import sparrow.input.Limits;
 import sparrow.input.Numerals;
-import sparrow.input.TableHints;
 
 /** Takes FastCSV's fields into a {@link Grid} without making a string of each, and drops comments and empty rows. */
 final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
     private static final int BYTES_A_ROW = 96;
 
-    private final String source;
-
-    private final Delimiter delimiter;
+    private final Grid grid;
     private final StringBuilder characters = new StringBuilder();
-    private final List<Grid.Line> lines = new ArrayList<>();
     private int[] cellEnds = new int[16];
     private int cells;
     private boolean inComment;
@@ -33,61 +26,50 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
     private int emptyRows;
     private String leadingComment = "";
 
-    private GridBuilder(String source, Delimiter delimiter) {
-        this.source = source;
-        this.delimiter = delimiter;
+    GridBuilder(Grid grid) {
+        this.grid = grid;
     }
 
-    static Grid split(String source, String text, Delimiter delimiter, TableHints hints, Consumer<String> notes) {
-        var builder = new GridBuilder(source, delimiter);
-        checkSize(source, text);
+    /** Gives the grid its lines, and returns the last comment before them. */
+    String split(String text) {
+        checkSize(text);
+        // The lenient parser, which takes spaces around quotes, is the slower one.
+        boolean lenient = !grid.isSpaced() && (text.contains(" \"") || text.contains("\" "));
         try (CsvReader<Boolean> reader = CsvReader.builder()
-                .fieldSeparator(delimiter.character)
+                .fieldSeparator(grid.delimiter.character)
                 .commentStrategy(CommentStrategy.READ)
                 .skipEmptyLines(false)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowUnclosedQuote(false)
-                .trimWhitespacesAroundQuotes(needsLenientQuotes(text, delimiter))
-                .build(builder, new StringReader(delimiter == Delimiter.SPACES ? text.replace('\t', ' ') : text))) {
+                .trimWhitespacesAroundQuotes(lenient)
+                .build(this, new StringReader(grid.isSpaced() ? text.replace('\t', ' ') : text))) {
             reader.forEach(row -> {});
         } catch (CsvParseException | IOException e) {
-            if (e.getCause() instanceof BadInputException refusal) {
-                throw refusal;
-            }
-            throw new BadInputException(
-                    source + ", line " + builder.getStartingLineNumber()
-                            + ": a cell's quotation marks do not pair up, or the cell is over 16 million characters",
-                    e);
+            String cause = "a cell's quotation marks do not pair up, or the cell is over 16 million characters";
+            throw e.getCause() instanceof BadInputException refusal
+                    ? refusal
+                    : new BadInputException(grid.source + ", line " + getStartingLineNumber() + ": " + cause, e);
         }
-        var skipped = new Skipped(source, notes);
-        skipped.count(builder.comments, "comment");
-        skipped.count(builder.emptyRows, "empty row");
-        return new Grid(source, delimiter, builder.lines, builder.leadingComment, hints, skipped);
+        grid.skipped.count(comments, "comment");
+        grid.skipped.count(emptyRows, "empty row");
+        return leadingComment;
     }
 
     /** Counts before anything is kept, so that a refusal can give the whole table's need. */
-    private static void checkSize(String source, String text) {
+    private void checkSize(String text) {
         long rows = 0;
         for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
             rows += end > 0 && text.charAt(end - 1) != '\n' ? 1 : 0;
         }
-        Limits.checkRows(source, rows - Grid.LONGEST_PREAMBLE);
+        Limits.checkRows(grid.source, rows - Grid.LONGEST_PREAMBLE);
         // The text, its copy in the lines, and each cell's end, of which short cells have one in four characters.
-        Limits.checkHeap(source, 3L * text.length() + BYTES_A_ROW * rows);
-    }
-
-    /** FastCSV's lenient parser, which takes spaces around quotes, is the slower one. */
-    private static boolean needsLenientQuotes(String text, Delimiter delimiter) {
-        return delimiter != Delimiter.SPACES && (text.contains(" \"") || text.contains("\" "));
+        Limits.checkHeap(grid.source, 3L * text.length() + BYTES_A_ROW * rows);
     }
 
     /** The last mark is the fence around a table that was copied from Markdown. */
     static boolean isComment(String start) {
-        return (start.startsWith("#") && !Numerals.isSpreadsheetError(start))
-                || start.startsWith("%")
-                || start.startsWith("//")
-                || start.startsWith("```");
+        return Stream.of("#", "%", "//", "```").anyMatch(start::startsWith) && !Numerals.isSpreadsheetError(start);
     }
 
     @Override
@@ -107,14 +89,14 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
         while (from < to && isBlank(buffer[to - 1])) {
             to--;
         }
-        if (!quoted && from < to && (cells == 0 || delimiter == Delimiter.SPACES)) {
+        if (!quoted && from < to && (cells == 0 || grid.isSpaced())) {
             inComment |= "#%/`".indexOf(buffer[from]) >= 0 && isComment(new String(buffer, from, to - from));
         }
-        if (inComment || (from == to && !quoted && delimiter == Delimiter.SPACES)) {
+        if (inComment || (from == to && !quoted && grid.isSpaced())) {
             return;
         }
         if (cells == cellEnds.length) {
-            Limits.checkMatrix(source, 1, cells);
+            Limits.checkMatrix(grid.source, 1, cells);
             cellEnds = Arrays.copyOf(cellEnds, 2 * cells);
         }
         for (int i = from; i < to; i++) {
@@ -129,15 +111,13 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
     @Override
     protected void handleComment(char[] buffer, int offset, int length) {
         String comment = new String(buffer, offset, length);
-        if (Numerals.isSpreadsheetError('#' + comment)) {
+        inComment = isComment('#' + comment);
+        if (!inComment) {
             // A formula that failed in a row's first cell: dropping the row would shift all the others.
-            for (String cell : ('#' + comment).split(Pattern.quote(String.valueOf(delimiter.character)), -1)) {
+            for (String cell : ('#' + comment).split("\\Q" + grid.delimiter.character + "\\E", -1)) {
                 handleField(cells, cell.toCharArray(), 0, cell.length(), false);
             }
-            return;
-        }
-        inComment = true;
-        if (lines.isEmpty() && comment.chars().anyMatch(Character::isLetterOrDigit)) {
+        } else if (grid.lines.isEmpty() && comment.chars().anyMatch(Character::isLetterOrDigit)) {
             leadingComment = comment;
         }
     }
@@ -146,17 +126,15 @@ final class GridBuilder extends AbstractBaseCsvCallbackHandler<Boolean> {
     protected Boolean buildRecord() {
         if (characters.isEmpty()) {
             comments += inComment ? 1 : 0;
-            emptyRows += inComment || lines.isEmpty() ? 0 : 1;
+            emptyRows += inComment || grid.lines.isEmpty() ? 0 : 1;
             return false;
         }
-
         int width = cells;
         while (width > 1 && cellEnds[width - 2] == characters.length()) {
             width--;
         }
         int number = (int) getStartingLineNumber();
-        lines.add(new Grid.Line(number, characters.toString(), Arrays.copyOf(cellEnds, cells), width));
-        return true;
+        return grid.lines.add(new Line(grid, number, characters.toString(), Arrays.copyOf(cellEnds, cells), width));
     }
 
     private static boolean isBlank(char c) {

@@ -1,62 +1,109 @@
 package sparrow.input.table;
 
-import static sparrow.input.ErrorMessages.quote;
-import static sparrow.input.table.Records.ABSENT;
-
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
+import sparrow.input.ErrorMessages;
 import sparrow.input.Numerals;
 import sparrow.input.TableHints;
+import sparrow.input.table.Attribute.Need;
 
-/** A file of records, such as links or colours, cut down to the columns that the caller expects. */
+/** A file of records, such as links or colours, cut down to the attributes that the caller expects. */
 public final class RecordFile {
-    private final Records records;
-    private final List<Attribute> columns;
-    private final List<Integer> positions;
+    private final Table table;
+    private final List<Attribute> attributes;
+    private final Column[] columns;
 
     /**
-     * Finds at least one record.
+     * Finds at least one record. Attributes are placed by name where the header gives one, and the rest in order.
      *
      * @param first in the order that a file without a header has them, the optional ones last
-     * @param further gives more optional columns, once the headings are known
+     * @param further gives more optional attributes, once the headings are known
      */
     public RecordFile(Grid grid, List<Attribute> first, Function<List<String>, List<Attribute>> further) {
-        List<Attribute> required = first.stream()
-                .filter(column -> column.need() == Attribute.Need.REQUIRED)
-                .toList();
-        records = RecordFinder.find(
-                grid, required, cells -> required.stream().allMatch(column -> column.isNamedIn(cells)));
-        columns = Stream.concat(first.stream(), further.apply(records.headings).stream())
-                .toList();
-        positions = ColumnPlaces.of(records, columns);
-        records.checkWidths();
-        records.skipAllBut(positions);
+        List<Attribute> required =
+                first.stream().filter(each -> each.need() == Need.REQUIRED).toList();
+        table = RecordFinder.find(grid, required, cells -> required.stream().allMatch(each -> each.isNamedIn(cells)));
+        attributes = new ArrayList<>(first);
+        attributes.addAll(further.apply(table.headings));
+        columns = new Column[attributes.size()];
+        Arrays.setAll(
+                columns,
+                a -> table.first(each -> attributes.get(a).isCalled(each.heading()))
+                        .take());
+        for (int a = 0; a < columns.length; a++) {
+            Attribute attribute = attributes.get(a);
+            place(a, column -> attribute.isMentionedIn(column.heading()));
+        }
+        placeRequired(required);
+        placeOptional(required.size());
+        table.checkWidths();
+        table.skipTheRest();
         grid.skipped.tell();
     }
 
-    /** Reads a file of those columns; {@code notes} is told what was skipped. */
-    public static RecordFile read(Path file, List<Attribute> columns, TableHints hints, Consumer<String> notes) {
-        return new RecordFile(Grid.read(file, hints, notes), columns, headings -> List.of());
+    /** Reads a file of those attributes; {@code notes} is told what was skipped. */
+    public static RecordFile read(Path file, List<Attribute> attributes, TableHints hints, Consumer<String> notes) {
+        return new RecordFile(Grid.read(file, hints, notes), attributes, headings -> List.of());
     }
 
-    /** What the file calls a column, which is empty where it has no such heading. */
-    public String heading(int column) {
-        return records.heading(positions.get(column));
+    /** What the file calls an attribute, which is empty where it has no such heading. */
+    public String heading(int attribute) {
+        return columns[attribute].heading();
     }
 
     public List<Row> rows() {
-        return records.body.stream().map(Row::new).toList();
+        return table.body.stream().map(Row::new).toList();
     }
 
-    /** One record. A column's number is its place in the caller's list, wherever the file has it. */
-    public final class Row {
-        private final Grid.Line line;
+    private void placeRequired(List<Attribute> required) {
+        // In ",to,pdr", the index is the sender.
+        boolean indexIsNeeded = !table.column(1).isFree()
+                && !Stream.of(columns).limit(required.size()).allMatch(Column::exists);
+        int start = table.column(0).isFree() && !indexIsNeeded && RecordFinder.hasIndex(table, required) ? 1 : 0;
+        for (int a = 0; a < required.size(); a++) {
+            if (!place(a, column -> column.position() >= start)) {
+                int found = table.width - start;
+                String instead = found < required.size()
+                        ? ErrorMessages.count(found, "column")
+                        : "no column for the " + required.get(a).name();
+                throw table.body.get(0).error("expected " + Attribute.names(required) + ", but found " + instead);
+            }
+        }
+    }
 
-        private Row(Grid.Line line) {
+    private void placeOptional(int first) {
+        boolean headed = !table.headings.isEmpty();
+        for (int a = first; a < columns.length; a++) {
+            Attribute attribute = attributes.get(a);
+            boolean byOrder = attribute.need() == Need.OPTIONAL
+                    || (!headed && !attribute.headings().isEmpty());
+            // A number is not taken from a column of remarks that has a heading of its own.
+            Predicate<Column> fits = column -> column.position() > columns[first - 1].position()
+                    && (!headed || column.cells().anyMatch(attribute::fits));
+            if (byOrder && !columns[a].exists() && place(a, fits) && headed) {
+                table.grid.skipped.aside("took " + columns[a].label() + " as the " + attribute.name());
+            }
+        }
+    }
+
+    /** Gives an attribute that has no column the first free one that passes the test; true if it then has one. */
+    private boolean place(int attribute, Predicate<Column> test) {
+        columns[attribute] = columns[attribute].or(table.first(test)).take();
+        return columns[attribute].exists();
+    }
+
+    /** One record. An attribute's number is its place in the caller's list, wherever the file has it. */
+    public final class Row {
+        private final Line line;
+
+        private Row(Line line) {
             this.line = line;
         }
 
@@ -65,65 +112,62 @@ public final class RecordFile {
             return line.number();
         }
 
-        public boolean has(int column) {
-            return !cell(column).isEmpty();
+        /** The cell as it stands, which may be empty. */
+        public String cell(int attribute) {
+            return columns[attribute].in(line);
         }
 
-        /** Whether the line has a cell for the column, with nothing in it. A line that ends sooner has none. */
-        public boolean isBlank(int column) {
-            return positions.get(column) != ABSENT && positions.get(column) < line.size() && !has(column);
+        public boolean has(int attribute) {
+            return !cell(attribute).isEmpty();
+        }
+
+        /** Whether the line has a cell for the attribute, with nothing in it. A line that ends sooner has none. */
+        public boolean isBlank(int attribute) {
+            return columns[attribute].exists() && columns[attribute].position() < line.size() && !has(attribute);
         }
 
         /** Whether the cell is empty, or marks a missing reading as NA and NaN do. */
-        public boolean isGap(int column) {
-            return Numerals.isGap(cell(column));
+        public boolean isGap(int attribute) {
+            return Numerals.isGap(cell(attribute));
         }
 
         /** The cell as an id. */
-        public String text(int column) {
-            return records.id(line, positions.get(column), columns.get(column).name());
+        public String text(int attribute) {
+            return columns[attribute].id(line, attributes.get(attribute).name());
         }
 
         /** The cell as a finite number. */
-        public double number(int column) {
-            if (!has(column)) {
-                throw error(column, "the " + columns.get(column).name() + " is missing");
+        public double number(int attribute) {
+            if (!has(attribute)) {
+                throw error(attribute, "the " + attributes.get(attribute).name() + " is missing");
             }
-            return records.grid.number(line, positions.get(column));
+            return line.value(columns[attribute].position());
         }
 
-        /** Whether the cell ends in a per cent sign. */
-        public boolean isPercentage(int column) {
-            return cell(column).endsWith("%");
+        public boolean isPercentage(int attribute) {
+            return cell(attribute).endsWith("%");
         }
 
         /** The number before the cell's per cent sign. */
-        public double percentage(int column) {
-            String cell = cell(column);
-            double value = Numerals.percentage(cell);
+        public double percentage(int attribute) {
+            double value = Numerals.percentage(cell(attribute));
             if (!Double.isFinite(value)) {
-                throw error(column, quote(cell) + " is not a percentage");
+                throw line.badCell(columns[attribute].position(), "is not a percentage");
             }
             return value;
         }
 
-        public int integer(int column) {
-            double value = number(column);
+        public int integer(int attribute) {
+            double value = number(attribute);
             if (value != (int) value) {
-                throw error(column, quote(cell(column)) + " is not a whole number below 2^31");
+                throw line.badCell(columns[attribute].position(), "is not a whole number below 2^31");
             }
             return (int) value;
         }
 
         /** A refusal that names the file, line and column. */
-        public BadInputException error(int column, String cause) {
-            int position = positions.get(column);
-            return position == ABSENT ? records.grid.error(line, cause) : records.grid.error(line, position, cause);
-        }
-
-        /** The cell as it stands, which may be empty. */
-        public String cell(int column) {
-            return positions.get(column) == ABSENT ? "" : line.cell(positions.get(column));
+        public BadInputException error(int attribute, String cause) {
+            return line.error(columns[attribute].position(), cause);
         }
     }
 }

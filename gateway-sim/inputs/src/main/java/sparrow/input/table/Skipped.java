@@ -1,7 +1,5 @@
 package sparrow.input.table;
 
-import static sparrow.input.ErrorMessages.quote;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,11 +10,11 @@ public final class Skipped {
     private final String source;
     private final Consumer<String> notes;
     private final List<String> parts = new ArrayList<>();
-    private final List<String> asides = new ArrayList<>();
+    private final List<String> clauses = new ArrayList<>();
 
     Skipped(String source, Consumer<String> notes) {
-        this.notes = notes;
         this.source = source;
+        this.notes = notes;
     }
 
     public void add(String what) {
@@ -25,7 +23,7 @@ public final class Skipped {
 
     /** Something else that the user should know of how the file was read. */
     public void aside(String clause) {
-        asides.add(clause);
+        clauses.add(clause);
     }
 
     public void count(int count, String noun) {
@@ -34,29 +32,29 @@ public final class Skipped {
         }
     }
 
-    public void title(List<Grid.Line> lines) {
+    public void title(List<Line> lines) {
         if (lines.size() == 1) {
-            line("title", lines.get(0));
+            lines.get(0).skip("title");
         } else if (!lines.isEmpty()) {
-            Grid.Line last = lines.get(lines.size() - 1);
+            Line last = lines.get(lines.size() - 1);
             add("the title on lines " + lines.get(0).number() + " to " + last.number());
         }
     }
 
-    public void line(String role, Grid.Line line) {
-        add("the " + role + " " + quote(line.joined()) + " on line " + line.number());
+    /** Tells something at once, in a line of its own. */
+    public void tell(String note) {
+        notes.accept(source + ": " + note);
     }
 
     /** Tells what has gathered since the last time. */
     public void tell() {
-        List<String> clauses = new ArrayList<>(asides);
         if (!parts.isEmpty()) {
             clauses.add("skipped " + String.join(", ", parts));
         }
         if (!clauses.isEmpty()) {
-            notes.accept(source + ": " + String.join("; ", clauses));
+            tell(String.join("; ", clauses));
         }
         parts.clear();
-        asides.clear();
+        clauses.clear();
     }
 }

@@ -28,7 +28,7 @@ public final class TimeLabels {
         this.labels = labels;
         shortYears = ShortYears.of(labels);
         List<DayOrder> shown = labels.stream()
-                .map(label -> Timestamp.orderIn(shortYears.inFull(label, ShortYears.USUAL)))
+                .map(label -> DayOrder.in(shortYears.inFull(label, ShortYears.USUAL)))
                 .filter(each -> each != DayOrder.UNKNOWN)
                 .distinct()
                 .toList();
@@ -176,7 +176,7 @@ public final class TimeLabels {
     }
 
     private double number(int place) {
-        return Numerals.parse(labels.get(place).replace(',', '.'));
+        return Numerals.parseWithEitherMark(labels.get(place));
     }
 
     private List<Integer> where(IntPredicate test) {

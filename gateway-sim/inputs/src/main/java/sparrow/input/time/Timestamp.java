@@ -2,17 +2,19 @@ package sparrow.input.time;
 
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,55 +26,61 @@ import org.jspecify.annotations.Nullable;
  */
 public record Timestamp(
         LocalDateTime clock, ChronoUnit precision, @Nullable ZoneOffset zone) {
-    /** How to read 01/02/2014. */
-    enum DayOrder {
-        DAY_FIRST,
-        MONTH_FIRST,
-        /** Only dates that can be read in one way are read. */
-        UNKNOWN
-    }
-
     private static final int LONGEST = 48;
     private static final String ZONE = " ?(?<zone>Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)?";
     private static final String CLOCK = "(?<hour>\\d\\d?)(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)"
             + "(?:[.,](?<fraction>\\d{1,9}))?)?)?(?: ?(?<half>[AP])M)?" + ZONE;
     private static final String THEN_CLOCK = "(?:(?:T|_|,? +)" + CLOCK + ")?";
-    private static final int MONTHS = 12;
 
-    private static final Pattern YEAR_LAST =
-            Pattern.compile("(?<one>\\d\\d?)(?<mark>[-/.])(?<other>\\d\\d?)\\k<mark>(?<year>\\d{4})" + THEN_CLOCK);
-    private static final Pattern TIME_OF_DAY = Pattern.compile("(?=\\d\\d?:)" + CLOCK);
+    /** Each form has every part, though some are empty. */
     private static final List<Pattern> UNAMBIGUOUS = List.of(
             Pattern.compile("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + THEN_CLOCK),
             Pattern.compile("(?<year>\\d{4})[-/](?<month>\\d\\d)(?<day>)" + THEN_CLOCK),
             Pattern.compile("(?<year>(?:1[89]|2[01])\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?:[T ]?(?<hour>\\d\\d)"
                     + "(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d))?)?(?<fraction>)(?<half>)" + ZONE + ")?"),
             Pattern.compile("(?<day>\\d\\d?)[- ]?(?<month>[A-Z]{3,9})[- ]?(?<year>\\d{4})" + THEN_CLOCK),
-            Pattern.compile("(?<month>[A-Z]{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})" + THEN_CLOCK));
+            Pattern.compile("(?<month>[A-Z]{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})" + THEN_CLOCK),
+            Pattern.compile("(?<year>)(?<month>)(?<day>)(?=\\d\\d?:)" + CLOCK));
+
+    /** How to read 01/02/2014. */
+    enum DayOrder {
+        DAY_FIRST("(?<day>\\d\\d?)", "(?<month>\\d\\d?)"),
+        MONTH_FIRST("(?<month>\\d\\d?)", "(?<day>\\d\\d?)"),
+        /** A date is read only if it shows its order, or the order makes no difference. */
+        UNKNOWN("0?(?<day>\\d\\d?)", "0?(?<month>\\k<day>)");
+
+        private final Pattern form;
+
+        DayOrder(String one, String other) {
+            form = Pattern.compile(one + "(?<mark>[-/.])" + other + "\\k<mark>(?<year>\\d{4})" + THEN_CLOCK);
+        }
+
+        /** The order that a date shows, by a day past the 12th or by points, which only follow the day. */
+        static DayOrder in(String text) {
+            Matcher parts = DAY_FIRST.form.matcher(text.toUpperCase(Locale.ROOT));
+            if (!parts.matches()) {
+                return UNKNOWN;
+            }
+            boolean dayIsFirst =
+                    number(parts, "day", 1) > 12 || parts.group("mark").equals(".");
+            return number(parts, "month", 1) > 12 ? MONTH_FIRST : dayIsFirst ? DAY_FIRST : UNKNOWN;
+        }
+    }
 
     /** The time that the text gives, if it gives one in only one way. */
     public static Optional<Timestamp> parse(String text) {
         return parse(text, DayOrder.UNKNOWN);
     }
 
-    static Optional<Timestamp> parse(String written, DayOrder order) {
-        if (written.length() > LONGEST) {
-            return Optional.empty();
-        }
-        String text = written.toUpperCase(Locale.ROOT);
+    static Optional<Timestamp> parse(String text, DayOrder order) {
+        Pattern yearLast = (order == DayOrder.UNKNOWN ? DayOrder.in(text) : order).form;
+        String capitals = text.length() > LONGEST ? "" : text.toUpperCase(Locale.ROOT);
         try {
-            for (Pattern form : UNAMBIGUOUS) {
-                Matcher parts = form.matcher(text);
-                if (parts.matches()) {
-                    return Optional.of(of(parts, number(parts, "year"), month(parts), number(parts, "day")));
-                }
-            }
-            Matcher parts = YEAR_LAST.matcher(text);
-            if (parts.matches()) {
-                return yearLast(parts, order == DayOrder.UNKNOWN ? orderIn(parts) : order);
-            }
-            parts = TIME_OF_DAY.matcher(text);
-            return parts.matches() ? Optional.of(of(parts, 0, 1, 1)) : Optional.empty();
+            return Stream.concat(UNAMBIGUOUS.stream(), Stream.of(yearLast))
+                    .map(form -> form.matcher(capitals))
+                    .filter(Matcher::matches)
+                    .findFirst()
+                    .map(Timestamp::of);
         } catch (DateTimeException e) {
             return Optional.empty();
         }
@@ -81,16 +89,13 @@ public record Timestamp(
     /** Whether the text is a date in some order of day and month, with a year of two digits or four. */
     public static boolean isDate(String text) {
         String date = ShortYears.LAST.inFull(text, ShortYears.USUAL);
-        return parse(date, DayOrder.DAY_FIRST)
-                .or(() -> parse(date, DayOrder.MONTH_FIRST))
-                .filter(Timestamp::hasDate)
-                .isPresent();
+        return Stream.of(DayOrder.DAY_FIRST, DayOrder.MONTH_FIRST)
+                .anyMatch(order -> parse(date, order).filter(Timestamp::hasDate).isPresent());
     }
 
-    /** The order that a date shows, by a day past the 12th or by points, which only follow the day. */
-    static DayOrder orderIn(String text) {
-        Matcher parts = YEAR_LAST.matcher(text.toUpperCase(Locale.ROOT));
-        return parts.matches() ? orderIn(parts) : DayOrder.UNKNOWN;
+    /** Whether it is that, or a time of day. */
+    public static boolean isTime(String text) {
+        return isDate(text) || parse(text).isPresent();
     }
 
     /** A time of day alone is in the year 0. */
@@ -100,11 +105,11 @@ public record Timestamp(
 
     /** Whether some zone's clocks show this time twice, as summer time ends. */
     boolean isAmbiguous() {
+        Predicate<String> repeatsIn =
+                id -> ZoneId.of(id).getRules().getValidOffsets(clock).size() > 1;
         return zone == null
                 && precision.compareTo(ChronoUnit.HOURS) <= 0
-                && ZoneId.getAvailableZoneIds().stream()
-                        .anyMatch(id ->
-                                ZoneId.of(id).getRules().getValidOffsets(clock).size() > 1);
+                && ZoneId.getAvailableZoneIds().stream().anyMatch(repeatsIn);
     }
 
     /** The clock at Greenwich, taking a time with no zone to be there. */
@@ -117,73 +122,39 @@ public record Timestamp(
         return Duration.between(earlier.universal(), universal());
     }
 
-    private static DayOrder orderIn(Matcher parts) {
-        if (number(parts, "other") > MONTHS) {
-            return DayOrder.MONTH_FIRST;
-        }
-        return number(parts, "one") > MONTHS || parts.group("mark").equals(".") ? DayOrder.DAY_FIRST : DayOrder.UNKNOWN;
-    }
-
-    private static Optional<Timestamp> yearLast(Matcher parts, DayOrder order) {
-        int one = number(parts, "one");
-        int other = number(parts, "other");
-        int year = number(parts, "year");
-        return switch (order) {
-            case DAY_FIRST -> Optional.of(of(parts, year, other, one));
-            case MONTH_FIRST -> Optional.of(of(parts, year, one, other));
-            case UNKNOWN -> one == other ? Optional.of(of(parts, year, one, one)) : Optional.empty();
-        };
-    }
-
-    private static Timestamp of(Matcher parts, int year, int month, int day) {
-        LocalDateTime midnight = LocalDateTime.of(year, month, day < 0 ? 1 : day, 0, 0);
-        int hour = number(parts, "hour");
-        if (hour < 0) {
-            return new Timestamp(midnight, day < 0 ? ChronoUnit.MONTHS : ChronoUnit.DAYS, null);
-        }
-        if (has(parts, "half")) {
-            hour = hour % 12 + (parts.group("half").equals("P") ? 12 : 0);
-        }
-        int minute = number(parts, "minute");
-        int second = number(parts, "second");
+    private static Timestamp of(Matcher parts) {
+        String name = parts.group("month");
+        int month = name.length() > 2 ? month(name) : number(parts, "month", 1);
+        int hour = number(parts, "hour", 0);
+        hour = has(parts, "half") ? hour % 12 + (parts.group("half").equals("P") ? 12 : 0) : hour;
         int nanos =
                 has(parts, "fraction") ? Integer.parseInt((parts.group("fraction") + "00000000").substring(0, 9)) : 0;
         // Weather services end a day at 24:00.
-        LocalDateTime clock = (hour == 24 ? midnight.plusDays(1) : midnight.withHour(hour))
-                .withMinute(Math.max(0, minute))
-                .withSecond(Math.max(0, second))
-                .withNano(nanos);
-        ChronoUnit precision = has(parts, "fraction")
-                ? ChronoUnit.NANOS
-                : second >= 0 ? ChronoUnit.SECONDS : minute >= 0 ? ChronoUnit.MINUTES : ChronoUnit.HOURS;
-        return new Timestamp(clock, precision, zone(parts.group("zone")));
-    }
-
-    private static @Nullable ZoneOffset zone(@Nullable String text) {
-        if (text == null) {
-            return null;
-        }
-        return Character.isLetter(text.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(text);
-    }
-
-    private static int month(Matcher parts) {
-        String month = parts.group("month");
-        return Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : month(month);
+        LocalDateTime clock = LocalDate.of(number(parts, "year", 0), month, number(parts, "day", 1))
+                .plusDays(hour == 24 ? 1 : 0)
+                .atTime(hour == 24 ? 0 : hour, number(parts, "minute", 0), number(parts, "second", 0), nanos);
+        ChronoUnit precision = Stream.of("fraction", "second", "minute", "hour", "day", "month")
+                .filter(part -> has(parts, part))
+                .map(part -> part.equals("fraction")
+                        ? ChronoUnit.NANOS
+                        : ChronoUnit.valueOf(part.toUpperCase(Locale.ROOT) + "S"))
+                .findFirst()
+                .orElseThrow();
+        String zone = parts.group("zone");
+        return new Timestamp(clock, precision, zone == null ? null : ZoneOffset.of(zone.replaceFirst("UTC|GMT", "Z")));
     }
 
     /** The number of a month from its English name or the start of it, or 0. */
     public static int month(String name) {
         String start = name.toUpperCase(Locale.ROOT);
-        return Arrays.stream(Month.values())
+        return Stream.of(Month.values())
                 .filter(month -> start.length() >= 3 && month.name().startsWith(start))
                 .mapToInt(Month::getValue)
-                .findFirst()
-                .orElse(0);
+                .sum();
     }
 
-    /** A part's value, or −1 where it is left out. */
-    private static int number(Matcher parts, String part) {
-        return has(parts, part) ? Integer.parseInt(parts.group(part)) : -1;
+    private static int number(Matcher parts, String part, int unset) {
+        return has(parts, part) ? Integer.parseInt(parts.group(part)) : unset;
     }
 
     private static boolean has(Matcher parts, String part) {

@@ -163,14 +163,14 @@ class TableTest {
             time,1,02,c > no readings
             """)
     void aFaultyReadingIsNamed(String lines, String cause) {
-        assertThatThrownBy(() -> readings(lines).at(1))
+        assertThatThrownBy(() -> readings(lines).choose("1"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("readings.csv", cause);
     }
 
     private ReadingsTable readings(String lines) {
         Path file = Samples.save(folder, "readings.csv", lines);
-        return ReadingsTable.read(file, List.of("1", "02", "c"), TableHints.NONE, notes::add);
+        return Samples.readings(file, List.of("1", "02", "c"), notes::add);
     }
 
     private List<String> links(Path file) {
@@ -181,7 +181,7 @@ class TableTest {
 
     private List<String> stations(Path file) {
         return new StationTable(Grid.read(file, TableHints.NONE, notes::add), ColumnChoice.NONE, null)
-                .places().stream()
+                .places.stream()
                         .map(place -> place.id() + " " + place.x() + " " + place.y()
                                 + (place.name().equals(place.id()) ? "" : " " + place.name()))
                         .toList();
