@@ -177,6 +177,7 @@ class ArchitectureTest {
                         "sparrow.method",
                         "sparrow.papers",
                         "sparrow.collect",
+                        "sparrow.comparison",
                         "sparrow.baseline")
                 .check(PRODUCT);
     }

@@ -18,15 +18,24 @@ import sparrow.failure.Spelling;
 
 /** The algorithms that can be chosen by name: those on the class path, and those of plug-ins. Immutable. */
 public final class Registry {
-    private static final Registry BUILT_IN =
-            new Registry(ServiceLoader.load(AlgorithmProvider.class, Registry.class.getClassLoader()).stream()
-                    .map(ServiceLoader.Provider::get)
-                    .toList());
+    private static final Registry BUILT_IN = onClassPath();
 
     private final List<AlgorithmProvider> providers;
 
     private Registry(List<AlgorithmProvider> providers) {
         this.providers = providers;
+    }
+
+    private static Registry onClassPath() {
+        List<AlgorithmProvider> all = new ArrayList<>();
+        for (AlgorithmProvider provider :
+                ServiceLoader.load(AlgorithmProvider.class, Registry.class.getClassLoader())) {
+            all.add(provider);
+        }
+        for (Catalogue catalogue : ServiceLoader.load(Catalogue.class, Registry.class.getClassLoader())) {
+            all.addAll(catalogue.providers());
+        }
+        return new Registry(List.copyOf(all));
     }
 
     public static Registry builtIn() {

@@ -1,12 +1,9 @@
 package sparrow.baseline;
 
 import java.util.Arrays;
-import java.util.Set;
 import sparrow.api.ConsensusAlgorithm;
 import sparrow.api.Exchange;
 import sparrow.api.NodeSetup;
-import sparrow.api.Options;
-import sparrow.api.Parameter;
 import sparrow.api.Port;
 
 /**
@@ -18,26 +15,6 @@ import sparrow.api.Port;
  * message of one byte, since each broadcast is the ACK of the one before.
  */
 public final class Coca extends ConsensusAlgorithm {
-    /** The provider of {@code coca}. */
-    public static final class Provider extends Baseline {
-        public Provider() {
-            super(
-                    "coca",
-                    Set.of(),
-                    node -> new Coca(node, new NeighbourCodec(node)),
-                    Parameter.optional("threshold", "0.05", "the first threshold a, as a share of the size of x"),
-                    Parameter.optional("decay", "0.95", "the threshold's factor q in each round"));
-        }
-
-        @Override
-        public void check(Options options, int[][] links) {
-            require(options.number("threshold") >= 0, "--param threshold must be 0 or more");
-            require(
-                    options.number("decay") > 0 && options.number("decay") < 1,
-                    "--param decay must be between 0 and 1");
-        }
-    }
-
     private final NeighbourCodec codec;
     private final double firstThreshold;
     private final double decay;
@@ -45,6 +22,10 @@ public final class Coca extends ConsensusAlgorithm {
     private final double[] lambda;
     private final double[] v;
     private double c;
+
+    public Coca(NodeSetup node) {
+        this(node, new NeighbourCodec(node));
+    }
 
     private Coca(NodeSetup node, NeighbourCodec codec) {
         super(node, codec, Exchange.Order.AT_ONCE);
@@ -67,10 +48,7 @@ public final class Coca extends ConsensusAlgorithm {
     @Override
     protected double[] move(Port port) {
         double[] own = exchange.publicCopy();
-        double[] sum = exchange.neighbourSum();
-        for (int i = 0; i < x.length; i++) {
-            v[i] = lambda[i] - c * (network().degree() * own[i] + sum[i]);
-        }
+        Arrays.setAll(v, i -> lambda[i] - c * (network().degree() * own[i] + exchange.neighbourSum()[i]));
         step(v, c * network().degree(), port);
         codec.threshold *= decay;
         return x;
@@ -78,8 +56,6 @@ public final class Coca extends ConsensusAlgorithm {
 
     @Override
     protected void settle(double[] primalResidual) {
-        for (int i = 0; i < x.length; i++) {
-            lambda[i] += c * primalResidual[i];
-        }
+        Algebra.addMultiple(c, primalResidual, lambda);
     }
 }

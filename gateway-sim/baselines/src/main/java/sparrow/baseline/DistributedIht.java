@@ -1,17 +1,14 @@
 package sparrow.baseline;
 
 import java.util.Arrays;
-import java.util.Set;
 import sparrow.api.Algorithm;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.Codec;
-import sparrow.api.Convergecast;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Objective;
 import sparrow.api.Options;
-import sparrow.api.Parameter;
 import sparrow.api.Port;
 import sparrow.api.Status;
 
@@ -24,23 +21,6 @@ import sparrow.api.Status;
  * And μ is one over the curvature along the last move, where the paper's 1/‖A‖² is several times shorter.
  */
 public final class DistributedIht implements Algorithm {
-    /** The provider of {@code d-iht}. */
-    public static final class Provider extends Baseline {
-        public Provider() {
-            super(
-                    "d-iht",
-                    Set.of(),
-                    DistributedIht::new,
-                    Parameter.required("sparsity", "the most nonzeros that x may have"));
-        }
-
-        @Override
-        public void check(Options options, int[][] links) {
-            double sparsity = options.number("sparsity");
-            require(sparsity >= 1 && sparsity == Math.rint(sparsity), "--param sparsity must be a whole number from 1");
-        }
-    }
-
     private static final int SIZE_BITS = 22;
 
     /** A compressed gradient lags, so x must stand still for this many rounds. */
@@ -54,24 +34,21 @@ public final class DistributedIht implements Algorithm {
     private final LeastSquares smooth;
     private final Codec codec;
     private final SparseIterate iterate;
-    private final Gradient gradient = new Gradient();
-    private final Convergecast convergecast = new Convergecast();
 
-    /** The last move of x. At the root it also holds x − μΣg for a moment. */
-    private final double[] move;
+    /** A subtree's gradient: at first the node's own, and with the children's once they are heard. */
+    private final double[] gradient;
 
-    private final double[] last;
-    private final double[] own;
     private final double[] heard;
     private final double[] sent;
     private final double[] onSupport;
+    private final int onSupportBits;
 
-    @SuppressWarnings("NullAway.Init") // Set by start.
-    private Neighbourhood network;
+    /** The x of this round, and the move that led to it. */
+    private final double[] last;
 
-    private double[] readings = {};
-    private boolean measured;
-    private boolean gathered;
+    private final double[] move;
+
+    private Steps steps = new Steps();
     private int childrenHeard;
     private int round;
     private double squaredResidual;
@@ -84,7 +61,7 @@ public final class DistributedIht implements Algorithm {
     private double damping;
     private int stillRounds;
 
-    private DistributedIht(NodeSetup node) {
+    public DistributedIht(NodeSetup node) {
         int unknowns = node.data().unknowns();
         options = node.options();
         objective = node.objective();
@@ -93,10 +70,12 @@ public final class DistributedIht implements Algorithm {
         iterate = new SparseIterate(unknowns, (int) options.number("sparsity"), options.tolerance());
         move = new double[unknowns];
         last = new double[unknowns];
-        own = new double[unknowns];
+        gradient = new double[unknowns];
         heard = new double[unknowns];
         sent = new double[unknowns];
         onSupport = new double[iterate.support.length];
+        // In basis pursuit every node's gradient vanishes, so a few digits of it are always enough.
+        onSupportBits = objective.isBasisPursuit() ? SIZE_BITS : iterate.valueBits;
     }
 
     @Override
@@ -110,46 +89,32 @@ public final class DistributedIht implements Algorithm {
     }
 
     @Override
-    public void start(Neighbourhood liveNetwork, double[] rowReadings, boolean warm) {
-        network = liveNetwork;
-        readings = rowReadings;
+    public void start(Neighbourhood network, double[] readings, boolean warm) {
         iterate.clear();
         codec.reset();
-        convergecast.reset();
         Arrays.fill(last, 0);
         Arrays.fill(heard, 0);
         Arrays.fill(sent, 0);
-        measured = false;
-        gathered = false;
         round = 0;
         damping = 1;
         stillRounds = 0;
+        steps = new Steps()
+                .then(port -> measure(readings, port))
+                .gather(network, new Message(this::writeSums, in -> addSums(network.child(childrenHeard++), in)))
+                .then(network.isRoot() ? this::takeStep : port -> {})
+                .spread(network, iterate);
     }
 
     @Override
     public void advance(Port port) {
-        do {
-            if (!measured) {
-                measure(port);
-            }
-            if (!gathered) {
-                if (!convergecast.gather(port, network, gradient)) {
-                    return;
-                }
-                gathered = true;
-                if (network.isRoot()) {
-                    takeStep(port);
-                }
-            }
-            if (!convergecast.spread(port, network, iterate)) {
-                return;
-            }
-            measured = false;
-            gathered = false;
+        while (steps.advance(port)) {
             round++;
             port.countRound(Double.NaN);
-        } while (iterate.status == Status.INTERRUPTED);
-        port.finish(iterate.status);
+            if (iterate.status != Status.INTERRUPTED) {
+                port.finish(iterate.status);
+                return;
+            }
+        }
     }
 
     @Override
@@ -157,44 +122,47 @@ public final class DistributedIht implements Algorithm {
         return iterate.x;
     }
 
-    private void measure(Port port) {
-        for (int i = 0; i < move.length; i++) {
-            move[i] = iterate.x[i] - last[i];
-            last[i] = iterate.x[i];
-        }
-        squaredResidual = smooth.gradient(iterate.x, readings, own, port);
+    private void measure(double[] readings, Port port) {
+        Arrays.setAll(move, i -> iterate.x[i] - last[i]);
+        System.arraycopy(iterate.x, 0, last, 0, last.length);
+        squaredResidual = smooth.gradient(last, readings, gradient, port);
         // Before any move, the curvature is that along a typical column.
         squaredImage = round == 0 ? smooth.squaredEntries() / move.length : smooth.squaredImage(move, readings);
-        for (int k = 0; k < onSupport.length; k++) {
-            onSupport[k] = own[iterate.support[k]];
-        }
+        Arrays.setAll(onSupport, k -> gradient[iterate.support[k]]);
         if (!codec.sendsChanges()) {
             Arrays.fill(heard, 0);
         }
         childrenHeard = 0;
-        measured = true;
+    }
+
+    private void writeSums(BitWriter out) {
+        out.shortFloat(squaredResidual, SIZE_BITS);
+        out.shortFloat(squaredImage, SIZE_BITS);
+        Arrays.stream(onSupport).forEach(entry -> out.shortFloat(entry, onSupportBits));
+        Algebra.addMultiple(1, heard, gradient);
+        codec.encode(gradient, sent, out);
+    }
+
+    private void addSums(int child, BitReader in) {
+        squaredResidual += in.shortFloat(SIZE_BITS);
+        squaredImage += in.shortFloat(SIZE_BITS);
+        Arrays.setAll(onSupport, k -> onSupport[k] + in.shortFloat(onSupportBits));
+        codec.addTo(heard, child, in);
     }
 
     private void takeStep(Port port) {
         double[] x = iterate.x;
         chooseStepSize();
-        for (int i = 0; i < x.length; i++) {
-            own[i] += heard[i];
-        }
+        Algebra.addMultiple(1, heard, gradient);
         for (int k = 0; k < onSupport.length; k++) {
-            own[iterate.support[k]] = onSupport[k];
+            gradient[iterate.support[k]] = onSupport[k];
         }
-        for (int i = 0; i < x.length; i++) {
-            move[i] = objective.prox(i, x[i] - stepSize * own[i], stepSize * objective.beta());
-        }
+        Arrays.setAll(move, i -> objective.prox(i, x[i] - stepSize * gradient[i], stepSize * objective.beta()));
         iterate.keepLargest(move);
         port.countWork((8L + onSupport.length) * x.length);
-        double squaredMove = 0;
-        for (int i = 0; i < x.length; i++) {
-            squaredMove += (x[i] - last[i]) * (x[i] - last[i]);
-        }
+        double squaredMove = Algebra.squaredDistance(x, last);
         double still = options.tolerance() * damping / STILL_ROUNDS;
-        stillRounds = squaredMove <= still * still * LeastSquares.dot(x, x) ? stillRounds + 1 : 0;
+        stillRounds = squaredMove <= still * still * Algebra.dot(x, x) ? stillRounds + 1 : 0;
         boolean stops = options.ownStop() && stillRounds >= STILL_ROUNDS;
         // In basis pursuit a residual shows that x is stuck on a wrong support.
         boolean fits = !objective.isBasisPursuit()
@@ -214,40 +182,9 @@ public final class DistributedIht implements Algorithm {
             damping *= DAMPING; // The sums travel with three digits, so a smaller rise may be rounding.
         }
         lastObjective = value;
-        double squaredMove = round == 0 ? 1 : LeastSquares.dot(move, move);
+        double squaredMove = round == 0 ? 1 : Algebra.dot(move, move);
         if (squaredMove > 0 && squaredImage > 0) {
             stepSize = damping * squaredMove / squaredImage;
-        }
-    }
-
-    /** A subtree's sums on their way to the root. */
-    private final class Gradient implements Convergecast.Content {
-        @Override
-        public void write(BitWriter out) {
-            out.shortFloat(squaredResidual, SIZE_BITS);
-            out.shortFloat(squaredImage, SIZE_BITS);
-            for (double entry : onSupport) {
-                out.shortFloat(entry, bits());
-            }
-            for (int i = 0; i < own.length; i++) {
-                own[i] += heard[i];
-            }
-            codec.encode(own, sent, out);
-        }
-
-        @Override
-        public void read(BitReader in) {
-            squaredResidual += in.shortFloat(SIZE_BITS);
-            squaredImage += in.shortFloat(SIZE_BITS);
-            for (int k = 0; k < onSupport.length; k++) {
-                onSupport[k] += in.shortFloat(bits());
-            }
-            codec.addTo(heard, network.child(childrenHeard++), in);
-        }
-
-        /** In basis pursuit every node's gradient vanishes, so a few digits of it are always enough. */
-        private int bits() {
-            return !objective.isBasisPursuit() ? iterate.valueBits : SIZE_BITS;
         }
     }
 }

@@ -1,21 +1,18 @@
 package sparrow.baseline;
 
+import static sparrow.baseline.Algebra.addMultiple;
+import static sparrow.baseline.Algebra.dot;
+
 import java.util.Arrays;
 import java.util.Random;
 import sparrow.api.Port;
 
 /** A node's smooth term ½‖Ax − b‖², over the rows that have a reading. */
-final class LeastSquares {
+record LeastSquares(double[][] rows) {
     private static final int POWER_STEPS = 30;
 
     /** The power method approaches from below. */
     private static final double MARGIN = 1.05;
-
-    private final double[][] rows;
-
-    LeastSquares(double[][] rows) {
-        this.rows = rows;
-    }
 
     /** Writes Aᵀ(Ax − b), charges the work, and returns ‖Ax − b‖². */
     double gradient(double[] x, double[] readings, double[] out, Port port) {
@@ -24,9 +21,7 @@ final class LeastSquares {
         for (int r = 0; r < rows.length; r++) {
             double residual = Double.isNaN(readings[r]) ? 0 : dot(rows[r], x) - readings[r];
             squares += residual * residual;
-            for (int i = 0; i < out.length; i++) {
-                out[i] += residual * rows[r][i];
-            }
+            addMultiple(residual, rows[r], out);
         }
         port.countWork(4L * rows.length * x.length);
         return squares;
@@ -44,36 +39,20 @@ final class LeastSquares {
 
     /** The sum of the squares of A's entries. */
     double squaredEntries() {
-        double squares = 0;
-        for (double[] row : rows) {
-            squares += dot(row, row);
-        }
-        return squares;
+        return Arrays.stream(rows).mapToDouble(row -> dot(row, row)).reduce(0, Double::sum);
     }
 
-    /** ‖A‖², the gradient's Lipschitz constant, or a little more. It allocates, so it is for set-up. */
+    /** ‖A‖², the gradient's Lipschitz constant, or a little more. */
     double lipschitz() {
         double[] y = new Random(1).doubles(rows.length, -1, 1).toArray();
-        double growth = 0;
         for (int k = 0; k < POWER_STEPS && dot(y, y) > 0; k++) {
             double[] v = new double[rows[0].length];
             double length = Math.sqrt(dot(y, y));
             for (int r = 0; r < rows.length; r++) {
-                for (int i = 0; i < v.length; i++) {
-                    v[i] += y[r] / length * rows[r][i];
-                }
+                addMultiple(y[r] / length, rows[r], v);
             }
             Arrays.setAll(y, r -> dot(rows[r], v));
-            growth = Math.sqrt(dot(y, y));
         }
-        return Math.min(MARGIN * growth, squaredEntries());
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return Math.min(MARGIN * Math.sqrt(dot(y, y)), squaredEntries());
     }
 }

@@ -47,11 +47,7 @@ final class NeighbourCodec implements Codec {
 
     @Override
     public void encode(double[] x, double[] publicCopy, BitWriter out) {
-        double squares = 0;
-        for (int i = 0; i < x.length; i++) {
-            squares += (x[i] - publicCopy[i]) * (x[i] - publicCopy[i]);
-        }
-        boolean sends = squares > threshold * threshold;
+        boolean sends = Algebra.squaredDistance(x, publicCopy) > threshold * threshold;
         out.flag(sends);
         if (sends) {
             codec.encode(x, publicCopy, out);
@@ -61,18 +57,12 @@ final class NeighbourCodec implements Codec {
     @Override
     public void addTo(double[] sum, int neighbour, BitReader in) {
         if (in.flag()) {
-            add(-weights[neighbour], copies[neighbour], sum);
+            Algebra.addMultiple(-weights[neighbour], copies[neighbour], sum);
             if (!codec.sendsChanges()) {
                 Arrays.fill(copies[neighbour], 0);
             }
             codec.addTo(copies[neighbour], neighbour, in);
-            add(weights[neighbour], copies[neighbour], sum);
-        }
-    }
-
-    private static void add(double factor, double[] vector, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * vector[i];
+            Algebra.addMultiple(weights[neighbour], copies[neighbour], sum);
         }
     }
 }

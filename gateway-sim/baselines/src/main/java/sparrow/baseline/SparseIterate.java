@@ -1,6 +1,9 @@
 package sparrow.baseline;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.Convergecast;
@@ -8,12 +11,12 @@ import sparrow.api.Status;
 
 /** What the root of {@link DistributedIht} floods: a K-sparse x, and whether the solve goes on. */
 final class SparseIterate implements Convergecast.Content {
-    private static final Status[] STATUSES = {Status.INTERRUPTED, Status.CONVERGED, Status.ROUND_LIMIT};
+    private static final List<Status> STATUSES = List.of(Status.INTERRUPTED, Status.CONVERGED, Status.ROUND_LIMIT);
 
     final double[] x;
 
     /** The entries that may be nonzero, rising. */
-    final int[] support;
+    int[] support;
 
     /** How many bits of a double carry a value. */
     final int valueBits;
@@ -21,12 +24,10 @@ final class SparseIterate implements Convergecast.Content {
     /** {@link Status#INTERRUPTED} while the solve goes on. */
     Status status = Status.INTERRUPTED;
 
-    private final boolean[] kept;
     private boolean supportChanged;
 
     SparseIterate(int unknowns, int sparsity, double tolerance) {
         x = new double[unknowns];
-        kept = new boolean[unknowns];
         support = new int[Math.min(sparsity, unknowns)];
         // The sign and the exponent, the tolerance's bits, and a few to spare.
         valueBits = Math.min(56, 12 - Math.getExponent(tolerance) + 6);
@@ -38,34 +39,27 @@ final class SparseIterate implements Convergecast.Content {
 
     void clear() {
         Arrays.fill(x, 0);
-        for (int k = 0; k < support.length; k++) {
-            support[k] = k;
-        }
+        Arrays.setAll(support, k -> k);
     }
 
     /** Becomes the K largest entries of z, as they will travel. */
     void keepLargest(double[] z) {
-        Arrays.fill(kept, false);
-        for (int k = 0; k < support.length; k++) {
-            int largest = -1;
-            for (int i = 0; i < z.length; i++) {
-                largest = !kept[i] && (largest < 0 || Math.abs(z[i]) > Math.abs(z[largest])) ? i : largest;
-            }
-            kept[largest] = true;
-        }
-        supportChanged = false;
-        for (int i = 0, k = 0; i < z.length; i++) {
-            x[i] = kept[i] ? BitWriter.shortened(z[i], valueBits) : 0;
-            if (kept[i]) {
-                supportChanged |= support[k] != i;
-                support[k++] = i;
-            }
-        }
+        int[] largest = IntStream.range(0, z.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -Math.abs(z[i])))
+                .limit(support.length)
+                .mapToInt(i -> i)
+                .sorted()
+                .toArray();
+        supportChanged = !Arrays.equals(largest, support);
+        support = largest;
+        Arrays.fill(x, 0);
+        Arrays.stream(support).forEach(i -> x[i] = BitWriter.shortened(z[i], valueBits));
     }
 
     @Override
     public void write(BitWriter out) {
-        out.bits(status == STATUSES[0] ? 0 : status == STATUSES[1] ? 1 : 2, 2);
+        out.bits(STATUSES.indexOf(status), 2);
         out.flag(supportChanged);
         for (int k = 0; k < support.length; k++) {
             if (supportChanged) {
@@ -78,8 +72,8 @@ final class SparseIterate implements Convergecast.Content {
     @Override
     public void read(BitReader in) {
         int code = (int) in.bits(2);
-        BitReader.require(code < STATUSES.length);
-        status = STATUSES[code];
+        BitReader.require(code < STATUSES.size());
+        status = STATUSES.get(code);
         supportChanged = in.flag();
         Arrays.fill(x, 0);
         for (int k = 0; k < support.length; k++) {

@@ -1,13 +1,19 @@
 package sparrow.papers;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import sparrow.algorithm.Iteration;
 import sparrow.api.AllReduce;
+import sparrow.api.Codec;
 import sparrow.api.ColumnBlock;
+import sparrow.api.Convergecast;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Options;
 import sparrow.api.Port;
+import sparrow.baseline.Message;
+import sparrow.baseline.Steps;
+import sparrow.codec.CodecKind;
 import sparrow.numeric.Vectors;
 
 /**
@@ -24,13 +30,12 @@ abstract class ByColumns implements Iteration {
     final double[][] columns;
 
     final double[] b;
-    final Pieces pieces;
+
+    /** All of x as a message, which replaces its reader's. Only nonzeros travel. */
+    final Message allOfX;
 
     @SuppressWarnings("NullAway.Init") // Set by start.
     Neighbourhood network;
-
-    /** For the methods that have a hub. */
-    Star star = new Star();
 
     /** The root mean square length of a column, over the live nodes. Like the next two, it is 1 in place of 0. */
     double columnNorm;
@@ -38,26 +43,32 @@ abstract class ByColumns implements Iteration {
     double meanWeight;
     double readingsNorm;
 
-    private final AllReduce sizes = new AllReduce(3, Double::sum);
-    private boolean sized;
+    /** All of x, which is zero where this node knows no better. */
+    private final double[] whole;
+
+    private final Codec codec;
+    private final Message pieces;
+    private Steps round = new Steps();
+    private Steps joining = new Steps();
 
     ByColumns(NodeSetup node) {
         block = node.columns();
         options = node.options();
         columns = new double[block.columns().length][block.rows()];
         b = new double[block.rows()];
-        pieces = new Pieces(block.unknowns());
+        whole = new double[block.unknowns()];
+        codec = CodecKind.SPARSE.create(whole.length, 1);
+        double[] sent = new double[whole.length];
+        pieces = new Message(out -> codec.encode(whole, sent, out), in -> codec.addTo(whole, 0, in));
+        allOfX = new Message(out -> {}, in -> Arrays.fill(whole, 0)).followedBy(pieces);
     }
 
-    /** Starts from zero, once the sizes are known. */
-    abstract void begin();
-
-    /** Goes on with this round as far as the messages at hand allow; true when it is complete. */
-    abstract boolean advance(Port port);
+    /** Starts from zero, once the sizes are known, and returns the steps of a round. */
+    abstract Steps begin();
 
     @Override
     public int maxDirectBytes() {
-        return pieces.maxBytes() + vectorBytes();
+        return codec.maxBytes() + vectorBytes();
     }
 
     @Override
@@ -70,10 +81,18 @@ abstract class ByColumns implements Iteration {
             Arrays.setAll(columns[j], r -> Double.isNaN(readings[r]) ? 0 : given[r]);
             squares += Vectors.squaredNorm(columns[j]);
         }
-        pieces.start();
-        star = new Star();
+        Arrays.fill(whole, 0);
+        joining = new Steps().gather(network, pieces).spread(network, allOfX);
+        var sizes = new AllReduce(3, Double::sum);
         sizes.begin(columns.length, squares, Vectors.sum(block.weights()));
-        sized = false;
+        round = new Steps().await(port -> sizes.complete(port, network)).await(port -> {
+            columnNorm = orOne(Math.sqrt(sizes.total(1) / sizes.total(0)));
+            meanWeight = orOne(sizes.total(2) / sizes.total(0));
+            readingsNorm = orOne(Math.sqrt(Vectors.squaredNorm(b)));
+            port.countWork(2L * b.length * (columns.length + 1));
+            round = begin();
+            return round.advance(port);
+        });
     }
 
     @Override
@@ -87,18 +106,7 @@ abstract class ByColumns implements Iteration {
 
     @Override
     public final boolean round(Port port) {
-        if (!sized) {
-            if (!sizes.complete(port, network)) {
-                return false;
-            }
-            columnNorm = orOne(Math.sqrt(sizes.total(1) / sizes.total(0)));
-            meanWeight = orOne(sizes.total(2) / sizes.total(0));
-            readingsNorm = orOne(Math.sqrt(Vectors.squaredNorm(b)));
-            port.countWork(2L * b.length * (columns.length + 1));
-            begin();
-            sized = true;
-        }
-        return advance(port);
+        return round.advance(port);
     }
 
     @Override
@@ -108,22 +116,40 @@ abstract class ByColumns implements Iteration {
 
     @Override
     public boolean conclude(Port port) {
-        return pieces.join(port, network);
+        return joining.advance(port);
     }
 
     @Override
     public final double[] estimate() {
-        return pieces.whole;
+        return whole;
     }
 
     /** Puts the node's own piece of x in its estimate. */
     final void publish(double[] piece) {
-        System.arraycopy(piece, 0, pieces.whole, block.first(), piece.length);
+        System.arraycopy(piece, 0, whole, block.first(), piece.length);
     }
 
     /** The length of a message that holds one number for each row, and a few sizes. */
     final int vectorBytes() {
         return b.length * Double.BYTES + SPARE_BYTES;
+    }
+
+    /** Whether this node is the middle of a star. */
+    final boolean isHub() {
+        return network.size() <= 2 ? network.isRoot() : network.degree() > 1;
+    }
+
+    /**
+     * Hands the hub's question to the leaves, lets every node respond, and merges the leaves' answers into the hub's.
+     * The hub broadcasts, so it pays once for all its leaves.
+     */
+    final Steps poll(Message question, Consumer<Port> respond, Convergecast.Content answer) {
+        return isHub()
+                ? new Steps().broadcast(question::write).then(respond).hear(network, (in, leaf) -> answer.read(in))
+                : new Steps()
+                        .hear(network, (in, hub) -> question.read(in))
+                        .then(respond)
+                        .broadcast(answer::write);
     }
 
     private static double orOne(double size) {

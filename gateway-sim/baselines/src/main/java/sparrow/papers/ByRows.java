@@ -1,107 +1,107 @@
 package sparrow.papers;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import sparrow.algorithm.Iteration;
 import sparrow.algorithm.LocalStep;
 import sparrow.algorithm.ResidualReport;
-import sparrow.algorithm.Rounds;
-import sparrow.api.Algorithm;
+import sparrow.api.Exchange;
 import sparrow.api.LocalData;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
-import sparrow.method.Handover;
+import sparrow.baseline.Steps;
 import sparrow.numeric.Vectors;
 
-/** Applies a {@link Consensus} rule to x, at a node that holds some rows. */
-final class ByRows implements Iteration {
+/** What the methods by rows share: the penalty, and what a node reports at a poll. */
+abstract class ByRows implements Iteration {
     /** ρ × ‖x‖₂ × the mean degree, where the rule's scale and the weights are 1. */
     private static final double PENALTY_SCALE = 4;
 
     /** The root starts from 3 in place of {@link #PENALTY_SCALE}, and counts on revising that. */
     private static final double UNREVISED_SCALE = PENALTY_SCALE / 3;
 
-    private final double meanWeight;
+    final AugmentedLagrangian links;
+    final double[] x;
+    final double meanWeight;
+
     private final LocalStep step;
-    private final Consensus rule;
     private final boolean automatic;
     private final double[] polledGamma;
-    private final double[] gammaChange;
+    private Steps round = new Steps();
 
-    private ByRows(Function<Consensus.Parts, Consensus> newRule, NodeSetup node, LocalData stepped) {
-        int n = stepped.unknowns();
-        meanWeight = node.objective().meanWeight();
+    /** Takes its local steps on that data, whose weights may differ from the objective's. */
+    ByRows(NodeSetup node, LocalData stepped, Exchange.Order order) {
         step = new LocalStep(node, stepped);
-        rule = newRule.apply(new Consensus.Parts(n, node.newCodec(n), step::take));
+        links = new AugmentedLagrangian(node, stepped.unknowns(), order, step::take);
+        x = links.x;
+        meanWeight = node.objective().meanWeight();
         automatic = node.options().rho().isEmpty();
-        polledGamma = new double[n];
-        gammaChange = new double[n];
+        polledGamma = new double[x.length];
     }
 
-    static Algorithm create(Function<Consensus.Parts, Consensus> newRule, NodeSetup node) {
-        return create(newRule, node, node.data());
+    /** Returns the method's own state to zero, and gives the steps of a round. The node has a neighbour. */
+    abstract Steps begin();
+
+    /** The automatic penalty for this method, as a multiple of D-ADMM's. */
+    double penaltyScale() {
+        return 1;
     }
 
-    /** For a rule whose local step has other weights than the objective. */
-    static Algorithm create(Function<Consensus.Parts, Consensus> newRule, NodeSetup node, LocalData stepped) {
-        return Handover.onSuspicion(new Rounds(new ByRows(newRule, node, stepped), node), node);
+    /** The part of the way to its own minimiser that a node moves in a round. */
+    double stride() {
+        return 1;
     }
 
     @Override
     public boolean acceptsRevisions() {
-        return rule.acceptsRevisions();
-    }
-
-    @Override
-    public boolean stopsByPolls() {
-        return rule.stopsByPolls();
+        return false;
     }
 
     @Override
     public int maxBroadcastBytes() {
-        return rule.exchange.maxBroadcastBytes();
+        return links.exchange.maxBroadcastBytes();
     }
 
     @Override
     public void start(Neighbourhood network, double[] readings, boolean warm) {
         step.start(network.size(), readings, false);
-        rule.start(network);
+        round = links.start(network, this::begin);
         Arrays.fill(polledGamma, 0);
     }
 
     @Override
     public void setPenalty(double rho) {
-        rule.rho = automatic ? rule.penaltyScale() * (acceptsRevisions() ? 1 : UNREVISED_SCALE) * rho : rho;
+        links.rho = automatic ? penaltyScale() * (acceptsRevisions() ? 1 : UNREVISED_SCALE) * rho : rho;
     }
 
     @Override
     public boolean round(Port port) {
-        return rule.advance(port);
+        return round.advance(port);
     }
 
     @Override
     public double disagreement() {
-        return rule.relativePrimal();
+        return links.relativePrimal();
     }
 
     @Override
     public void report(ResidualReport report) {
-        double squaredNorm = Vectors.squaredNorm(rule.x);
+        double squaredNorm = Vectors.squaredNorm(x);
         // A large ρ brings the nodes together and lets them only creep to the optimum, so a change counts for more.
-        double caution = Math.max(1, rule.rho / usualPenalty(Math.sqrt(squaredNorm)));
-        report.setSizes(squaredNorm, caution * caution * rule.squaredDual(), rule.squaredPrimal());
-        Arrays.setAll(gammaChange, i -> rule.gamma[i] - polledGamma[i]);
-        System.arraycopy(rule.gamma, 0, polledGamma, 0, polledGamma.length);
+        double usualRho =
+                PENALTY_SCALE * meanWeight / (Math.sqrt(squaredNorm) * Math.max(1, links.network.meanDegree()));
+        double caution = Math.max(1, links.rho / usualRho);
+        // Damped moves understate how far a node is from its minimiser.
+        double squaredDual = links.smoothedDual / (stride() * stride());
+        report.setSizes(squaredNorm, caution * caution * squaredDual, links.smoothedPrimal);
+        double[] gammaChange = links.gamma.clone();
+        Vectors.axpy(-1, polledGamma, gammaChange);
+        System.arraycopy(links.gamma, 0, polledGamma, 0, polledGamma.length);
         step.addEvidence(gammaChange, report);
     }
 
     @Override
     public double[] estimate() {
-        return rule.x;
-    }
-
-    private double usualPenalty(double norm) {
-        return PENALTY_SCALE * meanWeight / (norm * Math.max(1, rule.network.meanDegree()));
+        return x;
     }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import sparrow.algorithm.ResidualReport;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.baseline.Message;
+import sparrow.baseline.Steps;
 import sparrow.numeric.Vectors;
 
 /**
@@ -17,35 +19,28 @@ abstract class ColumnMultipliers extends ByColumns {
     /** An inner loop is over when a round's whole moves would change Ax by less than this part of b − Ax. */
     private static final double SETTLED = 0.1;
 
-    final double[] phi;
+    final double[] phi = new double[b.length];
     /** A_p x_p. */
-    final double[] product;
+    final double[] product = new double[b.length];
     /** λ/ρ, at the leader. */
-    final double[] scaledMultipliers;
+    final double[] scaledMultipliers = new double[b.length];
 
-    /** φ as a message. */
-    final Message state;
-
-    private final BlockLasso lasso;
-    private final double[] piece;
-    private final double[] scratch;
+    private final BlockLasso lasso = new BlockLasso(columns, block.weights(), b.length);
+    private final double[] piece = new double[columns.length];
+    private final double[] scratch = new double[b.length];
     private double rho;
     private double squaredDual;
     private double squaredResidual;
 
     ColumnMultipliers(NodeSetup node) {
         super(node);
-        phi = new double[b.length];
-        state = Message.of(phi);
-        product = new double[b.length];
-        scaledMultipliers = new double[b.length];
-        scratch = new double[b.length];
-        lasso = new BlockLasso(columns, block.weights(), b.length);
-        piece = new double[columns.length];
     }
 
+    /** A round, in which φ travels as that message. */
+    abstract Steps round(Message state);
+
     @Override
-    void begin() {
+    final Steps begin() {
         rho = options.rho().orElse(PENALTY_SCALE * meanWeight / (columnNorm * readingsNorm));
         System.arraycopy(b, 0, phi, 0, b.length);
         Arrays.fill(product, 0);
@@ -53,6 +48,7 @@ abstract class ColumnMultipliers extends ByColumns {
         Arrays.fill(piece, 0);
         lasso.reset();
         squaredResidual = 0;
+        return round(Message.of(phi));
     }
 
     /**
@@ -79,7 +75,7 @@ abstract class ColumnMultipliers extends ByColumns {
     final void lead(double squaredMoves, Port port) {
         Arrays.setAll(scratch, r -> phi[r] - scaledMultipliers[r]);
         double residual = Math.sqrt(Vectors.squaredNorm(scratch));
-        squaredResidual = (residual / columnNorm) * (residual / columnNorm);
+        squaredResidual = Vectors.square(residual / columnNorm);
         if (Math.sqrt(squaredMoves) <= SETTLED * residual) {
             Vectors.axpy(1, scratch, scaledMultipliers);
             Vectors.axpy(1, scratch, phi);

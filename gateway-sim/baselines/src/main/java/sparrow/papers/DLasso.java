@@ -1,36 +1,27 @@
 package sparrow.papers;
 
 import sparrow.api.Exchange;
-import sparrow.api.Port;
+import sparrow.api.NodeSetup;
+import sparrow.baseline.Steps;
 
-/**
- * D-Lasso (Bazerque and Giannakis, 2010), as the 2012 paper adapts it. All nodes move at once:
- *
- * <pre>x = step(γ − ρ(D x̂ + Σ x̂ⱼ), ρD),     γ += ρ Σ (x̂ − x̂ⱼ)</pre>
- */
-final class DLasso extends Consensus {
-    DLasso(Parts parts) {
-        super(parts, Exchange.Order.AT_ONCE);
+/** D-Lasso (Bazerque and Giannakis, 2010), as the 2012 paper adapts it. */
+public final class DLasso extends ByRows {
+    public DLasso(NodeSetup node) {
+        super(node, node.data(), Exchange.Order.AT_ONCE);
     }
 
     @Override
-    void move(Port port) {
-        double degree = network.degree();
-        double[] own = exchange.publicCopy();
-        double[] sum = exchange.neighbourSum();
-        for (int i = 0; i < x.length; i++) {
-            v[i] = gamma[i] - rho * (degree * own[i] + sum[i]);
-        }
-        step.take(v, rho * degree, x, port);
+    Steps begin() {
+        return links.admm();
     }
 
     @Override
     double penaltyScale() {
-        return 0.5;
+        return AugmentedLagrangian.AT_ONCE_SCALE;
     }
 
     @Override
-    boolean acceptsRevisions() {
+    public boolean acceptsRevisions() {
         return true;
     }
 }

@@ -2,8 +2,9 @@ package sparrow.papers;
 
 import sparrow.api.AllReduce;
 import sparrow.api.Exchange;
-import sparrow.api.Neighbourhood;
+import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.baseline.Steps;
 import sparrow.numeric.Vectors;
 
 /**
@@ -13,21 +14,19 @@ import sparrow.numeric.Vectors;
  * <p>By colour, this class as it stands is MM/NGS: the inner loop is nonlinear Gauss–Seidel, and each sweep is a round.
  * On a chain the odd and even nodes alternate, which is the thesis's algorithm 6.
  */
-class DoubleLoop extends Consensus {
+public class DoubleLoop extends ByRows {
     /** Rounds of this inner loop so far. */
     int innerRounds;
 
     private final AllReduce sizes = new AllReduce(2, Double::sum);
     private int nextCheck;
-    private boolean checking;
 
-    DoubleLoop(Parts parts, Exchange.Order order) {
-        super(parts, order);
+    public DoubleLoop(NodeSetup node, Exchange.Order order) {
+        super(node, node.data(), order);
     }
 
-    /** The part of the way to its own minimiser that a node moves in a round. */
-    double stride() {
-        return 1;
+    void move(Port port) {
+        links.minimiseOwnBlock(x, port);
     }
 
     /** An inner loop is over when a whole move would be less than this part of the disagreement. */
@@ -37,46 +36,30 @@ class DoubleLoop extends Consensus {
 
     /** The outer loop's step, given the disagreement's size over all nodes. */
     void updateMultipliers(double disagreementNorm) {
-        Vectors.axpy(rho, disagreement, gamma);
+        links.ascend();
     }
 
     @Override
-    void start(Neighbourhood liveNetwork) {
-        super.start(liveNetwork);
+    Steps begin() {
         innerRounds = 0;
         nextCheck = 1;
-        checking = false;
+        // The disagreement is a sum over neighbours, so the change is counted once for each of them too.
+        double squaredDegree = Vectors.square(links.network.degree());
+        return links.exchange(this::move)
+                .onlyIf(() -> ++innerRounds >= nextCheck)
+                .then(port -> sizes.begin(squaredDegree * links.squaredMove, Vectors.squaredNorm(links.disagreement)))
+                .await(port -> sizes.complete(port, links.network))
+                .then(port -> check(Math.sqrt(sizes.total(0)), Math.sqrt(sizes.total(1))));
     }
 
-    @Override
-    boolean settle(Port port) {
-        if (!checking) {
-            if (++innerRounds < nextCheck) {
-                return true;
-            }
-            // The disagreement is a sum over neighbours, so the change is counted once for each of them too.
-            double degree = network.degree();
-            sizes.begin(degree * degree * lastSquaredDual, Vectors.squaredNorm(disagreement));
-        }
-        checking = !sizes.complete(port, network);
-        if (checking) {
-            return false;
-        }
-        double disagreementNorm = Math.sqrt(sizes.total(1));
-        // A check costs two short messages a node, so they thin out, and the first waits for half the last loop.
-        if (Math.sqrt(sizes.total(0)) <= settled() * stride() * disagreementNorm) {
+    /** A check costs two short messages a node, so they thin out, and the first waits for half the last loop. */
+    private void check(double moveNorm, double disagreementNorm) {
+        if (moveNorm <= settled() * stride() * disagreementNorm) {
             updateMultipliers(disagreementNorm);
             nextCheck = (innerRounds + 1) / 2;
             innerRounds = 0;
         } else {
             nextCheck = innerRounds + 1 + innerRounds / 4;
         }
-        return true;
-    }
-
-    /** Damped moves understate how far a node is from its minimiser. */
-    @Override
-    final double squaredDual() {
-        return super.squaredDual() / (stride() * stride());
     }
 }

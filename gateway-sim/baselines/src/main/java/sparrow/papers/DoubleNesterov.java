@@ -1,10 +1,15 @@
 package sparrow.papers;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Random;
+import java.util.WeakHashMap;
+import java.util.function.IntToDoubleFunction;
 import sparrow.api.Exchange;
-import sparrow.api.Neighbourhood;
+import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.baseline.Steps;
 import sparrow.numeric.Vectors;
 
 /**
@@ -16,32 +21,33 @@ import sparrow.numeric.Vectors;
  *
  * <p>Nodes send x, which is sparse, and extrapolate the sums themselves.
  */
-final class DoubleNesterov extends DoubleLoop {
+public final class DoubleNesterov extends DoubleLoop {
     private static final double RESTART_GROWTH = 2;
     private static final int POWER_STEPS = 100;
 
     /** The power method approaches from below. */
     private static final double MARGIN = 1.02;
 
+    /** Every node of a network asks for the same eigenvalue, which takes a hundred passes over all the links. */
+    private static final Map<int[][], Double> EIGENVALUES = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** The whole network's. Deaths can only lower it, so it stays a bound. */
     private final double largestEigenvalue;
     /** ρ Σ (x̂ − x̂ⱼ) − L x̂ of the round before, over ρ. */
-    private final double[] lastPull;
+    private final double[] lastPull = new double[x.length];
     /** γ after the last outer step, without its momentum. */
-    private final double[] plainGamma;
+    private final double[] plainGamma = new double[x.length];
 
     private int outerSteps;
     private double leastDisagreement;
 
-    /** The eigenvalue is the whole network's. Deaths can only lower it, so it stays a bound. */
-    DoubleNesterov(Parts parts, double largestEigenvalue) {
-        super(parts, Exchange.Order.AT_ONCE);
-        this.largestEigenvalue = largestEigenvalue;
-        lastPull = new double[x.length];
-        plainGamma = new double[x.length];
+    public DoubleNesterov(NodeSetup node) {
+        super(node, Exchange.Order.AT_ONCE);
+        largestEigenvalue = EIGENVALUES.computeIfAbsent(node.links(), DoubleNesterov::largestEigenvalue);
     }
 
     /** The largest eigenvalue of the graph's Laplacian, to about 2%. */
-    static double largestEigenvalue(int[][] neighbours) {
+    private static double largestEigenvalue(int[][] neighbours) {
         double[] vector = new Random(1).doubles(neighbours.length, -1, 1).toArray();
         double[] image = new double[vector.length];
         double growth = 1;
@@ -59,23 +65,24 @@ final class DoubleNesterov extends DoubleLoop {
     }
 
     @Override
-    void start(Neighbourhood liveNetwork) {
-        super.start(liveNetwork);
+    Steps begin() {
         Arrays.fill(lastPull, 0);
         Arrays.fill(plainGamma, 0);
         outerSteps = 0;
+        return super.begin();
     }
 
     @Override
     void move(Port port) {
         double momentum = momentum(innerRounds);
-        double[] own = exchange.publicCopy();
-        for (int i = 0; i < x.length; i++) {
-            double pull = disagreement[i] - largestEigenvalue * own[i];
-            v[i] = gamma[i] + rho * (pull + momentum * (pull - lastPull[i]));
+        double[] own = links.exchange.publicCopy();
+        IntToDoubleFunction slope = i -> {
+            double pull = links.disagreement[i] - largestEigenvalue * own[i];
+            double extrapolated = pull + momentum * (pull - lastPull[i]);
             lastPull[i] = pull;
-        }
-        step.take(v, rho * largestEigenvalue / 2, x, port);
+            return links.gamma[i] + links.rho * extrapolated;
+        };
+        links.minimise(slope, links.rho * largestEigenvalue / 2, x, port);
     }
 
     @Override
@@ -92,8 +99,8 @@ final class DoubleNesterov extends DoubleLoop {
         leastDisagreement = outerSteps == 0 ? disagreementNorm : Math.min(leastDisagreement, disagreementNorm);
         double momentum = momentum(++outerSteps);
         for (int i = 0; i < x.length; i++) {
-            double plain = gamma[i] + rho * disagreement[i];
-            gamma[i] = plain + momentum * (plain - plainGamma[i]);
+            double plain = links.gamma[i] + links.rho * links.disagreement[i];
+            links.gamma[i] = plain + momentum * (plain - plainGamma[i]);
             plainGamma[i] = plain;
         }
     }

@@ -1,69 +1,65 @@
 package sparrow.papers;
 
-import java.util.function.Function;
 import sparrow.algorithm.ResidualReport;
+import sparrow.api.Exchange;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.baseline.Steps;
 import sparrow.numeric.Vectors;
 
 /**
- * The 2012 paper's column partition. With δ‖x‖²/2 added to the objective, a {@link Consensus} rule finds the dual y:
+ * The 2012 paper's column partition. With δ‖x‖²/2 added to the objective, D-ADMM or D-Lasso finds the dual y:
  *
  * <pre>f_p(y) = bᵀy/P + ‖soft(A_pᵀy, w)‖²/(2δ),     x_p = −soft(A_pᵀy, w)/δ</pre>
  *
  * <p>The step is solved for x_p, from which y follows. The other way round, 1/δ would magnify y's rounding.
  */
-final class RegularisedDual extends ByColumns {
+public final class RegularisedDual extends ByColumns {
     private static final double PENALTY_SCALE = 2;
 
-    private final double delta;
-    private final BlockLasso lasso;
-    private final Consensus rule;
-    private final double[] lastPiece;
+    private final double delta = options.number("delta");
+    private final BlockLasso lasso = new BlockLasso(columns, block.weights(), b.length);
+    private final double[] lastPiece = new double[columns.length];
+    private final AugmentedLagrangian links;
+    private final double penaltyScale;
     private double usualRho;
 
-    RegularisedDual(Function<Consensus.Parts, Consensus> newRule, NodeSetup node) {
+    /** By colour it is D-ADMM, and at once D-Lasso. */
+    public RegularisedDual(NodeSetup node, Exchange.Order order) {
         super(node);
-        delta = options.number("delta");
-        lasso = new BlockLasso(columns, block.weights(), b.length);
-        lastPiece = new double[columns.length];
-        rule = newRule.apply(new Consensus.Parts(b.length, node.newCodec(b.length), this::step));
+        links = new AugmentedLagrangian(node, b.length, order, this::step);
+        penaltyScale = order == Exchange.Order.AT_ONCE ? AugmentedLagrangian.AT_ONCE_SCALE : 1;
     }
 
     @Override
     public int maxBroadcastBytes() {
-        return rule.exchange.maxBroadcastBytes();
+        return links.exchange.maxBroadcastBytes();
     }
 
     @Override
-    void begin() {
+    Steps begin() {
         lasso.reset();
-        rule.start(network);
         // ρ turns a change in y, whose entries are about w/‖a‖, into one in a node's share of b.
         double dualNorm = meanWeight * Math.sqrt(b.length) / columnNorm;
         usualRho = PENALTY_SCALE * readingsNorm / (dualNorm * network.size() * Math.max(1, network.meanDegree()));
-        rule.rho = options.rho().orElse(rule.penaltyScale() * usualRho);
-    }
-
-    @Override
-    boolean advance(Port port) {
-        return rule.advance(port);
+        links.rho = options.rho().orElse(penaltyScale * usualRho);
+        return links.start(network, links::admm);
     }
 
     @Override
     public double disagreement() {
-        return rule.relativePrimal();
+        return links.relativePrimal();
     }
 
     /** What y still moves and disagrees, times ρD, is the node's part of Ax − b. It is reported in the units of x. */
     @Override
     public void report(ResidualReport report) {
         // Under a small ρ, Ax = b holds long before the nodes agree on y, so disagreement must not count for less.
-        double scale = Math.max(rule.rho, usualRho) * Math.max(1, network.degree()) / columnNorm;
+        double scale = Math.max(links.rho, usualRho) * Math.max(1, network.degree()) / columnNorm;
         report.setSizes(
                 Vectors.squaredNorm(lasso.x),
                 Vectors.squaredDistance(lasso.x, lastPiece),
-                network.size() * scale * scale * (rule.squaredDual() + rule.squaredPrimal()));
+                network.size() * scale * scale * (links.smoothedDual + links.smoothedPrimal));
     }
 
     /** With g = b/P + v: x_p minimises Σ w|x| + δ‖x‖²/2 + ‖A_p x − g‖²/(4c), and y = (A_p x − g)/(2c). */

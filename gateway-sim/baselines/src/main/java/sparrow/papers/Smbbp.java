@@ -1,10 +1,11 @@
 package sparrow.papers;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import sparrow.algorithm.ResidualReport;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.baseline.Message;
+import sparrow.baseline.Steps;
 import sparrow.numeric.Vectors;
 
 /**
@@ -12,7 +13,7 @@ import sparrow.numeric.Vectors;
  * x̃ⱼ = R·sign(aⱼᵀλ) where |aⱼᵀλ| ≥ wⱼ and returns A_p x̃_p; the hub steps along b − Ax̃ and keeps its best λ. Now
  * and then, and in the last round, a {@link SmbbpPhaseTwo} turns that into x.
  */
-final class Smbbp extends ByColumns {
+public final class Smbbp extends ByColumns {
     private static final int FIRST_REVIEW = 100;
 
     /** The first step's length, for unit columns and weights. Step k is 1/√k of it. */
@@ -21,75 +22,45 @@ final class Smbbp extends ByColumns {
     /** Unless the user gives R, it starts at ‖b‖/‖a‖, about ‖x‖₂, and then is this multiple of the largest entry. */
     private static final double BOUND_MARGIN = 1.3;
 
-    private final OptionalDouble givenBound;
-    private final double threshold;
-    private final double[] lambda;
-    private final double[] bestLambda;
-    private final Contribution contribution;
-
-    @SuppressWarnings("NullAway.Init") // Set by begin.
-    private SmbbpPhaseTwo phaseTwo;
-
+    private final boolean guessesBound = options.value("bound").orElseThrow().equals("auto");
+    private final double[] lambda = new double[b.length];
+    private final double[] bestLambda = new double[b.length];
+    private final Contribution contribution = new Contribution(b.length);
     private double bound;
     private double bestValue;
     private int round;
     private int nextReview;
-    private boolean stepped;
+    private boolean proved;
 
-    Smbbp(NodeSetup node) {
+    public Smbbp(NodeSetup node) {
         super(node);
-        givenBound = options.value("bound").orElseThrow().equals("auto")
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(options.number("bound"));
-        threshold = options.number("threshold");
-        lambda = new double[b.length];
-        bestLambda = new double[b.length];
-        contribution = new Contribution(b.length);
     }
 
     @Override
     public int maxBroadcastBytes() {
-        return Math.max(block.widest() * vectorBytes() + SPARE_BYTES, pieces.maxBytes() + vectorBytes());
+        return Math.max(block.widest() * vectorBytes() + SPARE_BYTES, maxDirectBytes());
     }
 
     @Override
-    void begin() {
-        phaseTwo = new SmbbpPhaseTwo(this, threshold);
+    Steps begin() {
         Arrays.fill(lambda, 0);
         Arrays.fill(bestLambda, 0);
-        bound = givenBound.orElse(readingsNorm / columnNorm);
+        bound = guessesBound ? readingsNorm / columnNorm : options.number("bound");
         bestValue = 0;
-        round = 1;
+        round = 0;
         nextReview = FIRST_REVIEW;
-        stepped = false;
-    }
-
-    @Override
-    boolean advance(Port port) {
-        if (!stepped) {
-            if (!star.poll(port, network, Message.of(lambda), () -> respond(port), contribution)) {
-                return false;
-            }
-            if (Star.isHub(network)) {
-                step(port);
-            }
-            stepped = true;
-        }
-        if (round == nextReview || round == options.maxRounds()) {
-            if (!phaseTwo.advance(port, bestLambda)) {
-                return false;
-            }
-            nextReview += nextReview / 2;
-            reviseBound();
-        }
-        round++;
-        stepped = false;
-        return true;
+        proved = false;
+        var phaseTwo = new SmbbpPhaseTwo(this);
+        return poll(Message.of(lambda), this::respond, contribution)
+                .then(isHub() ? this::step : port -> {})
+                .onlyIf(() -> ++round == nextReview || round == options.maxRounds())
+                .then(phaseTwo.review(bestLambda))
+                .then(port -> endReview(phaseTwo.proved()));
     }
 
     @Override
     public boolean isProved() {
-        return options.ownStop() && phaseTwo.proved();
+        return options.ownStop() && proved;
     }
 
     @Override
@@ -109,9 +80,11 @@ final class Smbbp extends ByColumns {
     }
 
     /** The further R is above the answer's entries, the slower the ascent. Below them the dual has no maximum. */
-    private void reviseBound() {
-        double wanted = BOUND_MARGIN * Vectors.maxAbs(pieces.whole);
-        if (givenBound.isEmpty() && wanted > 0) {
+    private void endReview(boolean optimal) {
+        proved = optimal;
+        nextReview += nextReview / 2;
+        double wanted = BOUND_MARGIN * Vectors.maxAbs(estimate());
+        if (guessesBound && wanted > 0) {
             bound = Math.min(wanted, 2 * bound);
             bestValue = Double.NEGATIVE_INFINITY;
         }
@@ -140,7 +113,7 @@ final class Smbbp extends ByColumns {
             bestValue = value;
             System.arraycopy(lambda, 0, bestLambda, 0, lambda.length);
         }
-        double size = Math.sqrt(round * Vectors.squaredNorm(ascent));
+        double size = Math.sqrt((round + 1) * Vectors.squaredNorm(ascent));
         if (size > 0) {
             Vectors.axpy(FIRST_STEP * meanWeight / columnNorm / size, ascent, lambda);
         }

@@ -1,8 +1,9 @@
 package sparrow.papers;
 
 import java.util.stream.IntStream;
-import sparrow.api.Neighbourhood;
 import sparrow.api.Port;
+import sparrow.baseline.Message;
+import sparrow.baseline.Steps;
 import sparrow.numeric.Vectors;
 
 /**
@@ -13,12 +14,6 @@ import sparrow.numeric.Vectors;
  * goes out with x, and if no column exceeds its weight under it, x is proved optimal.
  */
 final class SmbbpPhaseTwo {
-    private enum Stage {
-        FETCHING,
-        CHECKING,
-        DECIDING
-    }
-
     /** Rounding that the proof allows, relative to a weight or to b. */
     private static final double SLACK = 1e-10;
 
@@ -26,49 +21,30 @@ final class SmbbpPhaseTwo {
     private static final double SOFTNESS = 1e-2;
 
     private final ByColumns node;
-    private final double threshold;
     private final ReducedProblem reduced;
     private final boolean[] sent;
     private final double[] lambda;
-    private final Message question;
-    private boolean objected = true;
-    private final Message objections = new Message(out -> out.flag(objected), in -> objected |= in.flag());
-    private Stage stage = Stage.FETCHING;
-    private boolean fits;
+    private boolean objected;
 
     /** The reviews of one solve, at that node. */
-    SmbbpPhaseTwo(ByColumns node, double threshold) {
+    SmbbpPhaseTwo(ByColumns node) {
         this.node = node;
-        this.threshold = threshold;
         reduced = new ReducedProblem(node.b.length, node.block.unknowns());
         sent = new boolean[node.columns.length];
         lambda = new double[node.b.length];
-        question = Message.of(lambda);
     }
 
-    /** Goes on as far as the messages at hand allow; true when the review is over. Only the hub's λ is read. */
-    boolean advance(Port port, double[] bestLambda) {
-        Neighbourhood network = node.network;
-        if (stage == Stage.FETCHING) {
-            if (Star.isHub(network)) {
-                System.arraycopy(bestLambda, 0, lambda, 0, lambda.length);
-            }
-            if (!node.star.poll(port, network, question, () -> chooseColumns(port), reduced)) {
-                return false;
-            }
-            solve(port);
-            stage = Stage.CHECKING;
-        }
-        Runnable check = () -> objected = !(fits && isFeasible(port));
-        if (stage == Stage.CHECKING
-                && node.star.poll(port, network, node.pieces.down.followedBy(question), check, objections)) {
-            stage = Stage.DECIDING;
-        }
-        if (stage != Stage.DECIDING || !node.star.poll(port, network, objections, () -> {}, objections)) {
-            return false;
-        }
-        stage = Stage.FETCHING;
-        return true;
+    /** A review. Only the hub's λ is read. */
+    Steps review(double[] bestLambda) {
+        Message question = Message.of(lambda);
+        var objections = new Message(out -> out.flag(objected), in -> objected |= in.flag());
+        return new Steps()
+                .then(port -> System.arraycopy(bestLambda, 0, lambda, 0, lambda.length))
+                .then(node.poll(question, this::chooseColumns, reduced))
+                .then(this::solve)
+                .then(node.poll(
+                        node.allOfX.followedBy(question), port -> objected = objected || !isFeasible(port), objections))
+                .then(node.poll(objections, port -> {}, objections));
     }
 
     /** Whether the last review proved its x optimal. */
@@ -78,8 +54,9 @@ final class SmbbpPhaseTwo {
 
     private void chooseColumns(Port port) {
         double[] weights = node.block.weights();
+        double share = 1 - node.options.number("threshold");
         for (int j = 0; j < sent.length; j++) {
-            if (!sent[j] && Math.abs(Vectors.dot(node.columns[j], lambda)) >= (1 - threshold) * weights[j]) {
+            if (!sent[j] && Math.abs(Vectors.dot(node.columns[j], lambda)) >= share * weights[j]) {
                 reduced.columns.add(new ReducedProblem.Column(node.block.first() + j, weights[j], node.columns[j]));
                 sent[j] = true;
             }
@@ -88,14 +65,14 @@ final class SmbbpPhaseTwo {
     }
 
     private void solve(Port port) {
-        if (!Star.isHub(node.network)) {
+        if (!node.isHub()) {
             reduced.columns.clear();
-            fits = true; // Only the hub can object to the fit.
+            objected = false; // Only the hub can object to the fit.
             return;
         }
         double softness = SOFTNESS * node.columnNorm * node.readingsNorm / node.meanWeight;
-        double misfit = reduced.solve(node.b, softness, lambda, node.pieces.whole, port);
-        fits = misfit <= Math.min(SLACK, node.options.tolerance() / 10);
+        double misfit = reduced.solve(node.b, softness, lambda, node.estimate(), port);
+        objected = !(misfit <= Math.min(SLACK, node.options.tolerance() / 10));
     }
 
     private boolean isFeasible(Port port) {

@@ -3,17 +3,18 @@ package sparrow.papers;
 import java.util.Arrays;
 import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.baseline.Message;
+import sparrow.baseline.Steps;
 
 /**
  * The thesis's M/DQA (algorithm 3). The hub sends φ; every node moves 1/P of the way to its minimiser, and returns
  * A_p x_p. Nodes keep their own x_p, which the thesis sends to the hub and back.
  */
-final class StarDqa extends ColumnMultipliers {
-    private final Contribution contribution;
+public final class StarDqa extends ColumnMultipliers {
+    private final Contribution contribution = new Contribution(b.length);
 
-    StarDqa(NodeSetup node) {
+    public StarDqa(NodeSetup node) {
         super(node);
-        contribution = new Contribution(b.length);
     }
 
     @Override
@@ -22,19 +23,18 @@ final class StarDqa extends ColumnMultipliers {
     }
 
     @Override
-    boolean advance(Port port) {
-        Runnable respond = () -> {
-            contribution.number = move(1.0 / network.size(), port);
-            System.arraycopy(product, 0, contribution.product, 0, b.length);
-        };
-        if (!star.poll(port, network, state, respond, contribution)) {
-            return false;
-        }
-        if (Star.isHub(network)) {
-            Arrays.setAll(phi, r -> b[r] - contribution.product[r] + scaledMultipliers[r]);
-            port.countWork((network.size() + 2L) * b.length);
-            lead(contribution.number, port);
-        }
-        return true;
+    Steps round(Message state) {
+        return poll(state, this::respond, contribution).onlyIf(this::isHub).then(this::add);
+    }
+
+    private void respond(Port port) {
+        contribution.number = move(1.0 / network.size(), port);
+        System.arraycopy(product, 0, contribution.product, 0, b.length);
+    }
+
+    private void add(Port port) {
+        Arrays.setAll(phi, r -> b[r] - contribution.product[r] + scaledMultipliers[r]);
+        port.countWork((network.size() + 2L) * b.length);
+        lead(contribution.number, port);
     }
 }

@@ -1,52 +1,51 @@
 package sparrow.papers;
 
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import sparrow.api.Exchange;
-import sparrow.api.Objective;
+import sparrow.api.LocalData;
+import sparrow.api.NodeSetup;
 import sparrow.api.Port;
+import sparrow.baseline.Steps;
 
 /**
  * The projected subgradient method (Lobel, Ozdaglar and Feijer, 2010). With z the mean of a node's estimate and its
  * neighbours', round k takes the point of Ax = b that is nearest to z − w·sign(z)/(ρPk).
  * The 2012 paper has ρ = 1.
- *
- * <p>Its step must have no ℓ₁ term, which makes it that projection.
  */
-final class Subgradient extends Consensus {
+public final class Subgradient extends ByRows {
     private final double[] weights;
-    private final double meanWeight;
+    private int round;
 
-    Subgradient(Parts parts, Objective objective) {
-        super(parts, Exchange.Order.AT_ONCE);
-        meanWeight = objective.meanWeight();
-        weights = Arrays.stream(objective.weights()).map(w -> w / meanWeight).toArray();
+    /** Its local step has no ℓ₁ term, which makes it that projection. */
+    public Subgradient(NodeSetup node) {
+        super(node, new LocalData(node.data().rows(), new double[node.data().unknowns()]), Exchange.Order.AT_ONCE);
+        weights = node.data().weights();
     }
 
     @Override
-    void move(Port port) {
-        double length = 1 / (rho * network.size() * round);
-        double[] sum = exchange.neighbourSum();
-        for (int i = 0; i < x.length; i++) {
-            double z = (x[i] + sum[i]) / (network.degree() + 1);
-            v[i] = length * weights[i] * Math.signum(z) - z;
-        }
-        step.take(v, 0.5, x, port);
+    Steps begin() {
+        round = 0;
+        return links.exchange(this::move);
     }
 
-    @Override
-    boolean settle(Port port) {
-        return true;
+    private void move(Port port) {
+        double length = 1 / (links.rho * links.network.size() * ++round);
+        IntToDoubleFunction slope = i -> {
+            double z = (x[i] + links.exchange.neighbourSum()[i]) / (links.network.degree() + 1);
+            return length * (weights[i] / meanWeight) * Math.signum(z) - z;
+        };
+        links.minimise(slope, 0.5, x, port);
     }
 
     /** This makes the first step a quarter of ‖x‖₂, on any network. */
     @Override
     double penaltyScale() {
-        return Math.max(1, network.meanDegree()) / (network.size() * meanWeight);
+        return Math.max(1, links.network.meanDegree()) / (links.network.size() * meanWeight);
     }
 
     /** Its steps shrink wherever it is, so it cannot vouch for its answer. */
     @Override
-    boolean stopsByPolls() {
+    public boolean stopsByPolls() {
         return false;
     }
 }

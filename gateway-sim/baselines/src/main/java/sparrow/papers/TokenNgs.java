@@ -1,28 +1,30 @@
 package sparrow.papers;
 
+import java.util.Arrays;
 import sparrow.api.NodeSetup;
-import sparrow.api.Port;
+import sparrow.baseline.Message;
+import sparrow.baseline.Steps;
 
 /**
  * The thesis's M/GS (algorithm 5). φ travels from node to node as a token, and each minimises over its own columns in
  * its turn. A round is one turn for every node.
  */
-final class TokenNgs extends ColumnMultipliers {
+public final class TokenNgs extends ColumnMultipliers {
     private static final int SIZE_BITS = 22;
 
     private final boolean onRing;
     private final long seed;
-
-    @SuppressWarnings("NullAway.Init") // Set by begin.
-    private Tour tour;
-
     private double squaredMoves;
-    private boolean moved;
 
-    TokenNgs(NodeSetup node, boolean onRing, long seed) {
+    /** Of all the links, it keeps only whether they form a ring. */
+    public TokenNgs(NodeSetup node) {
         super(node);
-        this.onRing = onRing;
-        this.seed = seed;
+        onRing = !options.value("order").orElseThrow().equals("random") && isRing(node.links());
+        seed = Long.parseLong(options.value("seed").orElseThrow());
+    }
+
+    public static boolean isRing(int[][] links) {
+        return Arrays.stream(links).allMatch(neighbours -> neighbours.length == 2);
     }
 
     @Override
@@ -36,30 +38,17 @@ final class TokenNgs extends ColumnMultipliers {
     }
 
     @Override
-    void begin() {
-        super.begin();
+    Steps round(Message state) {
+        squaredMoves = 0;
         boolean ringIsWhole = onRing && network.size() == block.nodes();
         var moves = new Message(
                 out -> out.shortFloat(squaredMoves, SIZE_BITS), in -> squaredMoves = in.shortFloat(SIZE_BITS));
-        tour = new Tour(network, moves.followedBy(state), ringIsWhole ? 0 : block.nodes(), seed);
-        squaredMoves = 0;
-        moved = false;
-    }
-
-    @Override
-    boolean advance(Port port) {
-        if (!moved && tour.receive(port)) {
-            squaredMoves += move(1, port);
-            moved = true;
-        }
-        if (!moved || !tour.passOn(port)) {
-            return false;
-        }
-        if (network.isRoot()) {
-            lead(squaredMoves, port);
-            squaredMoves = 0;
-        }
-        moved = false;
-        return true;
+        return new Tour(network, moves.followedBy(state), ringIsWhole ? 0 : block.nodes(), seed)
+                .around(port -> squaredMoves += move(1, port))
+                .onlyIf(network::isRoot)
+                .then(port -> {
+                    lead(squaredMoves, port);
+                    squaredMoves = 0;
+                });
     }
 }

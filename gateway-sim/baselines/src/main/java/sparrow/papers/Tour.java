@@ -2,14 +2,16 @@ package sparrow.papers;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import sparrow.api.BitWriter;
 import sparrow.api.Neighbourhood;
 import sparrow.api.Port;
+import sparrow.baseline.Message;
+import sparrow.baseline.Steps;
 
 /**
- * Takes a token from the root to every node and back. A node calls {@link #receive} until it holds the token, takes its
- * turn, and calls {@link #passOn} until its part in the tour is over.
+ * Takes a token from the root to every node and back.
  *
  * <p>On a ring the token goes once round, always the same way: one message a node. On any other network it walks depth
  * first, in a new random order each time, and lists the nodes that have had their turn: two messages a node.
@@ -25,12 +27,12 @@ final class Tour {
     private final boolean onRing;
     private final Random random;
     private final boolean[] visited;
+    private final Steps loan;
 
     /** The neighbour that brought the token. */
     private int from = NOBODY;
 
-    private int next = NOBODY;
-    private boolean abroad;
+    private int next;
 
     /** A walk that lists that many nodes, or with none a tour of a ring. */
     Tour(Neighbourhood network, Message content, int nodes, long seed) {
@@ -42,52 +44,49 @@ final class Tour {
                         out -> IntStream.range(0, nodes).forEach(node -> out.flag(visited[node])),
                         in -> IntStream.range(0, nodes).forEach(node -> visited[node] = in.flag()))
                 .followedBy(content);
+        loan = new Steps()
+                .then(port -> next = waiting()[random.nextInt(waiting().length)])
+                .await(port -> send(port, next))
+                .await(port -> take(port, next));
     }
 
-    /** Waits for the token; the root starts with it. */
-    boolean receive(Port port) {
+    /** This node's part in a tour, in which it takes that turn. The root's ends once the token is back. */
+    Steps around(Consumer<Port> turn) {
+        var steps = new Steps();
         if (network.isRoot()) {
-            Arrays.fill(visited, false);
-            return true;
+            steps.then(port -> Arrays.fill(visited, false)).then(turn);
+            return onRing ? steps.await(port -> send(port, 0)).await(port -> take(port, 1)) : steps.await(this::walk);
         }
+        steps.await(this::receive).then(turn);
+        return onRing
+                ? steps.await(port -> send(port, 1 - from))
+                : steps.await(this::walk).await(port -> send(port, from));
+    }
+
+    private boolean receive(Port port) {
         if (!onRing || from == NOBODY) {
-            from = IntStream.range(0, network.degree())
-                    .filter(port::hasDirect)
-                    .findFirst()
-                    .orElse(NOBODY);
+            from = neighbours().filter(port::hasDirect).findFirst().orElse(NOBODY);
         }
         return from != NOBODY && take(port, from);
     }
 
-    /** Sends the token on. At the root it is true once the token is back from all the others. */
-    boolean passOn(Port port) {
-        if (onRing) {
-            return network.isRoot() ? lend(port, 0, 1) : send(port, 1 - from);
-        }
+    /** Lends the token to one neighbour after another, until all of them have had their turn. */
+    private boolean walk(Port port) {
         visited[network.number()] = true;
-        for (; next != NOBODY || chooseNext(); next = NOBODY) {
-            if (!lend(port, next, next)) {
+        while (waiting().length > 0) {
+            if (!loan.advance(port)) {
                 return false;
             }
         }
-        return network.isRoot() || send(port, from);
+        return true;
     }
 
-    private boolean chooseNext() {
-        int[] waiting = IntStream.range(0, network.degree())
-                .filter(j -> !visited[network.numberOf(j)])
-                .toArray();
-        next = waiting.length == 0 ? NOBODY : waiting[random.nextInt(waiting.length)];
-        return next != NOBODY;
+    private int[] waiting() {
+        return neighbours().filter(j -> !visited[network.numberOf(j)]).toArray();
     }
 
-    /** Sends the token away; true once it has come back. */
-    private boolean lend(Port port, int to, int backFrom) {
-        if (!abroad && !send(port, to)) {
-            return false;
-        }
-        abroad = !take(port, backFrom);
-        return !abroad;
+    private IntStream neighbours() {
+        return IntStream.range(0, network.degree());
     }
 
     private boolean send(Port port, int neighbour) {

@@ -1,4 +1,4 @@
-package sparrow.papers;
+package sparrow.baseline;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -7,16 +7,16 @@ import sparrow.api.BitWriter;
 import sparrow.api.Convergecast;
 
 /** A message, as the way to write it and the way to read it. */
-record Message(Consumer<BitWriter> writer, Consumer<BitReader> reader) implements Convergecast.Content {
+public record Message(Consumer<BitWriter> writer, Consumer<BitReader> reader) implements Convergecast.Content {
     /** A vector, which replaces its reader's. */
-    static Message of(double[] vector) {
+    public static Message of(double[] vector) {
         return new Message(out -> out.float64s(vector), in -> {
             Arrays.fill(vector, 0);
             in.addFloat64s(vector);
         });
     }
 
-    Message followedBy(Message rest) {
+    public Message followedBy(Message rest) {
         return new Message(writer.andThen(rest.writer), reader.andThen(rest.reader));
     }
 

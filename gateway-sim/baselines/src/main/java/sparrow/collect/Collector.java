@@ -1,13 +1,10 @@
 package sparrow.collect;
 
-import java.util.Set;
 import java.util.function.Supplier;
 import sparrow.api.Algorithm;
-import sparrow.api.Grant;
 import sparrow.api.LocalData;
 import sparrow.api.NodeSetup;
 import sparrow.api.Options;
-import sparrow.baseline.Baseline;
 import sparrow.tree.Leader;
 import sparrow.tree.TreeNode;
 
@@ -15,30 +12,17 @@ import sparrow.tree.TreeNode;
  * The baselines: send everything to the root, solve there, and spread the answer. They are for comparison and are not
  * flashed, so a node takes the memory for the whole matrix only when it becomes the root.
  */
-public final class Collectors {
+public final class Collector {
     /** Long messages spread the cost of headers and receipts; a large network gets shorter ones, to fit the heap. */
     private static final int MOST_FRAMES = 32;
 
     private static final int LEAST_FRAMES = 4;
     private static final int FRAMES_IN_NETWORK = 32_000;
 
-    private Collectors() {}
+    private Collector() {}
 
-    /** Sends every row and reading. */
-    public static final class OfRows extends Baseline {
-        public OfRows() {
-            super("collect-rows", Set.of(), node -> Collectors.create(node, true));
-        }
-    }
-
-    /** Sends only the readings, to a root that knows the matrix. */
-    public static final class OfReadings extends Baseline {
-        public OfReadings() {
-            super("collect-readings", Set.of(Grant.MATRIX), node -> Collectors.create(node, false));
-        }
-    }
-
-    private static Algorithm create(NodeSetup node, boolean sendsRows) {
+    /** Sends every row and reading, or only the readings to a root that knows the matrix. */
+    public static Algorithm create(NodeSetup node, boolean sendsRows) {
         Options options = node.options();
         LocalData share = node.data();
         // Exact readings cost less than the order that would say whether rounded ones will do.
