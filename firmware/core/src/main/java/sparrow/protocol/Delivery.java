@@ -16,43 +16,29 @@ final class Delivery {
     final Peer[] peers;
     final Outbox broadcasts;
     final AskTimer askTimer;
+    final Envelope envelope;
+
+    /** How many times this solve has begun again because the network changed. */
+    int epoch;
 
     private final int number;
     private final Redundancy redundancy;
-    private final Envelope envelope;
     private final BitWriter ackWriter = new BitWriter();
     private final byte[] ack = new byte[MAX_ACK_BYTES];
-    private int epoch;
     private int copiedBroadcast;
     private int copiesLeft;
 
-    Delivery(
-            NodeConfig config,
-            Timing timing,
-            Envelope envelope,
-            int maxBroadcastBytes,
-            int maxDirectBytes,
-            Storage storage) {
-        this.number = config.number();
-        askTimer = new AskTimer(timing, number);
-        redundancy = new Redundancy(config.neighbours().length);
-        this.envelope = envelope;
-        broadcasts = new Outbox(Peer.BROADCAST_WINDOW, maxBroadcastBytes);
+    Delivery(NodeConfig config, Timing timing, int maxBroadcastBytes, int maxDirectBytes, Storage storage) {
+        number = config.number();
         peers = new Peer[config.neighbours().length];
         for (int j = 0; j < peers.length; j++) {
-            peers[j] = new Peer(
-                    config.neighbours()[j],
-                    config.neighbourColours()[j],
-                    maxBroadcastBytes,
-                    maxDirectBytes,
-                    timing,
-                    storage);
+            int colour = config.neighbourColours()[j];
+            peers[j] = new Peer(config.neighbours()[j], colour, maxBroadcastBytes, maxDirectBytes, storage);
         }
-    }
-
-    /** How many times this solve has begun again because the network changed. */
-    int epoch() {
-        return epoch;
+        broadcasts = new Outbox(Peer.BROADCAST_WINDOW, maxBroadcastBytes);
+        askTimer = new AskTimer(peers, timing, number);
+        redundancy = new Redundancy(peers.length);
+        envelope = new Envelope(config.fingerprint());
     }
 
     void beginEpoch(int next) {
@@ -64,12 +50,13 @@ final class Delivery {
         }
     }
 
-    /** The sequence number that the opened message would have if it were the next one wanted. */
-    int expectedSequence(Peer peer) {
-        if (envelope.epoch != epoch) {
-            return 0;
+    /** Checks the opened message, whose number in its stream lies near that of the next one wanted. */
+    void verify(Peer peer, byte[] bytes) {
+        if (envelope.kind != Envelope.ACK) {
+            Inbox stream = envelope.kind == Envelope.BROADCAST ? peer.broadcasts : peer.directs;
+            envelope.widenSequence(envelope.epoch == epoch ? stream.taken : 0);
         }
-        return envelope.kind == Envelope.BROADCAST ? peer.broadcasts.taken() : peer.directs.taken();
+        envelope.verify(peer.number, bytes);
     }
 
     /** Takes in the opened and verified message; true if it may let the algorithm go on. */
@@ -81,7 +68,7 @@ final class Delivery {
             }
             return isNew;
         }
-        BitReader.require(envelope.directsTaken <= peer.outgoing.written());
+        BitReader.require(envelope.directsTaken <= peer.outgoing.written);
         boolean wasFull = !peer.hasRoom();
         peer.acknowledged = Math.max(peer.acknowledged, envelope.directsTaken);
         boolean madeRoom = wasFull && peer.hasRoom();
@@ -100,6 +87,7 @@ final class Delivery {
         return madeRoom;
     }
 
+    /** Fills the datagram with the next message to send. Here and below, true means that it was filled. */
     boolean poll(long nowNanos, Datagram out) {
         for (Peer peer : peers) {
             if (!peer.dead && pollPeer(peer, nowNanos, out)) {
@@ -108,72 +96,59 @@ final class Delivery {
         }
         if (copiesLeft > 0) {
             copiesLeft--;
-            sealBroadcast(copiedBroadcast, Datagram.EVERYONE, true, out);
-            return true;
+            return fill(Envelope.BROADCAST, broadcasts, copiedBroadcast, Datagram.EVERYONE, true, out);
         }
         if (broadcasts.hasUnsent()) {
             copiedBroadcast = broadcasts.markSent(nowNanos);
             copiesLeft = redundancy.copiesOf(broadcasts.length(copiedBroadcast)) - 1;
-            sealBroadcast(copiedBroadcast, Datagram.EVERYONE, false, out);
-            return true;
+            return fill(Envelope.BROADCAST, broadcasts, copiedBroadcast, Datagram.EVERYONE, false, out);
         }
         return false;
     }
 
     private boolean pollPeer(Peer peer, long nowNanos, Datagram out) {
         if (peer.outgoing.hasUnsent()) {
-            sealDirect(peer, peer.outgoing.markSent(nowNanos), false, out);
-            return true;
+            return fill(Envelope.DIRECT, peer.outgoing, peer.outgoing.markSent(nowNanos), address(peer), false, out);
         }
         long sentByNanos = nowNanos - askTimer.crossingNanos();
         if (peer.repeatBroadcast != Peer.NONE && broadcasts.canRepeat(peer.repeatBroadcast, sentByNanos)) {
             askTimer.noteLoss();
             redundancy.noteMiss(broadcasts.length(peer.repeatBroadcast));
-            sealBroadcast(peer.repeatBroadcast++, peer.number, true, out);
-            return true;
+            return fill(Envelope.BROADCAST, broadcasts, peer.repeatBroadcast++, peer.number, true, out);
         }
         peer.repeatBroadcast = Peer.NONE;
         if (peer.repeatDirect != Peer.NONE && peer.outgoing.canRepeat(peer.repeatDirect, sentByNanos)) {
             askTimer.noteLoss();
-            sealDirect(peer, peer.repeatDirect++, true, out);
-            return true;
+            return fill(Envelope.DIRECT, peer.outgoing, peer.repeatDirect++, address(peer), true, out);
         }
         peer.repeatDirect = Peer.NONE;
-        if (peer.ackDue != Peer.NONE || peer.isHeldUp()) {
-            sealAck(peer, out);
-            return true;
+        if (peer.ackDue == Peer.NONE && !peer.isHeldUp()) {
+            return false;
         }
-        return false;
-    }
-
-    private void sealBroadcast(int sequence, int addressee, boolean repeat, Datagram out) {
-        int length = seal(Envelope.BROADCAST, sequence, broadcasts.body(sequence), broadcasts.length(sequence), out);
-        out.describe(length, addressee, repeat, identity(Envelope.BROADCAST, sequence));
-    }
-
-    private void sealDirect(Peer peer, int sequence, boolean repeat, Datagram out) {
-        address(peer);
-        int length = seal(Envelope.DIRECT, sequence, peer.outgoing.body(sequence), peer.outgoing.length(sequence), out);
-        out.describe(length, peer.number, repeat, identity(Envelope.DIRECT, sequence));
-    }
-
-    private void sealAck(Peer peer, Datagram out) {
         int flags = Math.max(peer.ackDue, 0);
         peer.ackDue = Peer.NONE;
         ackWriter.wrap(ack);
         if ((flags & Envelope.ASK) != 0) {
-            ackWriter.varint(peer.broadcasts.received());
-            ackWriter.varint(peer.directs.received());
+            ackWriter.varint(peer.broadcasts.received);
+            ackWriter.varint(peer.directs.received);
         }
-        address(peer);
-        int length = seal(Envelope.ACK, flags, ack, ackWriter.finish(), out);
-        out.describe(length, peer.number, false, Datagram.ONCE_ONLY);
+        int addressee = address(peer);
+        out.describe(seal(Envelope.ACK, flags, ack, ackWriter.finish(), out), addressee, false, Datagram.ONCE_ONLY);
+        return true;
     }
 
-    private void address(Peer peer) {
-        peer.announced = peer.directs.taken();
+    /** Addresses the next envelope, which also tells the neighbour how many of its messages were taken. */
+    private int address(Peer peer) {
+        peer.announced = peer.directs.taken;
         envelope.addressee = peer.number;
         envelope.directsTaken = peer.announced;
+        return peer.number;
+    }
+
+    private boolean fill(int kind, Outbox stream, int sequence, int addressee, boolean repeat, Datagram out) {
+        int length = seal(kind, sequence, stream.body(sequence), stream.length(sequence), out);
+        out.describe(length, addressee, repeat, ((long) epoch << Integer.SIZE) | ((long) sequence << 1) | kind);
+        return true;
     }
 
     private int seal(int kind, int sequence, byte[] body, int bodyLength, Datagram out) {
@@ -181,9 +156,5 @@ final class Delivery {
         envelope.sequence = sequence;
         envelope.epoch = epoch;
         return envelope.seal(number, body, bodyLength, out.bytes());
-    }
-
-    private long identity(int kind, int sequence) {
-        return ((long) epoch << Integer.SIZE) | ((long) sequence << 1) | kind;
     }
 }

@@ -1,61 +1,54 @@
 package sparrow.protocol;
 
-/** Times one neighbour's silence while the node waits for it: when to probe it, and when to give it up for dead. */
+/** Times the silence of each neighbour that the node waits for: when to probe it, and when to give it up for dead. */
 final class FailureDetector {
     /** On crowded air the probes go out slowly, and time alone would condemn a neighbour that was barely asked. */
     private static final int FEWEST_PROBES = 48;
 
+    private final Peer[] peers;
     private final Timing timing;
-    private boolean waiting;
-    private boolean silent;
-    private long silentSinceNanos;
-    private long nextProbeNanos;
-    private int probes;
 
-    FailureDetector(Timing timing) {
+    FailureDetector(Peer[] peers, Timing timing) {
+        this.peers = peers;
         this.timing = timing;
     }
 
-    void clear() {
-        waiting = false;
-        silent = false;
-    }
-
-    boolean isWaiting() {
-        return waiting;
-    }
-
-    /** The algorithm cannot go on without this neighbour. */
-    void await(long nowNanos) {
-        waiting = true;
-        if (!silent) {
-            endSilence(nowNanos);
+    /** The algorithm cannot go on without this neighbour. A silence runs on until a message ends it. */
+    void await(Peer peer, long nowNanos) {
+        peer.awaited = true;
+        if (!peer.silent) {
+            endSilence(peer, nowNanos);
         }
     }
 
-    /** The wait is over. The silence runs on, since only a message ends it. */
-    void release() {
-        waiting = false;
-    }
-
     /** The neighbour was heard, or could not have been. A new silence begins if the node still waits. */
-    void endSilence(long nowNanos) {
-        silent = waiting;
-        silentSinceNanos = nowNanos;
-        nextProbeNanos = nowNanos + timing.probeAfterNanos();
-        probes = 0;
+    void endSilence(Peer peer, long nowNanos) {
+        peer.silent = peer.awaited;
+        peer.silentSinceNanos = nowNanos;
+        peer.nextProbeNanos = nowNanos + timing.probeAfterNanos();
+        peer.probes = 0;
     }
 
     long deadlineNanos() {
-        return waiting ? nextProbeNanos : Long.MAX_VALUE;
+        long next = Long.MAX_VALUE;
+        for (Peer peer : peers) {
+            next = peer.awaited ? Math.min(next, peer.nextProbeNanos) : next;
+        }
+        return next;
     }
 
-    void countProbe(long nowNanos) {
-        probes++;
-        nextProbeNanos = nowNanos + timing.probePauseNanos();
-    }
-
-    boolean seemsDead(long nowNanos) {
-        return probes >= FEWEST_PROBES && nowNanos - silentSinceNanos >= timing.deadAfterNanos();
+    /** Queues the probes that are due and marks the dead; true if there are any. */
+    boolean expire(long nowNanos) {
+        boolean someoneDied = false;
+        for (Peer peer : peers) {
+            if (peer.awaited && peer.nextProbeNanos <= nowNanos) {
+                peer.dead =
+                        peer.probes++ >= FEWEST_PROBES && nowNanos - peer.silentSinceNanos >= timing.deadAfterNanos();
+                someoneDied |= peer.dead;
+                peer.oweAck(Envelope.ASK | Envelope.PROBE);
+                peer.nextProbeNanos = nowNanos + timing.probePauseNanos();
+            }
+        }
+        return someoneDied;
     }
 }

@@ -8,15 +8,17 @@ final class Inbox {
     private static final int EMPTY = -1;
     private static final byte[] NOTHING = {};
 
+    /** How many messages the algorithm has taken, and how many have arrived with none missing before them. */
+    int taken;
+
+    int received;
+
     private final boolean copies;
     private final int maxBodyBytes;
     private final byte[][] bodies;
 
     /** Each slot's start in the high half and its length in the low, or {@link #EMPTY}. */
     private final long[] spans;
-
-    private int taken;
-    private int received;
 
     /** The window is a power of two. */
     Inbox(int window, int maxBodyBytes, Storage storage) {
@@ -31,16 +33,6 @@ final class Inbox {
         Arrays.fill(spans, EMPTY);
         taken = 0;
         received = 0;
-    }
-
-    /** How many messages the algorithm has taken. */
-    int taken() {
-        return taken;
-    }
-
-    /** How many have arrived with none missing before them. */
-    int received() {
-        return received;
     }
 
     boolean hasNext() {

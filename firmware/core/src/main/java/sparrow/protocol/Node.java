@@ -1,5 +1,6 @@
 package sparrow.protocol;
 
+import java.util.Arrays;
 import java.util.List;
 import sparrow.api.Algorithm;
 import sparrow.api.BitReader;
@@ -43,7 +44,7 @@ public final class Node {
     private final LiveNetwork network;
     private final Envelope envelope;
     private final Delivery delivery;
-    private final Deadlines deadlines;
+    private final FailureDetector detector;
     private final SpanningTreeBuilder treeBuilder;
     private final AlgorithmPort port = new AlgorithmPort();
     private final int maxMessageBytes;
@@ -63,10 +64,6 @@ public final class Node {
     private int awaitedBroadcasts;
     private long clockNanos;
 
-    public Node(NodeConfig config, Timing timing, Algorithm algorithm) {
-        this(config, timing, algorithm, Screen.off(), Storage.RESERVED);
-    }
-
     public Node(NodeConfig config, Timing timing, Algorithm algorithm, Screen screen, Storage storage) {
         this.config = config;
         this.algorithm = algorithm;
@@ -74,11 +71,11 @@ public final class Node {
         this.storage = storage;
         maxMessageBytes = maxMessageBytes(algorithm, screen);
         network = new LiveNetwork(config);
-        envelope = new Envelope(config.fingerprint());
         draft = new byte[algorithm.maxDirectBytes() + screen.maxBytes()];
         rider = new byte[screen.maxBytes()];
-        delivery = new Delivery(config, timing, envelope, maxBroadcastBytes(algorithm), draft.length, storage);
-        deadlines = new Deadlines(delivery.peers, delivery.askTimer);
+        delivery = new Delivery(config, timing, maxBroadcastBytes(algorithm), draft.length, storage);
+        envelope = delivery.envelope;
+        detector = new FailureDetector(delivery.peers, timing);
         treeBuilder = new SpanningTreeBuilder(network);
     }
 
@@ -103,14 +100,8 @@ public final class Node {
         envelope.setSolve(start.solve());
         delivery.askTimer.beginSolve();
         for (Peer peer : delivery.peers) {
-            peer.dead = false;
-            peer.detector.clear();
-        }
-        for (int absent : start.absent()) {
-            int slot = network.slotOf(absent);
-            if (slot >= 0) {
-                delivery.peers[slot].dead = true;
-            }
+            peer.dead = Arrays.binarySearch(start.absent(), peer.number) >= 0;
+            peer.silent = false;
         }
         beginEpoch(epoch, goesOn);
         advance();
@@ -129,7 +120,8 @@ public final class Node {
             return Reception.DROPPED;
         }
         if (canAdvance) {
-            delivery.peers[slot].detector.clear(); // The algorithm says so if it needs more from this neighbour.
+            delivery.peers[slot].awaited = false; // The algorithm says so if it needs more from this neighbour.
+            delivery.peers[slot].silent = false;
             advance();
         }
         if (envelope.kind == Envelope.BROADCAST) {
@@ -141,7 +133,8 @@ public final class Node {
     /** Acts on deadlines that have passed. An early call does no harm. */
     public void tick(long nowNanos) {
         clockNanos = nowNanos;
-        if (deadlines.expire(nowNanos)) {
+        delivery.askTimer.askIfDue(nowNanos);
+        if (detector.expire(nowNanos)) {
             beginEpoch(treeEpoch() + EPOCHS_PER_TREE, false);
             advance();
         }
@@ -149,7 +142,13 @@ public final class Node {
 
     /** Tells the node that it was cut off until now, so that it holds the silence against no neighbour. */
     public void reconnected(long nowNanos) {
-        deadlines.excuse(nowNanos);
+        for (Peer peer : delivery.peers) {
+            detector.endSilence(peer, nowNanos);
+            if (peer.awaited) {
+                peer.oweAck(Envelope.ASK | Envelope.PROBE);
+            }
+        }
+        delivery.askTimer.review(nowNanos);
     }
 
     /** Tells the node that its radio had to send a frame again, or gave one up. */
@@ -169,7 +168,7 @@ public final class Node {
 
     /** When {@link #tick} is next needed, or {@code Long.MAX_VALUE} if the node waits for nobody. */
     public long deadlineNanos() {
-        return deadlines.nextNanos();
+        return Math.min(delivery.askTimer.deadlineNanos(), detector.deadlineNanos());
     }
 
     /**
@@ -177,7 +176,7 @@ public final class Node {
      * forward. A platform may hold so many back, with their times, until another comes or the deadline passes.
      */
     public int deferrableMessages() {
-        return storage == Storage.LEAN && epoch() == 0 && deadlines.onlyRecede()
+        return storage == Storage.LEAN && epoch() == 0 && delivery.askTimer.onlyRecedes()
                 ? Math.max(0, awaitedBroadcasts - 1)
                 : 0;
     }
@@ -186,14 +185,10 @@ public final class Node {
         return config;
     }
 
-    /** The longest message to or from a node that runs that algorithm. */
-    public static int maxMessageBytes(Algorithm algorithm) {
-        return Math.max(maxBroadcastBytes(algorithm), algorithm.maxDirectBytes()) + Envelope.MAX_OVERHEAD_BYTES;
-    }
-
-    /** The same, with that screening. */
+    /** The longest message to or from a node that runs that algorithm, with that screening. */
     public static int maxMessageBytes(Algorithm algorithm, Screen screen) {
-        return maxMessageBytes(algorithm) + screen.maxBytes();
+        int bodyBytes = Math.max(maxBroadcastBytes(algorithm), algorithm.maxDirectBytes()) + screen.maxBytes();
+        return bodyBytes + Envelope.MAX_OVERHEAD_BYTES;
     }
 
     /** The node counts its messages and work here; the platform adds what its radio did. */
@@ -222,7 +217,7 @@ public final class Node {
 
     /** Rises each time that the solve begins again. Nodes that finished together agree on it. */
     public int epoch() {
-        return delivery.epoch();
+        return delivery.epoch;
     }
 
     /** How many nodes this one is solving with, itself included. */
@@ -252,7 +247,7 @@ public final class Node {
     }
 
     private int treeEpoch() {
-        return delivery.epoch() - delivery.epoch() % EPOCHS_PER_TREE;
+        return epoch() - epoch() % EPOCHS_PER_TREE;
     }
 
     private static int maxBroadcastBytes(Algorithm algorithm) {
@@ -264,21 +259,18 @@ public final class Node {
         if (envelope.kind != Envelope.BROADCAST && envelope.addressee != config.number()) {
             return false; // Overheard: a broker hands each message to every neighbour.
         }
-        if (envelope.kind != Envelope.ACK) {
-            envelope.widenSequence(delivery.expectedSequence(peer));
-        }
         ledger.countWork(length);
-        envelope.verify(peer.number, bytes);
+        delivery.verify(peer, bytes);
         BitReader.require(!peer.dead);
-        peer.detector.endSilence(clockNanos);
-        if (envelope.epoch < delivery.epoch()) {
+        detector.endSilence(peer, clockNanos);
+        if (envelope.epoch < epoch()) {
             peer.oweAck(0); // It missed the news, and would take our silence for death.
         }
-        BitReader.require(envelope.epoch >= delivery.epoch());
-        if (envelope.epoch > delivery.epoch()) {
+        BitReader.require(envelope.epoch >= epoch());
+        if (envelope.epoch > epoch()) {
             beginEpoch(envelope.epoch, false);
             advance();
-            BitReader.require(envelope.epoch == delivery.epoch());
+            BitReader.require(envelope.epoch == epoch());
         }
         return delivery.accept(peer, bytes);
     }
@@ -314,7 +306,7 @@ public final class Node {
     private void advanceScreening() {
         Screen.Step step = screen.advance(port);
         if (step == Screen.Step.MISTAKEN) {
-            beginEpoch(delivery.epoch() + 1, false);
+            beginEpoch(epoch() + 1, false);
             advanceScreening();
         } else if (step == Screen.Step.READY) {
             phase = Phase.SOLVING;
@@ -336,7 +328,7 @@ public final class Node {
                 port.sendRiderAlone();
             }
             ledger.setFinishing(phase.compareTo(Phase.SOLVING) >= 0 && algorithm.isFinishing());
-            deadlines.review(clockNanos);
+            delivery.askTimer.review(clockNanos);
         } catch (MalformedMessageException nonsense) {
             // The message passed its check, so its sender is at fault, and half of it may have been used.
             ledger.countDropped();
@@ -355,12 +347,12 @@ public final class Node {
         @Override
         public BitWriter beginBroadcast() {
             for (int j = 0; j < network.degree(); j++) {
-                if (network.peer(j).broadcasts.taken() < delivery.broadcasts.written()) {
+                if (network.peer(j).broadcasts.taken < delivery.broadcasts.written) {
                     throw new IllegalStateException("broadcast out of lockstep");
                 }
             }
             addressee = Datagram.EVERYONE;
-            return writer.wrap(delivery.broadcasts.body(delivery.broadcasts.written()));
+            return writer.wrap(delivery.broadcasts.body(delivery.broadcasts.written));
         }
 
         @Override
@@ -449,7 +441,7 @@ public final class Node {
             status = outcome;
             phase = Phase.FINISHED;
             for (Peer peer : delivery.peers) {
-                peer.detector.release();
+                peer.awaited = false;
             }
         }
 
@@ -463,7 +455,7 @@ public final class Node {
 
         private boolean readyOrAwaited(int neighbour, boolean ready) {
             if (!ready) {
-                network.peer(neighbour).detector.await(clockNanos);
+                detector.await(network.peer(neighbour), clockNanos);
             }
             return ready;
         }

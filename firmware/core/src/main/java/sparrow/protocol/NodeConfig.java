@@ -17,33 +17,33 @@ public record NodeConfig(
     /** Every node's place, from each one's neighbours, colour and parent in a spanning tree. */
     public static List<NodeConfig> all(long fingerprint, int[][] neighbours, int[] colours, int[] parents) {
         int links = Arrays.stream(neighbours).mapToInt(own -> own.length).sum() / 2;
-        int height = height(parents);
+        int[][] children = new int[neighbours.length][];
+        Arrays.setAll(
+                children,
+                node -> Arrays.stream(neighbours[node])
+                        .filter(j -> parents[j] == node)
+                        .toArray());
+        int height = height(parents, children);
         return IntStream.range(0, neighbours.length)
                 .mapToObj(node -> {
-                    int[] own = neighbours[node];
-                    int[] children =
-                            Arrays.stream(own).filter(j -> parents[j] == node).toArray();
-                    var shape = new TreeConfig(neighbours.length, links, height, parents[node], children);
-                    int[] theirColours = Arrays.stream(own).map(j -> colours[j]).toArray();
-                    return new NodeConfig(fingerprint, node, colours[node], own, theirColours, shape);
+                    var shape = new TreeConfig(neighbours.length, links, height, parents[node], children[node]);
+                    int[] theirColours =
+                            Arrays.stream(neighbours[node]).map(j -> colours[j]).toArray();
+                    return new NodeConfig(fingerprint, node, colours[node], neighbours[node], theirColours, shape);
                 })
                 .toList();
     }
 
-    private static int height(int[] parents) {
-        int[] depths = new int[parents.length];
-        for (int node = 0; node < parents.length; node++) {
-            // Climbs to the root or to a known depth, then notes the depths on the way.
-            int above = node;
-            int depth = 0;
-            for (; parents[above] >= 0 && depths[above] == 0; above = parents[above]) {
-                depth++;
-            }
-            depth += depths[above];
-            for (int below = node; below != above; below = parents[below]) {
-                depths[below] = depth--;
-            }
+    private static int height(int[] parents, int[][] children) {
+        int height = -1;
+        int[] level = IntStream.range(0, parents.length)
+                .filter(node -> parents[node] < 0)
+                .toArray();
+        for (; level.length > 0; height++) {
+            level = Arrays.stream(level)
+                    .flatMap(node -> Arrays.stream(children[node]))
+                    .toArray();
         }
-        return Arrays.stream(depths).max().orElse(0);
+        return height;
     }
 }

@@ -6,10 +6,11 @@ import java.util.Arrays;
 final class Outbox {
     private static final byte[] NOTHING = {};
 
+    int written;
+
     private final byte[][] bodies;
     private final int[] lengths;
     private final long[] sentAtNanos;
-    private int written;
     private int sent;
 
     /** Sets that many bytes aside for each slot. */
@@ -25,10 +26,6 @@ final class Outbox {
         sent = 0;
     }
 
-    int written() {
-        return written;
-    }
-
     boolean hasUnsent() {
         return sent < written;
     }
@@ -41,7 +38,7 @@ final class Outbox {
         return lengths[sequence % bodies.length];
     }
 
-    /** Ends the message that was written into {@code body(written())}. */
+    /** Ends the message that was written into {@code body(written)}. */
     void commit(int length) {
         lengths[written++ % bodies.length] = length;
     }

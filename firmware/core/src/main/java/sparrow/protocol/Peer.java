@@ -13,8 +13,14 @@ final class Peer {
     final Inbox broadcasts;
     final Inbox directs;
     final Outbox outgoing;
-    final FailureDetector detector;
     boolean dead;
+
+    // Whether the algorithm waits for it, and what the failure detector knows of its silence.
+    boolean awaited;
+    boolean silent;
+    long silentSinceNanos;
+    long nextProbeNanos;
+    int probes;
 
     /** How many of our direct messages it is known to have taken. */
     int acknowledged;
@@ -30,13 +36,12 @@ final class Peer {
 
     int repeatDirect;
 
-    Peer(int number, int colour, int maxBroadcastBytes, int maxDirectBytes, Timing timing, Storage storage) {
+    Peer(int number, int colour, int maxBroadcastBytes, int maxDirectBytes, Storage storage) {
         this.number = number;
         this.colour = colour;
         broadcasts = new Inbox(BROADCAST_WINDOW, maxBroadcastBytes, storage);
         directs = new Inbox(DIRECT_WINDOW, maxDirectBytes, storage);
         outgoing = new Outbox(DIRECT_WINDOW, storage == Storage.RESERVED ? maxDirectBytes : 0);
-        detector = new FailureDetector(timing);
         clearStreams();
     }
 
@@ -44,7 +49,7 @@ final class Peer {
         broadcasts.clear();
         directs.clear();
         outgoing.clear();
-        detector.release();
+        awaited = false;
         acknowledged = 0;
         announced = 0;
         ackDue = NONE;
@@ -53,12 +58,12 @@ final class Peer {
     }
 
     boolean hasRoom() {
-        return outgoing.written() - acknowledged < DIRECT_WINDOW;
+        return outgoing.written - acknowledged < DIRECT_WINDOW;
     }
 
     /** Whether it must think its window full, though we have made room. */
     boolean isHeldUp() {
-        return directs.received() - announced >= DIRECT_WINDOW && directs.taken() > announced;
+        return directs.received - announced >= DIRECT_WINDOW && directs.taken > announced;
     }
 
     void oweAck(int flags) {

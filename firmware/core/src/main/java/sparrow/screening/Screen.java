@@ -87,11 +87,6 @@ public final class Screen {
         childEnds = new int[compares ? reservedStations : 0];
     }
 
-    /** One that lets every reading pass. */
-    public static Screen off() {
-        return new Screen(Screening.OFF, 0, new double[0][], 0);
-    }
-
     /** What it adds to the longest direct message. */
     public int maxBytes() {
         return compares ? MAX_BYTES : 0;

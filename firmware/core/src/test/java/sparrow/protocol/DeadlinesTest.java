@@ -2,6 +2,7 @@ package sparrow.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.function.LongSupplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -11,20 +12,22 @@ class DeadlinesTest {
     @ValueSource(booleans = {false, true})
     void aLongWaitForALiveNeighbourBringsQuestionsOnlyAfterALoss(boolean sawLoss) {
         var timing = new Timing(10, 1003, 1003);
-        var timer = new AskTimer(timing, 0);
-        var peer = new Peer(1, 0, 8, 8, timing, Storage.RESERVED);
-        var deadlines = new Deadlines(new Peer[] {peer}, timer);
+        var peer = new Peer(1, 0, 8, 8, Storage.RESERVED);
+        var timer = new AskTimer(new Peer[] {peer}, timing, 0);
+        var detector = new FailureDetector(new Peer[] {peer}, timing);
+        LongSupplier deadline = () -> Math.min(timer.deadlineNanos(), detector.deadlineNanos());
         if (sawLoss) {
             timer.noteLoss();
         }
-        peer.detector.await(0);
-        deadlines.review(0);
+        detector.await(peer, 0);
+        timer.review(0);
         boolean asked = false;
-        for (long now = deadlines.nextNanos(); now < 10_000; now = deadlines.nextNanos()) {
-            assertThat(deadlines.expire(now)).isFalse();
+        for (long now = deadline.getAsLong(); now < 10_000; now = deadline.getAsLong()) {
+            timer.askIfDue(now);
+            assertThat(detector.expire(now)).isFalse();
             asked |= peer.ackDue == Envelope.ASK;
             if (peer.ackDue != Envelope.ASK) {
-                peer.detector.endSilence(now); // Only a probe is answered.
+                detector.endSilence(peer, now); // Only a probe is answered.
             }
             peer.ackDue = Peer.NONE;
         }
