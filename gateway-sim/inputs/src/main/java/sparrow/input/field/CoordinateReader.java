@@ -28,10 +28,10 @@ final class CoordinateReader {
     private final boolean backwards;
     private final boolean radians;
 
-    /** Takes the further columns that it needs. */
+    /** Takes the column, and any further ones that it needs. */
     CoordinateReader(MapAxis axis, Column column) {
         this.axis = axis;
-        this.column = column;
+        this.column = column.takeAs(ErrorMessages.label(axis));
         parts = parts(axis, column);
         parts.forEach(Column::take);
         hemispheres = column.table().first(this::holdsHemispheres).take();
@@ -64,10 +64,7 @@ final class CoordinateReader {
     }
 
     double read(Line line) {
-        String cell = column.in(line);
-        if (cell.isEmpty()) {
-            throw line.error(column.position(), "the " + ErrorMessages.label(axis) + " is missing");
-        }
+        String cell = column.filled(line);
         Matcher point = POINT.matcher(cell);
         double ofPoint = point.matches() ? Numerals.parse(point.group(ErrorMessages.label(axis))) : Double.NaN;
         if (Double.isFinite(ofPoint)) {
@@ -86,7 +83,7 @@ final class CoordinateReader {
     }
 
     BadInputException offGlobe(Line line) {
-        return line.badCell(column.position(), "is not a " + ErrorMessages.label(axis.onGlobe));
+        return column.badCell(line, "is not a " + ErrorMessages.label(axis.onGlobe));
     }
 
     private double number(Line line) {
@@ -95,7 +92,7 @@ final class CoordinateReader {
         for (Column part : parts) {
             double count = line.value(part.position());
             if (count < 0 || count >= 60) {
-                throw line.badCell(part.position(), "is not from 0 to under 60");
+                throw part.badCell(line, "is not from 0 to under 60");
             }
             partsOfDegree *= 60;
             value += Math.copySign(count / partsOfDegree, value);

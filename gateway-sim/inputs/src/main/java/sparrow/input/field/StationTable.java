@@ -59,8 +59,8 @@ public final class StationTable {
                 : ValueColumn.named(table, choice).take();
         Column named = IdColumn.named(table, choice);
         CoordinateColumns xy = coordinateColumns(table, choice, named);
-        var xs = new CoordinateReader(MapAxis.X, xy.x().take());
-        var ys = new CoordinateReader(MapAxis.Y, xy.y().take());
+        var xs = new CoordinateReader(MapAxis.X, xy.x());
+        var ys = new CoordinateReader(MapAxis.Y, xy.y());
         table.checkWidths();
         points = table.body.stream()
                 .map(line -> List.of(xs.read(line), ys.read(line)))
@@ -83,7 +83,7 @@ public final class StationTable {
         if (!value.exists()) {
             time.columns().forEach(Column::release);
         }
-        id.column.take();
+        id.column.takeAs("id");
         gather(nameColumns());
         table.skipTheRest();
         grid.skipped.tell();
@@ -153,7 +153,7 @@ public final class StationTable {
                     points.stream().mapToDouble(point -> point.get(axis)).toArray());
             if (row >= 0) {
                 String cause = "marks a missing coordinate; give the place, or remove the line";
-                throw table.body.get(row).badCell((axis == 0 ? xy.x() : xy.y()).position(), cause);
+                throw (axis == 0 ? xy.x() : xy.y()).badCell(table.body.get(row), cause);
             }
         }
         if (coordinates == Coordinates.DEGREES
@@ -184,7 +184,7 @@ public final class StationTable {
         for (int row = 0; row < points.size(); row++) {
             Line line = table.body.get(row);
             List<Double> point = points.get(row);
-            String station = id.column.exists() ? id.column.id(line, "id") : ids.get(row);
+            String station = id.column.exists() ? id.column.id(line) : ids.get(row);
             Integer earlier = firstRowOfId.putIfAbsent(station, row);
             if (earlier == null) {
                 List<String> words =
@@ -193,7 +193,7 @@ public final class StationTable {
                 places.add(new Place(station, point.get(0), point.get(1), name.isEmpty() ? station : name));
             } else if (time.isEmpty() || !points.get(earlier).equals(point)) {
                 String where = table.body.get(earlier).number() + (time.isEmpty() ? "" : ", in another place");
-                throw line.error(id.column.position(), "station '" + station + "' is already on line " + where);
+                throw id.column.error(line, "station '" + station + "' is already on line " + where);
             }
         }
     }

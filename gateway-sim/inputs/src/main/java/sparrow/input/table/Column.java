@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Numerals;
 
@@ -25,7 +26,13 @@ public record Column(Table table, int position) {
 
     /** Marks it as having a use, so that the table's searches pass over it. */
     public Column take() {
-        table.taken.add(position);
+        table.taken.putIfAbsent(position, "cell");
+        return this;
+    }
+
+    /** The same, with what messages call a cell of it. */
+    public Column takeAs(String noun) {
+        table.taken.put(position, noun);
         return this;
     }
 
@@ -34,7 +41,7 @@ public record Column(Table table, int position) {
     }
 
     public boolean isFree() {
-        return !table.taken.contains(position);
+        return !table.taken.containsKey(position);
     }
 
     /** Empty where it has none. */
@@ -60,19 +67,54 @@ public record Column(Table table, int position) {
         return cells().mapToInt(vote).sum() > 0;
     }
 
-    /** A cell as the id of a node or a station, which is neither empty nor more than one line. */
-    public String id(Line line, String noun) {
-        String cell = in(line);
+    /** Whether the line's cell is empty, or marks a missing reading as NA and NaN do. */
+    public boolean isGap(Line line) {
+        return Numerals.isGap(in(line));
+    }
+
+    /** The line's cell as the id of a node or a station, which is neither empty nor more than one line. */
+    public String id(Line line) {
+        String cell = filled(line);
         if (cell.chars().anyMatch(Character::isISOControl)) {
-            throw line.badCell(position, "holds a line break or another control character");
+            throw badCell(line, "holds a line break or another control character");
         }
         // Among numbers, NA is a missing id; among words, it may be a name.
         Line last = table.body.get(table.body.size() - 1);
-        if (cell.isEmpty() || (Numerals.isNoValue(cell) && (Numerals.isNumber(top()) || Numerals.isNumber(in(last))))) {
-            throw line.error(
-                    position, "the " + noun + " is missing" + (cell.isEmpty() ? "" : ": found " + quote(cell)));
+        if (Numerals.isNoValue(cell) && (Numerals.isNumber(top()) || Numerals.isNumber(in(last)))) {
+            throw error(line, "the " + table.taken.get(position) + " is missing: found " + quote(cell));
         }
         return NodeNames.plain(cell);
+    }
+
+    /** The line's cell as a finite number. */
+    public double number(Line line) {
+        filled(line);
+        return line.value(position);
+    }
+
+    public int integer(Line line) {
+        double value = number(line);
+        if (value != (int) value) {
+            throw badCell(line, "is not a whole number below 2^31");
+        }
+        return (int) value;
+    }
+
+    /** The line's cell, which must not be empty. */
+    public String filled(Line line) {
+        if (in(line).isEmpty()) {
+            throw error(line, "the " + table.taken.get(position) + " is missing");
+        }
+        return in(line);
+    }
+
+    /** A refusal that begins with the cell's text. */
+    public BadInputException badCell(Line line, String cause) {
+        return error(line, quote(in(line)) + " " + cause);
+    }
+
+    public BadInputException error(Line line, String cause) {
+        return line.error(position, cause);
     }
 
     /** The columns as a message names them: by their headings, or else by their numbers from 1. */

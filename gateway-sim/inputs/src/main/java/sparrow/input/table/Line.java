@@ -71,11 +71,6 @@ public record Line(Grid grid, int number, String characters, int[] cellEnds, int
                 + (cells > headings ? "; quote a cell that holds the delimiter" : "; write NA for a gap"));
     }
 
-    /** A refusal that begins with the cell's text. */
-    public BadInputException badCell(int column, String cause) {
-        return error(column, quote(cell(column)) + " " + cause);
-    }
-
     public BadInputException error(String cause) {
         return error(-1, cause);
     }

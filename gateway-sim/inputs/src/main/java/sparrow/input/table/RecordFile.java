@@ -58,6 +58,15 @@ public final class RecordFile {
         return columns[attribute].heading();
     }
 
+    /** The column of an attribute, whose number is its place in the caller's list. It may not exist. */
+    public Column column(int attribute) {
+        return columns[attribute];
+    }
+
+    public List<Line> lines() {
+        return table.body;
+    }
+
     public List<Row> rows() {
         return table.body.stream().map(Row::new).toList();
     }
@@ -95,7 +104,9 @@ public final class RecordFile {
 
     /** Gives an attribute that has no column the first free one that passes the test; true if it then has one. */
     private boolean place(int attribute, Predicate<Column> test) {
-        columns[attribute] = columns[attribute].or(table.first(test)).take();
+        columns[attribute] = columns[attribute]
+                .or(table.first(test))
+                .takeAs(attributes.get(attribute).name());
         return columns[attribute].exists();
     }
 
@@ -133,7 +144,7 @@ public final class RecordFile {
 
         /** The cell as an id. */
         public String text(int attribute) {
-            return columns[attribute].id(line, attributes.get(attribute).name());
+            return columns[attribute].id(line);
         }
 
         /** The cell as a finite number. */
@@ -152,7 +163,7 @@ public final class RecordFile {
         public double percentage(int attribute) {
             double value = Numerals.percentage(cell(attribute));
             if (!Double.isFinite(value)) {
-                throw line.badCell(columns[attribute].position(), "is not a percentage");
+                throw columns[attribute].badCell(line, "is not a percentage");
             }
             return value;
         }
@@ -160,7 +171,7 @@ public final class RecordFile {
         public int integer(int attribute) {
             double value = number(attribute);
             if (value != (int) value) {
-                throw line.badCell(columns[attribute].position(), "is not a whole number below 2^31");
+                throw columns[attribute].badCell(line, "is not a whole number below 2^31");
             }
             return (int) value;
         }

@@ -3,9 +3,9 @@ package sparrow.input.table;
 import static sparrow.input.ErrorMessages.quote;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,7 +25,7 @@ public final class Table {
     public final List<String> headings;
 
     public final int width;
-    final Set<Integer> taken = new HashSet<>();
+    final Map<Integer, String> taken = new HashMap<>();
 
     public Table(Grid grid, List<Line> body, List<String> headings) {
         this.grid = grid;
@@ -119,7 +119,8 @@ public final class Table {
 
     /** Notes the columns that nobody took, unless they are merely a sheet's margin. */
     public void skipTheRest() {
-        if (hasIndex() && taken.add(0)) {
+        if (hasIndex() && column(0).isFree()) {
+            column(0).take();
             grid.skipped.add("the index column");
         }
         List<Column> unused =
