@@ -4,6 +4,9 @@ import java.util.Optional;
 
 /** A message between a gateway and a node. docs/internals/control.md says when each is sent. */
 public sealed interface ControlMessage permits Call, Setup, Hello, Ready, Report, Recall, Recalled {
+    /** The session that its sender is in. */
+    long session();
+
     default byte[] encode() {
         return Versions.FORMAT.encode(this);
     }

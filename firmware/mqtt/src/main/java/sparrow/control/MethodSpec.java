@@ -32,8 +32,4 @@ public record MethodSpec(String algorithm, Settings settings) {
                     e);
         }
     }
-
-    static boolean isByColumns(Map<String, String> options) {
-        return "columns".equals(options.get("partition"));
-    }
 }

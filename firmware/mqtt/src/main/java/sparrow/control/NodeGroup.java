@@ -2,7 +2,6 @@ package sparrow.control;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,8 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import sparrow.energy.Board;
 import sparrow.energy.Radio;
-import sparrow.protocol.Datagram;
-import sparrow.protocol.Node;
 import sparrow.protocol.NodeConfig;
 
 /**
@@ -33,15 +30,15 @@ public final class NodeGroup implements Endpoint {
      *
      * @param notes takes single lines for a log
      */
-    public record Surroundings(Link link, TimeSource time, Radio radio, Board board, Consumer<String> notes) {}
-
-    /** A node here, and its number for one of its neighbours. */
-    private record Hearer(NodeControl node, int sender) {}
+    public record Surroundings(
+            Link link, Topics topics, TimeSource time, Radio radio, Board board, Consumer<String> notes) {}
 
     private final Surroundings around;
     private final List<NodeControl> nodes = new ArrayList<>();
-    private final Map<Channel, List<Hearer>> hearers = new LinkedHashMap<>();
-    private Datagram datagram = new Datagram(0);
+
+    /** The nodes here that hear each topic. */
+    private final Map<String, List<NodeControl>> hearers = new LinkedHashMap<>();
+
     private BrokerLiveness liveness;
     private long deadAfterNanos = BrokerLiveness.USUAL_DEAD_AFTER_NANOS;
     private long tickedNanos;
@@ -68,26 +65,23 @@ public final class NodeGroup implements Endpoint {
     }
 
     @Override
-    public void receive(Channel channel, byte[] payload, long arrivedNanos) {
+    public void receive(String topic, byte[] payload, long arrivedNanos) {
         liveness.heard(arrivedNanos);
-        if (channel.kind() == Channel.Kind.CALLS) {
+        if (hearers.containsKey(topic)) {
+            hearers.get(topic).forEach(hearer -> hearer.solving().ifPresent(node -> node.receive(topic, payload)));
+        } else if (topic.equals(around.topics().gateway())) {
             hearGateway(payload, arrivedNanos);
-            return;
-        }
-        for (Hearer hearer : hearers.getOrDefault(channel, List.of())) {
-            NodeSolve solve = hearer.node.solve();
-            if (solve != null) {
-                solve.receive(hearer.sender, payload, datagram);
-            }
+        } else {
+            dropped(1);
         }
     }
 
     /** What was meant for no node in particular goes on the first one's ledger, so that it is counted once. */
     @Override
     public void dropped(long messages) {
-        Node first = nodes.get(0).slot().node();
+        PlannedNode first = nodes.get(0).planned;
         for (long k = 0; first != null && k < messages; k++) {
-            first.ledger().countDropped();
+            first.node.ledger().countDropped();
         }
     }
 
@@ -104,11 +98,10 @@ public final class NodeGroup implements Endpoint {
                 && nowNanos - excusedNanos >= BrokerLiveness.heartbeatNanos(deadAfterNanos);
         excusedNanos = excused ? nowNanos : excusedNanos;
         for (NodeControl node : nodes) {
-            node.sampler().tick();
-            idleNanos = Math.min(idleNanos, node.sampler().idleNanos());
-            NodeSolve solve = node.solve();
-            if (solve != null && state != BrokerLiveness.State.LOST) {
-                solve.tick(excused, datagram);
+            node.sampler.tick();
+            idleNanos = Math.min(idleNanos, node.sampler.idleNanos());
+            if (state != BrokerLiveness.State.LOST) {
+                node.solving().ifPresent(planned -> planned.tick(excused));
             }
         }
         return idleNanos;
@@ -127,12 +120,13 @@ public final class NodeGroup implements Endpoint {
             join(setup);
         } else if (message instanceof Recall recall) {
             nodes.forEach(node -> node.answer(recall));
-        } else if (Versions.otherVersionOf(payload) == 0) {
+        } else if (Versions.otherVersionOf(payload).isEmpty()) {
             dropped(1);
         } else if (!Arrays.equals(payload, Versions.probe())) {
             if (!namedGateway) {
                 namedGateway = true;
-                note("warning: the gateway " + Versions.mismatch(Versions.otherVersionOf(payload)));
+                note("warning: the gateway "
+                        + Versions.mismatch(Versions.otherVersionOf(payload).getAsInt()));
             }
             nodes.forEach(node -> node.greet(0, 0)); // So that it can name these nodes in turn.
         }
@@ -143,8 +137,8 @@ public final class NodeGroup implements Endpoint {
         boolean current = false;
         solving = false;
         for (NodeControl node : nodes) {
-            current |= node.obey(call, arrivedNanos, datagram);
-            solving |= node.solve() != null;
+            current |= node.obey(call, arrivedNanos);
+            solving |= node.solving().isPresent();
         }
         dropped(current ? 0 : 1);
         if (solving && !wasSolving) {
@@ -155,40 +149,33 @@ public final class NodeGroup implements Endpoint {
 
     private void join(Setup setup) {
         Plan plan = setup.plan();
-        Map<String, NodeConfig> places = new HashMap<>();
-        NodeConfig.all(plan.fingerprint(), plan.neighbours(), plan.colours(), plan.parents())
-                .forEach(place -> places.put(plan.ids().get(place.number()), place));
-        Set<NodeControl> joined = new LinkedHashSet<>(nodes);
-        joined.removeIf(node -> !node.join(setup, places));
-        if (joined.isEmpty()) {
-            return;
+        List<NodeConfig> places = NodeConfig.all(plan.fingerprint(), plan.neighbours(), plan.colours(), plan.parents());
+        List<NodeControl> joined =
+                nodes.stream().filter(node -> node.join(setup, places)).toList();
+        if (!joined.isEmpty()) {
+            namedGateway = false;
+            deadAfterNanos = plan.deadAfterNanos();
+            listen();
+            String refusal = joined.get(0).refusal;
+            note("the gateway calls for " + plan.options() + (refusal.isEmpty() ? "" : "; refused: " + refusal));
         }
-        namedGateway = false;
-        deadAfterNanos = plan.deadAfterNanos();
-
-        hearers.values().forEach(list -> list.removeIf(hearer -> joined.contains(hearer.node)));
-        hearers.values().removeIf(List::isEmpty);
-        for (NodeControl member : joined) {
-            Node node = member.slot().node();
-            for (int sender : node == null ? new int[0] : node.config().neighbours()) {
-                hearers.computeIfAbsent(Channel.neighboursOf(plan.ids().get(sender)), any -> new ArrayList<>())
-                        .add(new Hearer(member, sender));
-            }
-        }
-        listen();
-        String refusal = joined.iterator().next().slot().refusal();
-        note("the gateway calls for " + plan.options() + (refusal.isEmpty() ? "" : "; refused: " + refusal));
     }
 
-    /** Sizes the queues and the shared datagram for the methods that the nodes now hold. */
+    /** Listens to the gateway, and to the neighbours in the plans that the nodes now follow. */
     private void listen() {
-        Set<Channel> channels = new LinkedHashSet<>(hearers.keySet());
-        channels.add(Channel.CALLS);
-        List<MethodSlot> slots = nodes.stream().map(NodeControl::slot).toList();
-        datagram = new Datagram(
-                slots.stream().mapToInt(MethodSlot::longestMessageBytes).max().orElse(0));
-        long queueBytes = slots.stream().mapToLong(MethodSlot::queueBytes).sum();
-        around.link().listen(channels, CALL_QUEUE_BYTES + queueBytes);
+        hearers.clear();
+        long queueBytes = CALL_QUEUE_BYTES;
+        for (NodeControl node : nodes) {
+            if (node.planned != null) {
+                queueBytes += node.planned.queueBytes;
+                for (String topic : node.planned.senders.keySet()) {
+                    hearers.computeIfAbsent(topic, any -> new ArrayList<>()).add(node);
+                }
+            }
+        }
+        Set<String> topics = new LinkedHashSet<>(hearers.keySet());
+        topics.add(around.topics().gateway());
+        around.link().listen(topics, queueBytes);
     }
 
     /** Notes what is not as it was last time. */

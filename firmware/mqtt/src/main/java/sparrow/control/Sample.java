@@ -6,4 +6,6 @@ package sparrow.control;
  * @param values one for each of its rows, NaN where there is none
  * @param fault why one is missing, or nothing
  */
-public record Sample(double[] values, String fault) {}
+public record Sample(double[] values, String fault) {
+    static final Sample NONE = new Sample(new double[0], "");
+}

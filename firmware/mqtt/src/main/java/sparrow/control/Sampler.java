@@ -34,7 +34,6 @@ final class Sampler {
     private static final long DAMAGE_SHOWN_MILLIS = TimeUnit.HOURS.toMillis(1);
 
     private static final long NEVER = Long.MIN_VALUE;
-    private static final Sample REPLAYED = new Sample(new double[0], "");
 
     private final HostedNode member;
     private final TimeSource time;
@@ -140,7 +139,7 @@ final class Sampler {
                     utcMillis,
                     Math.max(0, utcMillis - offsetMillis - heardMillis),
                     period,
-                    replays ? REPLAYED : member.station().read(1)));
+                    replays ? Sample.NONE : member.station().read(1)));
         }
     }
 

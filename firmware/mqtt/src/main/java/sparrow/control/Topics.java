@@ -71,14 +71,6 @@ public final class Topics {
         return prefix + "live/#";
     }
 
-    public String of(Channel channel) {
-        return switch (channel.kind()) {
-            case CALLS -> gateway();
-            case REPORTS -> report(channel.id());
-            case NEIGHBOURS -> node(channel.id());
-        };
-    }
-
     /** Text as one level of a topic, with no wildcard, and nothing that would end a line of an access list. */
     static String escape(String text) {
         StringBuilder level = new StringBuilder();

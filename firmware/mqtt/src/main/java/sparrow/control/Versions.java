@@ -3,6 +3,7 @@ package sparrow.control;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 
 /** What this build speaks and is called, and how it tells those who speak otherwise. */
 public final class Versions {
@@ -17,10 +18,10 @@ public final class Versions {
 
     private Versions() {}
 
-    /** The control version of a message that is sound but not of this one, or else 0. */
-    public static int otherVersionOf(byte[] message) {
+    /** The control version of a message that is sound but not of this one. */
+    public static OptionalInt otherVersionOf(byte[] message) {
         int version = RecordFormat.versionOf(message);
-        return version == PROTOCOL ? 0 : version;
+        return version == PROTOCOL || version == 0 ? OptionalInt.empty() : OptionalInt.of(version);
     }
 
     /**

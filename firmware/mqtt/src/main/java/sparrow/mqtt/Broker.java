@@ -23,8 +23,14 @@ import org.jspecify.annotations.Nullable;
 import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 
-/** Where a broker is, and how to log in. As text it is its address alone, so no message can show the password. */
-public final class Broker {
+/**
+ * Where a broker is, and how to log in. As text it is its address alone, so no message can show the password.
+ *
+ * @param trust null for the system's certificates
+ * @param patience how long to go on trying for the first connection
+ */
+public record Broker(
+        URI address, String user, String password, @Nullable SSLSocketFactory trust, Duration patience) {
     /** A patience that never runs out. */
     public static final Duration FOR_EVER = Duration.ofDays(100 * 365);
 
@@ -32,20 +38,6 @@ public final class Broker {
     private static final int TLS_PORT = 8883;
     private static final int LAST_PORT = 65_535;
     private static final int LONGEST_PASSWORD_BYTES = 65_535;
-
-    private final URI address;
-    private final String user;
-    private final String password;
-    private final @Nullable SSLSocketFactory trust;
-    private final Duration patience;
-
-    private Broker(URI address, String user, String password, @Nullable SSLSocketFactory trust, Duration patience) {
-        this.address = address;
-        this.user = user;
-        this.password = password;
-        this.trust = trust;
-        this.patience = patience;
-    }
 
     /** Takes {@code tcp://} or {@code mqtt://}, and for TLS {@code ssl://}, {@code tls://} or {@code mqtts://}. */
     public static Broker at(String url) {
@@ -65,7 +57,6 @@ public final class Broker {
         return new Broker(address, user, password, trusting(file), patience);
     }
 
-    /** How long to go on trying for the first connection. */
     public Broker withPatience(Duration firstConnection) {
         return new Broker(address, user, password, trust, firstConnection);
     }
@@ -86,7 +77,7 @@ public final class Broker {
 
     /** Connects once and leaves. If that fails, an {@code EnvironmentException} says why. */
     public void check() {
-        try (var link = new BrokerLink(withPatience(Duration.ZERO))) {
+        try (var link = new BrokerLink(withPatience(Duration.ZERO), line -> {})) {
             link.connect();
         }
     }
@@ -113,21 +104,13 @@ public final class Broker {
         return address.toString();
     }
 
-    Duration patience() {
-        return patience;
-    }
-
-    SSLSocketFactory trust() {
-        return trust != null ? trust : (SSLSocketFactory) SSLSocketFactory.getDefault();
-    }
-
-    void logIn(MqttConnectOptions options) {
-        if (!user.isEmpty()) {
-            options.setUserName(user);
-        }
+    MqttConnectOptions login() {
+        var options = new MqttConnectOptions();
+        options.setUserName(user.isEmpty() ? null : user);
         if (!password.isEmpty()) {
             options.setPassword(password.toCharArray());
         }
+        return options;
     }
 
     private static SSLSocketFactory trusting(Path caFile) {

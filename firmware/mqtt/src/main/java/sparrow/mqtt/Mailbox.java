@@ -10,33 +10,28 @@ final class Mailbox {
     /** About what a queued message takes beside its payload and topic. */
     static final int OVERHEAD_BYTES = 128;
 
-    private final Queue<Incoming> queue = new ArrayDeque<>();
+    /** A message from the broker, and its {@link System#nanoTime} before any wait in the queue. */
+    record Incoming(String topic, byte[] payload, long arrivedNanos) {
+        private long weight() {
+            return (long) payload.length + topic.length() + OVERHEAD_BYTES;
+        }
+    }
 
-    private volatile long capacityBytes;
-    private boolean takesRetained;
+    volatile long capacityBytes;
+
+    /** No call, report or neighbour's message is retained, so to their readers one that the broker kept is stale. */
+    volatile boolean takesRetained;
+
+    private final Queue<Incoming> queue = new ArrayDeque<>();
     private long heldBytes;
     private long refused;
 
-    void resize(long mostBytes) {
-        capacityBytes = mostBytes;
-    }
-
-    long capacityBytes() {
-        return capacityBytes;
-    }
-
-    synchronized void acceptRetained() {
-        takesRetained = true;
-    }
-
-    /** No call, report or neighbour's message is retained, so one that the broker kept is stale. */
     synchronized void offer(Incoming message, boolean retained) {
-        if ((retained && !takesRetained) || heldBytes + weight(message) > capacityBytes) {
-
+        if ((retained && !takesRetained) || heldBytes + message.weight() > capacityBytes) {
             refused++;
         } else {
             queue.add(message);
-            heldBytes += weight(message);
+            heldBytes += message.weight();
             notifyAll();
         }
     }
@@ -48,7 +43,7 @@ final class Mailbox {
             TimeUnit.NANOSECONDS.timedWait(this, timeoutNanos);
         }
         Incoming next = queue.poll();
-        heldBytes -= next == null ? 0 : weight(next);
+        heldBytes -= next == null ? 0 : next.weight();
         return next;
     }
 
@@ -60,9 +55,5 @@ final class Mailbox {
         long count = refused;
         refused = 0;
         return count;
-    }
-
-    private static long weight(Incoming message) {
-        return (long) message.payload().length + message.topic().length() + OVERHEAD_BYTES;
     }
 }

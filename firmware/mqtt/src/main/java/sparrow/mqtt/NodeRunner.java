@@ -12,16 +12,16 @@ import sparrow.platform.SystemTime;
 
 /** Drives a {@link NodeGroup} on one thread and one connection to a broker. */
 public final class NodeRunner implements AutoCloseable {
-    private final MqttLink link;
+    private final BrokerLink link;
     private final NodeGroup nodes;
     private volatile boolean closed;
 
     /** The members, at least one, charge their ledgers by that radio and board. Notes are lines for a log. */
     public NodeRunner(
             Broker broker, Topics topics, Radio radio, Board board, List<HostedNode> members, Consumer<String> notes) {
-        link = new MqttLink(broker, topics, notes);
+        link = new BrokerLink(broker, notes);
         nodes = new NodeGroup(
-                new NodeGroup.Surroundings(link, SystemTime.INSTANCE, radio, board, notes),
+                new NodeGroup.Surroundings(link, topics, SystemTime.INSTANCE, radio, board, notes),
                 members,
                 new SecureRandom()::nextInt);
     }

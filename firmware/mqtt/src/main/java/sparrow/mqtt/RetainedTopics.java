@@ -8,17 +8,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.tinylog.Logger;
+import sparrow.control.Endpoint;
 import sparrow.failure.EnvironmentException;
 
 /**
  * Keeps texts retained on a broker, and puts them back when it has restarted. It has a connection of its own, since
  * some brokers hang up on a client that publishes where it may not, and that must cost no solve.
  */
-public final class RetainedTopics implements AutoCloseable {
+public final class RetainedTopics implements Endpoint, AutoCloseable {
     private static final long QUEUE_BYTES = 64 << 20;
-
     private static final long TURN_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long FIRST_CONNECTION_SECONDS = 3;
 
@@ -33,10 +34,9 @@ public final class RetainedTopics implements AutoCloseable {
      * @param lastWill what the broker is to retain under that topic if this process dies, or is cut off
      */
     public RetainedTopics(Broker broker, Runnable task, String willTopic, String lastWill) {
-        link = new BrokerLink(broker.withPatience(Broker.FOR_EVER));
-        link.subscribe(Set.of(), QUEUE_BYTES);
-        link.leave(new BrokerLink.Will(willTopic, lastWill.getBytes(StandardCharsets.UTF_8)));
-        link.sendNotesTo(line -> Logger.debug("{}", line));
+        link = new BrokerLink(broker.withPatience(Broker.FOR_EVER), line -> Logger.debug("{}", line));
+        link.options.setWill(willTopic, lastWill.getBytes(StandardCharsets.UTF_8), 0, true);
+        link.listen(Set.of(), QUEUE_BYTES);
         keeper = new Thread(() -> keep(task), "sparrow-live");
         keeper.setDaemon(true);
         keeper.start();
@@ -47,17 +47,18 @@ public final class RetainedTopics implements AutoCloseable {
             Broker broker, String filter, Predicate<Map<String, String>> complete, Duration quiet)
             throws InterruptedException {
         Map<String, String> texts = new HashMap<>();
-        try (var link = new BrokerLink(broker)) {
-            link.subscribe(Set.of(filter), QUEUE_BYTES);
-            link.acceptRetained();
+        try (var link = new BrokerLink(broker, line -> Logger.warn("{}", line))) {
+            link.listen(Set.of(filter), QUEUE_BYTES);
+            link.mailbox.takesRetained = true;
             link.connect();
-            long heardNanos = System.nanoTime();
-            while (!complete.test(texts) && System.nanoTime() - heardNanos < quiet.toNanos()) {
-                Incoming message = link.poll(quiet.toNanos() / 8);
-                if (message != null
-                        && texts.put(message.topic(), new String(message.payload(), StandardCharsets.UTF_8)) == null) {
-                    heardNanos = message.arrivedNanos();
+            var heardNanos = new AtomicLong(System.nanoTime());
+            Endpoint reader = (topic, payload, arrivedNanos) -> {
+                if (texts.put(topic, new String(payload, StandardCharsets.UTF_8)) == null) {
+                    heardNanos.set(arrivedNanos);
                 }
+            };
+            while (!complete.test(texts) && System.nanoTime() - heardNanos.get() < quiet.toNanos()) {
+                link.deliver(reader, quiet.toNanos() / 8);
             }
         }
         return texts;
@@ -66,8 +67,17 @@ public final class RetainedTopics implements AutoCloseable {
     public synchronized void put(String topic, String text) {
         byte[] payload = text.getBytes(StandardCharsets.UTF_8);
         latest.put(topic, payload);
-        link.retain(topic, payload);
+        link.publish(topic, payload, true);
     }
+
+    @Override
+    public synchronized void connected() {
+        latest.forEach((topic, payload) -> link.publish(topic, payload, true));
+        connected.complete(true);
+    }
+
+    @Override
+    public void receive(String topic, byte[] payload, long arrivedNanos) {}
 
     /** A run may be over before the connection is made, so this waits a moment for it. */
     @Override
@@ -80,25 +90,14 @@ public final class RetainedTopics implements AutoCloseable {
     }
 
     private void keep(Runnable task) {
-        try {
-            while (true) {
-                try {
-                    link.poll(TURN_NANOS);
-                } catch (EnvironmentException refused) {
-                    Logger.debug("{}", refused.getMessage()); // The gateway's own connection says so.
-                }
-                if (link.takeConnected()) {
-                    publishAll();
-                    connected.complete(true);
-                }
-                task.run();
+        for (; ; task.run()) {
+            try {
+                link.deliver(this, TURN_NANOS);
+            } catch (EnvironmentException refused) {
+                Logger.debug("{}", refused.getMessage()); // The gateway's own connection says so.
+            } catch (InterruptedException closed) {
+                return;
             }
-        } catch (InterruptedException closed) {
-            Thread.currentThread().interrupt();
         }
-    }
-
-    private synchronized void publishAll() {
-        latest.forEach(link::retain);
     }
 }

@@ -40,8 +40,7 @@ class BrokerLinkTest {
         List<String> notes = new CopyOnWriteArrayList<>();
         List<BrokerLink> links = new ArrayList<>();
         for (int k = 0; k < 8; k++) {
-            var link = new BrokerLink(broker.withPatience(Duration.ofDays(1)));
-            link.sendNotesTo(notes::add);
+            var link = new BrokerLink(broker.withPatience(Duration.ofDays(1)), notes::add);
             links.add(link);
             new Thread(link::connect).start();
         }
@@ -60,7 +59,7 @@ class BrokerLinkTest {
 
     @Test
     void aClosedLinkCallsNobody() throws IOException {
-        var link = new BrokerLink(broker);
+        var link = new BrokerLink(broker, line -> {});
         link.close();
         link.connect();
         server.setSoTimeout(1);
@@ -71,8 +70,8 @@ class BrokerLinkTest {
     void noRequestSubscribesToMoreThanEightTopics() throws IOException {
         List<String> topics = IntStream.range(10, 30).mapToObj(k -> "t" + k).toList();
         List<Integer> counts = new ArrayList<>();
-        try (var link = new BrokerLink(broker)) {
-            link.subscribe(Set.copyOf(topics), 0);
+        try (var link = new BrokerLink(broker, line -> {})) {
+            link.listen(Set.copyOf(topics), 0);
             var connected = CompletableFuture.runAsync(link::connect);
             try (Socket client = server.accept()) {
                 var in = new DataInputStream(client.getInputStream());

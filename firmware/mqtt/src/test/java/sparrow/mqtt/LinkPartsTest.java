@@ -43,15 +43,15 @@ class LinkPartsTest {
     @Test
     void theMailboxRefusesWhatIsRetainedOrTooMuch() throws InterruptedException {
         var mailbox = new Mailbox();
-        mailbox.resize(3L * Mailbox.OVERHEAD_BYTES);
-        mailbox.offer(new Incoming("long", new byte[1000], 0), false);
-        mailbox.offer(new Incoming("kept", new byte[1], 0), true);
+        mailbox.capacityBytes = 3L * Mailbox.OVERHEAD_BYTES;
+        mailbox.offer(new Mailbox.Incoming("long", new byte[1000], 0), false);
+        mailbox.offer(new Mailbox.Incoming("kept", new byte[1], 0), true);
         for (int k = 0; k < 5; k++) {
-            mailbox.offer(new Incoming("t" + k, new byte[1], 0), false);
+            mailbox.offer(new Mailbox.Incoming("t" + k, new byte[1], 0), false);
         }
         assertThat(mailbox.takeRefused()).isEqualTo(5);
         assertThat(mailbox.poll(0).topic()).isEqualTo("t0");
-        mailbox.offer(new Incoming("room", new byte[1], 0), false);
+        mailbox.offer(new Mailbox.Incoming("room", new byte[1], 0), false);
         assertThat(mailbox.takeRefused()).isZero();
     }
 

@@ -2,65 +2,67 @@ package sparrow.gateway;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * The periods that a gateway has yet to solve. As text it is the bookmark that a history keeps with each solve.
+ * Periods that a gateway has yet to solve, or that a node owes readings for. As text it is a line of the bookmark that
+ * a history keeps with each solve.
  *
  * @param spans in order of time; in a gateway's own, the last has no end
  */
 record Agenda(List<Span> spans) {
-    private static final long ENDLESS = Long.MAX_VALUE;
+    static final Agenda NONE = new Agenda(List.of());
+    static final long ENDLESS = Long.MAX_VALUE;
 
     /**
-     * One period.
+     * Periods in a row, from the first to just before the end.
      *
-     * @param index how many came before it since the history began, which says what row a replay is at
-     * @param millis when its readings were due
+     * @param index how many came before the first since the history began, which says what row a replay is at
+     * @param millis when the readings of the first were due
      */
-    record Period(long index, long millis) {}
+    record Span(long index, long millis, long periodMillis, long endMillis) {
+        /** From its first period that is not before that time, were it to go on so long. */
+        Span from(long fromMillis) {
+            long skipped = Math.max(0, -Math.floorDiv(millis - fromMillis, periodMillis));
+            return new Span(index + skipped, millis + skipped * periodMillis, periodMillis, endMillis);
+        }
 
-    /** Periods in a row, from the first to just before the end. */
-    record Span(Period first, long periodMillis, long endMillis) {
-        /** Its first period that is not before that time, were it to go on so long. */
-        Period from(long millis) {
-            long skipped = Math.max(0, -Math.floorDiv(first.millis - millis, periodMillis));
-            return new Period(first.index + skipped, first.millis + skipped * periodMillis);
+        Span until(long untilMillis) {
+            return new Span(index, millis, periodMillis, untilMillis);
         }
     }
 
     /** Every period from that one on. */
-    static Agenda from(Period first, long periodMillis) {
-        return new Agenda(List.of(new Span(first, periodMillis, ENDLESS)));
+    static Agenda from(long index, long millis, long periodMillis) {
+        return new Agenda(List.of(new Span(index, millis, periodMillis, ENDLESS)));
     }
 
     /** Empty unless the first line is the {@link #bookmark} of an agenda with no end. */
     static Optional<Agenda> parse(String bookmark) {
-        return bookmark.lines()
-                .findFirst()
-                .flatMap(Agenda::parseSpans)
-                .filter(agenda -> agenda.last().endMillis == ENDLESS);
+        return Optional.of(parseLine(bookmark.lines().findFirst().orElse("")))
+                .filter(agenda -> !agenda.spans.isEmpty() && agenda.last().endMillis == ENDLESS);
     }
 
-    static Optional<Agenda> parseSpans(String bookmark) {
+    /** None, unless the line is a {@link #bookmark}. */
+    static Agenda parseLine(String line) {
         List<Span> spans = new ArrayList<>();
-        for (String span : bookmark.split(";", -1)) {
+        for (String span : line.split(";", -1)) {
             if (!span.matches("\\d{1,18} \\d{1,18} [1-9]\\d{0,17}( \\d{1,18})?")) {
-                return Optional.empty();
+                return NONE;
             }
             long[] numbers =
                     Arrays.stream(span.split(" ")).mapToLong(Long::parseLong).toArray();
-            spans.add(new Span(
-                    new Period(numbers[0], numbers[1]), numbers[2], numbers.length > 3 ? numbers[3] : ENDLESS));
+            spans.add(new Span(numbers[0], numbers[1], numbers[2], numbers.length > 3 ? numbers[3] : ENDLESS));
         }
-        return Optional.of(new Agenda(spans));
+        return new Agenda(spans);
     }
 
     String bookmark() {
         return spans.stream()
-                .map(span -> span.first.index + " " + span.first.millis + " " + span.periodMillis
+                .map(span -> span.index + " " + span.millis + " " + span.periodMillis
                         + (span.endMillis == ENDLESS ? "" : " " + span.endMillis))
                 .collect(Collectors.joining(";"));
     }
@@ -69,41 +71,52 @@ record Agenda(List<Span> spans) {
         return spans.get(spans.size() - 1);
     }
 
-    Period oldest() {
-        return spans.get(0).first;
+    /** When its first readings were due, or {@link #ENDLESS}. */
+    long oldestMillis() {
+        return spans.isEmpty() ? ENDLESS : spans.get(0).millis;
     }
 
-    /** The period that this time falls in, unless it is solved. */
-    Optional<Period> presentAt(long nowMillis) {
-        return Optional.of(last().from(nowMillis - last().periodMillis + 1))
-                .filter(period -> period.millis <= nowMillis);
+    /** From the period that this time falls in, unless that is solved. */
+    Optional<Span> presentAt(long nowMillis) {
+        return Optional.of(last().from(nowMillis - last().periodMillis + 1)).filter(span -> span.millis <= nowMillis);
     }
 
     /** The same periods until that time, and from then on those of that length, if it is another. */
     Agenda every(long periodMillis, long nowMillis) {
-        if (periodMillis == last().periodMillis) {
-            return this;
+        long firstMillis = Math.max(nowMillis, last().millis - last().periodMillis + 1);
+        return periodMillis == last().periodMillis
+                ? this
+                : without(firstMillis, ENDLESS).and(from(last().from(firstMillis).index, firstMillis, periodMillis));
+    }
+
+    /** With those periods too. Spans that follow on each other are joined, so a board that stays dead costs one. */
+    Agenda and(Agenda more) {
+        List<Span> all = new ArrayList<>(spans);
+        all.addAll(more.spans);
+        all.sort(Comparator.comparingLong(Span::millis));
+        for (int k = all.size() - 1; k > 0; k--) {
+            Span before = all.get(k - 1);
+            if (before.from(before.endMillis).until(all.get(k).endMillis).equals(all.get(k))) {
+                all.set(k - 1, before.until(all.remove(k).endMillis));
+            }
         }
-        long firstMillis = Math.max(nowMillis, last().first.millis - last().periodMillis + 1);
-        List<Span> all = new ArrayList<>(without(firstMillis, ENDLESS).spans);
-        all.add(new Span(new Period(last().from(firstMillis).index, firstMillis), periodMillis, ENDLESS));
         return new Agenda(all);
     }
 
     /** Only the periods from that time until just before the other. */
-    List<Span> between(long fromMillis, long untilMillis) {
-        return without(untilMillis, ENDLESS).without(0, fromMillis).spans;
+    Agenda between(long fromMillis, long untilMillis) {
+        return without(untilMillis, ENDLESS).without(0, fromMillis);
     }
 
     /** Without the periods from that time until just before the other. */
     Agenda without(long fromMillis, long untilMillis) {
         List<Span> left = new ArrayList<>();
         for (Span span : spans) {
-            if (span.first.millis < fromMillis) {
-                left.add(new Span(span.first, span.periodMillis, Math.min(span.endMillis, fromMillis)));
+            if (span.millis < fromMillis) {
+                left.add(span.until(Math.min(span.endMillis, fromMillis)));
             }
             if (untilMillis < span.endMillis && span.from(untilMillis).millis < span.endMillis) {
-                left.add(new Span(span.from(untilMillis), span.periodMillis, span.endMillis));
+                left.add(span.from(untilMillis));
             }
         }
         return new Agenda(left);

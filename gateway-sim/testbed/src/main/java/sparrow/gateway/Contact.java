@@ -4,15 +4,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sparrow.control.Hello;
 import sparrow.control.Ready;
-import sparrow.control.Station;
 import sparrow.control.Versions;
 
 /** What the gateway has learnt of one node over all solves: what it is, and what keeps it out. */
 final class Contact {
-    private static final String OTHER_PROBLEM = "set up for another scenario, with other rows or links;"
-            + " give the gateway the one that was provisioned, or provision again and run 'sparrow update'";
-    private static final String NO_SENSOR = "it would replay old readings, though the scenario gives it a sensor;"
-            + " run the board that has the sensor, or take the sensor out of the scenario";
+
     private static final String DOUBLED = "two boards or hosts answer under one id, as when two cards hold one bundle;"
             + " stop one, or flash it with a bundle of its own";
 
@@ -61,9 +57,12 @@ final class Contact {
         return !stranger.isEmpty() && protocol != Versions.PROTOCOL;
     }
 
-    /** Whether only a change at the gateway, or an update, can bring it in. */
-    boolean isHopeless() {
-        return !refusal.isEmpty() || speaksAnotherVersion();
+    /** Whether waiting is useless. A user may yet put a set-up right, but not a version or a refusal of the method. */
+    boolean isHopeless(boolean waitsForRemedies) {
+        return !isPresent()
+                && (waitsForRemedies
+                        ? !refusal.isEmpty() || speaksAnotherVersion()
+                        : !obstacle().isEmpty());
     }
 
     /** Whether it has started afresh since it answered the roll call. */
@@ -71,9 +70,9 @@ final class Contact {
         return restarted;
     }
 
-    /** Whether it has been heard as a node of this problem since the last roll call ended. */
-    boolean hasSpoken() {
-        return spoke;
+    /** Whether it is worth waiting for: nothing keeps it out, and it is expected or has spoken since the last roll. */
+    boolean isLikely(boolean expected) {
+        return (expected || spoke) && obstacle().isEmpty();
     }
 
     /** Of a node that is present. */
@@ -114,18 +113,16 @@ final class Contact {
      * Says whether the node may be let in.
      *
      * @param serial of this gateway's roll call that it answers, or 0
+     * @param objection why it is not the node that the scenario has, or nothing
      */
-    boolean greeted(Hello greeting, long serial, boolean ofThisProblem, boolean needsSensor) {
+    boolean greeted(Hello greeting, long serial, String objection) {
         callsUnheard = 0;
         protocol = Versions.PROTOCOL;
-        boolean standsIn = needsSensor && greeting.source() == Station.Source.SCENARIO;
-        if (!ofThisProblem || standsIn) {
-            hello = hello == null ? greeting : hello;
-            stranger = ofThisProblem ? NO_SENSOR : OTHER_PROBLEM;
+        stranger = objection;
+        hello = hello == null || objection.isEmpty() ? greeting : hello;
+        if (!objection.isEmpty()) {
             return false;
         }
-        hello = greeting;
-        stranger = "";
         if (greeting.incarnation() != incarnation) {
             restarted |= ready != null;
             ready = null;

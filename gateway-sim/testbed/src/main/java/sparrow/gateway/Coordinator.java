@@ -4,15 +4,24 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Status;
+import sparrow.control.ControlMessage;
+import sparrow.control.Endpoint;
+import sparrow.control.Hello;
 import sparrow.control.Link;
+import sparrow.control.Ready;
+import sparrow.control.Recalled;
+import sparrow.control.Report;
+import sparrow.control.Setup;
 import sparrow.control.TimeSource;
+import sparrow.control.Versions;
 import sparrow.deploy.ControlTraffic.Ending;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
@@ -20,35 +29,33 @@ import sparrow.deploy.Rejoining;
 import sparrow.deploy.SolveOutcome;
 
 /**
- * Takes the nodes through one solve after another. A platform hands what arrives to {@link #session}, and asks {@link
- * #gather} or {@link #solve} again and again until it has its answer.
+ * Takes the nodes through one solve after another. A platform hands it what arrives, and asks {@link #gather} or {@link
+ * #solve} again and again until it has its answer.
  */
-final class Coordinator {
-    /** How long a gateway that repeats waits at its start for the rest, once one node has come. */
-    private static final Duration USUAL_WAIT = Duration.ofSeconds(20);
-
+final class Coordinator implements Endpoint {
     /** Nodes may come and go as fast as a solve is begun again, and every solve must end. */
     private static final int MOST_RETRIES = 3;
 
+    private static final long NO_SESSION = -1;
+
     final Session session;
+    final RollCall roll;
+
+    /** Takes each node's readings of past periods. Any may come twice. */
+    BiConsumer<Integer, Recalled> onRecalled = (node, recalled) -> {};
 
     private final Site site;
-    private final Contacts contacts;
     private final Gateway.Waits waits;
-    private final Consumer<String> notes;
     private final Rejoining links;
-    private final Map<String, BitSet> warnedOf = new HashMap<>();
+    private final Map<String, Integer> reporters = new HashMap<>();
+    private final Set<Map.Entry<Integer, String>> warnedOf = new HashSet<>();
     private final Map<Integer, String> lastFaults = new HashMap<>();
-    private Runnable onNews = () -> {};
-    private RollCall.Patience patience;
     private Ending ending = Ending.BY_THE_NODES;
-    private BitSet lastAbsent = new BitSet();
-    private List<String> lastObstacles = List.of();
     private BitSet warmNodes = new BitSet();
     private long warmSolve;
 
-    // Of the solve under way.
-    private @Nullable RollCall roll;
+    // Of the solve under way. The watch outlasts it, and takes late reports until the next roll call.
+    private long calledIn = NO_SESSION;
     private boolean gathered;
     private @Nullable Supervision watch;
     private @Nullable SolveOutcome splitAttempts;
@@ -58,149 +65,180 @@ final class Coordinator {
     Coordinator(Site site, Gateway.Waits waits, Link link, TimeSource time, Consumer<String> notes) {
         this.site = site;
         this.waits = waits;
-        this.notes = notes;
-        session = new Session(site, link, time);
-        contacts = session.contacts;
+        session = new Session(site, link, time, notes);
+        roll = new RollCall(session, waits);
         links = new Rejoining(site.deployment());
-        // With neither --wait nor --every, it waits for all that can yet come.
-        boolean needsAll = waits.forNodes().isEmpty() && !waits.repeats();
-        Predicate<Contact> hopeless = waits.forRemedies()
-                ? Contact::isHopeless
-                : contact -> !contact.obstacle().isEmpty();
-        patience = new RollCall.Patience(
-                new BitSet(),
-                needsAll ? Long.MAX_VALUE : waits.forNodes().orElse(USUAL_WAIT).toNanos(),
-                waits.forNodes().isPresent(),
-                needsAll ? hopeless : contact -> false);
+        for (int node = 0; node < site.size(); node++) {
+            reporters.put(site.topics().report(site.id(node)), node);
+        }
     }
 
-    void whileWaiting(Runnable task) {
-        onNews = task;
-    }
-
-    /** From now on, a solve ends with what there is. */
-    void stop(Ending why) {
-        ending = isStopped() ? ending : why;
+    /** From now on, a solve ends with what there is. False if that was so already. */
+    boolean stop(Ending why) {
+        boolean isNews = !isStopped();
+        ending = isNews ? why : ending;
+        return isNews;
     }
 
     boolean isStopped() {
-        if (ending == Ending.BY_THE_NODES && session.isTakenOver()) {
-            notes.accept("warning: another gateway has taken over the network '"
-                    + site.topics().name() + "'; give each a --name");
-            ending = Ending.STOPPED;
-        }
         return ending != Ending.BY_THE_NODES;
     }
 
-    /** True once the nodes have answered a roll call for those readings. It may throw as {@link RollCall} does. */
-    boolean gather(Session.Moment moment) {
-        if (roll == null
-                || roll.sessionNumber != session.number()
-                || roll.moment.sampledMillis() != moment.sampledMillis()) {
-            roll = new RollCall(session, moment, patience, notes, onNews);
+    /** True once the nodes have answered a roll call for the readings of that time. It may throw as that does. */
+    boolean gather(long sampledMillis) {
+        if (calledIn != session.number || session.sampledMillis != sampledMillis) {
+            calledIn = session.number;
             gathered = false;
+            watch = null;
+            session.beginSolve(sampledMillis);
+            roll.begin();
         }
-        if (gathered && !contacts.present().isEmpty()) {
-            return true;
-        }
-        checkBroker();
-        gathered = roll.advance();
-        if (gathered) {
-            expect(contacts.present());
-            contacts.all().forEach(Contact::endRollCall);
-            sayWhoIsAbsent();
-            gathered = !relink(contacts.absent());
+        if (!gathered || roll.present().isEmpty()) {
+            checkBroker();
+            gathered = roll.advance() && !relink(roll.absent());
         }
         return gathered;
     }
 
-    /** What came of the solve for those readings, or null while it goes on. */
+    /** What came of the solve for the time last gathered for, and for that data row; null while it goes on. */
     @Nullable
-    SolveOutcome solve(Session.Moment moment, Progress progress) {
+    SolveOutcome solve(int row, Progress progress) {
+        session.row = row;
+        Supervision underWay = calledIn == NO_SESSION ? null : watch;
         if (isStopped()) {
-            watch = watch != null ? watch : new Supervision(session, moment, new BitSet(), false, progress);
+            Supervision last = underWay != null
+                    ? underWay
+                    : new Supervision(session, roll.contacts, new BitSet(), false, progress);
             // A period that is cut short stays with the nodes, so nothing of it is worth saving.
-            return waits.repeats() || watch.salvage()
-                    ? finish(watch, watch.end().with(Status.INTERRUPTED))
-                    : null;
+            return waits.repeats() || last.salvage() ? finish(last, last.end().with(Status.INTERRUPTED)) : null;
         }
-        if (watch != null && isSpoilt(watch)) {
-            beginAgain();
+        if (underWay != null && isSpoilt(underWay.participants)) {
+            calledIn = NO_SESSION;
+            underWay = null;
         }
-        if (watch == null) {
-            if (!gather(moment)) {
+        if (underWay == null) {
+            if (!gather(session.sampledMillis)) {
                 return null;
             }
-            BitSet present = contacts.present();
-            String radio = site.deployment().radio().signature();
-            warn(
-                    contacts.those(contact ->
-                            contact.isPresent() && !contact.hello().radio().equals(radio)),
-                    "set up for another radio than the gateway, so their joules will be wrong");
-            boolean warm = present.equals(warmNodes)
-                    && present.stream()
-                            .allMatch(node -> contacts.of(node).ready().warmFrom() == warmSolve);
-            watch = new Supervision(session, moment, present, warm, progress);
+            underWay = start(progress);
+            watch = underWay;
         }
         checkBroker();
-        return watch.advance() ? concluded(watch) : null;
+        return underWay.advance() ? concluded(underWay) : null;
+    }
+
+    @Override
+    public void connected() {
+        if (session.solve > 0) {
+            session.liveness.reconnected(session.time.nanos());
+        }
+    }
+
+    @Override
+    public void dropped(long count) {
+        session.dropped += count;
+    }
+
+    @Override
+    public void receive(String topic, byte[] payload, long arrivedNanos) {
+        session.liveness.heard(arrivedNanos);
+        ControlMessage message = ControlMessage.decode(payload).orElse(null);
+        Integer node = reporters.get(topic);
+        if (node == null) {
+            dropped(topic.equals(site.topics().gateway()) && isEcho(message, payload) ? 0 : 1);
+        } else if (message != null && take(node, message, arrivedNanos)) {
+            session.countAnswer(payload);
+        } else {
+            dropped(1);
+            Versions.otherVersionOf(payload).ifPresent(roll.contacts.get(node)::spokeVersion);
+        }
+    }
+
+    private boolean isEcho(@Nullable ControlMessage message, byte[] payload) {
+        if (message instanceof Setup && message.session() > session.number && stop(Ending.STOPPED)) {
+            warn("another gateway has taken over the network '" + site.topics().name() + "'; give each a --name");
+        }
+        return message != null ? message.session() == session.number : Arrays.equals(payload, Versions.probe());
+    }
+
+    /** False if the message is stale, or makes no sense. */
+    private boolean take(int node, ControlMessage message, long arrivedNanos) {
+        if (message instanceof Hello hello) {
+            return roll.greeted(node, hello);
+        } else if (message.session() != session.number) {
+            return false;
+        } else if (message instanceof Ready ready) {
+            roll.contacts.get(node).answered(ready, session.isOfThisSolve(ready.serial()));
+            return true;
+        } else if (message instanceof Recalled recalled) {
+            onRecalled.accept(node, recalled);
+            return true;
+        }
+        return message instanceof Report report
+                && session.isOfThisSolve(report.serial())
+                && watch != null
+                && watch.reported(node, report, arrivedNanos);
+    }
+
+    private Supervision start(Progress progress) {
+        BitSet present = roll.present();
+        String radio = site.deployment().radio().signature();
+        warnOnce(
+                roll.those(contact ->
+                        contact.isPresent() && !contact.hello().radio().equals(radio)),
+                "set up for another radio than the gateway, so their joules will be wrong");
+        boolean warm = present.equals(warmNodes)
+                && present.stream()
+                        .allMatch(node -> roll.contacts.get(node).ready().warmFrom() == warmSolve);
+        return new Supervision(session, roll.contacts, present, warm, progress);
+    }
+
+    /** A node that restarts under a timetable may still hold its reading, which is worth a new start. */
+    private boolean isSpoilt(BitSet participants) {
+        return calledIn != session.number
+                || roll.those(Contact::isDoubled).intersects(participants)
+                || (waits.repeats()
+                        && roll.those(Contact::hasRestarted).intersects(participants)
+                        && retries++ < MOST_RETRIES);
     }
 
     private @Nullable SolveOutcome concluded(Supervision ended) {
         SolveOutcome outcome = ended.end();
-        BitSet missing = new BitSet();
-        Arrays.stream(outcome.missing()).forEach(missing::set);
-        BitSet survivors = (BitSet) ended.participants.clone();
-        survivors.andNot(missing);
-        expect(survivors);
-        if (outcome.status() == Status.PARTITIONED && relink(missing)) {
+        calledIn = NO_SESSION;
+        roll.expect(site.those(node -> outcome.nodes().get(node).alive()));
+        if (outcome.status() == Status.PARTITIONED
+                && relink(site.those(node -> !outcome.nodes().get(node).alive()))) {
             splitAttempts = splitAttempts == null ? outcome : splitAttempts.followedBy(outcome);
-        } else if (!waits.repeats() || !outcome.liveNodes().isEmpty()) {
-            return finish(ended, outcome);
+            return null;
         }
-        beginAgain();
-        return null;
+        return waits.repeats() && outcome.liveNodes().isEmpty() ? null : finish(ended, outcome);
     }
 
     private SolveOutcome finish(Supervision ended, SolveOutcome last) {
-        warn(ended.misread(), "replaying other readings than the gateway's; check --at and the files");
-        warnOfNewFaults(last);
-        boolean held = last.status() == Status.CONVERGED && last.liveNodes().size() == ended.participants.cardinality();
+        warnOnce(ended.misread(), "replaying other readings than the gateway's; check --at and the files");
+        // A result has only the last solve's faults, so the log keeps those that pass.
+        for (int node = 0; node < site.size(); node++) {
+            NodeReport report = last.nodes().get(node);
+            String fault = report.instruments().fault();
+            if (report.alive() && !fault.equals(lastFaults.put(node, fault)) && !fault.isEmpty()) {
+                warn("node " + site.id(node) + ": " + fault);
+            }
+        }
+        int participants = ended.participants.cardinality();
+        boolean held = last.status() == Status.CONVERGED && last.liveNodes().size() == participants;
         warmNodes = held ? ended.participants : new BitSet();
-        warmSolve = session.solve();
+        warmSolve = session.solve;
         SolveOutcome whole = splitAttempts == null ? last : splitAttempts.followedBy(last);
         splitAttempts = null;
         retries = 0;
-        beginAgain();
-        return whole.with(session.takeCounts(ended.participants.cardinality(), ending));
-    }
-
-    /** A node that restarts under a timetable may still hold its reading, which is worth a new start. */
-    private boolean isSpoilt(Supervision solve) {
-        if (roll == null
-                || roll.sessionNumber != session.number()
-                || contacts.those(Contact::isDoubled).intersects(solve.participants)) {
-            return true;
-        }
-        return waits.repeats()
-                && contacts.those(Contact::hasRestarted).intersects(solve.participants)
-                && retries++ < MOST_RETRIES;
-    }
-
-    private void beginAgain() {
-        roll = null;
-        watch = null;
-    }
-
-    private void expect(BitSet nodes) {
-        patience = new RollCall.Patience(nodes, site.deadAfterNanos(), false, contact -> false);
+        calledIn = NO_SESSION;
+        return whole.with(session.takeCounts(participants, ending));
     }
 
     private void checkBroker() {
-        if (session.silentNanos() > waits.forBroker().toNanos() && !isStopped()) {
-            notes.accept("warning: nothing has come from the broker at " + site.broker() + " for "
-                    + waits.forBroker().toSeconds() + " s; giving up");
-            ending = Ending.BROKER_LOST;
+        Duration most = waits.forBroker();
+        if (session.liveness.silentNanos(session.time.nanos()) > most.toNanos() && stop(Ending.BROKER_LOST)) {
+            warn("nothing has come from the broker at " + site.broker() + " for " + most.toSeconds() + " s; giving up");
         }
     }
 
@@ -211,41 +249,20 @@ final class Coordinator {
         }
         retries++;
         session.useLinksOf(links.present());
-        notes.accept(
+        session.notes.accept(
                 links.hasAddedLinks() ? Rejoining.NEWS : "nodes are back, so going on over the chosen links alone");
         return true;
     }
 
-    private void sayWhoIsAbsent() {
-        BitSet absent = contacts.absent();
-        List<String> obstacles = contacts.obstacles();
-        if (!absent.isEmpty() && !absent.equals(lastAbsent)) {
-            notes.accept("going on without " + contacts.count(absent));
-        }
-        obstacles.stream().filter(why -> !lastObstacles.contains(why)).forEach(why -> notes.accept("warning: " + why));
-        lastAbsent = absent;
-        lastObstacles = obstacles;
-    }
-
-    /** A result has only the last solve's faults, so the log keeps those that pass. */
-    private void warnOfNewFaults(SolveOutcome outcome) {
-        for (int node = 0; node < site.size(); node++) {
-            NodeReport report = outcome.nodes().get(node);
-            String fault = report.instruments().fault();
-            if (report.alive() && !fault.equals(lastFaults.put(node, fault)) && !fault.isEmpty()) {
-                notes.accept("warning: node " + site.id(node) + ": " + fault);
-            }
-        }
-    }
-
     /** Warns of each trouble once for each node that has it. */
-    private void warn(BitSet nodes, String trouble) {
-        BitSet known = warnedOf.computeIfAbsent(trouble, any -> new BitSet());
-        nodes.andNot(known);
-        known.or(nodes);
-        if (!nodes.isEmpty()) {
-            notes.accept("warning: nodes "
-                    + IdRanges.format(site.deployment().network().ids(), nodes) + " are " + trouble);
+    private void warnOnce(BitSet nodes, String trouble) {
+        BitSet news = site.those(node -> nodes.get(node) && warnedOf.add(Map.entry(node, trouble)));
+        if (!news.isEmpty()) {
+            warn("nodes " + site.names(news) + " are " + trouble);
         }
+    }
+
+    private void warn(String text) {
+        session.notes.accept("warning: " + text);
     }
 }

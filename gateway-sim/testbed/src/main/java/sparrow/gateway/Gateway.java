@@ -2,7 +2,6 @@ package sparrow.gateway;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -12,9 +11,8 @@ import sparrow.deploy.Progress;
 import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
-import sparrow.deploy.Turn;
 import sparrow.mqtt.Broker;
-import sparrow.mqtt.MqttLink;
+import sparrow.mqtt.BrokerLink;
 import sparrow.platform.SystemTime;
 
 /**
@@ -49,11 +47,10 @@ public final class Gateway implements Transport {
     }
 
     private final Site site;
-    private final Consumer<String> notes;
+
     private final Runnable healthCheck;
-    private final MqttLink link;
+    private final BrokerLink link;
     private final Coordinator coordinator;
-    private long sampledMillis = Call.NOW;
 
     /** Connects, or throws an {@code EnvironmentException}. Notes are single lines for the user. */
     public Gateway(Site site, Waits waits, Consumer<String> notes) {
@@ -63,39 +60,37 @@ public final class Gateway implements Transport {
     /** The health check is run at each turn, and may throw. */
     Gateway(Site site, Waits waits, Consumer<String> notes, Runnable healthCheck) {
         this.site = site;
-        this.notes = notes;
+
         this.healthCheck = healthCheck;
         Broker broker = waits.repeats() ? site.broker().withPatience(Broker.FOR_EVER) : site.broker();
-        link = new MqttLink(broker, site.topics(), notes);
+        link = new BrokerLink(broker, notes);
         coordinator = new Coordinator(site, waits, link, SystemTime.INSTANCE, notes);
         link.connect();
     }
 
     /** Has the task run, on the gateway's thread, whenever {@link #standings} has changed in a long wait for nodes. */
     public void whileWaiting(Runnable task) {
-        coordinator.whileWaiting(task);
+        coordinator.roll.onNews = task;
     }
 
     /** Waits for the nodes as the first solve otherwise would, or throws an {@code EnvironmentException}. */
     public void awaitNodes() {
-        while (!coordinator.isStopped() && !coordinator.gather(new Session.Moment(Call.NOW, 0))) {
+        while (!coordinator.isStopped() && !coordinator.gather(Call.NOW)) {
             listen();
         }
     }
 
     /** How each node stands, by its number. */
     public List<Standing> standings() {
-        return coordinator.session.contacts.all().stream()
-                .map(Contact::standing)
-                .toList();
+        return coordinator.roll.contacts.stream().map(Contact::standing).toList();
     }
 
     /** The time may run past the problem's last, and the nodes then begin its readings again. */
     @Override
     public SolveOutcome solve(int time, Progress progress) {
-        var moment = new Session.Moment(sampledMillis, site.firstRow() + time);
+
         SolveOutcome outcome;
-        while ((outcome = coordinator.solve(moment, progress)) == null) {
+        while ((outcome = coordinator.solve(site.firstRow() + time, progress)) == null) {
             listen();
         }
         return outcome;
@@ -108,30 +103,7 @@ public final class Gateway implements Transport {
      * @param bookmark of the last of those, or nothing
      */
     public Schedule every(Duration period, int storedSolves, String bookmark) {
-        var periods = new Periods(coordinator, period, storedSolves, bookmark, notes);
-        return new Schedule() {
-            @Override
-            public Optional<Turn> next() {
-                for (; !coordinator.isStopped(); listen()) {
-                    Turn turn = periods.next();
-                    if (turn != null) {
-                        sampledMillis = Objects.requireNonNull(turn.sampled()).toEpochMilli();
-                        return Optional.of(turn);
-                    }
-                }
-                return Optional.empty();
-            }
-
-            @Override
-            public Turn completed(Turn turn, SolveOutcome outcome) {
-                return periods.completed(turn, outcome);
-            }
-
-            @Override
-            public void stored(Turn turn) {
-                periods.stored(turn);
-            }
-        };
+        return new Periods(coordinator, period, storedSolves, bookmark, this::listen);
     }
 
     @Override
@@ -142,7 +114,7 @@ public final class Gateway implements Transport {
     private void listen() {
         healthCheck.run();
         try {
-            link.deliver(coordinator.session, TURN_NANOS);
+            link.deliver(coordinator, TURN_NANOS);
         } catch (InterruptedException e) {
             coordinator.stop(Ending.STOPPED);
         }

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import sparrow.control.CardFile;
 import sparrow.control.HostedNode;
 import sparrow.deploy.Deployment;
@@ -45,7 +46,12 @@ public final class Host implements AutoCloseable {
      * @param crashes by node number, the round of the first solve after which it falls silent
      */
     public Host(Site site, int[] nodes, Map<Integer, Integer> crashes, int threads, Means means) {
-        refuseSensors(site, nodes);
+        BitSet sensors = site.those(node ->
+                site.sensors().contains(site.id(node)) && IntStream.of(nodes).anyMatch(own -> own == node));
+        if (!sensors.isEmpty()) {
+            throw new BadInputException("a host has no sensors, but the scenario gives one to " + site.names(sensors)
+                    + "; leave those out with --ids, and run their boards");
+        }
         var virtual = new VirtualNodes(site, means.algorithms);
         List<HostedNode> members = Arrays.stream(nodes)
                 .mapToObj(node -> virtual.node(
@@ -97,18 +103,6 @@ public final class Host implements AutoCloseable {
     @Override
     public void close() {
         runners.forEach(NodeRunner::close);
-    }
-
-    private static void refuseSensors(Site site, int[] nodes) {
-        BitSet sensors = new BitSet();
-        Arrays.stream(nodes)
-                .filter(node -> site.sensors().contains(site.id(node)))
-                .forEach(sensors::set);
-        if (!sensors.isEmpty()) {
-            throw new BadInputException("a host has no sensors, but the scenario gives one to "
-                    + IdRanges.format(site.deployment().network().ids(), sensors)
-                    + "; leave those out with --ids, and run their boards");
-        }
     }
 
     private void serve(NodeRunner runner) {

@@ -1,15 +1,23 @@
 package sparrow.gateway;
 
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import sparrow.api.LocalData;
 import sparrow.control.BrokerLiveness;
+import sparrow.control.Hello;
 import sparrow.control.MethodSpec;
 import sparrow.control.Plan;
+import sparrow.control.Report;
 import sparrow.control.ShareDigest;
+import sparrow.control.Station;
 import sparrow.control.Topics;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Distances;
@@ -35,10 +43,6 @@ public record Site(Deployment deployment, int firstRow, Set<String> sensors, Bro
         return idsOf(Objects.requireNonNullElse(network.chosenFrom(), network), node);
     }
 
-    MethodSpec method() {
-        return new MethodSpec(deployment.algorithm().name(), deployment.settings());
-    }
-
     /** The plan for the nodes, over the links of that deployment. */
     Plan plan(Deployment linked) {
         Network network = linked.network();
@@ -50,17 +54,24 @@ public record Site(Deployment deployment, int firstRow, Set<String> sensors, Bro
                 network.parents(),
                 deployment.problem().rows().length,
                 deadAfterNanos(),
-                method().options());
+                new MethodSpec(deployment.algorithm().name(), deployment.settings()).options());
     }
 
     String digest(int node) {
         return ShareDigest.of(id(node), linkedIds(deployment.network(), node), share(node));
     }
 
-    /** Whether a node with that digest is this one. A bundle of format 1 lists only the chosen links. */
-    boolean isDigestOf(int node, String digest) {
-        return digest.equals(digest(node))
-                || digest.equals(ShareDigest.of(id(node), idsOf(deployment.network(), node), share(node)));
+    /** Why the one who says so is not this node, or nothing. A bundle of format 1 lists only the chosen links. */
+    String objectionTo(int node, Hello hello) {
+        if (!hello.digest().equals(digest(node))
+                && !hello.digest().equals(ShareDigest.of(id(node), idsOf(deployment.network(), node), share(node)))) {
+            return "set up for another scenario, with other rows or links;"
+                    + " give the gateway the one that was provisioned, or provision again and run 'sparrow update'";
+        } else if (sensors.contains(id(node)) && hello.source() == Station.Source.SCENARIO) {
+            return "it would replay old readings, though the scenario gives it a sensor;"
+                    + " run the board that has the sensor, or take the sensor out of the scenario";
+        }
+        return "";
     }
 
     /** The scenario's readings for a node at that data row, beginning again after the last. */
@@ -80,6 +91,27 @@ public record Site(Deployment deployment, int firstRow, Set<String> sensors, Bro
 
     String id(int node) {
         return deployment.network().ids().get(node);
+    }
+
+    /** The id in a bookmark, since a node's number does not outlast a change of stations. */
+    String keyOf(int node) {
+        return URLEncoder.encode(id(node), StandardCharsets.UTF_8);
+    }
+
+    BitSet those(IntPredicate test) {
+        BitSet nodes = new BitSet();
+        IntStream.range(0, size()).filter(test).forEach(nodes::set);
+        return nodes;
+    }
+
+    /** As in "0-3, 7". */
+    String names(BitSet nodes) {
+        return IdRanges.format(deployment.network().ids(), nodes);
+    }
+
+    long longestReportBytes() {
+        return Report.maxBytes(
+                deployment.problem().unknowns() + deployment.problem().rows().length);
     }
 
     /** By columns, a node has a part of every row. */

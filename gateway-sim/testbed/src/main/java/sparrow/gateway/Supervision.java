@@ -25,7 +25,7 @@ import sparrow.energy.Usage;
  * <p>A late death sets finished nodes going again. So estimates are asked for only once every live node has said that
  * it is finished, and all are thrown away if one then says otherwise.
  */
-final class Supervision implements Session.Listener {
+final class Supervision {
     /** Estimates are asked for a batch at a time, since a broker drops what a subscriber cannot take at once. */
     private static final int BATCH_BYTES = 2 << 20;
 
@@ -40,7 +40,7 @@ final class Supervision implements Session.Listener {
 
     private final Session session;
     private final Site site;
-    private final Session.Moment moment;
+
     private final boolean warm;
     private final long heartbeatNanos;
     private final NodeState[] states;
@@ -54,9 +54,9 @@ final class Supervision implements Session.Listener {
     private long lastFinishNanos;
     private boolean salvaging;
 
-    Supervision(Session session, Session.Moment moment, BitSet participants, boolean warm, Progress progress) {
+    Supervision(Session session, List<Contact> contacts, BitSet participants, boolean warm, Progress progress) {
         this.session = session;
-        this.moment = moment;
+
         this.participants = participants;
         this.warm = warm;
         site = session.site;
@@ -68,17 +68,16 @@ final class Supervision implements Session.Listener {
         states = Stream.generate(NodeState::new).limit(site.size()).toArray(NodeState[]::new);
         participants.stream().forEach(node -> {
             states[node].heardNanos = startNanos;
-            states[node].source = session.contacts.of(node).hello().source();
+            states[node].source = contacts.get(node).hello().source();
         });
         trace = new Trace(site.deployment(), progress);
-        session.passReportsTo(this);
     }
 
     /** True once every node has handed in its estimate or fallen silent. */
     boolean advance() {
         if (session.time.nanos() - calledNanos >= heartbeatNanos) {
             calledNanos = session.time.nanos();
-            session.call(Call.Kind.SOLVE, moment, warm, participants);
+            session.call(Call.Kind.SOLVE, warm, participants);
         }
         findWhoLives();
         return live.stream().allMatch(node -> states[node].isFinished()) && collect();
@@ -95,7 +94,7 @@ final class Supervision implements Session.Listener {
 
     /** Tells the nodes to fall silent, and says what came of the solve. */
     SolveOutcome end() {
-        session.call(Call.Kind.END, moment, false, new BitSet());
+        session.call(Call.Kind.END, false, new BitSet());
         int largestPart =
                 Arrays.stream(states).mapToInt(NodeState::networkSize).max().orElse(0);
         double[] noEstimate = new double[site.deployment().problem().unknowns()];
@@ -116,14 +115,14 @@ final class Supervision implements Session.Listener {
                 && states[node]
                         .answer()
                         .map(Report.Answer::readings)
-                        .filter(own -> moment.sampledMillis() == Call.NOW
+                        .filter(own -> session.sampledMillis == Call.NOW
                                 || !Arrays.stream(own).allMatch(Double::isNaN))
-                        .filter(own -> !Arrays.equals(own, site.readings(node, moment.row())))
+                        .filter(own -> !Arrays.equals(own, site.readings(node, session.row)))
                         .isPresent());
     }
 
-    @Override
-    public boolean reported(int node, Report report, long arrivedNanos) {
+    /** False if the report is stale, or makes no sense. */
+    boolean reported(int node, Report report, long arrivedNanos) {
         NodeState state = states[node];
         Report before = state.latest;
         if (!participants.get(node)
@@ -151,7 +150,7 @@ final class Supervision implements Session.Listener {
 
     private boolean fitsTheProblem(int node, Report.Answer answer) {
         return answer.estimate().length == site.deployment().problem().unknowns()
-                && answer.readings().length == site.readings(node, moment.row()).length;
+                && answer.readings().length == site.readings(node, session.row).length;
     }
 
     private void addToTrace(int node, Report report, int roundsTraced) {
@@ -181,12 +180,12 @@ final class Supervision implements Session.Listener {
         BitSet lacking = those(node -> live.get(node) && states[node].collected == null);
         long nowNanos = session.time.nanos();
         if (!lacking.isEmpty() && (batch.isEmpty() || nowNanos - batchMovedNanos >= heartbeatNanos)) {
-            long size = Math.max(1, Math.min(MOST_IN_BATCH, BATCH_BYTES / session.longestReportBytes()));
+            long size = Math.max(1, Math.min(MOST_IN_BATCH, BATCH_BYTES / site.longestReportBytes()));
             batch = new BitSet();
             // When time is short, a batch of dead nodes must not hold up the rest.
             lacking.stream().limit(salvaging ? site.size() : size).forEach(batch::set);
             batchMovedNanos = nowNanos;
-            long serial = session.call(Call.Kind.COLLECT, moment, false, batch);
+            long serial = session.call(Call.Kind.COLLECT, false, batch);
             collectingFromSerial = Math.min(collectingFromSerial, serial);
         }
         return lacking.isEmpty();
@@ -201,8 +200,6 @@ final class Supervision implements Session.Listener {
     }
 
     private BitSet those(IntPredicate test) {
-        BitSet nodes = new BitSet();
-        participants.stream().filter(test).forEach(nodes::set);
-        return nodes;
+        return site.those(node -> participants.get(node) && test.test(node));
     }
 }

@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.control.CardFile;
-import sparrow.control.Channel;
 import sparrow.control.ControlMessage;
 import sparrow.control.Hello;
 import sparrow.control.HostedNode;
@@ -143,7 +142,7 @@ class AdmissionTest {
         bed.start(0);
         bed.broker.taps.add(message -> {
             if (Arrays.equals(message.payload(), Versions.probe())) {
-                bed.broker.after(0, () -> bed.broker.publish(Channel.reportsOf("4"), foreign));
+                bed.broker.after(0, () -> bed.broker.publish(bed.site.topics().report("4"), foreign));
             }
         });
 
@@ -152,7 +151,7 @@ class AdmissionTest {
         assertThat(bed.notes).noneMatch(note -> note.contains("sparrow update"));
 
         for (int call = 0; call < 3; call++) {
-            bed.broker.publish(Channel.CALLS, foreign);
+            bed.broker.publish(bed.site.topics().gateway(), foreign);
             bed.broker.run(SECOND);
         }
         assertThat(bed.notes)
@@ -208,11 +207,10 @@ class AdmissionTest {
                         30,
                         () -> earlier.forEach(message -> {
                             byte[] payload = message.payload();
-                            bed.broker.publish(message.channel(), payload);
+                            bed.broker.publish(message.topic(), payload);
                             bed.broker.publish(
-                                    message.channel(),
-                                    Arrays.copyOf(payload, bed.broker.random.nextInt(payload.length)));
-                            bed.broker.publish(message.channel(), Arrays.copyOf(payload, 2000));
+                                    message.topic(), Arrays.copyOf(payload, bed.broker.random.nextInt(payload.length)));
+                            bed.broker.publish(message.topic(), Arrays.copyOf(payload, 2000));
                         }));
 
         assertSameBits(outcome, Testbed.simulated(bed.deployment));

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AgendaTest {
-    private final Agenda hourly = Agenda.from(new Agenda.Period(7, 1000), 100);
+    private final Agenda hourly = Agenda.from(7, 1000, 100);
 
     @Test
     void aBookmarkOfFormat1KeepsTheGaps() {
@@ -16,7 +16,7 @@ class AgendaTest {
         assertThat(gaps.bookmark()).isEqualTo("7 1000 100 1100;9 1200 100 1300;11 1400 100");
         assertThat(Agenda.parse(gaps.bookmark())).contains(gaps);
         assertThat(gaps.presentAt(1399)).isEmpty();
-        assertThat(gaps.presentAt(1550)).contains(new Agenda.Period(12, 1500));
+        assertThat(gaps.presentAt(1550)).contains(new Agenda.Span(12, 1500, 100, Agenda.ENDLESS));
     }
 
     @Test

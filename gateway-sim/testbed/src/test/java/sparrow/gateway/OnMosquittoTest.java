@@ -75,7 +75,7 @@ class OnMosquittoTest {
         Path lengths = folder.resolve("lengths");
         try (var mosquitto = new Mosquitto(folder, "allow_anonymous true", "max_queued_messages 0");
                 var bed = new Testbed(mosquitto.url(), "lattice", Testbed.NO_DEATHS);
-                var outsider = new BrokerLink(bed.site.broker())) {
+                var outsider = new BrokerLink(bed.site.broker(), line -> {})) {
             Gateway gateway = bed.gateway();
             Process subscriber = new ProcessBuilder(
                             Needs.program("mosquitto_sub").toString(),
@@ -86,7 +86,7 @@ class OnMosquittoTest {
                     .redirectOutput(lengths.toFile())
                     .start();
             try {
-                outsider.subscribe(Set.of(), 1 << 20);
+                outsider.listen(Set.of(), 1 << 20);
                 outsider.connect();
                 Await.until("it has subscribed", () -> {
                     outsider.publish("probe", new byte[0]);

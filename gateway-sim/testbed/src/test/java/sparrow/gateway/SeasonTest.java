@@ -199,15 +199,13 @@ class SeasonTest {
             String bookmark = history.isEmpty()
                     ? ""
                     : history.get(history.size() - 1).turn.bookmark();
-            var periods = new Periods(
-                    coordinator, Duration.ofMillis(PERIOD_MILLIS), history.size(), bookmark, bed.notes::add);
+            var periods =
+                    new Periods(coordinator, Duration.ofMillis(PERIOD_MILLIS), history.size(), bookmark, () -> {});
             Turn[] turn = {null};
             gateway = process;
-            process.begin(desk, coordinator.session, () -> {
-                turn[0] = turn[0] != null ? turn[0] : periods.next();
-                SolveOutcome outcome = turn[0] == null
-                        ? null
-                        : coordinator.solve(new Session.Moment(turn[0].sampled().toEpochMilli(), 1), Progress.SILENT);
+            process.begin(desk, coordinator, () -> {
+                turn[0] = turn[0] != null ? turn[0] : periods.poll();
+                SolveOutcome outcome = turn[0] == null ? null : coordinator.solve(1, Progress.SILENT);
                 if (outcome == null) {
                     return SimulatedTestbed.TURN_NANOS;
                 }

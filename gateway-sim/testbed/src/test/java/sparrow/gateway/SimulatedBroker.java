@@ -11,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import sparrow.control.Channel;
 import sparrow.control.Endpoint;
 import sparrow.control.Link;
 import sparrow.control.TimeSource;
@@ -28,7 +27,7 @@ final class SimulatedBroker {
     }
 
     /** A message as the broker took it. */
-    record Published(Channel channel, byte[] payload) {}
+    record Published(String topic, byte[] payload) {}
 
     private record Event(long nanos, long order, Runnable act) {}
 
@@ -80,14 +79,14 @@ final class SimulatedBroker {
         frozenUntilNanos = nowNanos + nanos;
     }
 
-    void publish(Channel channel, byte[] payload) {
-        taps.forEach(tap -> tap.accept(new Published(channel, payload)));
+    void publish(String topic, byte[] payload) {
+        taps.forEach(tap -> tap.accept(new Published(topic, payload)));
         for (Client client : clients) {
             int copies = random.nextDouble() < loss ? 0 : random.nextDouble() < loss ? 2 : 1;
-            for (int copy = 0; copy < copies && client.connected && client.channels.contains(channel); copy++) {
+            for (int copy = 0; copy < copies && client.connected && client.hears(topic); copy++) {
                 // Only a lossy broker lets one message pass another.
                 long delayNanos = loss > 0 ? random.nextLong(20 * MILLI) : MILLI;
-                after(Math.max(0, frozenUntilNanos - nowNanos) + delayNanos, () -> client.arrive(channel, payload));
+                after(Math.max(0, frozenUntilNanos - nowNanos) + delayNanos, () -> client.arrive(topic, payload));
             }
         }
     }
@@ -137,7 +136,7 @@ final class SimulatedBroker {
 
     /** One process and its link. */
     final class Client implements Link {
-        private Set<Channel> channels = Set.of();
+        private Set<String> topics = Set.of();
         private TimeSource time;
         private Endpoint endpoint;
         private LongSupplier turn;
@@ -189,16 +188,16 @@ final class SimulatedBroker {
         }
 
         @Override
-        public void publish(Channel channel, byte[] payload) {
+        public void publish(String topic, byte[] payload) {
             step();
             if (connected) {
-                SimulatedBroker.this.publish(channel, payload.clone());
+                SimulatedBroker.this.publish(topic, payload.clone());
             }
         }
 
         @Override
-        public void listen(Set<Channel> others, long queueBytes) {
-            channels = others;
+        public void listen(Set<String> others, long queueBytes) {
+            topics = others;
         }
 
         @Override
@@ -214,9 +213,13 @@ final class SimulatedBroker {
             });
         }
 
-        private void arrive(Channel channel, byte[] payload) {
+        private boolean hears(String topic) {
+            return topics.contains(topic) || topics.contains(topic.substring(0, topic.lastIndexOf('/')) + "/+");
+        }
+
+        private void arrive(String topic, byte[] payload) {
             if (connected) {
-                act(() -> endpoint.receive(channel, payload, time.nanos()));
+                act(() -> endpoint.receive(topic, payload, time.nanos()));
             }
         }
 

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import sparrow.control.Call;
 import sparrow.control.CardFile;
-import sparrow.control.Channel;
 import sparrow.control.HostedNode;
 import sparrow.control.NodeGroup;
 import sparrow.control.Station;
@@ -70,7 +68,7 @@ final class SimulatedTestbed {
     }
 
     SimulatedBroker.Client start(SimulatedBroker.Client process, TimeSource time, HostedNode member, Radio radio) {
-        var around = new NodeGroup.Surroundings(process, time, radio, deployment.board(), notes::add);
+        var around = new NodeGroup.Surroundings(process, site.topics(), time, radio, deployment.board(), notes::add);
         var group = new NodeGroup(around, List.of(member), broker.random::nextInt);
         process.begin(time, group, group::tick);
         return process;
@@ -93,9 +91,8 @@ final class SimulatedTestbed {
         OnceOnly(Site own, Gateway.Waits waits, TimeSource time) {
             var process = broker.new Client();
             coordinator = new Coordinator(own, waits, process, time, notes::add);
-            process.begin(time, coordinator.session, () -> {
-                if (progress != null
-                        && (outcome = coordinator.solve(new Session.Moment(Call.NOW, 1), progress)) != null) {
+            process.begin(time, coordinator, () -> {
+                if (progress != null && (outcome = coordinator.solve(1, progress)) != null) {
                     progress = null;
                 }
                 return TURN_NANOS;
@@ -111,7 +108,7 @@ final class SimulatedTestbed {
         SolveOutcome solve(int messages, Runnable act) {
             int[] left = {messages};
             broker.taps.add(message -> {
-                if (message.channel().kind() == Channel.Kind.NEIGHBOURS && --left[0] == 0) {
+                if (message.topic().startsWith(site.topics().node("")) && --left[0] == 0) {
                     broker.after(0, act);
                 }
             });
