@@ -70,12 +70,20 @@ final class BrokerSocket implements NetworkModule {
     @Override
     public InputStream getInputStream() throws IOException {
         var gated = new FilterInputStream(outer.getInputStream()) {
-            /** Paho reads each packet's first byte alone. */
             @Override
             public int read() throws IOException {
+                return gate().read();
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                return gate().read(bytes, offset, length);
+            }
+
+            private InputStream gate() {
                 users.add(Thread.currentThread());
                 written.join();
-                return in.read();
+                return in;
             }
         };
         starting = true;
