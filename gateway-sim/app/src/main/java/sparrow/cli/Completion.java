@@ -3,11 +3,7 @@ package sparrow.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Writes the archive's script of completions for Bash and Zsh. */
 public final class Completion {
@@ -19,18 +15,6 @@ public final class Completion {
     }
 
     static String script() {
-        CommandLine parser = Sparrow.parser("");
-        label(parser);
-        return AutoComplete.bash("sparrow", parser);
-    }
-
-    private static void label(CommandLine parser) {
-        CommandSpec command = parser.getCommandSpec();
-        for (OptionSpec option : List.copyOf(command.options())) {
-            if (option.type().isEnum()) {
-                command.remove(option).add(Choices.labelled(option));
-            }
-        }
-        parser.getSubcommands().values().forEach(Completion::label);
+        return AutoComplete.bash("sparrow", Parser.of(""));
     }
 }

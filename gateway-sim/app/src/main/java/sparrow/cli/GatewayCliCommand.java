@@ -2,16 +2,15 @@ package sparrow.cli;
 
 import java.time.Duration;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import sparrow.gateway.Gateway;
 import sparrow.gateway.Site;
 import sparrow.history.History;
 import sparrow.run.ExitCode;
 import sparrow.run.GatewayRun;
 import sparrow.run.Run;
+import sparrow.run.RunPlan;
+import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow gateway}. */
@@ -22,24 +21,20 @@ import sparrow.scenario.Scenario;
                 + " The method and its options go to the nodes, so boards need no new bundle for them.%n")
 final class GatewayCliCommand extends NetworkCommand {
 
-    @Option(
-            names = "--every",
-            paramLabel = "T",
-            description = "Have the nodes take readings this often, as in 60s, and solve for each time until stopped."
-                    + " It goes on with the history in --out.")
-    @Nullable
-    Duration every;
+    private final Option<Duration> every = time(
+            "--every=T",
+            "Have the nodes take readings this often, as in 60s, and solve for each time until stopped."
+                    + " It goes on with the history in --out.");
+    private final Option<Duration> wait = time(
+            "--wait=T",
+            "After this long, start without the nodes that have not come"
+                    + " (default: wait for all, or 20s with --every).");
+    private final OutputOptions output = include("Output", new OutputOptions(this));
 
-    @Option(
-            names = "--wait",
-            paramLabel = "T",
-            description = "After this long, start without the nodes that have not come"
-                    + " (default: wait for all, or 20s with --every).")
-    @Nullable
-    Duration wait;
-
-    @Mixin
-    OutputOptions output;
+    @Override
+    boolean passesOver(Option<?> option) {
+        return option.name.matches(ONLY_SIMULATED + "|crash|threads");
+    }
 
     @Override
     Scenario withDefaults(Scenario given) {
@@ -49,24 +44,27 @@ final class GatewayCliCommand extends NetworkCommand {
     @Override
     int run(Terminal terminal) {
         terminal.showTimes();
-        Scenario scenario = read(terminal);
-        options.energy.interval = options.energy.interval == null ? every : options.energy.interval;
-        Site site = options.site(terminal::warn);
-        var setup = options.setup(
-                site.deployment(), options.withChosenBeta(scenario).toToml("run", runKeys()), terminal);
-        Gateway.Waits waits = every == null
-                ? new Gateway.Waits(Optional.ofNullable(wait), Gateway.Waits.USUAL.forBroker())
-                : Gateway.Waits.repeating(Optional.ofNullable(wait));
+        read(terminal);
+        if (!options.energy.interval.isGiven()) {
+            options.energy.interval.set(scenario().values(every.name), "");
+        }
+        RunPlan plan = options.planOnBroker(terminal::warn);
+        Site site = options.site(plan);
+        History.Setup setup = options.setup(plan, plan.withChosenBeta(scenario()), terminal);
+        boolean endless = every.isGiven();
+        Gateway.Waits waits = endless
+                ? Gateway.Waits.repeating(wait.optional())
+                : new Gateway.Waits(wait.optional(), Gateway.Waits.USUAL.forBroker());
         Signals.interruptThisThread();
-        try (History history = every == null
-                        ? History.finite(setup, output.destination())
-                        : History.endless(
-                                setup, output.destination(), site.topics().name());
-                var gateway = new GatewayRun(options.plan(site.deployment()), site, waits, terminal)) {
-            Run.Ended run = every == null ? gateway.once(Optional.of(history)) : gateway.every(every, history);
+        try (History history = endless
+                        ? History.endless(
+                                setup, output.destination(), site.topics().name())
+                        : History.finite(setup, output.destination());
+                var gateway = new GatewayRun(plan, site, waits, terminal)) {
+            Run.Ended run = endless ? gateway.every(every.get(), history) : gateway.once(Optional.of(history));
             print(output.report(run));
             // A service ends by being stopped, whatever came of its solves.
-            return every == null ? ExitCode.of(run) : ExitCode.SOLVED;
+            return endless ? ExitCode.SOLVED : ExitCode.of(run);
         }
     }
 }

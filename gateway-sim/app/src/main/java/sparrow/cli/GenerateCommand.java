@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sparrow.central.Operator;
 import sparrow.instance.Instance;
@@ -21,6 +19,7 @@ import sparrow.result.OutputFolder.Content;
 import sparrow.result.Png;
 import sparrow.run.ExitCode;
 import sparrow.run.Heap;
+import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow generate}. */
@@ -54,18 +53,15 @@ final class GenerateCommand extends TerminalCommand {
     @Parameters(paramLabel = "KIND", description = "The recipe.")
     String recipe;
 
-    @Option(names = "--seed", paramLabel = "S", description = "Chooses the problem (default: ${DEFAULT-VALUE}).")
-    long seed = 1;
-
-    @Mixin
-    OutputOptions output;
+    private final Option<Long> seed = seed("Chooses the problem.");
+    private final OutputOptions output = include("Output", new OutputOptions(this));
 
     @Override
     int run(Terminal terminal) {
         Recipe parsed = new Recipe(recipe);
         OutputFolder folder = output.claim(List.of(SCENARIO, MATRIX, MEASUREMENTS, TRUTH, IMAGE));
-        Instance instance =
-                Recipes.make(parsed, seed, (form, rows, columns, bytes) -> Heap.require(rows, columns, bytes, ""));
+        Instance instance = Recipes.make(
+                parsed, seed.get(), (form, rows, columns, bytes) -> Heap.require(rows, columns, bytes, ""));
         Map<String, Content> files = files(instance);
         Path written = folder.write(files);
 
@@ -80,7 +76,7 @@ final class GenerateCommand extends TerminalCommand {
                 .and("files", List.copyOf(files.keySet()));
         String summary = "Wrote a " + rows + " x " + unknowns + " problem: " + String.join(", ", files.keySet())
                 + "\nSolve it with: sparrow solve " + written.resolve(SCENARIO) + "\n";
-        print(output.json ? Json.of(fields) : summary);
+        print(output.json.is(true) ? Json.of(fields) : summary);
         return ExitCode.SOLVED;
     }
 
@@ -97,15 +93,15 @@ final class GenerateCommand extends TerminalCommand {
         if (image) {
             files.put(IMAGE, new Png(truth, instance.side()));
         }
-        String keys = "generate = \"" + recipe + "\"\nseed = " + seed + "\n";
+        String keys = "generate = \"" + recipe + "\"\nseed = " + seed.get() + "\n";
         if (writtenOut) {
             files.put(MATRIX, entries(a));
             files.put(MEASUREMENTS, Csv.vector(instance.b()));
             keys = "matrix = \"%s\"\nmeasurements = \"%s\"\ntruth = \"%s\"\nbeta = %s\n"
                     .formatted(MATRIX, MEASUREMENTS, TRUTH, instance.beta());
         }
-        String scenario = "# Made by: sparrow generate " + recipe + " --seed " + seed + "\nformat = " + Scenario.FORMAT
-                + "\n" + keys;
+        String scenario = "# Made by: sparrow generate " + recipe + " --seed " + seed.get() + "\nformat = "
+                + Scenario.FORMAT + "\n" + keys;
         files.put(SCENARIO, out -> out.write(scenario));
         return files;
     }

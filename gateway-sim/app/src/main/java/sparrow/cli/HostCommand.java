@@ -4,14 +4,13 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import sparrow.gateway.Host;
 import sparrow.gateway.IdRanges;
 import sparrow.gateway.Site;
 import sparrow.platform.DiskFile;
 import sparrow.run.ExitCode;
+import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow host}. */
@@ -21,16 +20,14 @@ import sparrow.scenario.Scenario;
         description = "%nGive it the gateway's scenario. Hosts and the gateway may start in any order.%n")
 final class HostCommand extends NetworkCommand {
 
-    @Option(names = "--ids", paramLabel = "IDS", description = "The nodes to run, as in 0-24,30 (default: all).")
-    @Nullable
-    String ids;
+    final Option<String> ids = text("--ids=IDS", "The nodes to run, as in 0-24,30 (default: all).");
+    private final Option<Path> store =
+            path("--store=DIR", "Where readings wait for a gateway with --every (default: in ~/.local/state/sparrow).");
 
-    @Option(
-            names = "--store",
-            paramLabel = "DIR",
-            description = "Where readings wait for a gateway with --every (default: in ~/.local/state/sparrow).")
-    @Nullable
-    Path store;
+    @Override
+    boolean passesOver(Option<?> option) {
+        return option.name.matches(ONLY_SIMULATED + "|audit|battery|interval|listen|guard|dead-after");
+    }
 
     @Override
     Scenario withDefaults(Scenario given) {
@@ -41,19 +38,21 @@ final class HostCommand extends NetworkCommand {
     int run(Terminal terminal) {
         terminal.showTimes();
         read(terminal);
-        Site site = options.site(terminal::warn);
+        Site site = options.site(options.planOnBroker(terminal::warn));
         List<String> all = site.deployment().network().ids();
         BitSet nodes = new BitSet();
         nodes.set(0, all.size());
-        if (ids != null) {
-            nodes = IdRanges.parse("--ids", all, ids);
+        if (ids.isGiven()) {
+            nodes = IdRanges.parse("--ids", all, ids.get());
         }
-        Path folder = store != null ? store : DiskFile.usualFolder(site.broker().nameOf(site.topics()));
+        Path folder = store.isGiven()
+                ? store.get()
+                : DiskFile.usualFolder(site.broker().nameOf(site.topics()));
         Signals.interruptThisThread();
         try (var host = new Host(
                 site,
                 nodes.stream().toArray(),
-                options.transport.checkForBroker(site.deployment()),
+                options.transport.checkForBroker(site.deployment(), false),
                 options.transport.threadCount(),
                 new Host.Means(options.algorithms, Optional.of(folder), terminal::note))) {
             host.awaitConnected();

@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import sparrow.central.L1Problem.Kind;
 import sparrow.failure.BadInputException;
 import sparrow.instance.Instance;
@@ -15,42 +13,24 @@ import sparrow.instance.LibsvmFile;
 import sparrow.instance.Recipes;
 import sparrow.instance.SampledSignal;
 import sparrow.instance.SparseEquations;
+import sparrow.options.ProblemOptions;
 import sparrow.problem.Moment;
 import sparrow.problem.Problem;
 import sparrow.problem.Recipe;
+import sparrow.scenario.Option;
+import sparrow.scenario.Options;
 import sparrow.tuning.BetaChoice;
 import sparrow.tuning.SoundReadings;
 
 /** What {@code solve} solves: a problem of {@code run}'s, or one whose matrix is never written out. */
-final class InstanceOptions {
-    @Mixin
-    ProblemOptions problem;
-
-    @Option(
-            names = "--samples",
-            paramLabel = "FILE",
-            description = "Lines of time,value from a signal with few DCT coefficients; times count from 0.")
-    @Nullable
-    Path samples;
-
-    @Option(names = "--length", paramLabel = "N", description = "That signal's length (default: to its last sample).")
-    @Nullable
-    Integer length;
-
-    @Option(
-            names = "--libsvm",
-            paramLabel = "FILE",
-            description = "Examples of two classes in LIBSVM's format, for logistic regression; needs --beta.")
-    @Nullable
-    Path libsvm;
-
-    @Option(
-            names = "--seed",
-            paramLabel = "S",
-            defaultValue = "1",
-            description = "Seeds a generated problem (default: ${DEFAULT-VALUE}).")
-    long seed;
-
+final class InstanceOptions extends Options {
+    final ProblemOptions problem = include(new ProblemOptions());
+    private final Option<Path> samples =
+            path("--samples=FILE", "Lines of time,value from a signal with few DCT coefficients; times count from 0.");
+    private final Option<Integer> length = whole("--length=N", "That signal's length (default: to its last sample).");
+    private final Option<Path> libsvm =
+            path("--libsvm=FILE", "Examples of two classes in LIBSVM's format, for logistic regression; needs --beta.");
+    final Option<Long> seed = seed("Seeds a generated problem.");
     /** Once loaded with {@code --beta auto}, the error on the readings that were left out. */
     @Nullable
     Double cvRmse;
@@ -61,18 +41,19 @@ final class InstanceOptions {
     /** One problem, or for a range of times one for each. */
     Stream<Instance> load(Consumer<String> notes, Instance.Admission admission) {
         checkCombination();
-        if (problem.choosesBeta() || problem.screening.valid != null) {
+        if (problem.choosesBeta() || problem.screening.valid.isGiven()) {
             return loadDense(notes, admission);
         }
-        if (samples != null) {
-            return adjusted(SampledSignal.read(samples, length, problem.hints(), notes, admission), notes);
+        if (samples.isGiven()) {
+            return adjusted(
+                    SampledSignal.read(samples.get(), length.orNull(), problem.hints(), notes, admission), notes);
         }
-        if (libsvm != null) {
-            return adjusted(LibsvmFile.read(libsvm, notes, admission), notes);
+        if (libsvm.isGiven()) {
+            return adjusted(LibsvmFile.read(libsvm.get(), notes, admission), notes);
         }
         Recipe recipe = recipe();
         if (recipe != null) {
-            Instance made = Recipes.make(recipe, seed, admission);
+            Instance made = Recipes.make(recipe, seed.get(), admission);
             return adjusted(recipe.plantsOptimum() ? withoutMovedOptimum(made, notes) : made, notes);
         }
         SparseEquations sparse = new SparseEquations(admission);
@@ -85,11 +66,11 @@ final class InstanceOptions {
 
     @Nullable
     Recipe recipe() {
-        return problem.generate == null ? null : new Recipe(problem.generate);
+        return problem.generate.optional().map(Recipe::new).orElse(null);
     }
 
     private Stream<Instance> loadDense(Consumer<String> notes, Instance.Admission admission) {
-        Problem read = problem.load(seed, notes);
+        Problem read = problem.load(seed.get(), notes);
         Problem loaded = SoundReadings.inOnePlace(read, problem.screening.of(read), notes);
         int rows = loaded.rows().length;
         admission.check(
@@ -104,8 +85,8 @@ final class InstanceOptions {
 
     /** Without its planted optimum, if the user's β, weights or bound make that no longer the optimum. */
     Instance withoutMovedOptimum(Instance planted, Consumer<String> notes) {
-        if (problem.weights == null
-                && !problem.nonnegative
+        if (!problem.weights.isGiven()
+                && !problem.nonnegative.is(true)
                 && problem.beta().orElse(planted.beta()) == planted.beta()) {
             return planted;
         }
@@ -115,7 +96,8 @@ final class InstanceOptions {
 
     /** With the user's β, weights and truth in place of its own. */
     private Stream<Instance> adjusted(Instance own, Consumer<String> notes) {
-        Instance instance = own.withBeta(problem.beta().orElse(own.beta())).withNonnegative(problem.nonnegative);
+        Instance instance =
+                own.withBeta(problem.beta().orElse(own.beta())).withNonnegative(problem.nonnegative.is(true));
         if (instance.beta() == 0 && instance.form().kind() != Kind.LEAST_SQUARES) {
             throw new BadInputException("logistic regression and total variation need a --beta above 0");
         }
@@ -129,26 +111,24 @@ final class InstanceOptions {
 
     void checkCombination() {
         List<String> sources = problem.sources();
-        if (samples != null) {
+        if (samples.isGiven()) {
             sources.add("--samples");
         }
-        if (libsvm != null) {
+        if (libsvm.isGiven()) {
             sources.add("--libsvm");
         }
         if (sources.size() > 1) {
             throw new BadInputException(String.join(" and ", sources) + " do not go together; give one problem");
         }
         problem.checkCombination();
-        boolean implicit = samples != null
-                || libsvm != null
-                || String.valueOf(problem.generate).matches("(?i)(dct|givens|phantom)\\b.*");
+        boolean implicit = samples.isGiven()
+                || libsvm.isGiven()
+                || problem.generate.or("").matches("(?i)(dct|givens|phantom)\\b.*");
         if (implicit && problem.choosesBeta()) {
             throw new BadInputException("--beta auto and --noise need a problem that run could solve too;"
                     + " give this one its --beta as a number");
         }
-        if (length != null && (samples == null || length < 1)) {
-            throw new BadInputException(
-                    samples == null ? "--length needs --samples" : "--length must be at least 1, not " + length);
-        }
+        length.needs(samples);
+        length.atLeast(1);
     }
 }

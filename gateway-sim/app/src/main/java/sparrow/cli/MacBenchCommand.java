@@ -5,14 +5,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import sparrow.deploy.Mac;
 import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
+import sparrow.options.MacOptions;
 import sparrow.profile.Profiles;
 import sparrow.result.Json;
 import sparrow.run.ExitCode;
+import sparrow.scenario.Option;
 import sparrow.sim.MacReferences;
 
 /** {@code sparrow bench mac}. */
@@ -23,26 +23,13 @@ import sparrow.sim.MacReferences;
 final class MacBenchCommand extends TerminalCommand {
     private static final int MOST_SENDERS = 200;
 
-    @Mixin
-    MacOptions options;
-
-    @Option(names = "--senders", paramLabel = "N", description = "How many contend (csma; default: 2).")
-    int senders = 2;
-
-    @Option(names = "--unicast", description = "Send acknowledged frames, and not broadcasts (csma).")
-    boolean unicast;
-
-    @Option(names = "--hidden", description = "The senders cannot hear each other (csma).")
-    boolean hidden;
-
-    @Option(names = "--load", description = "The leaf sends the root 100 bytes each second (tsch).")
-    boolean load;
-
-    @Option(names = "--seed", paramLabel = "S", description = "Seeds the backoffs and beacons (default: 1).")
-    long seed = 1;
-
-    @Option(names = "--json", description = "Print the figures as JSON.")
-    boolean json;
+    private final MacOptions options = include("Medium access", new MacOptions());
+    private final Option<Integer> senders = whole("--senders=N", "How many contend (csma; default: 2).");
+    private final Option<Boolean> unicast = flag("--unicast", "Send acknowledged frames, and not broadcasts (csma).");
+    private final Option<Boolean> hidden = flag("--hidden", "The senders cannot hear each other (csma).");
+    private final Option<Boolean> load = flag("--load", "The leaf sends the root 100 bytes each second (tsch).");
+    private final Option<Long> seed = seed("Seeds the backoffs and beacons.");
+    private final Option<Boolean> json = flag("--json", "Print the figures as JSON.");
 
     @Override
     int run(Terminal terminal) {
@@ -58,17 +45,17 @@ final class MacBenchCommand extends TerminalCommand {
     }
 
     private String contention(Radio radio) {
-        Bounds.within("--senders", 1, MOST_SENDERS, senders);
-        var found = MacReferences.contention(radio, senders, unicast, hidden, seed);
-        return json
+        int count = senders.within(1, MOST_SENDERS).or(2);
+        var found = MacReferences.contention(radio, count, unicast.is(true), hidden.is(true), seed.get());
+        return json.is(true)
                 ? Json.of(new TreeMap<>(Map.of("delivery", found.delivery(), "delay_ms", found.delayMillis())))
                 : String.format(
                         Locale.ROOT, "Delivery %.3f, mean delay %.2f ms", found.delivery(), found.delayMillis());
     }
 
     private String dutyCycles(Radio radio, Mac mac) {
-        double[] on = MacReferences.dutyCycles(radio, mac, load, seed);
-        return json
+        double[] on = MacReferences.dutyCycles(radio, mac, load.is(true), seed.get());
+        return json.is(true)
                 ? Json.of(Map.of("duty_cycle", List.of(on[0], on[1], on[2])))
                 : String.format(
                         Locale.ROOT,

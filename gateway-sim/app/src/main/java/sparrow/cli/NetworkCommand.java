@@ -1,13 +1,9 @@
 package sparrow.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import sparrow.options.RunOptions;
 import sparrow.run.Log;
-import sparrow.scenario.Key;
+import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** A command that lays a problem out on a network, from a scenario and the options of {@code run}. */
@@ -15,31 +11,23 @@ abstract class NetworkCommand extends ScenarioCommand {
     /** A Pi has no other. */
     static final String BOARDS_RADIO = "wifi";
 
-    private static final String OPTIONS = "run-options";
+    /** The names of the options that nodes on a broker have no use for, as a pattern. */
+    static final String ONLY_SIMULATED =
+            "stop-at-truth|transport|loss|duplicate|reorder|mac|schedule|slotframe|drain|duration|down";
 
-    @Mixin(name = OPTIONS)
-    RunOptions options;
-
-    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar of further algorithms. May be repeated.")
-    List<Path> plugins = new ArrayList<>();
+    final RunOptions options = include(new RunOptions());
+    final Option<Path> plugins =
+            under("Method", path("--plugin=JAR ...", "A jar of further algorithms. May be repeated."));
 
     @Override
     final Scenario read(Log log) {
-        Scenario scenario = super.read(log);
-        plugins.forEach(jar -> options.algorithms = options.algorithms.with(jar));
-        options.nodeTables = scenario.nodeTables();
-        return scenario;
+        options.set(super.read(log));
+        plugins.all().forEach(jar -> options.algorithms = options.algorithms.with(jar));
+        return scenario();
     }
 
     /** For nodes on a broker: a scenario that describes boards has the radio that provisioning gives them. */
     static Scenario withBoardsRadio(Scenario scenario) {
-        return scenario.has("radio") || scenario.nodeTables().isEmpty()
-                ? scenario
-                : scenario.with("radio", BOARDS_RADIO);
-    }
-
-    /** The keys that describe a run, which the {@code scenario.toml} that repeats it holds. */
-    final List<Key> runKeys() {
-        return OptionKeys.of(Objects.requireNonNull(command.mixins().get(OPTIONS)));
+        return scenario.nodeTables().isEmpty() ? scenario : scenario.withDefault("radio", BOARDS_RADIO);
     }
 }

@@ -9,17 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import sparrow.deploy.Deployment;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
+import sparrow.network.Network;
+import sparrow.options.BrokerOptions;
+import sparrow.options.ProblemOptions;
 import sparrow.problem.Field;
 import sparrow.result.Destination;
 import sparrow.run.ExitCode;
-import sparrow.scenario.Key;
+import sparrow.run.RunPlan;
+import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 import sparrow.testbed.NodeBundles;
 import sparrow.testbed.Provisioning;
@@ -33,94 +34,77 @@ import sparrow.testbed.Tls;
         description = "%nGive --broker HOST as the boards reach it. Running it again keeps the passwords.%n")
 final class ProvisionCommand extends NetworkCommand {
 
-    private static final String BOX = "box";
-    private static final String NETWORK = "network";
-    private static final Set<String> VIEWERS_OPTIONS = Set.of("broker", "name", "user", "password-file", "ca-file");
+    private final Option<Boolean> cleartext =
+            flag("--cleartext", "Allow a tcp:// broker beyond loopback, where passwords can be overheard.");
+    private final Option<Path> out = path("--out=DIR", "The testbed's folder, which will hold passwords.");
+    private final Option<String> hosts = text(
+            "--host=IDS ...",
+            "A login for a host of these virtual nodes, as in 0-24,30; repeat it for more hosts"
+                    + " (default: one, for the nodes with no [node.ID] table).");
+    private final Option<Path> certificate = path(
+            "--cert-file=FILE",
+            "The broker's certificate for TLS (default: one is made, and the nodes trust only it).");
+    private final Option<Path> key = path("--key-file=FILE", "That certificate's private key.");
+    private final Option<String> renew =
+            text("--renew=IDS", "New passwords and keys for those boards; the old ones stop working.");
+    private final Option<Duration> every = time("--every=T", "How often the gateway's service solves (default: 60s).");
 
-    @Option(
-            names = "--cleartext",
-            description = "Allow a tcp:// broker beyond loopback, where passwords can be overheard.")
-    boolean cleartext;
-
-    @Option(names = "--out", paramLabel = "DIR", description = "The testbed's folder, which will hold passwords.")
-    @Nullable
-    Path folder;
-
-    @Option(
-            names = "--host",
-            paramLabel = "IDS",
-            description = "A login for a host of these virtual nodes, as in 0-24,30; repeat it for more hosts"
-                    + " (default: one, for the nodes with no [node.ID] table).")
-    List<String> hosts = new ArrayList<>();
-
-    @Option(
-            names = "--cert-file",
-            paramLabel = "FILE",
-            description = "The broker's certificate for TLS (default: one is made, and the nodes trust only it).")
-    @Nullable
-    Path certificate;
-
-    @Option(names = "--key-file", paramLabel = "FILE", description = "That certificate's private key.")
-    @Nullable
-    Path key;
-
-    @Option(
-            names = "--renew",
-            paramLabel = "IDS",
-            description = "New passwords and keys for those boards; the old ones stop working.")
-    @Nullable
-    String renew;
-
-    @Option(names = "--every", paramLabel = "T", description = "How often the gateway's service solves (default: 60s).")
-    @Nullable
-    Duration every;
+    @Override
+    boolean passesOver(Option<?> option) {
+        return option.name.matches(ONLY_SIMULATED + "|crash|threads|partition|delta|order|bound|threshold");
+    }
 
     @Override
     int run(Terminal terminal) {
         Scenario scenario = read(terminal);
-        if (folder == null) {
-            throw new BadInputException("--out is needed: the folder for the bundles and the passwords");
-        }
-
+        Path folder = out.optional()
+                .orElseThrow(
+                        () -> new BadInputException("--out is needed: the folder for the bundles and the passwords"));
         BrokerOptions access = options.transport.broker;
         Broker broker = access.required();
-        if (!broker.usesTls() && !cleartext && !Provisioning.isLoopback(broker)) {
+        if (!broker.usesTls() && !cleartext.is(true) && !Provisioning.isLoopback(broker)) {
             throw new BadInputException(
                     "over " + broker + " anyone on the network could read the passwords; give --broker " + broker.host()
                             + " for TLS, or add --cleartext");
         }
-        if (options.method.stopAtTruth) {
+        if (options.method.stopAtTruth.is(true)) {
             throw new BadInputException("--stop-at-truth needs the simulator, since no board is told the answer");
         }
         Optional<Tls> tls = givenTls(broker, access.caFile);
-        Deployment deployment = options.deploymentForSensors(terminal::warn);
-        Field field = deployment.problem().field();
+        RunPlan plan = options.planForSensors(terminal::warn);
+        Network network = plan.deployment().network();
+        Field field = plan.deployment().problem().field();
         Scenario pinned =
-                field == null ? scenario : scenario.with(BOX, field.box().toString());
+                field == null ? scenario : scenario.with("box", field.box().toString());
         Path linksFile = folder.toAbsolutePath().resolve(KeptLinks.FILE);
         KeptLinks links = null;
         if (field != null
-                && !scenario.has(NETWORK)
+                && !scenario.has("network")
                 && !scenario.has("nodes")
-                && Set.copyOf(field.ids())
-                        .equals(Set.copyOf(deployment.network().ids()))) {
-            KeptLinks lattice = KeptLinks.of(deployment.network());
+                && Set.copyOf(field.ids()).equals(Set.copyOf(network.ids()))) {
+            KeptLinks lattice = KeptLinks.of(network);
             links = lattice.orThoseIn(linksFile, field);
             if (!links.equals(lattice)) {
-                deployment = laidOutOver(links);
-                pinned = pinned.with(NETWORK, linksFile.toString());
+                plan = laidOutOver(links);
+                pinned = pinned.with("network", linksFile.toString());
             }
         }
-        Scenario whole = options.withChosenBeta(pinned);
+        Scenario whole = plan.withChosenBeta(pinned);
         ProblemOptions problem = options.problem;
-        var tables = ReplayFiles.converted(scenario.nodeTables(), problem.missing, problem.hints(), terminal::warn);
+        var tables =
+                ReplayFiles.converted(scenario.nodeTables(), problem.missing.all(), problem.hints(), terminal::warn);
         String source = String.valueOf(scenarioFile);
         var bundles = new NodeBundles(
-                deployment, problem.firstTime, source, tables, options.energy.radio, options.energy.board);
-        var provisioning = new Provisioning(folder, bundles, broker, access.topics(), hosts);
-        Optional.ofNullable(renew).ifPresent(provisioning::renew);
-        scenario.value("every").ifPresent(provisioning::solveEvery);
-        var destination = new Destination(folder, true, OptionKeys.inputs(command));
+                plan.deployment(),
+                plan.firstTime(),
+                source,
+                tables,
+                options.energy.radio.get(),
+                options.energy.board.get());
+        var provisioning = new Provisioning(folder, bundles, broker, access.topics(), hosts.all());
+        renew.optional().ifPresent(provisioning::renew);
+        scenario.value(every.name).ifPresent(provisioning::solveEvery);
+        var destination = new Destination(folder, true, inputs());
         provisioning.checkFilesWith(file -> destination.refuseInput(file, "--out"));
         String nextSteps = provisioning.write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn);
         if (links != null) {
@@ -132,13 +116,13 @@ final class ProvisionCommand extends NetworkCommand {
     }
 
     /** They are read from a file, as the gateway will read them. The first layout has given any warnings. */
-    private Deployment laidOutOver(KeptLinks links) {
+    private RunPlan laidOutOver(KeptLinks links) {
         try {
             Path draft = Files.createTempFile("sparrow-links", ".csv");
             try {
                 links.write(draft);
-                options.network.network = draft.toString();
-                return options.deploymentForSensors(given -> {});
+                options.set(scenario().with("network", draft.toString()));
+                return options.planForSensors(given -> {});
             } finally {
                 Files.delete(draft);
             }
@@ -150,60 +134,57 @@ final class ProvisionCommand extends NetworkCommand {
     /** A testbed has Wi-Fi and TLS unless it is told otherwise, and keeps the box that it was first given. */
     @Override
     Scenario withDefaults(Scenario given) {
-        Scenario scenario = given.has("radio") ? given : given.with("radio", BOARDS_RADIO);
+        Scenario scenario = given.withDefault("radio", BOARDS_RADIO);
         Optional<String> host = given.value("broker").filter(url -> !url.contains("://"));
         if (host.isPresent()) {
             scenario = scenario.with("broker", "ssl://" + host.get().strip());
         }
-        Optional<String> box = given.value("out")
-                .filter(out -> given.has("field") && !given.has(BOX))
-                .flatMap(out -> earlier(Path.of(out)).value(BOX));
-        return box.isPresent() ? scenario.with(BOX, box.get()) : scenario;
+        Optional<String> box = given.value(out.name)
+                .filter(testbed -> given.has("field"))
+                .flatMap(testbed -> earlier(Path.of(testbed)).value("box"));
+        return box.isPresent() ? scenario.withDefault("box", box.get()) : scenario;
     }
 
     /** What the folder was last provisioned from. A file that an edit has broken is about to be replaced. */
     private Scenario earlier(Path testbed) {
         try {
-            return Scenario.read(testbed.resolve("gateway/scenario.toml"), runKeys(), ignored -> {});
+            return Scenario.read(testbed.resolve("gateway/scenario.toml"), options.declared(), ignored -> {});
         } catch (BadInputException absentOrBroken) {
             return Scenario.empty();
         }
     }
 
-    private Optional<Tls> givenTls(Broker broker, @Nullable Path authority) {
-        if (certificate == null && key == null && authority == null) {
+    private Optional<Tls> givenTls(Broker broker, Option<Path> authority) {
+        if (!certificate.isGiven() && !key.isGiven() && !authority.isGiven()) {
             return Optional.empty();
         }
         if (!broker.usesTls()) {
             throw new BadInputException("--cert-file and --key-file are for TLS, but " + broker + " is plain TCP");
         }
-        if (certificate == null || key == null) {
+        if (!certificate.isGiven() || !key.isGiven()) {
             throw new BadInputException("for a certificate of your own, give both --cert-file and --key-file;"
                     + " to have one made, give neither, and no --ca-file");
         }
-        for (Path file : List.of(certificate, key)) {
+        for (Path file : List.of(certificate.get(), key.get())) {
             if (!Files.isRegularFile(file)) {
                 throw new BadInputException(file + " does not exist");
             }
         }
         return Optional.of(new Tls(
-                certificate.toAbsolutePath(),
-                key.toAbsolutePath(),
-                Optional.ofNullable(authority).map(Path::toAbsolutePath)));
+                certificate.get().toAbsolutePath(),
+                key.get().toAbsolutePath(),
+                authority.optional().map(Path::toAbsolutePath)));
     }
 
     /** The viewer's file says only how to reach the broker, so it can be handed to anyone who may watch. */
     private String toToml(Scenario scenario, String reader, Map<String, String> keys) {
-        var written = new ArrayList<>(runKeys());
-        Scenario own = scenario;
-        if (reader.equals("status")) {
-            written.removeIf(option -> !VIEWERS_OPTIONS.contains(option.name()));
-            own = scenario.withoutNodeTables();
-        }
+        boolean viewer = reader.equals("status");
+        var written = new ArrayList<>(viewer ? options.transport.broker.declared() : options.declared());
+        written.add(new HostCommand().ids);
+        Scenario own = viewer ? scenario.withoutNodeTables() : scenario;
         for (Map.Entry<String, String> entry : keys.entrySet()) {
             own = own.with(entry.getKey(), entry.getValue());
         }
-        written.add(Key.text("ids"));
         return own.toToml(reader, written);
     }
 }

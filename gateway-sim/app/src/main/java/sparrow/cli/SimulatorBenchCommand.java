@@ -1,13 +1,13 @@
 package sparrow.cli;
 
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import sparrow.bench.Measured;
 import sparrow.bench.SimulatorBench;
-import sparrow.deploy.Deployment;
 import sparrow.deploy.RunLength;
 import sparrow.deploy.Schedule;
 import sparrow.failure.BadInputException;
+import sparrow.run.RunPlan;
+import sparrow.scenario.Option;
 
 /** {@code sparrow bench simulator}. */
 @Command(
@@ -16,33 +16,28 @@ import sparrow.failure.BadInputException;
         description = "%nSolves the first time of a scenario, or for its --duration, with the options of run. It writes"
                 + " no files.%n")
 final class SimulatorBenchCommand extends NetworkCommand {
-    @Option(
-            names = "--warm-up",
-            paramLabel = "K",
-            description = "Solves given to the JIT compiler first (default: ${DEFAULT-VALUE}).")
-    int warmUp = 1;
-
-    @Option(names = "--json", description = "Print the figures as JSON.")
-    boolean json;
+    private final Option<Integer> warmUp = whole("--warm-up=K [1]", "Solves given to the JIT compiler first.");
+    private final Option<Boolean> json = flag("--json", "Print the figures as JSON.");
 
     @Override
     int run(Terminal terminal) {
         read(terminal);
-        Bounds.atLeast("--warm-up", 0, warmUp);
-        if (options.transport.isMqtt() || options.method.stopAtTruth) {
+        warmUp.atLeast(0);
+        if (options.transport.isMqtt() || options.method.stopAtTruth.is(true)) {
             throw new BadInputException("bench simulator times one simulated solve, so it takes neither MQTT nor"
                     + " --stop-at-truth; limit the rounds with --max-rounds");
         }
 
-        Deployment deployment = options.deployment(terminal::warn);
-        for (int solve = 0; solve < warmUp; solve++) {
-            SimulatorBench.warmUp(() -> options.open(deployment, terminal));
+        RunPlan plan = options.plan(terminal::warn);
+        for (int solve = 0; solve < warmUp.get(); solve++) {
+            SimulatorBench.warmUp(() -> options.open(plan, null, terminal));
         }
-        boolean once = deployment.power().length().kind() == RunLength.Kind.READINGS;
-        int times = deployment.problem().readings().size();
+        boolean once = plan.deployment().power().length().kind() == RunLength.Kind.READINGS;
+
         Measured measured = SimulatorBench.measure(
-                () -> options.open(deployment, terminal), nodes -> once ? Schedule.eachOnce(1) : nodes.schedule(times));
-        print(measured.printed(json));
+                () -> options.open(plan, null, terminal),
+                nodes -> once ? Schedule.eachOnce(1) : nodes.schedule(plan.times()));
+        print(measured.printed(json.is(true)));
         return 0;
     }
 }

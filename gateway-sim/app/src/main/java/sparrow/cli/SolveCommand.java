@@ -3,15 +3,11 @@ package sparrow.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import sparrow.api.Status;
 import sparrow.central.L1Problem.Kind;
 import sparrow.central.Method;
@@ -19,11 +15,14 @@ import sparrow.central.Solver;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.instance.Instance;
+import sparrow.options.MethodOptions;
+import sparrow.options.TransportOptions;
 import sparrow.result.CentralResult;
 import sparrow.result.OutputFolder;
 import sparrow.run.ExitCode;
 import sparrow.run.Heap;
 import sparrow.run.Log;
+import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow solve}. */
@@ -34,53 +33,26 @@ import sparrow.scenario.Scenario;
                 + " --generate takes every recipe in 'sparrow generate --help'.%n")
 final class SolveCommand extends ScenarioCommand {
 
-    @Mixin
-    InstanceOptions source;
-
-    @Option(
-            names = "--method",
-            paramLabel = "M",
-            defaultValue = "auto",
-            description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
-    Method method = Method.AUTO;
-
-    @Option(
-            names = "--tolerance",
-            paramLabel = "T",
-            defaultValue = "1e-5",
-            description = "The relative gap allowed where the answer cannot be exact (default: ${DEFAULT-VALUE}).")
-    double tolerance;
-
-    @Option(
-            names = "--max-iterations",
-            paramLabel = "N",
-            description = "A cap on Newton steps, working sets or pivots.")
-    @Nullable
-    Integer maxIterations;
-
-    @Option(names = "--no-preconditioner", description = "Run ipm or newton-cg without it, to see what it saves.")
-    boolean unpreconditioned;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Threads for large products (default: all cores, or 1 on a rank).")
-    @Nullable
-    Integer threads;
-
-    @Option(names = "--cluster", description = "Under mpiexec, share a givens recipe among the ranks.")
-    boolean cluster;
-
-    @Mixin
-    OutputOptions output;
+    private final InstanceOptions source = include("Problem", new InstanceOptions());
+    private final Option<Method> method = choice("--method=M [auto]", Method.values(), "$CHOICES.");
+    private final Option<Double> tolerance =
+            number("--tolerance=T [1e-5]", "The relative gap allowed where the answer cannot be exact.");
+    private final Option<Integer> maxIterations =
+            whole("--max-iterations=N", "A cap on Newton steps, working sets or pivots.");
+    private final Option<Boolean> unpreconditioned =
+            flag("--no-preconditioner", "Run ipm or newton-cg without it, to see what it saves.");
+    private final Option<Integer> threads =
+            whole("--threads=N", "Threads for large products (default: all cores, or 1 on a rank).");
+    private final Option<Boolean> cluster = flag("--cluster", "Under mpiexec, share a givens recipe among the ranks.");
+    private final OutputOptions output = include("Output", new OutputOptions(this));
 
     @Override
     int run(Terminal terminal) {
-        if (cluster) {
+        if (cluster.is(true)) {
             return Cluster.run(terminal, command.commandLine().getErr(), this::runOnRanks);
         }
         read(terminal);
-        if (cluster) {
+        if (cluster.is(true)) {
             throw new BadInputException("give --cluster on the command line, not in the scenario");
         }
         Solver solver = solver(terminal);
@@ -92,12 +64,11 @@ final class SolveCommand extends ScenarioCommand {
     private int runOnRanks(Cluster ranks) {
         SolveOnRanks solve = ranks.together(() -> {
             read(ranks.terminal);
-            if (method != Method.AUTO && method != Method.NEWTON_CG) {
+            if (!method.is(Method.AUTO) && !method.is(Method.NEWTON_CG)) {
                 throw new BadInputException("--cluster has only --method newton-cg");
             }
-            method = Method.NEWTON_CG;
-            threads = Objects.requireNonNullElse(threads, 1);
-            Bounds.atLeast("--threads", 1, threads);
+            set(scenario().with(method.name, "newton-cg").withDefault(threads.name, "1"));
+            threads.atLeast(1);
             return new SolveOnRanks(ranks, source, solver(ranks.terminal), output);
         });
         CentralResult result = onThreads(solve::run);
@@ -117,36 +88,34 @@ final class SolveCommand extends ScenarioCommand {
     private int report(CentralResult result, Path written, Terminal terminal) {
         print(output.report(result::json, result::summary, written));
         if (result.status() == Status.INCONSISTENT) {
-            terminal.warn((source.problem.nonnegative ? "no x >= 0" : "no x")
+            terminal.warn((source.problem.nonnegative.is(true) ? "no x >= 0" : "no x")
                     + " satisfies all the rows; use --beta to allow for noise in the readings");
         }
         return ExitCode.of(result.status());
     }
 
     private Solver solver(Terminal terminal) {
-        Bounds.tolerance(tolerance);
-        int cap = maxIterations == null ? Integer.MAX_VALUE : maxIterations;
-        Bounds.atLeast("--max-iterations", 1, cap);
+
         return new Solver()
-                .withMethod(method)
-                .withTolerance(tolerance)
-                .withMaxIterations(cap)
-                .withPreconditioner(!unpreconditioned)
+                .withMethod(method.get())
+                .withTolerance(MethodOptions.reachable(tolerance))
+                .withMaxIterations(maxIterations.atLeast(1).or(Integer.MAX_VALUE))
+                .withPreconditioner(!unpreconditioned.is(true))
                 .withListener((iterations, products, gap) -> terminal.progress(() -> String.format(
                         Locale.ROOT, "iteration %d, %d products with A, gap %.1e", iterations, products, gap)));
     }
 
     private CentralResult solveEach(Solver solver, Terminal terminal) {
-        if (source.problem.nonnegative && !method.takesNonnegative()) {
-            throw new BadInputException("--method " + ErrorMessages.label(method)
+        if (source.problem.nonnegative.is(true) && !method.get().takesNonnegative()) {
+            throw new BadInputException("--method " + ErrorMessages.label(method.get())
                     + " cannot honour --nonnegative; use auto, active-set or working-set");
         }
         Instance.Admission admission = (form, rows, columns, bytes) -> {
-            if (form.kind() != Kind.LEAST_SQUARES && method != Method.AUTO && method != Method.NEWTON_CG) {
-                throw new BadInputException("--method " + ErrorMessages.label(method) + " solves only least squares; "
-                        + "logistic regression and total variation need newton-cg");
+            if (form.kind() != Kind.LEAST_SQUARES && !method.is(Method.AUTO) && !method.is(Method.NEWTON_CG)) {
+                throw new BadInputException("--method " + ErrorMessages.label(method.get())
+                        + " solves only least squares; " + "logistic regression and total variation need newton-cg");
             }
-            boolean factorises = method == Method.BARRIER || method == Method.ACTIVE_SET;
+            boolean factorises = method.is(Method.BARRIER) || method.is(Method.ACTIVE_SET);
             Heap.require(
                     rows,
                     columns,
@@ -171,11 +140,11 @@ final class SolveCommand extends ScenarioCommand {
 
     /** Parallel streams run in the pool of the thread that starts them. */
     private CentralResult onThreads(Supplier<CentralResult> work) {
-        if (threads == null) {
+        if (!threads.isGiven()) {
             return work.get();
         }
-        Bounds.atLeast("--threads", 1, threads);
-        ForkJoinPool pool = new ForkJoinPool(Math.min(threads, Bounds.MOST_THREADS));
+
+        ForkJoinPool pool = new ForkJoinPool(Math.min(threads.atLeast(1).get(), TransportOptions.MOST_THREADS));
         try {
             return pool.submit(work::get).join();
         } finally {

@@ -45,16 +45,16 @@ final class SolveOnRanks {
             throw new BadInputException(
                     "--cluster solves only a givens recipe, as in --generate givens:4194304x4194304:32768");
         }
-        if (source.problem.weights != null) {
+        if (source.problem.weights.isGiven()) {
             throw new BadInputException("--cluster takes no --weights, since no rank holds them all");
         }
-        if (source.problem.nonnegative) {
+        if (source.problem.nonnegative.is(true)) {
             throw new BadInputException("--cluster runs newton-cg, which cannot honour --nonnegative");
         }
-        if (source.problem.truth != null) {
+        if (source.problem.truth.isGiven()) {
             cluster.terminal.warn("--truth is passed over; with --cluster the error is from the planted optimum");
         }
-        problem = new GivensProblem(recipe, new Draws(source.seed), this::admit, cluster.mpi);
+        problem = new GivensProblem(recipe, new Draws(source.seed.get()), this::admit, cluster.mpi);
         folder = cluster.isFirst() ? output.claim(CentralResult.FILES) : null;
     }
 

@@ -2,9 +2,9 @@ package sparrow.cli;
 
 import java.time.Duration;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import sparrow.bench.SolverBench;
 import sparrow.run.ExitCode;
+import sparrow.scenario.Option;
 import sparrow.solver.SolverKind;
 
 /** {@code sparrow bench solver}. */
@@ -12,34 +12,24 @@ import sparrow.solver.SolverKind;
         name = "solver",
         header = "Time a node's solver from a cold start.",
         description = "%nMinimises |x|_1 + v'x + |x|^2 subject to a'x = b, with a, v and b standard normal."
-                + " Times and steps are medians. Defaults are in brackets.%n")
+                + " Times and steps are medians. %n")
 final class SolverBenchCommand extends TerminalCommand {
 
-    @Option(names = "--n", paramLabel = "N", description = "The length of x (${DEFAULT-VALUE}).")
-    int n = 1000;
-
-    @Option(names = "--solver", paramLabel = "S", description = "The solver: ${COMPLETION-CANDIDATES} (barrier).")
-    SolverKind solver = SolverKind.BARRIER;
-
-    @Option(names = "--solves", paramLabel = "K", description = "How many problems to time (${DEFAULT-VALUE}).")
-    int solves = 51;
-
-    @Option(names = "--warm-up", paramLabel = "T", description = "Time given to the JIT compiler first (2s).")
-    Duration warmUp = Duration.ofSeconds(2);
-
-    @Option(names = "--seed", paramLabel = "S", description = "Chooses the problems (${DEFAULT-VALUE}).")
-    long seed = 1;
-
-    @Option(names = "--json", description = "Print the figures as JSON.")
-    boolean json;
+    private final Option<Integer> n = whole("--n=N [1000]", "The length of x.");
+    private final Option<SolverKind> solver =
+            choice("--solver=S [barrier]", SolverKind.values(), "The solver: $CHOICES.");
+    private final Option<Integer> solves = whole("--solves=K [51]", "How many problems to time.");
+    private final Option<Duration> warmUp = time("--warm-up=T [2s]", "Time given to the JIT compiler first.");
+    private final Option<Long> seed = seed("Chooses the problems.");
+    private final Option<Boolean> json = flag("--json", "Print the figures as JSON.");
 
     @Override
     int run(Terminal terminal) {
-        Bounds.atLeast("--n", 1, n);
-        Bounds.atLeast("--solves", 1, solves);
-        SolverBench bench = new SolverBench(solver);
-        bench.warmUp(n, warmUp);
-        print(bench.measure(n, solves, seed).printed(json));
+        int length = n.atLeast(1).get();
+        int count = solves.atLeast(1).get();
+        SolverBench bench = new SolverBench(solver.get());
+        bench.warmUp(length, warmUp.get());
+        print(bench.measure(length, count, seed.get()).printed(json.is(true)));
         return ExitCode.SOLVED;
     }
 }

@@ -4,23 +4,20 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import sparrow.failure.EnvironmentException;
 
-/** The command line. A new command is one more entry of {@link #COMMANDS}. */
+/** The command line. A new command is one more entry in {@link Parser}. */
 @Command(
         name = "sparrow",
         description = "Recovers a sparse signal on a network of sensor nodes, and counts the joules.",
         synopsisSubcommandLabel = "COMMAND",
-        versionProvider = Sparrow.Version.class,
+        versionProvider = Sparrow.class,
         footer = "%nStart with 'sparrow run', which solves a built-in example.",
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
@@ -29,23 +26,7 @@ import sparrow.failure.EnvironmentException;
             "2:Bad input or usage",
             "3:The environment failed: broker, device, disk or memory"
         })
-public final class Sparrow {
-    private static final List<Class<?>> COMMANDS = List.of(
-            RunCommand.class,
-            GatewayCliCommand.class,
-            StatusCommand.class,
-            ProvisionCommand.class,
-            FlashCommand.class,
-            UpdateCommand.class,
-            LogsCommand.class,
-            HostCommand.class,
-            SolveCommand.class,
-            GenerateCommand.class,
-            CompareCommand.class,
-            BenchCommand.class,
-            ProfilesCommand.class,
-            CalibrateCommand.class,
-            HelpCommand.class);
+public final class Sparrow implements IVersionProvider {
 
     @Option(
             names = {"-h", "--help"},
@@ -73,12 +54,10 @@ public final class Sparrow {
     /** Runs a command, and returns its exit code. Results go to {@code out}, and all else to {@code err}. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            CommandLine parser = Parsers.configure(parser(arguments.length == 0 ? "" : arguments[0]))
+            CommandLine parser = Parser.of(arguments.length == 0 ? "" : arguments[0])
                     .setOut(out)
                     .setErr(err);
-            var sections = new HashMap<>(parser.getHelpSectionMap());
-            sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new OptionHelp());
-            parser.setHelpSectionMap(sections);
+
             parser.setParameterExceptionHandler((mistake, given) -> Failures.report(mistake, err));
             parser.setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
             int code = parser.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
@@ -92,22 +71,10 @@ public final class Sparrow {
         }
     }
 
-    /** Picocli is slow to read a command's options, so it gets all of them only for help or for a mistake. */
-    static CommandLine parser(String firstWord) {
-        var parser = new CommandLine(new Sparrow());
-        List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> command.getAnnotation(Command.class).name().equals(firstWord))
-                .toList();
-        (named.isEmpty() || firstWord.equals("help") ? COMMANDS : named).forEach(parser::addSubcommand);
-        return parser;
-    }
-
     /** The version in the jar's manifest. */
-    static final class Version implements IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            String version = Sparrow.class.getPackage().getImplementationVersion();
-            return new String[] {"sparrow " + Objects.requireNonNullElse(version, "(unpackaged)")};
-        }
+    @Override
+    public String[] getVersion() {
+        String version = Sparrow.class.getPackage().getImplementationVersion();
+        return new String[] {"sparrow " + Objects.requireNonNullElse(version, "(unpackaged)")};
     }
 }

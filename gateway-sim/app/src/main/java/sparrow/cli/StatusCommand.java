@@ -2,10 +2,10 @@ package sparrow.cli;
 
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import sparrow.live.NetworkStatus;
+import sparrow.options.BrokerOptions;
 import sparrow.run.ExitCode;
+import sparrow.scenario.Option;
 
 /** {@code sparrow status}. */
 @Command(
@@ -14,27 +14,21 @@ import sparrow.run.ExitCode;
         description = "%nIt only reads the broker, so the viewer's scenario will do.%n")
 final class StatusCommand extends ScenarioCommand {
 
-    @Mixin
-    BrokerOptions broker;
-
-    @Option(names = "--json", description = "Print JSON instead of the table.")
-    boolean json;
-
-    @Option(
-            names = "--check",
-            description = "Print a line for each trouble instead of the table, and exit with 1 if there is any.")
-    boolean check;
+    private final BrokerOptions broker = include("Broker", new BrokerOptions());
+    private final Option<Boolean> json = flag("--json", "Print JSON instead of the table.");
+    private final Option<Boolean> check =
+            flag("--check", "Print a line for each trouble instead of the table, and exit with 1 if there is any.");
 
     @Override
     int run(Terminal terminal) {
         read(terminal);
         try {
             NetworkStatus status = NetworkStatus.read(broker.required(), broker.topics());
-            List<String> troubles = check ? status.troubles() : List.of();
-            if (check && !json) {
+            List<String> troubles = check.is(true) ? status.troubles() : List.of();
+            if (check.is(true) && !json.is(true)) {
                 troubles.forEach(out()::println);
             } else {
-                print(json ? status.json() : status.table());
+                print(json.is(true) ? status.json() : status.table());
             }
             return troubles.isEmpty() ? ExitCode.SOLVED : ExitCode.NOT_CONVERGED;
         } catch (InterruptedException stop) {

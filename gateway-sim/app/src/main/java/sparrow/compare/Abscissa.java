@@ -11,6 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import sparrow.scenario.Values;
 
 /**
  * A varied key whose values lie along an axis. They are numbers, or texts that differ only in their numbers, such as
@@ -23,9 +24,6 @@ import java.util.stream.IntStream;
 public record Abscissa(String key, String label, Map<String, Double> positions, List<String> keys) {
     private static final int FEWEST_POINTS = 3;
     private static final Pattern NUMBER = Pattern.compile("(^-)?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?");
-    private static final Map<String, Double> SECONDS_IN =
-            Map.of("ms", 1e-3, "s", 1.0, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
-    private static final Pattern TIME = Pattern.compile("\\d*\\.?\\d+(" + String.join("|", SECONDS_IN.keySet()) + ")?");
 
     /** Every key that can be one. Those that change the problem or the network come first, and then the longest. */
     public static List<Abscissa> all(Comparison comparison) {
@@ -87,8 +85,8 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
         List<List<String>> byForm =
                 Contender.groups(given, value -> NUMBER.matcher(value).replaceAll("#"));
         List<String> values = Collections.max(byForm, Comparator.comparingInt(List::size));
-        if (values.size() < given.size() && given.stream().allMatch(TIME.asMatchPredicate())) {
-            return Optional.of(of(key, key + " (s)", given, Abscissa::seconds));
+        if (values.size() < given.size() && given.stream().noneMatch(value -> Double.isNaN(Values.seconds(value)))) {
+            return Optional.of(of(key, key + " (s)", given, Values::seconds));
         }
         if (values.size() < 2) {
             return Optional.empty();
@@ -113,10 +111,6 @@ public record Abscissa(String key, String label, Map<String, Double> positions, 
     private static Abscissa of(String key, String label, List<String> values, Function<String, Double> position) {
         return new Abscissa(
                 key, label, values.stream().collect(Collectors.toMap(value -> value, position)), List.of(key));
-    }
-
-    private static double seconds(String time) {
-        return numbers(time)[0] * SECONDS_IN.getOrDefault(NUMBER.matcher(time).replaceAll(""), 1.0);
     }
 
     private static double[] numbers(String value) {

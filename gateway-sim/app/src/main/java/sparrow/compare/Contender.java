@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * @param bySolve whether its traffic counts for each solve, since the runs went on for as long as they could
  */
 public record Contender(Map<String, String> varied, List<Row> rows, boolean bySolve) {
-    static final List<String> BASELINES = List.of("collect-rows", "collect-readings");
+    public static final List<String> BASELINES = List.of("collect-rows", "collect-readings");
 
     static List<Contender> of(List<Row> rows) {
         Function<Row, Map<String, String>> butSeed = row -> without(row.varied(), List.of("seed"));

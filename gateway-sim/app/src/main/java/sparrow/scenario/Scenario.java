@@ -8,14 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import sparrow.scenario.Variation.Setting;
 
-/** The options of a run as text, from a file, a command line or both. Immutable. */
-public final class Scenario {
+/**
+ * The options of a run as text, from a file, a command line or both. Immutable.
+ *
+ * @param nodeTables the {@code [node.ID]} tables by id, as maps of strings, longs, doubles, booleans, lists and maps
+ */
+public record Scenario(Map<String, Entry> entries, Map<String, Map<String, Object>> nodeTables) {
     /** Format 1 has the same keys, and some other defaults. */
     public static final int FORMAT = 2;
 
@@ -32,16 +34,8 @@ public final class Scenario {
 
     private static final Entry ABSENT = new Entry(List.of(), "");
 
-    private final Map<String, Entry> entries;
-    private final Map<String, Map<String, Object>> nodeTables;
-
     /** A key's values, and the file and line that gave them, which is empty for the command line. */
-    record Entry(List<String> values, String place) {}
-
-    Scenario(Map<String, Entry> entries, Map<String, Map<String, Object>> nodeTables) {
-        this.entries = entries;
-        this.nodeTables = Collections.unmodifiableMap(nodeTables);
-    }
+    public record Entry(List<String> values, String place) {}
 
     /** The scenario that leaves every option at its default. */
     public static Scenario empty() {
@@ -49,28 +43,12 @@ public final class Scenario {
     }
 
     /** Reads a file whose keys are among those options. Its relative paths start from its own folder. */
-    public static Scenario read(Path file, Collection<Key> options, Consumer<String> warnings) {
-        return read(file, options, List::of, warnings);
+    public static Scenario read(Path file, List<Option<?>> options, Consumer<String> warnings) {
+        return new ScenarioReader(file, options).read(warnings);
     }
 
-    /** The same, with further options that are slow to list, and are asked for only if the file has another key. */
-    public static Scenario read(
-            Path file, Collection<Key> options, Supplier<Collection<Key>> further, Consumer<String> warnings) {
-        return new ScenarioReader(file, options).read(further, warnings);
-    }
-
-    /** The {@code [node.ID]} tables by id, as maps of strings, longs, doubles, booleans, lists and further maps. */
-    public Map<String, Map<String, Object>> nodeTables() {
-        return nodeTables;
-    }
-
-    /** Whether the key was given. */
     public boolean has(String key) {
         return entries.containsKey(key);
-    }
-
-    public Set<String> keys() {
-        return entries.keySet();
     }
 
     public List<String> values(String key) {
@@ -95,14 +73,34 @@ public final class Scenario {
     /** This scenario with the values of a key that takes several. Parameters join those that it has, and come last. */
     public Scenario with(String key, List<String> values) {
         Map<String, Entry> changed = new LinkedHashMap<>(entries);
-        Entry kept = key.equals(Variation.PARAM) ? entries.get(key) : null;
-        changed.put(
-                key,
-                new Entry(
-                        Stream.concat(kept == null ? Stream.empty() : kept.values().stream(), values.stream())
-                                .toList(),
-                        ""));
+        List<String> kept = key.equals(Variation.PARAM) ? values(key) : List.of();
+        changed.put(key, new Entry(Stream.concat(kept.stream(), values.stream()).toList(), ""));
         return new Scenario(changed, nodeTables);
+    }
+
+    public Scenario withDefault(String key, String value) {
+        return has(key) ? this : with(key, value);
+    }
+
+    /** This scenario with the keys of a command line in place of its own. */
+    public Scenario overriddenBy(Scenario typed) {
+        Scenario merged = makingWayFor(typed.entries.keySet());
+        for (String key : typed.entries.keySet()) {
+            merged = merged.with(key, typed.values(key));
+        }
+        return merged;
+    }
+
+    /** This scenario as one run of a comparison has it. */
+    public Scenario varied(List<Setting> settings) {
+        Scenario varied = makingWayFor(settings.stream().map(Setting::key).toList());
+        for (Setting setting : settings) {
+            String[] key = setting.key().split("\\.", 2);
+            varied = setting.value().equals(Variation.UNSET)
+                    ? varied.without(List.of(setting.key()))
+                    : varied.with(key[0], (key.length > 1 ? key[1] + "=" : "") + setting.value());
+        }
+        return varied;
     }
 
     /** This scenario with those keys back at their defaults. */
@@ -113,20 +111,18 @@ public final class Scenario {
     }
 
     /** This scenario without its own problem, if keys that are to override it give one in another way. */
-    public Scenario makingWayFor(Predicate<String> overriding) {
-        Scenario kept = without(RIVALS.stream()
-                .filter(keys -> keys.stream().anyMatch(overriding))
-                .flatMap(List::stream)
-                .filter(overriding.negate())
-                .toList());
-        List<List<String>> chosen =
-                SOURCES.stream().filter(keys -> overriding.test(keys.get(0))).toList();
-        if (chosen.isEmpty() || kept.has(chosen.get(0).get(0))) {
-            return kept;
+    private Scenario makingWayFor(Collection<String> overriding) {
+        List<String> aside = new ArrayList<>();
+        RIVALS.stream().filter(keys -> !Collections.disjoint(keys, overriding)).forEach(aside::addAll);
+        aside.removeAll(overriding);
+        List<List<String>> chosen = SOURCES.stream()
+                .filter(keys -> overriding.contains(keys.get(0)))
+                .toList();
+        if (!chosen.isEmpty() && !has(chosen.get(0).get(0))) {
+            aside.add("truth");
+            SOURCES.stream().filter(keys -> !chosen.contains(keys)).forEach(aside::addAll);
         }
-        List<String> others = new ArrayList<>(List.of("truth"));
-        SOURCES.stream().filter(keys -> !chosen.contains(keys)).forEach(others::addAll);
-        return kept.without(others);
+        return without(aside);
     }
 
     public Scenario withoutNodeTables() {
@@ -134,7 +130,7 @@ public final class Scenario {
     }
 
     /** A file that repeats this scenario from any folder, for that command: those options, but no secret. */
-    public String toToml(String command, Collection<Key> options) {
+    public String toToml(String command, List<Option<?>> options) {
         return ScenarioWriter.text(this, command, options);
     }
 }

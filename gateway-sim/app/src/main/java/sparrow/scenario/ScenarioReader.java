@@ -3,7 +3,6 @@ package sparrow.scenario;
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -46,17 +44,15 @@ final class ScenarioReader {
 
     private final Path file;
     private final Path folder;
-    private final Map<String, Key> options = new LinkedHashMap<>();
+    private final Map<String, Option<?>> options = new LinkedHashMap<>();
 
-    ScenarioReader(Path file, Collection<Key> known) {
+    ScenarioReader(Path file, List<Option<?>> known) {
         this.file = file;
         folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        for (Key option : known) {
-            options.putIfAbsent(option.name(), option);
-        }
+        known.forEach(option -> options.putIfAbsent(option.name, option));
     }
 
-    Scenario read(Supplier<Collection<Key>> further, Consumer<String> warnings) {
+    Scenario read(Consumer<String> warnings) {
         String text = TextFile.read(file, warnings);
         TomlTable toml = parse(text);
         if (toml.isEmpty()) {
@@ -67,9 +63,7 @@ final class ScenarioReader {
             throw new BadInputException(place(toml, "format") + ": this Sparrow reads formats 1 to " + Scenario.FORMAT
                     + "; a higher format needs a newer Sparrow");
         }
-        if (!toml.keySet().stream().allMatch(key -> options.containsKey(key) || key.matches("format|node"))) {
-            further.get().forEach(option -> options.putIfAbsent(option.name(), option));
-        }
+
         Map<String, Scenario.Entry> entries = new LinkedHashMap<>();
         Map<String, Map<String, Object>> nodeTables = new LinkedHashMap<>();
         for (Map.Entry<String, Object> entry : toml.entrySet()) {
@@ -96,7 +90,7 @@ final class ScenarioReader {
         // Sparrow itself left this key out only while it used all links, and boards set up from such a file still do.
         boolean written = text.startsWith(ScenarioWriter.HEADING) || keys.containsAll(ALWAYS_WRITTEN);
         Stream.concat(FORMAT_1_DEFAULTS.stream(), Stream.of(new Default("links", "all", any -> written)))
-                .filter(old -> options.containsKey(old.key) && old.applies.test(keys))
+                .filter(old -> old.applies.test(keys))
                 .forEach(old -> entries.putIfAbsent(old.key, new Scenario.Entry(List.of(old.value), file.toString())));
     }
 
@@ -114,7 +108,7 @@ final class ScenarioReader {
     }
 
     private Scenario.Entry readOption(String key, Object value, String place) {
-        Key option = options.get(key);
+        Option<?> option = options.get(key);
         if (value instanceof TomlTable) {
             throw new BadInputException(place + ": [" + key + "] is not a table that a scenario has; "
                     + "write options as key = value at the top, and a node's hardware under [node.ID]");
@@ -123,7 +117,7 @@ final class ScenarioReader {
             throw new BadInputException(
                     place + ": unknown key '" + key + "'; " + Spelling.suggest(key, options.keySet()));
         }
-        List<Object> items = value instanceof TomlArray array && option.several() ? array.toList() : List.of(value);
+        List<Object> items = value instanceof TomlArray array && option.repeated ? array.toList() : List.of(value);
         List<String> values = new ArrayList<>();
         for (Object item : items) {
             if (!(item instanceof String
@@ -132,7 +126,8 @@ final class ScenarioReader {
                     || item instanceof Temporal)) {
                 throw new BadInputException(place + ": " + key + " takes one number, string or boolean");
             }
-            values.add(option.resolve(item.toString(), folder));
+            String text = item.toString();
+            values.add(option.isPath(text, folder) ? FileNames.within(folder, text) : text);
         }
         return new Scenario.Entry(values, place);
     }
@@ -163,7 +158,7 @@ final class ScenarioReader {
         if (value instanceof Number || value instanceof Boolean) {
             return value;
         }
-        return Key.namesPath(key) ? Key.within(folder, value.toString()) : value.toString();
+        return FileNames.isKeyOfPath(key) ? FileNames.within(folder, value.toString()) : value.toString();
     }
 
     private String place(TomlTable table, String key) {

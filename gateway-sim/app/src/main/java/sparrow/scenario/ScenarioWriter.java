@@ -1,10 +1,7 @@
 package sparrow.scenario;
 
-import java.io.File;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +9,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tomlj.Toml;
 
 /** Writes a scenario as TOML, with absolute paths and no secrets. */
@@ -24,6 +20,7 @@ final class ScenarioWriter {
 
     private static final Pattern LOGIN_IN_URL = Pattern.compile("(?<=://)\\S*@");
 
+    private static final Pattern SECRET_NAME = Pattern.compile("(?i).*(password|passphrase|secret|token)");
     private static final Pattern UNQUOTABLE = Pattern.compile("[\"\\\\\\p{Cc}]");
     private static final int MOST_PLAIN_DIGITS = 18;
     private static final Path WORKING_FOLDER = Path.of("");
@@ -31,14 +28,14 @@ final class ScenarioWriter {
     private ScenarioWriter() {}
 
     /** An option that the scenario leaves out is written with its default, if it has one. */
-    static String text(Scenario scenario, String command, Collection<Key> options) {
+    static String text(Scenario scenario, String command, List<Option<?>> options) {
         var text = new StringBuilder(HEADING + command + " scenario.toml\nformat = " + Scenario.FORMAT + "\n");
-        for (Key option : options) {
-            boolean given = scenario.has(option.name());
-            if ((given || option.usual() != null) && !Key.namesSecret(option.name())) {
-                Stream<String> values = given ? scenario.values(option.name()).stream() : Stream.of(option.usual());
-                String literals = values.map(value -> literal(option, value)).collect(Collectors.joining(", "));
-                text.append(option.name() + " = " + (option.several() ? "[" + literals + "]" : literals) + "\n");
+        for (Option<?> option : options) {
+            List<String> values = option.writtenFor(scenario);
+            if (!values.isEmpty() && !namesSecret(option.name)) {
+                String literals =
+                        values.stream().map(value -> literal(option, value)).collect(Collectors.joining(", "));
+                text.append(option.name + " = " + (option.repeated ? "[" + literals + "]" : literals) + "\n");
             }
         }
         var tables = new LinkedHashMap<String, Object>();
@@ -46,14 +43,14 @@ final class ScenarioWriter {
         return text + (tables.isEmpty() ? "" : "\n" + Toml.toToml(Map.of("node", tables)));
     }
 
-    private static String literal(Key option, String value) {
-        if (option.kind() == Key.Kind.FLAG) {
+    private static String literal(Option<?> option, String value) {
+        if (option.kind == Option.Kind.FLAG) {
             return value.toLowerCase(Locale.ROOT);
         }
         if (option.isPath(value, WORKING_FOLDER)) {
-            return quoted(absolute(value));
+            return quoted(FileNames.absolute(value));
         }
-        if ((option.kind() == Key.Kind.VALUE || option.kind() == Key.Kind.WHOLE_NUMBER)
+        if ((option.kind == Option.Kind.VALUE || option.kind == Option.Kind.WHOLE_NUMBER)
                 && NUMBER.matcher(value).matches()) {
             // One spelling for each number, so that a repeated run writes the same file.
             BigDecimal number = new BigDecimal(value).stripTrailingZeros();
@@ -68,30 +65,22 @@ final class ScenarioWriter {
         return LOGIN_IN_URL.matcher(value).replaceFirst("");
     }
 
-    /** A path through {@code ..} would break when the working folder goes. The file's own name is kept as given. */
-    static String absolute(String path) {
-        File file = new File(path).getAbsoluteFile();
-        File folder = file.getParentFile();
-        try {
-            return folder != null && path.contains("..")
-                    ? new File(folder.getCanonicalFile(), file.getName()).getPath()
-                    : file.getPath();
-        } catch (IOException e) {
-            return file.getPath();
-        }
+    /** Such a key is never written out. */
+    private static boolean namesSecret(String key) {
+        return SECRET_NAME.matcher(key).matches();
     }
 
     /** A value in a node's table, with absolute paths and no secrets. */
     private static Object portable(String key, Object value) {
         if (value instanceof Map<?, ?> table) {
             Map<Object, Object> kept = new LinkedHashMap<>(table);
-            kept.keySet().removeIf(name -> Key.namesSecret(name.toString()));
+            kept.keySet().removeIf(name -> namesSecret(name.toString()));
             kept.replaceAll((name, item) -> portable(name.toString(), item));
             return kept;
         } else if (value instanceof List<?> list) {
             return list.stream().map(item -> portable(key, item)).toList();
         }
-        return value instanceof String path && Key.namesPath(key) ? absolute(path) : value;
+        return value instanceof String path && FileNames.isKeyOfPath(key) ? FileNames.absolute(path) : value;
     }
 
     /** Only what must be is escaped, so that a path stays readable in any language. */

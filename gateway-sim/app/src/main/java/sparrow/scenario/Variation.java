@@ -2,10 +2,7 @@ package sparrow.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,8 +18,6 @@ import sparrow.failure.Spelling;
  * @param cases each sets the same keys
  */
 public record Variation(List<List<Setting>> cases) {
-    /** The option's name, and the scenario's key. */
-    public static final String KEY = "vary";
 
     /** The option for an algorithm's own parameters. {@code param.NAME} varies one of them. */
     public static final String PARAM = "param";
@@ -44,37 +39,34 @@ public record Variation(List<List<Setting>> cases) {
      * @param shown the value as the user wrote it, less any login
      * @param value the same with a path made absolute
      */
-    public record Setting(String key, String shown, String value) {
-        public Scenario applyTo(Scenario scenario) {
-            if (key.startsWith(PARAM + ".")) {
-                return value.equals(UNSET)
-                        ? scenario
-                        : scenario.with(PARAM, key.substring(PARAM.length() + 1) + "=" + value);
-            }
-            return value.equals(UNSET) ? scenario.without(List.of(key)) : scenario.with(key, value);
-        }
-    }
+    public record Setting(String key, String shown, String value) {}
 
     /** Reads a variation of some of those options. Its relative paths start from that folder. */
-    public static Variation parse(String text, Collection<Key> known, Path folder) {
+    public static Variation parse(String text, List<Option<?>> known, Path folder) {
         String[] sides = underOneParameter(text).split("=", 2);
         if (sides.length < 2 || sides[0].isBlank()) {
             throw new BadInputException("--vary '" + text + "' is not KEY=V1,V2, such as codec=adaptive,dense");
         }
-        String keys = sides[0].strip();
-        List<Key> options =
-                Stream.of(keys.split("\\+", -1)).map(key -> option(key, known)).toList();
+        String heading = sides[0].strip();
+        List<String> keys = Stream.of(heading.split("\\+", -1))
+                .map(key -> key.strip().replaceFirst("^-+", ""))
+                .toList();
+        List<Option<?>> options =
+                keys.stream().<Option<?>>map(key -> option(key, known)).toList();
         List<List<Setting>> cases = new ArrayList<>();
         for (String item : COMMA.split(sides[1], -1)) {
-            for (String one : expand(item.strip().replace("\\,", ","), options.get(0))) {
-                String[] values = PLUS_BUT_IN_EXPONENT.split(one, options.size());
-                if (values.length < options.size() || Stream.of(values).anyMatch(String::isBlank)) {
-                    throw new BadInputException("--vary " + keys + ": a value is missing"
+            for (String one : expand(item.strip().replace("\\,", ","), keys.get(0), options.get(0))) {
+                String[] values = PLUS_BUT_IN_EXPONENT.split(one, keys.size());
+                if (values.length < keys.size() || Stream.of(values).anyMatch(String::isBlank)) {
+                    throw new BadInputException("--vary " + heading + ": a value is missing"
                             + (one.isEmpty() ? "" : " in '" + one + "'") + "; '" + UNSET + "' leaves an option unset");
                 }
                 List<Setting> settings = new ArrayList<>();
                 for (int k = 0; k < values.length; k++) {
-                    settings.add(setting(options.get(k), values[k].strip(), folder));
+                    String value = values[k].strip();
+                    boolean path = !value.equals(UNSET) && options.get(k).isPath(value, folder);
+                    String absolute = path ? FileNames.absolute(FileNames.within(folder, value)) : value;
+                    settings.add(new Setting(keys.get(k), ScenarioWriter.withoutLogin(value), absolute));
                 }
                 cases.add(settings);
             }
@@ -125,40 +117,28 @@ public record Variation(List<List<Setting>> cases) {
         return values.contains("=") ? text : PARAM + "." + parts.group(1) + "=" + values;
     }
 
-    private static Key option(String name, Collection<Key> known) {
-        Map<String, Key> byKey = new LinkedHashMap<>();
-        known.stream()
-                .filter(option -> !Key.namesSecret(option.name()))
-                .forEach(option -> byKey.put(option.name(), option));
-        String key = name.strip().replaceFirst("^-+", "");
-        Key option = key.startsWith(PARAM + ".") ? Key.text(key) : byKey.get(key);
-        if (option == null) {
-            throw new BadInputException("--vary cannot vary '" + key + "'; " + Spelling.suggest(key, byKey.keySet()));
+    private static Option<?> option(String key, List<Option<?>> known) {
+        List<String> names = known.stream().map(option -> option.name).toList();
+        int index = names.indexOf(key.startsWith(PARAM + ".") ? PARAM : key);
+        if (index < 0) {
+            throw new BadInputException("--vary cannot vary '" + key + "'; " + Spelling.suggest(key, names));
         }
-        return option;
+        return known.get(index);
     }
 
     /** A dash makes a range only for a whole number, since {@code at=2-25} is one value. */
-    private static List<String> expand(String item, Key option) {
+    private static List<String> expand(String item, String key, Option<?> option) {
         Matcher range = RANGE.matcher(item);
-        if (!range.matches() || (range.group(2).equals("-") && option.kind() != Key.Kind.WHOLE_NUMBER)) {
+        if (!range.matches() || (range.group(2).equals("-") && option.kind != Option.Kind.WHOLE_NUMBER)) {
             return List.of(item);
         }
         long first = Long.parseLong(range.group(1));
         long last = Long.parseLong(range.group(3));
         if (last < first) {
-            throw new BadInputException("--vary " + option.name() + ": the range " + item + " runs backwards");
+            throw new BadInputException("--vary " + key + ": the range " + item + " runs backwards");
         }
         checkSize(last - first + 1);
         return LongStream.rangeClosed(first, last).mapToObj(Long::toString).toList();
-    }
-
-    private static Setting setting(Key option, String value, Path folder) {
-        boolean path = !value.equals(UNSET) && option.isPath(value, folder);
-        return new Setting(
-                option.name(),
-                ScenarioWriter.withoutLogin(value),
-                path ? ScenarioWriter.absolute(Key.within(folder, value)) : value);
     }
 
     private static void checkSize(long runs) {

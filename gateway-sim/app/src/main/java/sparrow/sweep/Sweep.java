@@ -2,6 +2,7 @@ package sparrow.sweep;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -23,14 +24,6 @@ public final class Sweep {
     private final int threads;
     private final Log log;
 
-    /** Other processes that make runs too. */
-    public interface Helpers {
-        Helpers NONE = (waiting, ended) -> {};
-
-        /** Hands over the runs that they have ended, and gives waiting ones to those that are idle. */
-        void attend(Queue<Integer> waiting, BiConsumer<Integer, RunOutcome> ended);
-    }
-
     public Sweep(SweepPlan plan, SweepFolder folder, int threads, Log log) {
         this.plan = plan;
         this.folder = folder;
@@ -38,25 +31,27 @@ public final class Sweep {
         this.log = log;
     }
 
-    /** Says whether it came to the end. An interrupt keeps the runs that have ended. */
-    public boolean run(Helpers helpers) {
+    /** Takes any other ranks that make runs too, and says whether it came  to the end, or was interrupted. */
+    public boolean run(Optional<SweepOnRanks> helpers) {
         List<Integer> lacking = folder.lacking();
         int atOnce = plan.needsRealTime() ? 1 : Math.max(1, Math.min(threads, lacking.size()));
         try {
             runTogether(lacking, atOnce, helpers);
             if (atOnce > 1) {
                 // The memory that a run lacked may have been another's.
-                runTogether(folder.letDownByTheEnvironment(), 1, Helpers.NONE);
+                runTogether(folder.letDownByTheEnvironment(), 1, Optional.empty());
             }
             return true;
         } catch (InterruptedException e) {
+            log.note("stopped; keeping the runs that have ended");
             return false;
         } finally {
             log.clear();
         }
     }
 
-    private void runTogether(List<Integer> runs, int atOnce, Helpers helpers) throws InterruptedException {
+    private void runTogether(List<Integer> runs, int atOnce, Optional<SweepOnRanks> helpers)
+            throws InterruptedException {
         Queue<Integer> waiting = new ConcurrentLinkedQueue<>(runs);
         BlockingQueue<Map.Entry<Integer, RunOutcome>> ended = new LinkedBlockingQueue<>();
         BiConsumer<Integer, RunOutcome> onEnd = (run, outcome) -> ended.add(Map.entry(run, outcome));
@@ -64,7 +59,7 @@ public final class Sweep {
         try {
             runs.forEach(each -> pool.execute(() -> makeNext(waiting, threads / atOnce, onEnd)));
             for (int left = runs.size(); left > 0; ) {
-                helpers.attend(waiting, onEnd);
+                helpers.ifPresent(ranks -> ranks.attend(waiting, onEnd));
                 Map.Entry<Integer, RunOutcome> next = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (next != null) {
                     folder.add(next.getKey(), next.getValue());

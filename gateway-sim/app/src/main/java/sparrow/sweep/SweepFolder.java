@@ -66,7 +66,7 @@ public final class SweepFolder implements AutoCloseable {
         if (chosen != null) {
             names.addAll(ComparisonPage.figuresIn(chosen));
         }
-        List<Path> inputs = Stream.concat(destination.inputs().stream(), plan.inputs().stream())
+        List<Path> inputs = Stream.concat(destination.inputs().stream(), plan.inputs.keySet().stream())
                 .toList();
         output = OutputFolder.claim(
                 new Destination(chosen, destination.force() || stopped, inputs).writing(scenarioToml), names);
@@ -122,14 +122,20 @@ public final class SweepFolder implements AutoCloseable {
         return outcomes.length - lacking().size();
     }
 
-    public List<RunOutcome> outcomes() {
-        return List.of(outcomes);
+    public List<Integer> exitCodes() {
+        return Stream.of(outcomes).map(RunOutcome::exitCode).toList();
     }
 
-    public List<Row> rows() {
-        return IntStream.range(0, outcomes.length)
-                .mapToObj(run -> plan.row(run, outcomes[run]))
-                .toList();
+    public Comparison comparison() {
+        return Comparison.of(rows(), plan.design);
+    }
+
+    private List<Row> rows() {
+        return IntStream.range(0, outcomes.length).mapToObj(this::row).toList();
+    }
+
+    private Row row(int run) {
+        return new Row(plan.varied(run), outcomes[run].figures(), outcomes[run].message());
     }
 
     /** A run that failed or was cut short is not kept for later, so it is made again. */
@@ -150,7 +156,7 @@ public final class SweepFolder implements AutoCloseable {
     private RunOutcome remember(int run, RunOutcome outcome) {
         outcomes[run] = outcome.with(null);
         Exhibit exhibit = outcome.exhibit();
-        return exhibit == null ? outcome : outcome.with(page.offer(plan.row(run, outcome), exhibit));
+        return exhibit == null ? outcome : outcome.with(page.offer(row(run), exhibit));
     }
 
     /** The folder is made only once there is a run to keep. */

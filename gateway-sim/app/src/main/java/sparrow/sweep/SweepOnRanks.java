@@ -14,7 +14,7 @@ import sparrow.run.Log;
  * Deals a comparison's runs to the other ranks, one at a time as each falls idle. A request is a run's number and key.
  * An answer is the outcome on one line, then whatever the run would have printed.
  */
-public final class SweepOnRanks implements Sweep.Helpers {
+public final class SweepOnRanks {
     private static final String NO_MORE = "end";
     private static final int IDLE = -1;
 
@@ -34,8 +34,8 @@ public final class SweepOnRanks implements Sweep.Helpers {
         Arrays.fill(making, IDLE);
     }
 
-    @Override
-    public void attend(Queue<Integer> waiting, BiConsumer<Integer, RunOutcome> ended) {
+    /** Hands over the runs that they have ended, and gives waiting ones to those that are idle. */
+    void attend(Queue<Integer> waiting, BiConsumer<Integer, RunOutcome> ended) {
         for (Optional<Mpi.Letter> next = mpi.poll(); next.isPresent(); next = mpi.poll()) {
             Mpi.Letter answer = next.get();
             String[] parts = answer.text().split("\n", 2);

@@ -12,13 +12,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparrow.network.Network;
-import sparrow.scenario.Key;
+import sparrow.options.RunOptions;
+import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** Which networks have their links chosen unasked, and which stored scenarios keep them all. */
 class LinkDefaultTest {
-    private static final List<Key> OPTIONS =
-            OptionKeys.of(Parsers.of(new RunOptions()).getCommandSpec());
+    private static final List<Option<?>> OPTIONS = new RunOptions().declared();
     private static final String MEASURED = "generate = 'gaussian:8x16:2'\nnetwork = 'measured.csv'\n";
 
     @TempDir
@@ -46,8 +46,10 @@ class LinkDefaultTest {
     }
 
     private static boolean usesAll(Scenario scenario) {
-        Network network =
-                RunOptions.of(scenario).deploymentForSensors(warning -> {}).network();
+        Network network = RunOptions.of(scenario)
+                .planForSensors(warning -> {})
+                .deployment()
+                .network();
         assertThat(network.linksHeard()).isEqualTo(28);
         return network.links() == 28;
     }

@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparrow.failure.BadInputException;
+import sparrow.options.ProblemOptions;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.testing.Needs;
@@ -130,7 +132,9 @@ class ProblemOptionsTest {
 
     private static ProblemOptions options(String... arguments) {
         var options = new ProblemOptions();
-        Parsers.of(options).parseArgs(arguments);
+        options.set(Parser.typed(Parser.of("run")
+                .parseArgs(Stream.concat(Stream.of("run"), Stream.of(arguments)).toArray(String[]::new))
+                .subcommand()));
         return options;
     }
 

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparrow.network.Network;
+import sparrow.options.RunOptions;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.scenario.Scenario;
@@ -38,7 +39,8 @@ class RealFilesTest {
     private Network links(String name) {
         return RunOptions.of(
                         Scenario.empty().with("network", file("links/" + name)).with("links", "all"))
-                .deployment(warnings::add)
+                .plan(warnings::add)
+                .deployment()
                 .network();
     }
 

@@ -13,38 +13,35 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Command;
 import sparrow.failure.BadInputException;
-import sparrow.scenario.Key;
+import sparrow.scenario.Option;
+import sparrow.scenario.Options;
 import sparrow.scenario.Scenario;
 
 /** The options here are made up, to show that scenarios need to know none. */
 class ScenarioTest {
     /** One option of each kind. */
-    static final class Options {
-        @Option(names = "--count", defaultValue = "3")
-        int count;
+    @Command
+    static final class Sample extends Options {
+        final Option<Integer> count = whole("--count=N [3]", "A count.");
+        final Option<Boolean> quiet = flag("--quiet", "");
+        final Option<String> text = text("--text=T", "");
+        final Option<String> each = text("--each=T ...", "");
+        final Option<String> data = text("--data=FILE", "");
+        final Option<String> kind = name("--kind=NAME|FILE", List.of(), "");
+        final Option<String> token = text("--token=T", "");
 
-        @Option(names = "--quiet")
-        boolean quiet;
-
-        @Option(names = "--text")
-        String text;
-
-        @Option(names = "--each")
-        List<String> each;
-
-        @Option(names = "--data", paramLabel = "FILE")
-        String data;
-
-        @Option(names = "--kind", paramLabel = "NAME|FILE")
-        String kind;
-
-        @Option(names = "--token")
-        String token;
+        List<List<?>> values() {
+            return declared().stream()
+                    .<List<?>>map(option -> option.isGiven()
+                            ? option.all()
+                            : option.optional().stream().toList())
+                    .toList();
+        }
     }
 
-    private static final List<Key> OPTIONS = OptionKeys.of(new CommandLine(new Options()).getCommandSpec());
+    private static final List<Option<?>> OPTIONS = new Sample().declared();
 
     @TempDir
     Path folder;
@@ -54,45 +51,47 @@ class ScenarioTest {
         return Scenario.read(Files.writeString(folder.resolve(name), text), OPTIONS, warning -> {});
     }
 
-    private static Options applied(Scenario scenario) {
-        Options options = new Options();
-        OptionKeys.apply(scenario, new CommandLine(options));
+    private static Sample applied(Scenario scenario) {
+        Sample options = new Sample();
+        options.set(scenario);
         return options;
     }
 
     @Test
     void aTimeNeedsNoQuotes() throws IOException {
-        assertThat(applied(read("s.toml", "each = [2014-01-31, 2014-01-31T08:00:00Z]")).each)
+        assertThat(applied(read("s.toml", "each = [2014-01-31, 2014-01-31T08:00:00Z]"))
+                        .each
+                        .all())
                 .containsExactly("2014-01-31", "2014-01-31T08:00Z");
     }
 
     @Test
     void survivesAMarkAndWindowsLineEnds() throws IOException {
-        Options options =
+        Sample options =
                 applied(read("s.toml", "\uFEFFformat = 1\r\ncount = 5\r\nquiet = true\r\neach = ['a', 2]\r\n"));
-        assertThat(options.count).isEqualTo(5);
-        assertThat(options.quiet).isTrue();
-        assertThat(options.each).containsExactly("a", "2");
+        assertThat(options.count.get()).isEqualTo(5);
+        assertThat(options.quiet.get()).isTrue();
+        assertThat(options.each.all()).containsExactly("a", "2");
     }
 
     @Test
     void theCommandLineOverridesTheFileAndOneKeyOverridesBoth() throws IOException {
-        Scenario merged = OptionKeys.overriding(
-                read("s.toml", "count = 5\nquiet = true\neach = ['a']\ntext = 'kept'"),
-                new CommandLine(new Options()).parseArgs("--count", "6", "--quiet=false", "--each", "b"));
-        Options varied = applied(merged.with("count", "7"));
-        assertThat(List.of(varied.count, varied.quiet, varied.each, varied.text))
+        Scenario merged = read("s.toml", "count = 5\nquiet = true\neach = ['a']\ntext = 'kept'")
+                .overriddenBy(Parser.typed(Parser.withOptions(new CommandLine(new Sample()))
+                        .parseArgs("--count", "6", "--quiet=false", "--each", "b")));
+        Sample varied = applied(merged.with("count", "7"));
+        assertThat(List.of(varied.count.get(), varied.quiet.get(), varied.each.all(), varied.text.get()))
                 .containsExactly(7, false, List.of("b"), "kept");
-        assertThat(applied(merged).count).isEqualTo(6);
+        assertThat(applied(merged).count.get()).isEqualTo(6);
     }
 
     @Test
     void pathsStartFromTheFile() throws IOException {
         Scenario scenario = read("a b/s.toml", "data = 'p.mat:A'\nkind = 'links.csv'\ntext = 'links.csv'");
-        assertThat(applied(scenario).data).isEqualTo(folder + "/a b/p.mat:A");
-        assertThat(applied(scenario).kind).isEqualTo(folder + "/a b/links.csv");
-        assertThat(applied(scenario).text).isEqualTo("links.csv");
-        assertThat(applied(read("s.toml", "kind = 'geometric:0.5'")).kind).isEqualTo("geometric:0.5");
+        assertThat(applied(scenario).data.get()).isEqualTo(folder + "/a b/p.mat:A");
+        assertThat(applied(scenario).kind.get()).isEqualTo(folder + "/a b/links.csv");
+        assertThat(applied(scenario).text.get()).isEqualTo("links.csv");
+        assertThat(applied(read("s.toml", "kind = 'geometric:0.5'")).kind.get()).isEqualTo("geometric:0.5");
     }
 
     @Test
@@ -104,8 +103,8 @@ class ScenarioTest {
                                 + "file = 'r.csv'\n[node.'a.b']")
                 .with("text", awkward);
         Scenario second = read("two/s.toml", first.toToml("run", OPTIONS));
-        assertThat(applied(second)).usingRecursiveComparison().isEqualTo(applied(first));
-        assertThat(applied(second).text).isEqualTo(awkward);
+        assertThat(applied(second).values()).isEqualTo(applied(first).values());
+        assertThat(applied(second).text.get()).isEqualTo(awkward);
         assertThat(second.has("count")).as("defaults are written too").isTrue();
         assertThat(second.nodeTables())
                 .isEqualTo(Map.of(

@@ -127,6 +127,16 @@ class PaperFiguresTest {
     }
 
     @Test
+    void timesInAnyUnitsThatAnOptionTakesLieOnOneAxis() throws Exception {
+        compare("--vary", "interval=1d,1w,1y").exits(0);
+
+        assertThat(texts("life_s")).contains("interval (s), log scale");
+        double[] x = markers("life_s", "cx");
+        Arrays.sort(x);
+        assertThat((x[1] - x[0]) / (x[2] - x[0])).isCloseTo(Math.log(7) / Math.log(365.25), within(1e-3));
+    }
+
+    @Test
     void wholeLivesAreRankedAndTheBestTradeOffsAreThoseThatNoOtherBeatsInBoth() throws Exception {
         JsonObject result = sparrow(
                         "compare",
