@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -19,8 +19,6 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
 
     /** Values that span this ratio get a logarithmic scale. */
     private static final double WIDE = 10;
-
-    private static final double MOST_MARKED_RATIO = 1e5;
 
     /** The share of the scale that is left free at each end. */
     private static final double PADDING = 0.05;
@@ -55,13 +53,12 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
 
     /** For measured sizes and their intervals. Against a logarithmic axis, a power law is to be a straight line. */
     public static Axis ofResults(String label, List<Point> points, boolean againstLogarithm) {
-        double least = points.stream().mapToDouble(Point::y).min().orElseThrow();
-        double most = points.stream().mapToDouble(Point::y).max().orElseThrow();
+        var values = points.stream().mapToDouble(Point::y).summaryStatistics();
         double bottom = points.stream().mapToDouble(Point::low).min().orElseThrow();
         double top = points.stream().mapToDouble(Point::high).max().orElseThrow();
-        if (least > 0 && most >= (againstLogarithm ? 2 : WIDE) * least) {
+        if (values.getMin() > 0 && values.getMax() >= (againstLogarithm ? 2 : WIDE) * values.getMin()) {
             // An interval may reach below zero, and then runs off the scale.
-            return logarithmic(label, Math.max(bottom, least / 3), top);
+            return logarithmic(label, Math.max(bottom, values.getMin() / 3), top);
         }
         Axis axis = linear(label, 0, top > 0 ? top : 1, points.stream().allMatch(at -> at.y() == Math.rint(at.y())));
         return new Axis(label, false, 0, axis.high, axis.ticks);
@@ -69,9 +66,9 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
 
     /** A linear scale that is just wide enough for the values. */
     public static Axis spanning(String label, double... values) {
-        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-        return linear(
-                label, range.getMin(), range.getMax(), Arrays.stream(values).allMatch(at -> at == Math.rint(at)));
+        var range = Arrays.stream(values).summaryStatistics();
+        boolean whole = Arrays.stream(values).allMatch(at -> at == Math.rint(at));
+        return linear(label, range.getMin(), range.getMax(), whole);
     }
 
     /** Just wide enough for the points' x. If it is logarithmic, they must be above zero. */
@@ -81,8 +78,8 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
     }
 
     /** For the values that a user chose: on whichever scale spreads them more evenly, with a tick at each. */
-    public static Axis ofChoices(String label, double[] values) {
-        double[] sorted = Arrays.stream(values).distinct().sorted().toArray();
+    public static Axis ofChoices(String label, Collection<Double> values) {
+        double[] sorted = new TreeSet<>(values).stream().mapToDouble(at -> at).toArray();
         double first = sorted[0];
         double last = sorted[sorted.length - 1];
         boolean logarithmic =
@@ -131,11 +128,8 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
     /** The least round step that crosses the span in fewer steps than that. */
     private static double step(double span, int steps) {
         double unit = Math.pow(10, Math.floor(Math.log10(span / steps)));
-        return unit
-                * IntStream.of(1, 2, 5)
-                        .filter(factor -> span / (factor * unit) < steps)
-                        .findFirst()
-                        .orElse(10);
+        IntStream factors = IntStream.of(1, 2, 5).filter(factor -> span / (factor * unit) < steps);
+        return unit * factors.findFirst().orElse(10);
     }
 
     private static Axis padded(String label, boolean logarithmic, double least, double most, List<Tick> ticks) {
@@ -154,63 +148,6 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
         return logarithmic
                 ? (Math.log(within) - Math.log(low)) / (Math.log(high) - Math.log(low))
                 : (within - low) / (high - low);
-    }
-
-    /** The shares of the unlabelled marks between the powers of ten, where there is room for them. */
-    double[] minorShares() {
-        if (!logarithmic || high > MOST_MARKED_RATIO * low) {
-            return new double[0];
-        }
-        return IntStream.rangeClosed((int) Math.floor(Math.log10(low)), (int) Math.log10(high))
-                .boxed()
-                .flatMapToDouble(power -> IntStream.range(2, 10).mapToDouble(digit -> digit * Math.pow(10, power)))
-                .filter(value -> value > low && value < high)
-                .map(this::share)
-                .toArray();
-    }
-
-    String title() {
-        return logarithmic ? label + ", log scale" : label;
-    }
-
-    /** An upright line through a box at each tick. */
-    void drawGrid(Svg svg, double left, double right, double top, double bottom) {
-        for (Tick tick : ticks) {
-            double x = left + share(tick.value) * (right - left);
-            svg.line(x, top, x, bottom, Svg.GRID);
-        }
-    }
-
-    /** The ticks and their labels, along the bottom of a box. */
-    void drawTicks(Svg svg, double left, double right, double bottom) {
-        double taken = Double.NEGATIVE_INFINITY;
-        for (Tick tick : ticks) {
-            double x = left + share(tick.value) * (right - left);
-            svg.line(x, bottom, x, bottom + 2.5, Svg.INK);
-            double middle = Math.min(x, Svg.WIDTH - tick.width() / 2);
-            if (middle - tick.width() / 2 >= taken + 2) {
-                svg.power(middle, bottom + 12, Svg.Anchor.MIDDLE, tick.base, tick.exponent);
-                taken = middle + tick.width() / 2;
-            }
-        }
-        if (ticks.stream().allMatch(Tick::isRound)) {
-            for (double share : minorShares()) {
-                double x = left + share * (right - left);
-                svg.line(x, bottom, x, bottom + 1.5, Svg.INK);
-            }
-        }
-    }
-
-    /** The axis and its title, along the bottom of a box. Returns the bottom edge of the title. */
-    double drawAcross(Svg svg, double left, double right, double bottom) {
-        svg.line(left, bottom, right, bottom, Svg.INK);
-        double edge = bottom + 15;
-        for (String line : Svg.wrapped(title(), Svg.WIDTH - 2 * Svg.MARGIN)) {
-            double middle = Math.min((left + right) / 2, Svg.WIDTH - Svg.MARGIN - Svg.width(line) / 2);
-            svg.text(middle, edge + Svg.FONT, Svg.Anchor.MIDDLE, line);
-            edge += Svg.LINE_HEIGHT;
-        }
-        return edge;
     }
 
     private boolean fits(double length) {

@@ -1,6 +1,5 @@
 package sparrow.plot;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -21,62 +20,43 @@ public record DotPlot(Axis across, List<Dot> dots, String note) {
 
     public String svg() {
         Svg svg = new Svg();
-        double room = Math.min(
-                WIDEST_LABEL,
-                dots.stream().mapToDouble(dot -> Svg.width(dot.label)).max().orElseThrow());
-        double left = Svg.MARGIN + room + 5;
-        double right = Svg.WIDTH - Svg.MARGIN;
-        List<Double> middles = new ArrayList<>();
-        List<double[]> panels = new ArrayList<>();
-        double y = Svg.MARGIN;
-        for (int k = 0; k < dots.size(); k++) {
-            Dot dot = dots.get(k);
-            if (k == 0 || !dot.heading.equals(dots.get(k - 1).heading)) {
-                y = svg.paragraph(y + (k == 0 ? 0 : GAP), dot.heading, true);
-                panels.add(new double[] {y, y});
+        double widest = dots.stream().mapToDouble(dot -> Svg.width(dot.label)).reduce(0, Math::max);
+        double room = Math.min(WIDEST_LABEL, widest);
+        var level = new Ruler(across, Svg.MARGIN + room + 5, Svg.RIGHT);
+        double[] middles = new double[dots.size()];
+        double y = Svg.MARGIN - GAP;
+        for (int k = 0; k < dots.size(); ) {
+            String heading = dots.get(k).heading;
+            double top = svg.heading(y + GAP, heading);
+            for (y = top; k < dots.size() && dots.get(k).heading.equals(heading); k++) {
+                double bottom = svg.lines(level.from() - 5, y + GAP / 2, Svg.END, dots.get(k).label, room) + GAP / 2;
+                middles[k] = (y + bottom) / 2;
+                y = bottom;
             }
-            double top = y;
-            for (String line : Svg.wrapped(dot.label, room)) {
-                svg.text(left - 5, y + GAP / 2 + Svg.FONT, Svg.Anchor.END, line);
-                y += Svg.LINE_HEIGHT;
-            }
-            y += GAP;
-            middles.add((top + y) / 2);
-            panels.get(panels.size() - 1)[1] = y;
+            level.drawGrid(svg, top, y);
+            svg.line(Svg.INK, level.from(), top, level.from(), y);
         }
-        for (double[] panel : panels) {
-            across.drawGrid(svg, left, right, panel[0], panel[1]);
-            svg.line(left, panel[0], left, panel[1], Svg.INK);
-        }
-        across.drawTicks(svg, left, right, y);
-        double edge = across.drawAcross(svg, left, right, y);
+        level.drawTicks(svg, y);
+        double edge = level.drawLevel(svg, y);
         for (int k = 0; k < dots.size(); k++) {
-            draw(svg, dots.get(k), left, right, middles.get(k));
+            draw(svg, dots.get(k), level, middles[k]);
         }
-        return svg.document(across.label(), svg.paragraph(edge + 1, note, false));
+        return svg.document(across.label(), edge, note);
     }
 
-    private void draw(Svg svg, Dot dot, double left, double right, double y) {
+    private void draw(Svg svg, Dot dot, Ruler level, double y) {
         Point point = dot.point;
         if (Double.isNaN(point.y())) {
-            svg.text(left + GAP, y + 2.8, Svg.Anchor.START, "× " + point.note());
+            svg.text(level.from() + GAP, y + 2.8, Svg.START, "× " + point.note(), "");
             return;
         }
-        Pen pen = Pen.of(dot.pen);
-        double x = left + across.share(point.y()) * (right - left);
-        svg.describe(
-                dot.heading.isEmpty() ? dot.label : dot.heading + ": " + dot.label,
-                "",
-                across.label(),
-                List.of(Svg.values(new double[] {x, y}, point)));
-        svg.line(left, y, right, y, Svg.GRID);
+        String name = dot.heading.isEmpty() ? dot.label : dot.heading + ": " + dot.label;
+        svg.describe(name, "", across.label(), List.of(Svg.values(level.at(point.y()), y, point)));
+        svg.line(Svg.GRID, level.from(), y, level.to(), y);
         if (point.halfInterval() > 0) {
-            pen.errorBar(
-                    svg,
-                    new double[] {left + across.share(point.low()) * (right - left), y},
-                    new double[] {left + across.share(point.high()) * (right - left), y},
-                    point.low() < across.low());
+            Pen.of(dot.pen)
+                    .errorBar(svg, level.at(point.low()), y, level.at(point.high()), y, point.low() < across.low());
         }
-        pen.marker(svg, x, y, point.filled());
+        Pen.of(dot.pen).marker(svg, level.at(point.y()), y, point.filled());
     }
 }

@@ -2,6 +2,7 @@ package sparrow.plot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import sparrow.plot.Series.Kind;
 
 /**
@@ -27,90 +28,78 @@ public record LinePlot(String heading, Axis across, Axis up, List<Series> series
 
     public String svg() {
         Svg svg = new Svg();
-        double top = legend(svg, svg.paragraph(Svg.MARGIN, heading, true)) + 5;
+        double top = legend(svg, svg.heading(Svg.MARGIN, heading)) + 5;
         double bottom = top + HEIGHT;
-        double left = Svg.MARGIN
-                + Svg.LINE_HEIGHT
-                + up.ticks().stream().mapToDouble(Axis.Tick::width).max().orElse(0)
-                + 5;
-        double right = Svg.WIDTH - Svg.MARGIN;
+        double widest = up.ticks().stream().mapToDouble(Axis.Tick::width).reduce(0, Math::max);
+        double left = Svg.MARGIN + Svg.LINE_HEIGHT + widest + 5;
+        var level = new Ruler(across, left, Svg.RIGHT);
+        var upright = new Ruler(up, bottom, top);
         for (Axis.Tick tick : up.ticks()) {
-            double y = bottom - up.share(tick.value()) * HEIGHT;
-            svg.line(left, y, right, y, Svg.GRID);
-            svg.line(left - 2.5, y, left, y, Svg.INK);
-            svg.power(left - 4, y + 2.8, Svg.Anchor.END, tick.base(), tick.exponent());
+            double y = upright.at(tick.value());
+            svg.line(Svg.GRID, left, y, Svg.RIGHT, y);
+            svg.line(Svg.INK, left - 2.5, y, left, y);
+            svg.text(left - 4, y + 2.8, Svg.END, tick.base(), tick.exponent());
         }
         // With these figures a report can stretch the series, and label the part that is left in view.
-        String scale = " data-scale=\"" + left + " " + right + " " + bottom + " " + across.low() + " " + across.high()
-                + " " + (across.logarithmic() ? 1 : 0) + "\"";
-        svg.group("ticks", scale, () -> {
-            across.drawGrid(svg, left, right, top, bottom);
-            across.drawTicks(svg, left, right, bottom);
+        String scale = left + " " + Svg.RIGHT + " " + bottom + " " + across.low() + " " + across.high();
+        svg.group("class=\"ticks\" data-scale=\"" + scale + (across.logarithmic() ? " 1\"" : " 0\""), () -> {
+            level.drawGrid(svg, top, bottom);
+            level.drawTicks(svg, bottom);
         });
-        double edge = across.drawAcross(svg, left, right, bottom);
-        svg.line(left, top, left, bottom, Svg.INK);
-        for (double share : up.minorShares()) {
-            svg.line(left - 1.5, bottom - share * HEIGHT, left, bottom - share * HEIGHT, Svg.INK);
-        }
-        boolean bars = series.stream()
-                .filter(one -> one.kind() == Kind.LINE)
-                .flatMap(one -> one.points().stream())
-                .anyMatch(at -> at.halfInterval() > 0);
-        svg.upright(Svg.MARGIN + Svg.FONT - 1, Math.max(top + HEIGHT / 2, Svg.width(up.title()) / 2), up.title());
+        double edge = level.drawLevel(svg, bottom);
+        svg.line(Svg.INK, left, top, left, bottom);
+        upright.minorMarks().forEach(y -> svg.line(Svg.INK, left - 1.5, y, left, y));
+        double middle = Math.max(top + HEIGHT / 2, Svg.width(upright.title()) / 2);
+        svg.upright(Svg.MARGIN + Svg.FONT - 1, middle, upright.title());
+        boolean bars = Series.pointsOf(series).stream().anyMatch(at -> at.halfInterval() > 0);
         for (int k = 0; k < series.size(); k++) {
-            double aside = bars ? DODGE * (k - (series.size() - 1) / 2.0) : 0;
             Series one = series.get(k);
-            svg.group("series", "", () -> draw(svg, one, new Frame(left + aside, right + aside, bottom)));
+            double aside = bars && one.kind() == Kind.LINE ? DODGE * (k - (series.size() - 1) / 2.0) : 0;
+            svg.group(
+                    "class=\"series\"",
+                    () -> draw(svg, one, new Ruler(across, left + aside, Svg.RIGHT + aside), upright));
         }
-        return svg.document(up.label() + " against " + across.label(), svg.paragraph(edge + 1, note, false));
+        return svg.document(up.label() + " against " + across.label(), edge, note);
     }
 
-    private record Frame(double left, double right, double bottom) {}
-
-    private double[] place(double x, double y, Frame frame) {
-        return new double[] {
-            frame.left + across.share(x) * (frame.right - frame.left), frame.bottom - up.share(y) * HEIGHT
-        };
-    }
-
-    private void draw(Svg svg, Series one, Frame frame) {
+    private void draw(Svg svg, Series one, Ruler level, Ruler upright) {
         Pen pen = Pen.of(one.pen());
         List<Point> points = one.points();
-        List<double[]> path = new ArrayList<>();
+        double[] xs = points.stream().mapToDouble(point -> level.at(point.x())).toArray();
+        double[] ys =
+                points.stream().mapToDouble(point -> upright.at(point.y())).toArray();
+        var path = DoubleStream.builder();
         List<String> values = new ArrayList<>();
-        for (Point point : points) {
-            double[] at = place(point.x(), point.y(), frame);
-            if (one.kind() == Kind.STEPS && !path.isEmpty()) {
-                path.add(new double[] {at[0], path.get(path.size() - 1)[1]});
+        for (int k = 0; k < xs.length; k++) {
+            if (one.kind() == Kind.STEPS && k > 0) {
+                path.add(xs[k]).add(ys[k - 1]);
             } else if (one.kind() == Kind.STEMS) {
-                svg.path(List.of(place(point.x(), 0, frame), at), pen.solid());
+                svg.line(pen.solid(), xs[k], upright.at(0), xs[k], ys[k]);
             }
-            path.add(at);
-            values.add(Svg.values(at, point));
+            path.add(xs[k]).add(ys[k]);
+            values.add(Svg.values(xs[k], ys[k], points.get(k)));
         }
         svg.describe(one.label(), across.label(), up.label(), values);
         if (one.kind().isJoined()) {
-            svg.path(path, pen.line());
+            svg.line(pen.dashed(), path.build().toArray());
         }
-        double[] marked = {Double.POSITIVE_INFINITY, 0};
+        int marked = -1;
         // From the end, where a curve's marker shows how far it came.
-        for (int k = points.size() - 1; k >= 0; k--) {
+        for (int k = xs.length - 1; k >= 0; k--) {
             Point point = points.get(k);
-            double[] at = place(point.x(), point.y(), frame);
             if (point.halfInterval() > 0) {
                 pen.errorBar(
-                        svg,
-                        place(point.x(), point.low(), frame),
-                        place(point.x(), point.high(), frame),
-                        point.low() < up.low());
+                        svg, xs[k], upright.at(point.low()), xs[k], upright.at(point.high()), point.low() < up.low());
             }
-            if (!one.kind().isDense() || Math.hypot(at[0] - marked[0], at[1] - marked[1]) >= MARKER_SPACING) {
-                mark(svg, one, at[0], at[1], point.filled());
-                marked = at;
+            if (!one.kind().isDense()
+                    || marked < 0
+                    || Math.hypot(xs[k] - xs[marked], ys[k] - ys[marked]) >= MARKER_SPACING) {
+                mark(svg, one, xs[k], ys[k], point.filled());
+                marked = k;
             }
             if (!point.tag().isEmpty()) {
-                pen.ring(svg, at[0], at[1]);
-                svg.text(at[0] + 4.5, at[1] - 3.5, Svg.Anchor.START, point.tag());
+                pen.ring(svg, xs[k], ys[k]);
+                svg.text(xs[k] + 4.5, ys[k] - 3.5, Svg.START, point.tag(), "");
             }
         }
     }
@@ -129,22 +118,17 @@ public record LinePlot(String heading, Axis across, Axis up, List<Series> series
         double rowTop = top;
         double bottom = top;
         for (Series one : series) {
-            String label = one.label();
-            if (x > Svg.MARGIN && x + SAMPLE + 3 + Svg.width(label) > Svg.WIDTH - Svg.MARGIN) {
+            if (x > Svg.MARGIN && x + SAMPLE + 3 + Svg.width(one.label()) > Svg.RIGHT) {
                 x = Svg.MARGIN;
                 rowTop = bottom;
             }
             double middle = rowTop + Svg.LINE_HEIGHT / 2;
             if (one.kind().isJoined()) {
-                svg.line(x, middle, x + SAMPLE, middle, Pen.of(one.pen()).line());
+                svg.line(Pen.of(one.pen()).dashed(), x, middle, x + SAMPLE, middle);
             }
             mark(svg, one, x + SAMPLE / 2, middle, true);
-            bottom = rowTop;
-            for (String line : Svg.wrapped(label, Svg.WIDTH - 2 * Svg.MARGIN - SAMPLE - 3)) {
-                svg.text(x + SAMPLE + 3, bottom + Svg.FONT, Svg.Anchor.START, line);
-                bottom += Svg.LINE_HEIGHT;
-            }
-            x += SAMPLE + 9 + Svg.width(label);
+            bottom = svg.lines(x + SAMPLE + 3, rowTop, Svg.START, one.label(), Svg.ROOM - SAMPLE - 3);
+            x += SAMPLE + 9 + Svg.width(one.label());
         }
         return bottom;
     }

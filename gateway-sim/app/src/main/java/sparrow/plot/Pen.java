@@ -1,7 +1,6 @@
 package sparrow.plot;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How one series is drawn. Each has its own marker and dashes, so the colours, which are Okabe and Ito's, may be lost.
@@ -24,39 +23,43 @@ record Pen(String colour, String dashes, int corners, double firstCornerDegrees)
         return ALL.get(number % ALL.size());
     }
 
-    void ring(Svg svg, double x, double y) {
-        svg.circle(x, y, 4.2, "fill=\"none\" " + solid());
-    }
-
     String solid() {
         return "stroke=\"" + colour + "\" stroke-width=\"0.7\"";
     }
 
-    String line() {
+    String dashed() {
         return "stroke=\"" + colour + "\" stroke-width=\"1\" stroke-dasharray=\"" + dashes + "\"";
     }
 
+    void ring(Svg svg, double x, double y) {
+        svg.circle(x, y, 4.2, "fill=\"none\" " + solid());
+    }
+
     void marker(Svg svg, double x, double y, boolean filled) {
-        String paint = "fill=\"" + (filled ? colour : "#fff") + "\" " + solid();
+        String style = "fill=\"" + (filled ? colour : "#fff") + "\" " + solid();
         if (corners == 0) {
-            svg.circle(x, y, 1.9, paint);
+            svg.circle(x, y, 1.9, style);
             return;
         }
         double radius = corners == 3 ? 2.7 : 2.4;
-        List<double[]> points = IntStream.range(0, corners)
-                .mapToDouble(k -> Math.toRadians(firstCornerDegrees + 360.0 * k / corners))
-                .mapToObj(angle -> new double[] {x + radius * Math.cos(angle), y + radius * Math.sin(angle)})
-                .toList();
-        svg.shape("polygon", points, paint);
+        double[] places = new double[2 * corners];
+        for (int k = 0; k < corners; k++) {
+            double angle = Math.toRadians(firstCornerDegrees + 360.0 * k / corners);
+            places[2 * k] = x + radius * Math.cos(angle);
+            places[2 * k + 1] = y + radius * Math.sin(angle);
+        }
+        svg.shape("polygon", style, places);
     }
 
     /** An upright or level bar from its low end to its high one. An end that is off the scale has no cap. */
-    void errorBar(Svg svg, double[] low, double[] high, boolean cutOff) {
-        String paint = "class=\"error-bar\" " + solid();
-        svg.line(low[0], low[1], high[0], high[1], paint);
-        double across = low[0] == high[0] ? CAP : 0;
-        for (double[] end : cutOff ? List.of(high) : List.of(low, high)) {
-            svg.line(end[0] - across, end[1] - (CAP - across), end[0] + across, end[1] + (CAP - across), paint);
+    void errorBar(Svg svg, double lowX, double lowY, double highX, double highY, boolean cutOff) {
+        String style = "class=\"error-bar\" " + solid();
+        double dx = lowX == highX ? CAP : 0;
+        double dy = CAP - dx;
+        svg.line(style, lowX, lowY, highX, highY);
+        if (!cutOff) {
+            svg.line(style, lowX - dx, lowY - dy, lowX + dx, lowY + dy);
         }
+        svg.line(style, highX - dx, highY - dy, highX + dx, highY + dy);
     }
 }

@@ -36,7 +36,7 @@ public record Series(String label, int pen, Kind kind, List<Point> points) {
             return this == LINE || this == PATH || isDense();
         }
 
-        boolean isDense() {
+        public boolean isDense() {
             return this == CURVE || this == STEPS;
         }
     }

@@ -2,40 +2,37 @@ package sparrow.plot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
  * A drawing one column wide, in points from the top left. It holds only shapes and text, which any editor opens, and
- * descriptions of the values, which a report reads.
+ * descriptions of the values, which a report reads. A style is some of an element's attributes.
  */
-final class Svg {
+public final class Svg {
     /** Three and a half inches. */
-    static final double WIDTH = 252;
+    static final int WIDTH = 252;
 
     static final double MARGIN = 4;
-    static final double FONT = 8;
+    static final double RIGHT = WIDTH - MARGIN;
+    static final double ROOM = RIGHT - MARGIN;
+    static final int FONT = 8;
     static final double LINE_HEIGHT = 10;
 
     static final String INK = "stroke=\"#000\" stroke-width=\"0.6\"";
     static final String GRID = "stroke=\"#ddd\" stroke-width=\"0.4\"";
+    static final String START = "text-anchor=\"start\"";
+    static final String MIDDLE = "text-anchor=\"middle\"";
+    static final String END = "text-anchor=\"end\"";
 
     private static final Pattern UNWRITABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
 
     private final StringBuilder body = new StringBuilder();
 
-    /** Which part of a text lies at its x. */
-    enum Anchor {
-        START,
-        MIDDLE,
-        END
-    }
+    Svg() {}
 
-    /** Puts what is drawn in a group of that class, with those attributes. */
-    void group(String name, String attributes, Runnable drawing) {
-        body.append("<g class=\"" + name + "\"" + attributes + ">\n");
+    void group(String style, Runnable drawing) {
+        body.append("<g " + style + ">\n");
         drawing.run();
         body.append("</g>\n");
     }
@@ -47,85 +44,84 @@ final class Svg {
     }
 
     /** Where the point is drawn, its values, and its note. */
-    static String values(double[] place, Point point) {
-        return number(place[0]) + "\t" + number(place[1]) + "\t" + digits(point.x()) + "\t" + digits(point.y())
+    static String values(double x, double y, Point point) {
+        return number(x) + "\t" + number(y) + "\t" + digits(point.x()) + "\t" + digits(point.y())
                 + (point.halfInterval() > 0 ? " ± " + digits(point.halfInterval()) : "")
                 + (point.note().isEmpty() ? "" : "\t" + escaped(point.note()));
     }
 
     /** Four digits, or all those of a count. */
     private static String digits(double value) {
+        double size = Math.abs(value);
         if (!Double.isFinite(value)) {
             return "–";
-        }
-        double size = Math.abs(value);
-        if (size == 0 || (size >= 1e3 && size < 1e9)) {
+        } else if (size == 0 || (size >= 1e3 && size < 1e9)) {
             return Long.toString(Math.round(value));
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros();
-        return size >= 1e-4 && size < 1e9
-                ? rounded.toPlainString()
-                : rounded.toString().replace('E', 'e');
+        String digits = size >= 1e-4 && size < 1e9 ? rounded.toPlainString() : rounded.toString();
+        return digits.replace('E', 'e');
     }
 
-    void line(double x1, double y1, double x2, double y2, String attributes) {
-        path(List.of(new double[] {x1, y1}, new double[] {x2, y2}), attributes);
+    /** Through places that are given as x and y in turn. */
+    void line(String style, double... places) {
+        shape("polyline", "fill=\"none\" " + style, places);
     }
 
-    void path(List<double[]> points, String attributes) {
-        shape("polyline", points, "fill=\"none\" " + attributes);
+    void shape(String element, String style, double... places) {
+        body.append("<" + element + " points=\"");
+        for (int k = 0; k < places.length; k += 2) {
+            body.append((k == 0 ? "" : " ") + number(places[k]) + "," + number(places[k + 1]));
+        }
+        body.append("\" " + style + "/>\n");
     }
 
-    void shape(String element, List<double[]> points, String attributes) {
-        List<String> pairs =
-                points.stream().map(at -> number(at[0]) + "," + number(at[1])).toList();
-        body.append("<" + element + " points=\"" + String.join(" ", pairs) + "\" " + attributes + "/>\n");
+    void circle(double x, double y, double radius, String style) {
+        body.append("<circle cx=\"" + number(x) + "\" cy=\"" + number(y) + "\" r=\"" + radius + "\" " + style + "/>\n");
     }
 
-    void circle(double x, double y, double radius, String attributes) {
-        body.append("<circle cx=\"" + number(x) + "\" cy=\"" + number(y) + "\" r=\"" + number(radius) + "\" "
-                + attributes + "/>\n");
-    }
-
-    void text(double x, double baseline, Anchor anchor, String text) {
-        markup(x, baseline, anchor, "", escaped(text));
-    }
-
-    /** A number, with a raised exponent if that is not empty. */
-    void power(double x, double baseline, Anchor anchor, String base, String exponent) {
-        String raised =
-                exponent.isEmpty() ? "" : "<tspan dy=\"-3\" font-size=\"6.5\">" + escaped(exponent) + "</tspan>";
-        markup(x, baseline, anchor, "", escaped(base) + raised);
+    /** With a raised exponent, if that is not empty. */
+    void text(double x, double baseline, String style, String text, String exponent) {
+        body.append("<text x=\"" + number(x) + "\" y=\"" + number(baseline) + "\" " + style + ">" + escaped(text)
+                + (exponent.isEmpty() ? "" : "<tspan dy=\"-3\" font-size=\"6.5\">" + exponent + "</tspan>")
+                + "</text>\n");
     }
 
     void upright(double baseline, double middle, String text) {
         String turn = " transform=\"rotate(-90 " + number(baseline) + " " + number(middle) + ")\"";
-        markup(baseline, middle, Anchor.MIDDLE, turn, escaped(text));
+        text(baseline, middle, MIDDLE + turn, text, "");
     }
 
-    /** Writes text across the drawing from that top edge, and returns its bottom edge. */
-    double paragraph(double top, String text, boolean bold) {
+    /** Like the next, across the drawing and in bold. */
+    double heading(double top, String text) {
+        return lines(MARGIN, top, START + " font-weight=\"bold\"", text, ROOM / 1.1);
+    }
+
+    /** Breaks text at spaces, and within a word only if that is wider than the room. Returns its bottom edge. */
+    double lines(double x, double top, String style, String text, double room) {
+        String rest = text.strip();
         double bottom = top;
-        for (String line : wrapped(text, (WIDTH - 2 * MARGIN) / (bold ? 1.1 : 1))) {
-            markup(MARGIN, bottom + FONT, Anchor.START, bold ? " font-weight=\"bold\"" : "", escaped(line));
-            bottom += LINE_HEIGHT;
+        for (; !rest.isEmpty(); bottom += LINE_HEIGHT) {
+            int end = rest.offsetByCodePoints(0, 1);
+            while (end < rest.length() && width(rest.substring(0, rest.offsetByCodePoints(end, 1))) <= room) {
+                end = rest.offsetByCodePoints(end, 1);
+            }
+            int space = rest.lastIndexOf(' ', end);
+            end = end < rest.length() && space > 0 ? space : end;
+            text(x, bottom + FONT, style, rest.substring(0, end), "");
+            rest = rest.substring(end).strip();
         }
         return bottom;
     }
 
-    private void markup(double x, double y, Anchor anchor, String attributes, String content) {
-        body.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" text-anchor=\""
-                + anchor.name().toLowerCase(Locale.ROOT) + "\"" + attributes + ">" + content + "</text>\n");
-    }
-
-    String document(String title, double height) {
-        String width = number(WIDTH);
-        String tall = number(Math.ceil(height + MARGIN));
-        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width
-                + "pt\" height=\"" + tall + "pt\" viewBox=\"0 0 " + width + " " + tall
-                + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"" + number(FONT) + "\">\n<title>"
-                + escaped(title) + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + body
-                + "</svg>\n";
+    /** The whole file, with a note under that edge. */
+    String document(String title, double edge, String note) {
+        long height = (long) Math.ceil(lines(MARGIN, edge + 1, START, note, ROOM) + MARGIN);
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + WIDTH
+                + "pt\" height=\"" + height + "pt\" viewBox=\"0 0 " + WIDTH + " " + height
+                + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"" + FONT + "\">\n<title>"
+                + escaped(title)
+                + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + body + "</svg>\n";
     }
 
     /** A little more than the text takes in Helvetica, since the reader's font is not known. */
@@ -140,36 +136,14 @@ final class Svg {
         return letter >= 0x2e80 || "mwMW%@".indexOf(letter) >= 0 ? 1 : Character.isUpperCase(letter) ? 0.76 : 0.6;
     }
 
-    /** Breaks at spaces, and within a word only if it is longer than a line. */
-    static List<String> wrapped(String text, double room) {
-        List<String> lines = new ArrayList<>();
-        String rest = text.strip();
-        while (!rest.isEmpty()) {
-            int end = rest.offsetByCodePoints(0, 1);
-            while (end < rest.length() && width(rest.substring(0, rest.offsetByCodePoints(end, 1))) <= room) {
-                end = rest.offsetByCodePoints(end, 1);
-            }
-            int space = rest.lastIndexOf(' ', end);
-            end = end < rest.length() && space > 0 ? space : end;
-            lines.add(rest.substring(0, end));
-            rest = rest.substring(end).strip();
-        }
-        return lines;
-    }
-
-    /** XML has no way to write most control characters, so they become spaces. */
-    private static String escaped(String text) {
-        return UNWRITABLE
-                .matcher(text)
-                .replaceAll(" ")
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;");
+    /** As text in XML or HTML. There is no way to write most control characters, so they become spaces. */
+    public static String escaped(String text) {
+        String writable = UNWRITABLE.matcher(text).replaceAll(" ");
+        return writable.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
     private static String number(double value) {
-        return BigDecimal.valueOf(Math.round(100 * value), 2)
-                .stripTrailingZeros()
-                .toPlainString();
+        BigDecimal hundredths = BigDecimal.valueOf(Math.round(100 * value), 2);
+        return hundredths.stripTrailingZeros().toPlainString();
     }
 }

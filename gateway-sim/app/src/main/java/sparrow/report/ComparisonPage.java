@@ -18,14 +18,13 @@ import sparrow.compare.Contender;
 import sparrow.compare.Row;
 import sparrow.compare.Wording;
 import sparrow.result.Fields;
-import sparrow.result.OutputFolder;
+import sparrow.result.OutputFolder.Content;
 
 /**
  * The report and the figures of a comparison. It keeps the curves of every run of the first seed, and the network and
  * answer of the thriftiest few, which it picks as the runs end so that the others can be let go.
  */
 public final class ComparisonPage {
-
     private static final int MOST_CLOSE_UPS = 24;
 
     /** This keeps the page small. The first close-up is always shown. */
@@ -35,10 +34,9 @@ public final class ComparisonPage {
     private static final int MOST_ROWS = 1500;
 
     /** Those of a run's fields that {@code compare.js} shows. */
-    private static final Set<String> RUN_FIELDS = Set.of(
-            ("varied status ran_to_empty rounds error holdout_rmse air_bytes simulated_seconds energy busiest_traffic_j"
-                            + " measured_j metered_board_j first_death_s useful_s life_s radio_life_s")
-                    .split(" "));
+    private static final String RUN_FIELDS = "varied status ran_to_empty rounds error holdout_rmse air_bytes energy"
+            + " simulated_seconds busiest_traffic_j measured_j metered_board_j first_death_s useful_s"
+            + " life_s radio_life_s";
 
     private static final List<String> STATES = List.of("tx_j", "rx_j", "listen_j", "sleep_j", "cpu_j", "idle_j");
 
@@ -46,8 +44,8 @@ public final class ComparisonPage {
     private static final List<String> SAVED = Stream.of(
                     Stream.of(Story.ALIVE),
                     Measure.OF_A_RUN.stream().map(Measure::column),
-                    TradeOffFigures.MEASURES.stream().map(measure -> Chart.stem(measure, Measure.HOLDOUT.column())),
-                    Stream.of(Measure.ROUNDS, Measure.TRAFFIC).map(cost -> Chart.stem(Measure.ERROR, cost.column())))
+                    ComparisonFigures.TRADED.stream().map(measure -> measure.against(Measure.HOLDOUT.column())),
+                    Stream.of("error_by_rounds", "error_by_traffic_j"))
             .flatMap(stems -> stems)
             .toList();
 
@@ -58,14 +56,15 @@ public final class ComparisonPage {
 
     /** Offers a run's exhibit, and returns what is kept of it for now. The order of the offers makes no difference. */
     public Exhibit offer(Row row, Exhibit exhibit) {
-        exhibits.put(row.varied(), exhibit.withoutCloseUp());
+        var curves = new Exhibit(exhibit.trace(), exhibit.alive(), "");
+        exhibits.put(row.varied(), curves);
         if (!exhibit.closeUp().isEmpty()) {
             closeUps.put(row, exhibit.closeUp());
         }
         if (closeUps.size() > MOST_CLOSE_UPS) {
             closeUps.pollLastEntry();
         }
-        return closeUps.containsKey(row) ? exhibit : exhibit.withoutCloseUp();
+        return closeUps.containsKey(row) ? exhibit : curves;
     }
 
     /** The names of the figures that a comparison may have left in that folder, and of the next sheet of each. */
@@ -80,10 +79,15 @@ public final class ComparisonPage {
         return names;
     }
 
+    /** The file of a sheet, counted from 0. */
+    private static String file(String stem, int sheet) {
+        return "figures/" + stem + (sheet == 0 ? "" : "-" + (sheet + 1)) + ".svg";
+    }
+
     /** The SVG files by name. */
-    public Map<String, OutputFolder.Content> figures(Comparison comparison) {
-        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
-        for (Chart figure : all(comparison)) {
+    public Map<String, Content> figures(Comparison comparison) {
+        Map<String, Content> files = new LinkedHashMap<>();
+        for (Chart figure : new ComparisonFigures(comparison, exhibits).all()) {
             for (int k = 0; k < figure.sheets().size() && SAVED.contains(figure.stem()); k++) {
                 Supplier<String> sheet = figure.sheets().get(k);
                 files.put(file(figure.stem(), k), out -> out.write(sheet.get()));
@@ -92,73 +96,50 @@ public final class ComparisonPage {
         return files;
     }
 
-    /** The file of a sheet, counted from 0. */
-    private static String file(String stem, int sheet) {
-        return "figures/" + stem + (sheet == 0 ? "" : "-" + (sheet + 1)) + ".svg";
-    }
-
-    private List<Chart> all(Comparison comparison) {
-        Pens pens = new Pens(comparison.contenders(), comparison::labelOf);
-        return Stream.of(
-                        TradeOffFigures.of(comparison, pens),
-                        MeanFigures.of(comparison, pens),
-                        new CurveFigures(comparison, exhibits, pens).figures())
-                .flatMap(List::stream)
-                .filter(figure -> !figure.sheets().isEmpty())
-                .toList();
-    }
-
-    public OutputFolder.Content of(Comparison comparison) {
-        ScriptTable contenders = new ScriptTable();
-        comparison.contenders().stream()
-                .filter(one -> !one.figures().isEmpty())
-                .limit(MOST_ROWS)
-                .forEach(one -> {
-                    contenders.add("label", one.label()).add("shortfall", one.shortfall());
-                    STATES.forEach(state -> contenders.addRounded(state, one.mean(state)));
-                });
+    public Content of(Comparison comparison) {
+        List<Contender> measured = new ArrayList<>(comparison.contenders());
+        measured.removeIf(one -> one.figures().isEmpty());
+        var contenders = new ScriptTable();
+        measured.stream().limit(MOST_ROWS).forEach(one -> {
+            contenders.add("label", one.label()).add("shortfall", one.shortfall());
+            STATES.forEach(state -> contenders.addRounded(state, one.mean(state)));
+        });
         var runs = comparison.rows().stream().limit(MOST_ROWS).map(Row::fields).toList();
-        runs.forEach(run -> run.keySet().retainAll(RUN_FIELDS));
-        var data = new Fields();
-        data.put("runs", runs);
-        data.put("allRuns", comparison.rows().size());
-        data.put("contenders", contenders);
-        data.put(
-                "allContenders",
-                comparison.contenders().stream()
-                        .filter(one -> !one.figures().isEmpty())
-                        .count());
-        data.put("figures", Chart.drawn(all(comparison)));
-        data.put("closeUps", closeUps());
+        runs.forEach(run -> run.keySet().retainAll(Set.of(RUN_FIELDS.split(" "))));
+        Fields data = new Fields()
+                .and("runs", runs)
+                .and("allRuns", comparison.rows().size())
+                .and("contenders", contenders)
+                .and("allContenders", measured.size())
+                .and("figures", Chart.drawn(new ComparisonFigures(comparison, exhibits).all()))
+                .and("closeUps", closeUps());
         return Page.of("comparison", comparison.conclusion(), warnings(comparison), data);
     }
 
     /** Each cause of failure once, the runs that fell short otherwise, and the runs' own warnings. */
     private static List<String> warnings(Comparison comparison) {
-        List<Row> unranked =
-                comparison.rows().stream().filter(row -> !row.isRanked()).toList();
-        return Stream.concat(
-                        Contender.groups(unranked, row -> row.status() + row.message()).stream()
-                                .map(ComparisonPage::shortfall),
-                        comparison.warnings().stream())
-                .toList();
-    }
-
-    private static String shortfall(List<Row> alike) {
-        Row first = alike.get(0);
-        return "The run " + Wording.pairs(first.varied())
-                + (alike.size() > 1 ? ", and " + (alike.size() - 1) + " more," : "") + " ended as " + first.status()
-                + (first.message().isEmpty() ? "." : ": " + first.message());
+        List<String> warnings = new ArrayList<>();
+        for (List<Row> alike :
+                Contender.groups(comparison.rows(), row -> row.isRanked() + row.status() + row.message())) {
+            Row first = alike.get(0);
+            if (!first.isRanked()) {
+                String more = alike.size() > 1 ? ", and " + (alike.size() - 1) + " more," : "";
+                String cause = first.message().isEmpty() ? "." : ": " + first.message();
+                warnings.add("The run " + Wording.pairs(first.varied()) + more + " ended as " + first.status() + cause);
+            }
+        }
+        warnings.addAll(comparison.warnings());
+        return warnings;
     }
 
     private ScriptTable closeUps() {
-        ScriptTable shown = new ScriptTable();
+        var shown = new ScriptTable();
         long characters = 0;
         for (Map.Entry<Row, String> closeUp : closeUps.entrySet()) {
-            if (characters == 0 || characters + closeUp.getValue().length() <= MOST_CLOSE_UP_CHARACTERS) {
+            characters += closeUp.getValue().length();
+            if (shown.isEmpty() || characters <= MOST_CLOSE_UP_CHARACTERS) {
                 shown.add("label", closeUp.getKey().label()).add("json", closeUp.getValue());
             }
-            characters += closeUp.getValue().length();
         }
         return shown;
     }

@@ -38,14 +38,14 @@ public record Curve(List<double[]> rounds) {
     /** One measure against another. */
     record Axes(Measure up, Measure across) {
         Chart chart(List<Supplier<String>> sheets) {
-            return new Chart("curves", up.name(), Chart.stem(up, across.column()), sheets);
+            return new Chart("curves", up.name(), up.against(across.column()), sheets);
         }
 
         /** Some series must have points. Costs that lie decades apart need a logarithmic axis. */
-        String svg(String heading, List<Series> series, boolean logarithmic, String note) {
+        LinePlot plot(String heading, List<Series> series, String note, boolean logarithmic) {
             List<Point> points = Series.pointsOf(series);
             Axis costs = Axis.across(across.label(), points, logarithmic);
-            return new LinePlot(heading, costs, Axis.ofResults(up.label(), points, logarithmic), series, note).svg();
+            return new LinePlot(heading, costs, Axis.ofResults(up.label(), points, logarithmic), series, note);
         }
     }
 

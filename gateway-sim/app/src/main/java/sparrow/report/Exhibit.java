@@ -14,13 +14,11 @@ import sparrow.result.RunResult;
  * @param closeUp its network and answer, as JSON for the page's script; empty if there is no room for them
  */
 public record Exhibit(Curve trace, List<Point> alive, String closeUp) {
+    static final Exhibit NONE = new Exhibit(new Curve(List.of()), List.of(), "");
+
     public static Exhibit of(RunResult result) {
         Fields data = RunPage.closeUp(result, RecentSolves.lastOf(result));
         data.put("setting", RunSentences.setting(result.deployment()));
         return new Exhibit(Curve.of(result.first()), new Story(result).alive(), Json.inPage(data));
-    }
-
-    Exhibit withoutCloseUp() {
-        return new Exhibit(trace, alive, "");
     }
 }

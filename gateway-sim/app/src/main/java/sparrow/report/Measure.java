@@ -27,7 +27,7 @@ record Measure(String column, String name, String label) {
     static final Measure USEFUL = new Measure("useful_s", "Useful life", "Useful life");
 
     static final List<Measure> OF_A_SOLVE = List.of(TRAFFIC, RADIO, BOARD, MEASURED, ROUNDS);
-    static final List<Measure> LIVES = List.of(FIRST_DEATH, USEFUL, RADIO_LIFE, LIFE);
+
     static final List<Measure> OF_A_RUN = List.of(
             TRAFFIC,
             RADIO,
@@ -43,6 +43,15 @@ record Measure(String column, String name, String label) {
             USEFUL,
             LIFE,
             RADIO_LIFE);
+
+    boolean isLife() {
+        return List.of(FIRST_DEATH, USEFUL, LIFE, RADIO_LIFE).contains(this);
+    }
+
+    /** The name of its figure against that column. */
+    String against(String across) {
+        return column + "_by_" + across;
+    }
 
     /** The value as it is drawn. */
     double shown(double value) {

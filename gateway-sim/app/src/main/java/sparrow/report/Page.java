@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sparrow.plot.Svg;
 import sparrow.result.Fields;
 import sparrow.result.Json;
 import sparrow.result.OutputFolder.Content;
@@ -36,8 +37,8 @@ final class Page {
         for (String piece : resource("page.html").split("\\{\\{|}}", -1)) {
             switch (piece) {
                 case "kind" -> page.append(kind);
-                case "headline" -> page.append(escaped(sentences.get(0)));
-                case "lead" -> page.append(escaped(sentences.size() > 1 ? sentences.get(1) : ""));
+                case "headline" -> page.append(Svg.escaped(sentences.get(0)));
+                case "lead" -> page.append(Svg.escaped(sentences.size() > 1 ? sentences.get(1) : ""));
                 case "warnings" -> page.append(items(warnings));
                 case "findings" -> page.append(items(sentences.stream().skip(2).toList()));
                 case "data" -> page.append(Json.inPage(data));
@@ -51,13 +52,9 @@ final class Page {
     }
 
     private static String items(List<String> texts) {
-        Stream<String> items = texts.stream().limit(MOST_ITEMS).map(text -> "<li>" + escaped(text) + "</li>");
+        Stream<String> items = texts.stream().limit(MOST_ITEMS).map(text -> "<li>" + Svg.escaped(text) + "</li>");
         return items.collect(Collectors.joining())
                 + (texts.size() > MOST_ITEMS ? "<li>And " + (texts.size() - MOST_ITEMS) + " more.</li>" : "");
-    }
-
-    private static String escaped(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
     private static String resource(String name) {

@@ -36,7 +36,7 @@ final class RunPlots {
             curves.forEach(
                     (label, curve) -> series.add(new Series(label, series.size(), Kind.CURVE, curve.points(axes))));
             if (!Series.pointsOf(series).isEmpty()) {
-                plots.add(axes.chart(List.of(() -> axes.svg("", series, false, ""))));
+                plots.add(axes.chart(List.of(axes.plot("", series, "", false)::svg)));
             }
         }
         return plots;
@@ -55,7 +55,7 @@ final class RunPlots {
                         new Series("Not converged", 1, Kind.DOTS, fellShort));
                 Axis up = Axis.ofResults(measure.label(), all, false);
                 LinePlot plot = new LinePlot("", Axis.across("Solve", all, false), up, series, "");
-                plots.add(new Chart("solves", measure.name(), Chart.stem(measure, "solve"), plot));
+                plots.add(new Chart("solves", measure.name(), measure.against("solve"), List.of(plot::svg)));
             }
         }
         return plots;

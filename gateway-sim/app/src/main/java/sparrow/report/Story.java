@@ -1,14 +1,19 @@
 package sparrow.report;
 
+import static sparrow.input.ErrorMessages.label;
+
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
-import sparrow.input.ErrorMessages;
 import sparrow.plot.Axis;
 import sparrow.plot.LinePlot;
 import sparrow.plot.Point;
@@ -26,35 +31,41 @@ final class Story {
 
     private final RunResult result;
     private final Span span;
-    private final List<String> ids;
 
-    /** The nodes alive after each of the span's changes, against seconds. */
-    private final List<Point> afterChanges = new ArrayList<>();
+    /** The nodes alive against seconds: at the start, and after each later change. */
+    private final List<Point> steps = new ArrayList<>();
+
+    /** The same after each change of a kind, with a note on it. */
+    private final Map<Change.Kind, List<Point>> marks = new EnumMap<>(Change.Kind.class);
 
     Story(RunResult result) {
         this.result = result;
         span = result.lifetime().span();
-        ids = result.deployment().network().ids();
-        BitSet off = new BitSet();
+        List<String> ids = result.deployment().network().ids();
+        steps.add(new Point(0, ids.size()));
+        Set<Integer> off = new HashSet<>();
         for (Change change : span.changes()) {
-            if (change.kind() != Change.Kind.BECAME_ROOT) {
-                off.set(change.node(), change.kind() != Change.Kind.RETURNED);
+            if (change.kind() == Change.Kind.RETURNED) {
+                off.remove(change.node());
+            } else if (change.kind() != Change.Kind.BECAME_ROOT) {
+                off.add(change.node());
             }
+            var step = new Point(change.timeNanos() / 1e9, ids.size() - off.size());
+            if (step.x() == 0) {
+                steps.clear();
+            }
+            steps.add(step);
             String note = "Node " + ids.get(change.node()) + (change.detail().isEmpty() ? "" : ": " + change.detail());
-            afterChanges.add(new Point(change.timeNanos() / 1e9, ids.size() - off.cardinality(), true, note));
+            marks.computeIfAbsent(change.kind(), kind -> new ArrayList<>())
+                    .add(new Point(step.x(), step.y(), true, note));
         }
     }
 
     /** The nodes alive against seconds, from the start to the end of the span; empty if no clock followed it. */
     List<Point> alive() {
-        long offAtFirst = span.changes().stream()
-                .filter(change -> change.timeNanos() == 0 && change.kind() != Change.Kind.BECAME_ROOT)
-                .count();
-        List<Point> steps = new ArrayList<>(List.of(new Point(0, (double) ids.size() - offAtFirst)));
-        thinned(afterChanges.stream().filter(at -> at.x() > 0).toList())
-                .forEach(at -> steps.add(new Point(at.x(), at.y())));
-        steps.add(new Point(span.seconds(), steps.get(steps.size() - 1).y()));
-        return span.nanos() == 0 ? List.of() : steps;
+        List<Point> alive = new ArrayList<>(thinned(steps));
+        alive.add(new Point(span.seconds(), alive.get(alive.size() - 1).y()));
+        return span.nanos() == 0 ? List.of() : alive;
     }
 
     /** Evenly spaced ones, with the first and the last. */
@@ -68,62 +79,50 @@ final class Story {
 
     /** Of series whose x is in seconds. */
     static LinePlot alivePlot(String heading, List<Series> series, double endSeconds, String note) {
-        double most =
-                Series.pointsOf(series).stream().mapToDouble(Point::y).max().orElseThrow();
+        double most = Series.pointsOf(series).stream().mapToDouble(Point::y).reduce(0, Math::max);
         return TimeScale.plot(heading, series, endSeconds, Axis.spanning("Nodes alive", 0, most), note);
     }
 
     /** None for one solve in which nothing happened to any node. */
     List<Chart> figures(BatteryLevels levels) {
         List<Chart> figures = new ArrayList<>();
-        if (span.nanos() > 0 && (result.solves() > 1 || !afterChanges.isEmpty())) {
+        if (span.nanos() > 0 && (result.solves() > 1 || !marks.isEmpty())) {
             List<Series> series = List.of(
                     new Series("Alive", 0, Series.Kind.STEPS, alive()),
                     marks("Died", 1, Change.Kind.DIED),
                     marks("Returned", 2, Change.Kind.RETURNED),
                     marks("Became root", 3, Change.Kind.BECAME_ROOT));
-            figures.add(new Chart("story", "", ALIVE, alivePlot("", series, span.seconds(), "")));
-            levels.plot(result).ifPresent(plot -> figures.add(new Chart("story", "", "batteries", plot)));
+            figures.add(new Chart("story", "", ALIVE, List.of(alivePlot("", series, span.seconds(), "")::svg)));
+            levels.plot(result).ifPresent(plot -> figures.add(new Chart("story", "", "batteries", List.of(plot::svg))));
         }
         return figures;
     }
 
     private Series marks(String label, int pen, Change.Kind kind) {
-        List<Point> points = IntStream.range(0, afterChanges.size())
-                .filter(k -> span.changes().get(k).kind() == kind)
-                .mapToObj(afterChanges::get)
-                .toList();
-        return new Series(label, pen, Series.Kind.DOTS, thinned(points));
+        return new Series(label, pen, Series.Kind.DOTS, thinned(marks.getOrDefault(kind, List.of())));
     }
 
     /** The rows of {@code events.csv} and {@code energy.csv}, as many as fit. */
     Fields tables() {
-        ScriptTable events = new ScriptTable();
-        span.changes().stream()
-                .limit(MOST_EVENTS)
-                .forEach(change -> events.add("time_s", change.timeNanos() / 1e9)
-                        .add("node", change.node())
-                        .add("event", ErrorMessages.label(change.kind()))
-                        .add("detail", change.detail()));
-        ScriptTable accounts = new ScriptTable();
-        List<Integer> spenders = IntStream.range(0, span.accounts().size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(node -> -span.account(node).radioJoules()))
-                .limit(MOST_ACCOUNTS)
-                .toList();
-        spenders.forEach(node -> accounts.add("node", node));
-
-        for (Cause cause : Cause.values()) {
-            String label = ErrorMessages.label(cause);
-
-            spenders.forEach(
-                    node -> accounts.addRounded(label, span.account(node).joules(cause)));
+        var events = new ScriptTable();
+        span.changes().stream().limit(MOST_EVENTS).forEach(change -> {
+            events.add("time_s", change.timeNanos() / 1e9).add("node", change.node());
+            events.add("event", label(change.kind())).add("detail", change.detail());
+        });
+        var accounts = new ScriptTable();
+        Comparator<Integer> mostFirst =
+                Comparator.comparingDouble(node -> -span.account(node).radioJoules());
+        Stream<Integer> nodes = IntStream.range(0, span.accounts().size()).boxed();
+        for (int node : nodes.sorted(mostFirst).limit(MOST_ACCOUNTS).toList()) {
+            accounts.add("node", node);
+            for (Cause cause : Cause.values()) {
+                accounts.addRounded(label(cause), span.account(node).joules(cause));
+            }
         }
-        var tables = new Fields();
-        tables.put("events", events);
-        tables.put("allEvents", span.changes().size());
-        tables.put("causes", result.lifetime().causes());
-        tables.put("accounts", accounts);
-        return tables;
+        return new Fields()
+                .and("events", events)
+                .and("allEvents", span.changes().size())
+                .and("causes", result.lifetime().causes())
+                .and("accounts", accounts);
     }
 }

@@ -9,7 +9,6 @@ import sparrow.plot.Series;
 
 /** The unit of an axis of time. */
 record TimeScale(String unit, double seconds) {
-    static final TimeScale SECONDS = new TimeScale("s", 1);
 
     /** The longest unit of which that time holds two. */
     static TimeScale suiting(double seconds) {
@@ -20,7 +19,7 @@ record TimeScale(String unit, double seconds) {
                         new TimeScale("min", 60))
                 .filter(scale -> seconds >= 2 * scale.seconds)
                 .findFirst()
-                .orElse(SECONDS);
+                .orElse(new TimeScale("s", 1));
     }
 
     /** Of series whose x is in seconds, from 0 to that end. */

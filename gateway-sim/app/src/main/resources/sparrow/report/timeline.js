@@ -11,7 +11,7 @@ const FRAME_KINDS = {
   C: { label: "Collision", colour: "ink" },
 };
 
-/** The frames of report.TimelineData, in seconds. */
+/** The frames of RunPage.timeline, in seconds. */
 function framesOf(text, line) {
   let micros = 0;
   return [...text.matchAll(/(-?\d+)(\D)(\d+)/g)].map(([, wait, kind, length]) => {
