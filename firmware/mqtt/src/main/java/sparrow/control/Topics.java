@@ -2,6 +2,7 @@ package sparrow.control;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import sparrow.failure.BadInputException;
 
 /** The topics of one network. Each has one writer, so an access list can confine every node to its own. */
@@ -12,6 +13,9 @@ public final class Topics {
     private static final int LONGEST_NAME = 200;
     private static final HexFormat PERCENT = HexFormat.of().withPrefix("%").withUpperCase();
 
+    /** A level of a topic has no wildcard, and nothing that would end a line of an access list. */
+    private static final String UNSAFE = "[^!-~]|[/+#%]";
+
     private final String name;
     private final String prefix;
 
@@ -20,7 +24,7 @@ public final class Topics {
             throw new BadInputException("--name must have from 1 to " + LONGEST_NAME + " characters");
         }
         this.name = name;
-        prefix = "sparrow/" + escape(name) + "/";
+        prefix = "sparrow/" + escape(name, UNSAFE) + "/";
     }
 
     public String name() {
@@ -29,12 +33,12 @@ public final class Topics {
 
     /** What that node tells its neighbours. */
     public String node(String id) {
-        return prefix + "node/" + escape(id);
+        return prefix + "node/" + escape(id, UNSAFE);
     }
 
     /** What that node tells the gateway. */
     public String report(String id) {
-        return prefix + "report/" + escape(id);
+        return prefix + "report/" + escape(id, UNSAFE);
     }
 
     /** What the gateway tells all nodes. */
@@ -58,7 +62,7 @@ public final class Topics {
 
     /** The live view of that node. */
     public String liveNode(String id) {
-        return prefix + "live/node/" + escape(id);
+        return prefix + "live/node/" + escape(id, UNSAFE);
     }
 
     /** The live view of the gateway itself. */
@@ -71,14 +75,10 @@ public final class Topics {
         return prefix + "live/#";
     }
 
-    /** Text as one level of a topic, with no wildcard, and nothing that would end a line of an access list. */
-    static String escape(String text) {
-        StringBuilder level = new StringBuilder();
-        text.codePoints().forEach(c -> {
-            boolean plain = c > ' ' && c <= '~' && "/+#%".indexOf(c) < 0;
-            String character = Character.toString(c);
-            level.append(plain ? character : PERCENT.formatHex(character.getBytes(StandardCharsets.UTF_8)));
-        });
-        return level.toString();
+    /** Writes each byte of whatever that pattern matches as {@code %XX}. */
+    public static String escape(String text, String unsafe) {
+        return Pattern.compile(unsafe)
+                .matcher(text)
+                .replaceAll(found -> PERCENT.formatHex(found.group().getBytes(StandardCharsets.UTF_8)));
     }
 }

@@ -7,12 +7,10 @@ import java.util.UUID;
 import sparrow.control.TimeSource;
 
 /** This machine's clocks. */
-public final class SystemTime implements TimeSource {
-    public static final SystemTime INSTANCE = new SystemTime();
+public enum SystemTime implements TimeSource {
+    INSTANCE;
 
     private final long boot = bootId().getLeastSignificantBits();
-
-    private SystemTime() {}
 
     @Override
     public long nanos() {

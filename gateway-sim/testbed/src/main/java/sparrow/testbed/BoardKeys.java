@@ -2,15 +2,14 @@ package sparrow.testbed;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * The folder {@code ssh/node-ID} of a testbed: a board's address, the key that logs in to it, and its host key. Making
- * the host key here means that even the first connection is checked. Cards share no file, so many
- * can be flashed at once.
+ * the host key here means that even the first connection is checked. Cards share no file, so many can be flashed at
+ * once.
  */
-final class BoardKeys {
+record BoardKeys(Path folder) {
     static final String LOGIN_KEY = "login_key";
     static final String KNOWN_HOSTS = "known_hosts";
 
@@ -20,24 +19,15 @@ final class BoardKeys {
     /** As in {@code sparrow-ssh.socket}. */
     static final int PORT = 2202;
 
+    static final String ON_CARD = Card.OWN_FOLDER + "ssh/";
+
     private static final String HOST_KEY = "host_key";
     private static final String ADDRESS = "address";
     private static final String PUBLIC = ".pub";
-    private static final String ON_CARD = Card.OWN_FOLDER + "ssh/";
-    private static final String NO_SERVER = Card.OWN_FOLDER + "no-updates";
 
-    private final Path folder;
-
-    BoardKeys(Path testbed, String node) {
-        folder = testbed.resolve("ssh").resolve(node);
-    }
-
-    Path folder() {
-        return folder;
-    }
-
-    Path addressFile() {
-        return folder.resolve(ADDRESS);
+    /** Those of the node with that bundle. */
+    static BoardKeys of(Path bundle) {
+        return new BoardKeys(bundle.resolveSibling("ssh").resolve(bundle.getFileName()));
     }
 
     /** Forgets a discarded card's keys, so that the next flash makes new ones. The address stays. */
@@ -46,42 +36,31 @@ final class BoardKeys {
                 .forEach(name -> testbed.remove("ssh/" + node + "/" + name));
     }
 
+    Path addressFile() {
+        return folder.resolve(ADDRESS);
+    }
+
     /** Whether {@code flash} gave the board these keys. */
     boolean exist() {
         return Files.exists(folder.resolve(KNOWN_HOSTS));
     }
 
-    /** Plans the card's SSH server, and returns what the laptop must keep once the card is written. */
-    FileUpdate addTo(Card card, String hostName) {
+    /** Plans the card's SSH server if it is to have one, and returns what the laptop must keep once it is written. */
+    FileUpdate plan(Card card, String hostName, boolean server) {
         var kept = new FileUpdate(folder);
-        SshKey login = key(LOGIN_KEY, kept);
-        SshKey host = key(HOST_KEY, kept);
-        noteAddress(hostName, kept);
-        kept.put(KNOWN_HOSTS, ALIAS + " " + host.publicText());
-
-        card.update.put(ON_CARD + HOST_KEY, host.privateText());
-        card.update.keepSecret(ON_CARD + HOST_KEY);
-        card.update.put(ON_CARD + "authorized_keys", login.publicText());
-        for (String name : List.of("sshd_config", "sparrow-ssh.socket", "sparrow-ssh@.service")) {
-            card.update.put(ON_CARD + name, Texts.resource(name));
+        // An address of any other form is the user's own.
+        if (Texts.textIfAny(addressFile()).strip().matches("|[\\w-]+\\.local")) {
+            kept.put(ADDRESS, hostName + ".local\n");
         }
-        card.update.remove(NO_SERVER);
-        return kept;
-    }
-
-    /** The same for a card that is to have no server, which the user's own keys may still reach. */
-    FileUpdate withholdFrom(Card card, String hostName) {
-        withhold(card);
-        var kept = new FileUpdate(folder);
-        noteAddress(hostName, kept);
         kept.remove(KNOWN_HOSTS);
+        if (server) {
+            card.put(ON_CARD + "authorized_keys", key(LOGIN_KEY, kept).publicText());
+            SshKey host = key(HOST_KEY, kept);
+            card.putSecret(ON_CARD + HOST_KEY, host.privateText());
+            card.putResources(ON_CARD, "sshd_config", "sparrow-ssh.socket", "sparrow-ssh@.service");
+            kept.put(KNOWN_HOSTS, ALIAS + " " + host.publicText());
+        }
         return kept;
-    }
-
-    /** Also ends the server that an earlier flash gave the card. */
-    static void withhold(Card card) {
-        card.clear(ON_CARD);
-        card.update.put(NO_SERVER, "");
     }
 
     private SshKey key(String name, FileUpdate kept) {
@@ -89,16 +68,8 @@ final class BoardKeys {
         if (key.privateText().isEmpty() || key.publicText().isEmpty()) {
             key = SshKey.generate();
         }
-        kept.put(name, key.privateText());
-        kept.keepSecret(name);
+        kept.putSecret(name, key.privateText());
         kept.put(name + PUBLIC, key.publicText());
         return key;
-    }
-
-    /** An address of any other form is the user's own. */
-    private void noteAddress(String hostName, FileUpdate kept) {
-        if (Texts.textIfAny(addressFile()).strip().matches("|[\\w-]+\\.local")) {
-            kept.put(ADDRESS, hostName + ".local\n");
-        }
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import sparrow.testbed.Fleet.Outcome;
 
 /**
  * What to fetch of the boards' journals: the node's log, and its first boot's.
@@ -19,32 +18,10 @@ import sparrow.testbed.Fleet.Outcome;
 public record BoardLogs(OptionalInt lastLines, Optional<Duration> since, boolean follow) {
     /** Returns whether every board answered. Where lines are followed, {@code lines} is called from many threads. */
     public boolean print(Fleet fleet, Consumer<String> lines) {
-        return fleet.forEach(
-                Integer.MAX_VALUE,
-                board -> {
-                    List<String> held = new ArrayList<>();
-                    boolean answered =
-                            read(board, follow ? line -> lines.accept(fleet.labelled(board, line)) : held::add);
-                    return new Outcome(answered, held);
-                },
-                lines);
+        return fleet.forEach(Integer.MAX_VALUE, follow, this::read, lines);
     }
 
     private boolean read(RemoteBoard board, Consumer<String> lines) {
-        Process ssh = board.start(command());
-        try {
-            ssh.inputReader(StandardCharsets.UTF_8).lines().forEach(lines);
-            if (ssh.onExit().join().exitValue() == 0) {
-                return true;
-            }
-            lines.accept("failed: " + board.whyItFailed(ssh));
-            return false;
-        } finally {
-            ssh.destroy();
-        }
-    }
-
-    private List<String> command() {
         List<String> words =
                 new ArrayList<>(List.of("journalctl", "--no-pager", "--no-hostname", "--output=short-iso"));
         words.addAll(List.of("--unit=sparrow-node", "--unit=sparrow-setup", "--unit=sparrow-undo-update"));
@@ -53,6 +30,15 @@ public record BoardLogs(OptionalInt lastLines, Optional<Duration> since, boolean
         if (follow) {
             words.add("--follow");
         }
-        return words;
+        Process ssh = board.start(words);
+        try {
+            ssh.inputReader(StandardCharsets.UTF_8).lines().forEach(lines);
+            if (ssh.onExit().join().exitValue() != 0) {
+                lines.accept("failed: " + board.whyItFailed(ssh));
+            }
+            return ssh.exitValue() == 0;
+        } finally {
+            ssh.destroy();
+        }
     }
 }

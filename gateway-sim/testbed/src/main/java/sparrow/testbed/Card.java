@@ -5,10 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 
 /** A mounted boot partition, and the changes that are to be made to it. */
-final class Card {
+final class Card extends FileUpdate {
     static final String CONFIG = "config.txt";
     static final String COMMAND_LINE = "cmdline.txt";
     static final String OWN_FOLDER = "sparrow/";
@@ -16,13 +17,9 @@ final class Card {
     /** The script, where the Pi finds it. */
     static final String FIRST_BOOT = "/boot/firmware/" + OWN_FOLDER + "first-boot.sh";
 
-    final FileUpdate update;
-    private final Path root;
-
     /** Refuses anything but a boot partition. */
     Card(Path root) {
-        this.root = root;
-        update = new FileUpdate(root);
+        super(root);
         String advice = "; give the folder where the card's partition 'bootfs' is mounted";
         if (root.toString().isEmpty() || !Files.exists(root)) {
             throw new BadInputException("--boot '" + root + "' does not exist" + advice);
@@ -59,7 +56,11 @@ final class Card {
     }
 
     void write(String name, String text) {
-        update.put(name, text.getBytes(StandardCharsets.ISO_8859_1));
+        put(name, text.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    void putResources(String folder, String... names) {
+        Stream.of(names).forEach(name -> put(folder + name, Texts.resource(name)));
     }
 
     /** Turns I2C and SPI on. The last setting counts, and {@code [all]} ends any filter, so these come last. */
@@ -72,6 +73,6 @@ final class Card {
 
     /** Leaves in a folder only the files that are being written. */
     void clear(String folder) {
-        Texts.filesIn(path(folder)).filter(File::isFile).forEach(file -> update.remove(folder + file.getName()));
+        Texts.filesIn(path(folder)).filter(File::isFile).forEach(file -> remove(folder + file.getName()));
     }
 }

@@ -4,8 +4,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -19,8 +17,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
+import sparrow.bundle.Bundle;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 
@@ -28,10 +26,11 @@ import sparrow.failure.EnvironmentException;
  * New contents for some files of one folder. All are written beside their places before any is renamed into its place,
  * in the order given, so a full disk changes nothing. A file that is already right is not touched.
  */
-final class FileUpdate {
+class FileUpdate {
     private static final String DRAFT_SUFFIX = ".sparrow-new";
+    private static final String SECRET = "rw-------";
 
-    private final Path root;
+    final Path root;
 
     private final Map<String, byte[]> contents = new LinkedHashMap<>();
     private final Map<String, String> modes = new HashMap<>();
@@ -50,9 +49,16 @@ final class FileUpdate {
         put(name, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Lets only the owner read that file, where the file system can. */
-    void keepSecret(String name) {
-        modes.put(name, "rw-------");
+    /** Only the owner may read it, where the file system can see to that. */
+    void putSecret(String name, String text) {
+        put(name, text);
+        modes.put(name, SECRET);
+    }
+
+    /** A folder's name ends with {@code /}. */
+    void putBundle(String folder, Bundle bundle) {
+        bundle.files().forEach((name, bytes) -> put(folder + name, bytes));
+        modes.put(folder + Bundle.PASSWORD_FILE, SECRET);
     }
 
     void makeExecutable(String name) {
@@ -154,14 +160,6 @@ final class FileUpdate {
     }
 
     private EnvironmentException failure(IOException cause, String state) {
-        return new EnvironmentException("cannot write in " + root + ": " + reason(cause) + "; " + state, cause);
-    }
-
-    /** Why a file could not be read or written, in a few words. */
-    static String reason(IOException failure) {
-        String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
-        return failure instanceof AccessDeniedException
-                ? "permission denied"
-                : Objects.requireNonNullElse(reason, "no such file or folder");
+        return new EnvironmentException("cannot write in " + root + ": " + Texts.reason(cause) + "; " + state, cause);
     }
 }

@@ -18,7 +18,7 @@ import sparrow.mqtt.Broker;
 public final class Flashing {
     private static final String BUNDLE = Card.OWN_FOLDER + "bundle/";
     private static final String PACKAGES = Card.OWN_FOLDER + "packages/";
-    private static final String WIFI = Card.OWN_FOLDER + "wifi.nmconnection";
+    private static final String NO_SERVER = Card.OWN_FOLDER + "no-updates";
     private static final String PUBLIC_KEY = "(.* )?(ssh|ecdsa|sk)-[\\w@.-]+ AAAA[A-Za-z0-9+/=]+( .*)?";
 
     /** What starts Sparrow's script on the first boot. */
@@ -30,7 +30,7 @@ public final class Flashing {
     }
 
     private final Path bundleFolder;
-    private final Path boot;
+
     private final Card card;
     private final Bundle bundle;
     private final Consumer<String> warnings;
@@ -39,18 +39,16 @@ public final class Flashing {
     /** Refuses a folder that is no boot partition, and one that is no bundle. */
     public Flashing(Path bundleFolder, Path boot, Consumer<String> warnings) {
         this.bundleFolder = bundleFolder.toAbsolutePath().normalize();
-        this.boot = boot;
+
         this.warnings = warnings;
         card = new Card(boot);
         bundle = Bundle.read(bundleFolder);
-        bundle.files().forEach((name, bytes) -> card.update.put(BUNDLE + name, bytes));
-        card.update.keepSecret(BUNDLE + Bundle.PASSWORD_FILE);
+        card.putBundle(BUNDLE, bundle);
         card.clear(BUNDLE);
     }
 
     public void addWifi(Wifi wifi) {
-        card.update.put(WIFI, wifi.profile());
-        card.update.keepSecret(WIFI);
+        card.putSecret(Card.OWN_FOLDER + "wifi.nmconnection", wifi.profile());
     }
 
     /** Takes a country's two letters, as in {@code GB}. */
@@ -59,7 +57,7 @@ public final class Flashing {
         if (!Set.of(Locale.getISOCountries()).contains(country)) {
             throw new BadInputException("--wifi-country '" + given + "' is not a country's code, such as GB, DE or US");
         }
-        card.update.put(Card.OWN_FOLDER + "wifi-country", country + "\n");
+        card.put(Card.OWN_FOLDER + "wifi-country", country + "\n");
     }
 
     /** Takes a file of OpenSSH public keys, and never quotes it, in case it is the private one. */
@@ -73,7 +71,7 @@ public final class Flashing {
         if (keys.isEmpty() || !keys.stream().allMatch(key -> key.matches(PUBLIC_KEY))) {
             throw new BadInputException(file + " is not an OpenSSH public key; give the file that ends in .pub");
         }
-        card.update.put(Card.OWN_FOLDER + "authorized_keys", String.join("\n", keys) + "\n");
+        card.put(Card.OWN_FOLDER + "authorized_keys", String.join("\n", keys) + "\n");
     }
 
     /** Leaves out the SSH server that {@link Updating} and {@link BoardLogs} use. */
@@ -91,7 +89,7 @@ public final class Flashing {
         for (File file : files) {
             // FAT takes no colon, and apt would decode a percent sign.
             String name = file.getName().replaceAll("[^\\w.+-]", "_");
-            card.update.put(PACKAGES + name, DebianPackages.read(file.toPath()));
+            card.put(PACKAGES + name, DebianPackages.read(file.toPath()));
         }
         card.clear(PACKAGES);
     }
@@ -104,48 +102,43 @@ public final class Flashing {
         String name = givenName
                 .map(HostNames::checked)
                 .orElseGet(() -> HostNames.choose(card, userData.flatMap(UserData::hostName), id));
-        card.update.put(HostNames.FILE, name + "\n");
-        for (String script : List.of("first-boot.sh", "sparrow-setup.service")) {
-            card.update.put(Card.OWN_FOLDER + script, Texts.resource(script));
-        }
-        card.update.makeExecutable(Card.OWN_FOLDER + "first-boot.sh");
+        card.put(HostNames.FILE, name + "\n");
+        card.putResources(Card.OWN_FOLDER, "first-boot.sh", "sparrow-setup.service");
+        card.makeExecutable(Card.OWN_FOLDER + "first-boot.sh");
         Optional<FileUpdate> keys = planKeys(name);
 
         // The package sets a later boot going, and the hook the first, so they come after all that those need.
-        card.update.put(
-                Card.OWN_FOLDER + "sparrow-node.deb", DebianPackages.read(nodePackage.orElseGet(DebianPackages::own)));
-        card.update.remove(Card.OWN_FOLDER + "status.txt");
+        card.put(Card.OWN_FOLDER + "sparrow-node.deb", DebianPackages.read(nodePackage.orElseGet(DebianPackages::own)));
+        card.remove(Card.OWN_FOLDER + "status.txt");
         card.turnBusesOn();
-        if (userData.isPresent()) {
-            addCloudInitHook(userData.get(), name);
-        } else {
-            SystemdHook.addTo(card);
-        }
+        userData.ifPresentOrElse(data -> addCloudInitHook(data, name), () -> SystemdHook.addTo(card));
         // Before the card changes, since this refuses a bad URL or CA file.
         Broker broker = bundle.access().toBroker();
-        boolean changed = !card.update.apply().isEmpty();
+        boolean changed = !card.apply().isEmpty();
         keys.ifPresent(this::keep);
 
         if (Provisioning.isLoopback(broker)) {
             warnings.accept("on the board, " + broker + " is the board itself; provision with an address it can reach");
         }
-        return boot + (changed ? " is now node " : " was already node ") + id + ", with the host name " + name + ".\n"
+        return card.root + (changed ? " is now node " : " was already node ") + id + ", with the host name " + name
+                + ".\n"
                 + "Eject the card and power the board. Its first boot installs Java from "
                 + (card.path(PACKAGES).toFile().isDirectory() ? "the card" : "the internet") + ".\n";
     }
 
     /** Returns what the testbed's folder must keep. */
     private Optional<FileUpdate> planKeys(String hostName) {
-        Path testbed = bundleFolder.getParent();
-        if (testbed == null || !Provisioning.wrote(testbed)) {
-            BoardKeys.withhold(card);
-            if (updates) {
-                warnings.accept("this bundle is outside its testbed's folder, so 'sparrow update' gets no key for it");
-            }
-            return Optional.empty();
+        boolean inTestbed = bundleFolder.getParent() != null && Provisioning.wrote(bundleFolder.getParent());
+        if (updates && !inTestbed) {
+            warnings.accept("this bundle is outside its testbed's folder, so 'sparrow update' gets no key for it");
         }
-        var keys = new BoardKeys(testbed, String.valueOf(bundleFolder.getFileName()));
-        return Optional.of(updates ? keys.addTo(card, hostName) : keys.withholdFrom(card, hostName));
+        card.remove(NO_SERVER);
+        if (!updates || !inTestbed) {
+            // This also ends the server that an earlier flash gave the card.
+            card.clear(BoardKeys.ON_CARD);
+            card.put(NO_SERVER, "");
+        }
+        return inTestbed ? Optional.of(BoardKeys.of(bundleFolder).plan(card, hostName, updates)) : Optional.empty();
     }
 
     /** The card works without them. */
@@ -166,11 +159,9 @@ public final class Flashing {
     }
 
     private void addCloudInitHook(UserData userData, String name) {
-        userData.setHostName(name);
-        boolean added = userData.addHook();
-        userData.write();
+        boolean added = userData.write(name);
         if (!card.has("meta-data")) {
-            card.update.put("meta-data", "instance-id: sparrow\n"); // cloud-init wants both files.
+            card.put("meta-data", "instance-id: sparrow\n"); // cloud-init wants both files.
         }
         // Trixie's first boot takes this word away.
         if (added && !card.read(Card.COMMAND_LINE).contains(" resize")) {

@@ -1,8 +1,9 @@
 package sparrow.testbed;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,8 +11,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sparrow.failure.BadInputException;
@@ -20,8 +21,7 @@ import sparrow.problem.NodeIds;
 
 /** Some boards of a provisioned folder, to be worked on at once over SSH. */
 public final class Fleet {
-    private final List<RemoteBoard> boards;
-    private final int longestId;
+    final List<RemoteBoard> boards;
 
     /**
      * How to run {@code ssh}.
@@ -40,71 +40,59 @@ public final class Fleet {
         }
     }
 
-    /** How the work went on one board, and what to print of it. */
-    record Outcome(boolean succeeded, List<String> lines) {
-        Outcome(boolean succeeded, String line) {
-            this(succeeded, List.of(line));
-        }
-    }
-
     /** Without ids, the boards are the nodes that were flashed, and those that no host may run. */
     public Fleet(Path testbed, Optional<String> givenIds, SshOptions options) {
         if (!Provisioning.wrote(testbed)) {
             throw new BadInputException(testbed + " is not a folder that 'sparrow provision' wrote; give its --out");
         }
         var access = new AccessList(testbed);
-        Map<String, String> folders = new TreeMap<>(NodeIds.ORDER);
+        Map<String, Path> bundles = new TreeMap<>(NodeIds.ORDER);
         Texts.filesIn(testbed)
-                .filter(File::isDirectory)
-                .map(File::getName)
-                .filter(access::admits)
-                .forEach(name -> Roster.idOf(name).ifPresent(id -> folders.put(id, name)));
-        if (folders.isEmpty()) {
+                .filter(folder -> folder.isDirectory() && access.admits(folder.getName()))
+                .forEach(folder -> Roster.idOf(folder.getName()).ifPresent(id -> bundles.put(id, folder.toPath())));
+        if (bundles.isEmpty()) {
             throw new BadInputException(testbed + " holds no node's bundle; provision it again");
         }
-        List<String> ids = List.copyOf(folders.keySet());
-        List<String> names = List.copyOf(folders.values());
-        IntPredicate isBoard = node -> !access.isHosted(names.get(node))
-                || Files.exists(new BoardKeys(testbed, names.get(node)).addressFile());
+        List<String> ids = List.copyOf(bundles.keySet());
+        List<Path> folders = List.copyOf(bundles.values());
+        IntPredicate isBoard =
+                node -> !access.isHosted(folders.get(node).toFile().getName())
+                        || Files.exists(BoardKeys.of(folders.get(node)).addressFile());
         boards = givenIds.map(text -> IdRanges.parse("--ids", ids, text).stream())
                 .orElseGet(() -> IntStream.range(0, ids.size()).filter(isBoard))
-                .mapToObj(node -> new RemoteBoard(ids.get(node), testbed, names.get(node), options))
+                .mapToObj(node -> new RemoteBoard(ids.get(node), folders.get(node), options))
                 .toList();
         if (boards.isEmpty()) {
             throw new BadInputException("no card was flashed from " + testbed
                     + ", and a host may run every node; name the boards with --ids");
         }
-        longestId = boards.stream().mapToInt(board -> board.id.length()).max().orElseThrow();
     }
 
-    List<RemoteBoard> boards() {
-        return boards;
-    }
-
-    /** Prints the outcomes in the order of the ids, and returns whether all succeeded. */
-    boolean forEach(int atOnce, Function<RemoteBoard, Outcome> work, Consumer<String> lines) {
+    /**
+     * Returns whether the work succeeded on all.
+     *
+     * @param live whether to pass lines on as they come, or else a board at a time in the order of the ids
+     */
+    boolean forEach(int atOnce, boolean live, BiPredicate<RemoteBoard, Consumer<String>> work, Consumer<String> lines) {
+        int width = boards.stream().mapToInt(board -> board.id.length()).max().orElseThrow();
         ExecutorService threads = Executors.newFixedThreadPool(Math.min(atOnce, boards.size()));
         try {
-            List<CompletableFuture<Outcome>> outcomes = boards.stream()
-                    .map(board -> CompletableFuture.supplyAsync(() -> work.apply(board), threads))
-                    .toList();
-            boolean allSucceeded = true;
-            for (int k = 0; k < boards.size(); k++) {
-                Outcome outcome = outcomes.get(k).join();
-                for (String line : outcome.lines()) {
-                    lines.accept(labelled(boards.get(k), line));
-                }
-                allSucceeded &= outcome.succeeded();
+            Map<CompletableFuture<Boolean>, List<String>> jobs = new LinkedHashMap<>();
+            for (RemoteBoard board : boards) {
+                String label = "node " + board.id + ":" + " ".repeat(1 + width - board.id.length());
+                List<String> held = new ArrayList<>();
+                Consumer<String> sink = live ? lines : held::add;
+                // What a board says must not steer the terminal.
+                Consumer<String> said = line -> sink.accept((label + line).replaceAll("\\p{Cc}", " "));
+                jobs.put(CompletableFuture.supplyAsync(() -> work.test(board, said), threads), held);
             }
-            return allSucceeded;
+            jobs.forEach((job, held) -> {
+                job.join();
+                held.forEach(lines);
+            });
+            return jobs.keySet().stream().allMatch(CompletableFuture::join);
         } finally {
             threads.shutdownNow();
         }
-    }
-
-    /** What a board says must not steer the terminal. */
-    String labelled(RemoteBoard board, String line) {
-        return ("node " + board.id + ":" + " ".repeat(1 + longestId - board.id.length()) + line)
-                .replaceAll("\\p{Cc}", " ");
     }
 }

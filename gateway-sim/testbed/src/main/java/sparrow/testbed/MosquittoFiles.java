@@ -1,6 +1,5 @@
 package sparrow.testbed;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
@@ -8,8 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import sparrow.mqtt.Broker;
@@ -35,10 +35,9 @@ final class MosquittoFiles {
 
     MosquittoFiles(Path out) {
         this.out = out;
-        ENTRY.matcher(Texts.textIfAny(out.resolve(PASSWORDS)))
-                .results()
-                .forEach(entry ->
-                        earlierSalts.put(entry.group(1), Base64.getDecoder().decode(entry.group(2))));
+        for (Matcher entry = ENTRY.matcher(Texts.textIfAny(out.resolve(PASSWORDS))); entry.find(); ) {
+            earlierSalts.put(entry.group(1), Base64.getDecoder().decode(entry.group(2)));
+        }
     }
 
     /** Whether an earlier run gave that user a password. */
@@ -47,53 +46,35 @@ final class MosquittoFiles {
     }
 
     void addTo(FileUpdate update, Broker broker, Optional<Tls> tls, List<Login> logins, long packetBytes) {
-        var passwords = new StringBuilder();
-        for (Login login : logins) {
-            passwords.append(login.user() + ":" + hash(login) + "\n");
-        }
-        update.put(PASSWORDS, passwords.toString());
-        update.put(AccessList.FILE, AccessList.text(logins));
-        update.keepSecret(PASSWORDS);
-        update.keepSecret(AccessList.FILE);
-        update.put(CONFIGURATION, configuration(broker, tls, packetBytes));
-    }
-
-    /** Call it once the files are written. Returns what the user must run before the broker can read them. */
-    List<String> handOver(Optional<Tls> tls) {
-        List<Path> others =
-                tls.map(files -> List.of(files.certificate(), files.key())).orElse(List.of());
-        List<Path> secrets = Stream.of(PASSWORDS, AccessList.FILE, OwnCertificate.KEY)
-                .map(out::resolve)
-                .filter(Files::exists)
-                .toList();
-        return account.letRead(secrets, others);
-    }
-
-    private String configuration(Broker broker, Optional<Tls> tls, long packetBytes) {
+        update.putSecret(PASSWORDS, logins.stream().map(this::entry).collect(Collectors.joining()));
+        update.putSecret(AccessList.FILE, AccessList.text(logins));
         String address =
                 broker.host().equals("localhost") ? "127.0.0.1" : broker.host().replaceAll("[\\[\\]]", "");
-        return Texts.resource("mosquitto.conf")
-                        .formatted(
-                                account.name(),
-                                out.resolve(PASSWORDS),
-                                out.resolve(AccessList.FILE),
-                                Long.toString(Math.min(packetBytes, LARGEST_MQTT_PACKET_BYTES)),
-                                broker.port() + (Provisioning.isLoopback(broker) ? " " + address : ""),
-                                tls.map(files -> "certfile " + files.certificate() + "\nkeyfile " + files.key() + "\n")
-                                        .orElse(""))
-                        .stripTrailing()
-                + "\n";
+        String listener = broker.port() + (Provisioning.isLoopback(broker) ? " " + address : "");
+        String files = tls.map(own -> "certfile " + own.certificate() + "\nkeyfile " + own.key())
+                .orElse("");
+        long mostBytes = Math.min(packetBytes, LARGEST_MQTT_PACKET_BYTES);
+        String text = Texts.resource("mosquitto.conf")
+                .formatted(
+                        account.name(),
+                        out.resolve(PASSWORDS),
+                        out.resolve(AccessList.FILE),
+                        mostBytes,
+                        listener,
+                        files);
+        update.put(CONFIGURATION, text.stripTrailing() + "\n");
     }
 
     /** PBKDF2 with SHA-512. Keeping the salt keeps the line, so a second run changes nothing. */
-    private String hash(Login login) {
+    private String entry(Login login) {
         byte[] salt = earlierSalts.getOrDefault(login.user(), Login.randomBytes(SALT_BYTES));
         try {
             byte[] hash = SecretKeyFactory.getInstance("PBKDF2WithHmacSHA512")
                     .generateSecret(new PBEKeySpec(login.password().toCharArray(), salt, ITERATIONS, HASH_BITS))
                     .getEncoded();
             Base64.Encoder base64 = Base64.getEncoder();
-            return "$7$" + ITERATIONS + "$" + base64.encodeToString(salt) + "$" + base64.encodeToString(hash);
+            return login.user() + ":$7$" + ITERATIONS + "$" + base64.encodeToString(salt) + "$"
+                    + base64.encodeToString(hash) + "\n";
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

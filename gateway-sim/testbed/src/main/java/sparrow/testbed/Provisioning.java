@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import sparrow.bundle.Access;
 import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
@@ -22,7 +21,6 @@ import sparrow.mqtt.Broker;
 public final class Provisioning {
     private static final String MARKER = "testbed.properties";
     private static final String FORMAT = "format = 1";
-    private static final String SCENARIO = "/scenario.toml";
 
     private final Path shown;
     private final Path out;
@@ -30,6 +28,7 @@ public final class Provisioning {
     private final Broker broker;
     private final Topics topics;
     private final Roster roster;
+    private final MosquittoFiles mosquitto;
     private final List<String> renewed = new ArrayList<>();
     private Consumer<Path> beforeWriting = file -> {};
     private String period = "60s";
@@ -56,6 +55,7 @@ public final class Provisioning {
             throw new BadInputException("--out must name a folder, with no control character in its path");
         }
         roster = new Roster(out, bundles, topics, hostIds);
+        mosquitto = new MosquittoFiles(out);
         refuseOthersFiles();
     }
 
@@ -87,25 +87,25 @@ public final class Provisioning {
     public String write(Optional<Tls> givenTls, Scenarios scenarios, Consumer<String> warnings) {
         // The bundles read the profiles and the sensors' files, so a mistake in one shows before anything is written.
         addBundles(new FileUpdate(out), givenTls.flatMap(Tls::authority));
-        var mosquitto = new MosquittoFiles(out);
-        List<Login> known = roster.all().stream().filter(mosquitto::knew).toList();
-        List<Login> lost = known.stream()
-                .filter(login -> !Files.exists(out.resolve(login.passwordFile())))
+        long packetBytes = bundles.packetBytes();
+        List<String> lost = roster.all().stream()
+                .filter(login -> mosquitto.knew(login) && !Files.exists(out.resolve(login.passwordFile())))
+                .map(Login::folder)
                 .toList();
         var marker = new FileUpdate(out);
         marker.put(MARKER, "# 'sparrow provision' wrote this folder. It holds passwords.\n" + FORMAT + "\n");
         marker.apply();
 
-        Optional<Tls> tls = givenTls.or(
-                () -> broker.usesTls() ? Optional.of(OwnCertificate.in(out, broker.host())) : Optional.empty());
+        Optional<Tls> tls =
+                givenTls.or(() -> broker.usesTls() ? Optional.of(Tls.ownIn(out, broker.host())) : Optional.empty());
         Optional<Path> authority = tls.flatMap(Tls::authority);
         var update = new FileUpdate(out);
         addBundles(update, authority);
         addScenario(update, roster.gateway, "gateway", authority, scenarios);
         addScenario(update, roster.viewer, "status", authority, scenarios);
         roster.hosts.keySet().forEach(host -> addScenario(update, host, "host", authority, scenarios));
-        roster.all().forEach(login -> update.keepSecret(login.passwordFile()));
-        mosquitto.addTo(update, broker, tls, roster.all(), bundles.packetBytes());
+
+        mosquitto.addTo(update, broker, tls, roster.all(), packetBytes);
         Services.addTo(update, out, mosquitto.account, period, bundles.plugin());
         renewed.forEach(node -> BoardKeys.revoke(update, node));
         Set<String> changed = update.apply(beforeWriting).stream()
@@ -113,11 +113,10 @@ public final class Provisioning {
                 .collect(Collectors.toSet());
 
         if (!lost.isEmpty()) {
-            warnings.accept("new passwords replace those that were deleted from "
-                    + ErrorMessages.some(lost.stream().map(Login::folder).toList()));
+            warnings.accept("new passwords replace those that were deleted from " + ErrorMessages.some(lost));
         }
         warnOfLeftovers(warnings);
-        return summary(changed, !known.isEmpty()) + nextCommands(mosquitto.account, mosquitto.handOver(tls));
+        return summary(changed) + nextCommands(mosquitto.account.letRead(out, tls));
     }
 
     /** Whether that is a testbed's folder. */
@@ -128,33 +127,29 @@ public final class Provisioning {
     private void refuseOthersFiles() {
         if (wrote(out)) {
             // A folder that has no viewer yet may hold the user's own files under that name.
-            Path scenario = shown.resolve(roster.viewer.folder() + SCENARIO);
+            Path scenario = shown.resolve(roster.viewer.scenarioFile());
             if (Files.exists(scenario)
                     && !Files.exists(out.resolve(roster.viewer.passwordFile()))
-                    && !new MosquittoFiles(out).knew(roster.viewer)) {
+                    && !mosquitto.knew(roster.viewer)) {
                 throw new BadInputException(scenario + " exists, and provision did not write it; move it away");
             }
             return;
         }
-        Stream.concat(
-                        Stream.of(MARKER, MosquittoFiles.FOLDER),
-                        roster.all().stream().map(Login::folder))
-                .map(shown::resolve)
-                .filter(Files::exists)
-                .findFirst()
-                .ifPresent(file -> {
-                    throw new BadInputException(
-                            file + " exists, and this version of provision did not write it; choose another --out");
-                });
+        List<String> names = new ArrayList<>(List.of(MARKER, MosquittoFiles.FOLDER));
+        roster.all().forEach(login -> names.add(login.folder()));
+        for (String name : names) {
+            if (Files.exists(shown.resolve(name))) {
+                throw new BadInputException(shown.resolve(name)
+                        + " exists, and this version of provision did not write it; choose another --out");
+            }
+        }
     }
 
     private void addBundles(FileUpdate update, Optional<Path> authority) {
         for (int node = 0; node < roster.nodes.size(); node++) {
             Login login = roster.nodes.get(node);
             var access = new Access(broker.toString(), topics.name(), login.user(), login.password(), authority);
-            bundles.bundle(node, access)
-                    .files()
-                    .forEach((name, bytes) -> update.put(login.folder() + "/" + name, bytes));
+            update.putBundle(login.folder() + "/", bundles.bundle(node, access));
         }
     }
 
@@ -165,8 +160,8 @@ public final class Provisioning {
         keys.put("user", login.user());
         keys.put("password-file", out.resolve(login.passwordFile()).toString());
         authority.ifPresent(file -> keys.put("ca-file", file.toString()));
-        update.put(login.passwordFile(), login.password() + "\n");
-        update.put(login.folder() + SCENARIO, texts.text(command, keys));
+        update.putSecret(login.passwordFile(), login.password() + "\n");
+        update.put(login.scenarioFile(), texts.text(command, keys));
     }
 
     private void warnOfLeftovers(Consumer<String> warnings) {
@@ -181,8 +176,8 @@ public final class Provisioning {
         }
     }
 
-    private String summary(Set<String> changed, boolean again) {
-        if (!again) {
+    private String summary(Set<String> changed) {
+        if (roster.all().stream().noneMatch(mosquitto::knew)) {
             return "Wrote " + roster.nodes.size() + " bundles, the logins and Mosquitto's files in " + shown + "\n";
         }
         List<String> stale = roster.nodes.stream()
@@ -200,12 +195,11 @@ public final class Provisioning {
                                 + "  sparrow update " + Texts.forShell(shown) + "\n");
     }
 
-    private String nextCommands(BrokerAccount account, List<String> beforeTheBroker) {
-        String plugin = bundles.plugin()
-                .map(jar -> " --plugin " + Texts.forShell(jar.toString()))
-                .orElse("");
+    private String nextCommands(Set<String> beforeTheBroker) {
+        String plugin =
+                bundles.plugin().map(jar -> " --plugin " + Texts.forShell(jar)).orElse("");
         List<String> lines = new ArrayList<>();
-        lines.add("\nStart the broker on " + broker.host() + ", where it runs as " + account.name() + ":");
+        lines.add("\nStart the broker on " + broker.host() + ", where it runs as " + mosquitto.account.name() + ":");
         beforeTheBroker.forEach(command -> lines.add("  " + command));
         lines.add("  mosquitto -c " + typed(MosquittoFiles.CONFIGURATION));
         lines.add("Prepare each board's card, as in:");
@@ -213,16 +207,16 @@ public final class Provisioning {
         if (!roster.hosts.isEmpty()) {
             lines.add("Run the nodes that have no board:");
         }
-        roster.hosts.forEach((host, ids) -> lines.add(
-                "  sparrow host " + typed(host.folder() + SCENARIO) + " --ids " + Texts.forShell(ids) + plugin));
+        roster.hosts.forEach((host, ids) ->
+                lines.add("  sparrow host " + typed(host.scenarioFile()) + " --ids " + Texts.forShell(ids) + plugin));
         lines.add("Solve:");
-        lines.add("  sparrow gateway " + typed(roster.gateway.folder() + SCENARIO) + plugin);
+        lines.add("  sparrow gateway " + typed(roster.gateway.scenarioFile()) + plugin);
         lines.add("Or leave the broker and the gateway to systemd, with a solve every " + period + " in "
                 + typed(Services.HISTORY) + ":");
         lines.add("  sudo systemctl enable --now " + Texts.forShell(out.resolve(Services.BROKER)) + " "
                 + Texts.forShell(out.resolve(Services.GATEWAY)));
         lines.add("Watch, with a login that can only read:");
-        lines.add("  sparrow status " + typed(roster.viewer.folder() + SCENARIO));
+        lines.add("  sparrow status " + typed(roster.viewer.scenarioFile()));
         return String.join("\n", lines) + "\n";
     }
 

@@ -54,10 +54,10 @@ final class RemoteBoard {
     private final List<String> ssh = new ArrayList<>(List.of("ssh"));
 
     /** Refuses an address that is none, and connects to nothing. */
-    RemoteBoard(String id, Path testbed, String folder, Fleet.SshOptions options) {
+    RemoteBoard(String id, Path bundle, Fleet.SshOptions options) {
         this.id = id;
-        bundle = testbed.resolve(folder);
-        keys = new BoardKeys(testbed, folder);
+        this.bundle = bundle;
+        keys = BoardKeys.of(bundle);
         Matcher address = address();
         host = Optional.ofNullable(address.group("name")).orElseGet(() -> address.group("ipv6"));
         Optional<String> user = Optional.ofNullable(address.group("user"));

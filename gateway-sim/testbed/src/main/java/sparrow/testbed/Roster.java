@@ -2,9 +2,11 @@ package sparrow.testbed;
 
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,13 +16,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sparrow.bundle.Bundle;
 import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.IdRanges;
+import sparrow.mqtt.Broker;
 
 /** Who may log in to a testbed's broker, and on which topics. */
 final class Roster {
     private static final String NODE = "node-";
+
+    /** What cannot be in a user's name, or in a folder's on some system. */
+    private static final String UNSAFE = "[^\\w.-]|\\.\\z";
 
     /** Each node's login, by its number. */
     final List<Login> nodes = new ArrayList<>();
@@ -36,31 +43,32 @@ final class Roster {
     private final Path out;
     private final NodeBundles bundles;
     private final Topics topics;
+    private final List<String> ids;
 
     /** Without {@code hostIds}, there is one host, for the nodes that have no table. */
     Roster(Path out, NodeBundles bundles, Topics topics, List<String> hostIds) {
         this.out = out;
         this.bundles = bundles;
         this.topics = topics;
-        List<String> ids = bundles.ids();
+        ids = bundles.deployment().network().ids();
         // A laptop's file system may take node-a and node-A for one folder.
-        boolean keepCapitals =
-                ids.stream().map(id -> id.toLowerCase(Locale.ROOT)).distinct().count() == ids.size();
+        long apart =
+                ids.stream().map(id -> id.toLowerCase(Locale.ROOT)).distinct().count();
+        String unsafe = apart == ids.size() ? UNSAFE : UNSAFE + "|[A-Z]";
+        BitSet bare = new BitSet();
         for (int node = 0; node < ids.size(); node++) {
-            nodes.add(login(NODE + Login.escape(ids.get(node), keepCapitals), IntStream.of(node)));
+            nodes.add(loginOfNodes(NODE + Topics.escape(ids.get(node), unsafe), IntStream.of(node)));
+            bare.set(node, !bundles.tables().containsKey(ids.get(node)));
         }
-        for (BitSet hosted : hostIds.isEmpty() ? nodesWithoutBoards() : parse(hostIds)) {
+        for (BitSet hosted : hostIds.isEmpty() && !bare.isEmpty() ? List.of(bare) : parse(hostIds)) {
             // Named by its first node, so that its password does not depend on the order of the options.
-            String folder = "host-" + Login.escape(ids.get(hosted.nextSetBit(0)), keepCapitals);
-            hosts.put(login(folder, hosted.stream()), ranges(hosted));
+            String folder = "host-" + Topics.escape(ids.get(hosted.nextSetBit(0)), unsafe);
+            hosts.put(loginOfNodes(folder, hosted.stream()), ranges(hosted));
         }
-        gateway = Login.in(
-                out,
-                "gateway",
-                topics,
-                List.of(topics.gateway(), topics.everyLive()),
-                List.of(topics.gateway(), topics.everyLive(), topics.everyReport()));
-        viewer = Login.in(out, "viewer", topics, List.of(), List.of(topics.everyLive()));
+        String live = topics.everyLive();
+        gateway = login(
+                "gateway", List.of(topics.gateway(), live), List.of(topics.gateway(), live, topics.everyReport()));
+        viewer = login("viewer", List.of(), List.of(live));
     }
 
     /** The node whose folder has that name, if it is such a name. */
@@ -71,44 +79,46 @@ final class Roster {
     }
 
     /** Gives the nodes with those ids new passwords, and returns their folders. */
-    List<String> renew(String ids) {
-        return IdRanges.parse("--renew", bundles.ids(), ids).stream()
+    List<String> renew(String given) {
+        return IdRanges.parse("--renew", ids, given).stream()
                 .mapToObj(node -> nodes.set(node, nodes.get(node).renewed()).folder())
                 .toList();
     }
 
     List<Login> all() {
         return Stream.of(List.of(gateway, viewer), hosts.keySet(), nodes)
-                .flatMap(logins -> logins.stream())
+                .flatMap(Collection::stream)
                 .toList();
     }
 
-    private Login login(String folder, IntStream members) {
+    /** With the password that its folder already holds, or else a new one. */
+    private Login login(String folder, List<String> writes, List<String> reads) {
+        Path file = out.resolve(folder).resolve(Bundle.PASSWORD_FILE);
+        String password = Files.isRegularFile(file) ? Broker.readPassword(file) : Login.newPassword();
+        // Two networks may share a broker, and so its list of users.
+        String prefix = topics.name().equals(Topics.DEFAULT_NAME) ? "" : Topics.escape(topics.name(), UNSAFE) + ".";
+        return new Login(folder, prefix + folder, password, writes, reads);
+    }
+
+    private Login loginOfNodes(String folder, IntStream members) {
         List<String> writes = new ArrayList<>();
         Set<String> reads = new LinkedHashSet<>(List.of(topics.gateway()));
         members.forEach(node -> {
-            writes.add(topics.node(bundles.ids().get(node)));
-            writes.add(topics.report(bundles.ids().get(node)));
-            bundles.possibleNeighbourIds(node).forEach(id -> reads.add(topics.node(id)));
+            writes.addAll(List.of(topics.node(ids.get(node)), topics.report(ids.get(node))));
+            bundles.linkedIds(node).forEach(id -> reads.add(topics.node(id)));
         });
-        return Login.in(out, folder, topics, writes, List.copyOf(reads));
-    }
-
-    private List<BitSet> nodesWithoutBoards() {
-        BitSet bare = new BitSet();
-        IntStream.range(0, nodes.size()).forEach(node -> bare.set(node, !bundles.isBoard(node)));
-        return bare.isEmpty() ? List.of() : List.of(bare);
+        return login(folder, writes, List.copyOf(reads));
     }
 
     private List<BitSet> parse(List<String> hostIds) {
         List<BitSet> sets = new ArrayList<>();
         BitSet taken = new BitSet();
         for (String text : hostIds) {
-            BitSet hosted = IdRanges.parse("--host", bundles.ids(), text);
+            BitSet hosted = IdRanges.parse("--host", ids, text);
             if (hosted.intersects(taken)) {
                 hosted.and(taken);
                 throw new BadInputException(
-                        "--host " + text + ": another host already has " + IdRanges.format(bundles.ids(), hosted));
+                        "--host " + text + ": another host already has " + IdRanges.format(ids, hosted));
             }
             taken.or(hosted);
             sets.add(hosted);
@@ -118,7 +128,6 @@ final class Roster {
 
     /** In full, where a message would cut the list short. */
     private String ranges(BitSet hosted) {
-        List<String> ids = bundles.ids();
         List<String> parts = new ArrayList<>();
         for (int first = hosted.nextSetBit(0); first >= 0; first = hosted.nextSetBit(hosted.nextClearBit(first))) {
             int last = hosted.nextClearBit(first) - 1;

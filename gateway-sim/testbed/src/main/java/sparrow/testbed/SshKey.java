@@ -35,7 +35,7 @@ record SshKey(String privateText, String publicText) {
         byte[] file =
                 join(ascii("openssh-key-v1\0"), noCipher, integer(1), string(publicKey), string(join(secret, padding)));
         return new SshKey(
-                OwnCertificate.pem("OPENSSH PRIVATE KEY", file),
+                Texts.pem("OPENSSH PRIVATE KEY", file),
                 TYPE + " " + Base64.getEncoder().encodeToString(publicKey) + "\n");
     }
 

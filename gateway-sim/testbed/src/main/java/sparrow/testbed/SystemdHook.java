@@ -40,7 +40,7 @@ final class SystemdHook {
         if (!script.contains(Card.FIRST_BOOT)) {
             String call = "sh " + Card.FIRST_BOOT + " || true\n";
             card.write(IMAGER_SCRIPT, firstLine.group() + call + script.substring(firstLine.end()));
-            card.update.makeExecutable(IMAGER_SCRIPT);
+            card.makeExecutable(IMAGER_SCRIPT);
         }
     }
 

@@ -5,13 +5,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Objects;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 
-/** Reading whole files and folders, and quoting words for a shell. */
+/** Reading whole files and folders, and writing words for other programs. */
 final class Texts {
     private Texts() {}
 
@@ -28,7 +31,7 @@ final class Texts {
         try {
             return Files.readAllBytes(file);
         } catch (IOException e) {
-            throw new BadInputException("cannot read " + file + ": " + FileUpdate.reason(e), e);
+            throw new BadInputException("cannot read " + file + ": " + reason(e), e);
         }
     }
 
@@ -42,6 +45,19 @@ final class Texts {
         return Stream.ofNullable(folder.toFile().listFiles())
                 .flatMap(Stream::of)
                 .sorted();
+    }
+
+    /** Why a file could not be read or written, in a few words. */
+    static String reason(IOException failure) {
+        String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
+        return failure instanceof AccessDeniedException
+                ? "permission denied"
+                : Objects.requireNonNullElse(reason, "no such file or folder");
+    }
+
+    static String pem(String label, byte[] der) {
+        String body = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
+        return "-----BEGIN " + label + "-----\n" + body + "\n-----END " + label + "-----\n";
     }
 
     /** The word as it must be typed. */

@@ -5,7 +5,6 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -19,7 +18,6 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.representer.Representer;
 import sparrow.failure.BadInputException;
 
 /** A card's file for cloud-init. The parser says where to edit its text, so comments and layout stay as they are. */
@@ -31,14 +29,12 @@ final class UserData {
     private static final Pattern END_OF_DOCUMENT = Pattern.compile("(?m)^\\.\\.\\.\\s*\\z");
 
     private final Card card;
-    private final Yaml yaml;
+    private final Yaml yaml = new Yaml(new SafeConstructor(new LoaderOptions()));
     private String text;
 
     UserData(Card card) {
         this.card = card;
-        var reading = new LoaderOptions();
-        var writing = new DumperOptions();
-        yaml = new Yaml(new SafeConstructor(reading), new Representer(writing), writing, reading);
+
         byte[] bytes = card.read(FILE).getBytes(StandardCharsets.ISO_8859_1);
         text = new String(bytes, StandardCharsets.UTF_8);
         if (text.contains("\uFFFD")) {
@@ -51,9 +47,7 @@ final class UserData {
         if (!text.stripLeading().lines().findFirst().orElse("").strip().equals(HEADER)) {
             throw refusal("it does not start with " + HEADER);
         }
-        if (root().filter(root -> root.getFlowStyle() == FlowStyle.FLOW).isPresent()) {
-            rewriteAsLines();
-        }
+        root().filter(root -> root.getFlowStyle() == FlowStyle.FLOW).ifPresent(this::rewriteAsLines);
     }
 
     Optional<String> hostName() {
@@ -62,18 +56,26 @@ final class UserData {
                 .flatMap(node -> node instanceof ScalarNode name ? Optional.of(name.getValue()) : Optional.empty());
     }
 
-    /** cloud-init would otherwise put the old name back in /etc/hosts at every boot. */
-    void setHostName(String name) {
+    /** Plans the file with that host name and Sparrow's script, and says whether the script is new to it. */
+    boolean write(String name) {
+        // cloud-init would otherwise put the old name back in /etc/hosts at every boot.
         if (!hostName().equals(Optional.of(name))) {
             set("hostname", " \"" + name + "\"");
         }
+        boolean added = addHook();
+        // A second look, so that an edit which went wrong is refused here, and not by the Pi.
+        if (addHook()) {
+            throw refusal("it is laid out in a way that cannot be added to");
+        }
+        card.put(FILE, text);
+        return added;
     }
 
     /**
      * Puts Sparrow's script first in {@code bootcmd}, where no {@code exit} or {@code reboot} can come before it.
      * {@code runcmd} waits for the whole boot, which never ends on a card that stops to ask for a user's name.
      */
-    boolean addHook() {
+    private boolean addHook() {
         Optional<Node> commands = entry("bootcmd").map(NodeTuple::getValueNode);
         if (commands.isEmpty() || commands.get().getTag().equals(Tag.NULL)) {
             set("bootcmd", " [" + COMMAND + "]");
@@ -89,24 +91,14 @@ final class UserData {
         if (list.getFlowStyle() == FlowStyle.FLOW) {
             replace(start + 1, start + 1, COMMAND + (list.getValue().isEmpty() ? "" : ", "));
         } else {
-            replace(
-                    start,
-                    start,
-                    "- " + COMMAND + "\n" + " ".repeat(list.getStartMark().getColumn()));
+            String indent = " ".repeat(list.getStartMark().getColumn());
+            replace(start, start, "- " + COMMAND + "\n" + indent);
         }
         return true;
     }
 
     private static boolean isHook(String line) {
         return line.split("#", 2)[0].contains(Card.FIRST_BOOT);
-    }
-
-    /** Reads the text once more, so that an edit which went wrong is refused here, and not by the Pi. */
-    void write() {
-        if (addHook()) {
-            throw refusal("it is laid out in a way that cannot be added to");
-        }
-        card.update.put(FILE, text);
     }
 
     private void set(String key, String value) {
@@ -164,8 +156,7 @@ final class UserData {
     }
 
     /** For a file in braces, as JSON is. */
-    private void rewriteAsLines() {
-        MappingNode root = root().orElseThrow();
+    private void rewriteAsLines(MappingNode root) {
         root.setFlowStyle(FlowStyle.BLOCK);
         var lines = new StringWriter();
         if (!root.getValue().isEmpty()) {
