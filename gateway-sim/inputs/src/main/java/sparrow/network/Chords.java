@@ -23,34 +23,25 @@ final class Chords {
     private final Network network;
     private final int[] parents;
     private final int[] depths;
-    private final int[] degrees;
+    private final Links links;
 
     /** A link of the tree goes by the number of its lower end. */
     private final DisjointSets blocks;
 
-    private Chords(Network network, int[] parents, int[][] tree) {
+    private Chords(Network network, int[] parents) {
         this.network = network;
         this.parents = parents;
-        int root = IntStream.range(0, parents.length)
-                .filter(node -> parents[node] < 0)
-                .findFirst()
-                .orElseThrow();
-        depths = Hops.from(root, tree);
-        degrees = Arrays.stream(tree).mapToInt(neighbours -> neighbours.length).toArray();
+        links = Links.toParents(parents.length, node -> parents[node]);
+        depths = Hops.from(Arrays.stream(parents).boxed().toList().indexOf(-1), links.neighbours());
         blocks = new DisjointSets(parents.length);
     }
 
     /** Each node's neighbours in the tree and its chords. */
     static int[][] around(Network network, int[] parents) {
-        var links = new Links(parents.length);
-        IntStream.range(0, parents.length)
-                .filter(node -> parents[node] >= 0)
-                .forEach(node -> links.add(node, parents[node]));
-        new Chords(network, parents, links.neighbours()).addTo(links);
-        return links.neighbours();
+        return new Chords(network, parents).addAll();
     }
 
-    private void addTo(Links links) {
+    private int[][] addAll() {
         var candidates = new PriorityQueue<>(Comparator.comparingDouble((Candidate chord) -> -chord.worth())
                 .thenComparingInt(Candidate::one)
                 .thenComparingInt(Candidate::other));
@@ -72,16 +63,15 @@ final class Chords {
                 int[] cycle = path(now.one(), now.other());
                 Arrays.stream(cycle).forEach(link -> blocks.join(link, cycle[0]));
                 links.add(now.one(), now.other());
-                degrees[now.one()]++;
-                degrees[now.other()]++;
             }
         }
+        return links.neighbours();
     }
 
     private Candidate candidate(int one, int other) {
         long joins =
                 Arrays.stream(path(one, other)).map(blocks::find).distinct().count() - 1;
-        return new Candidate(joins / (network.etx(one, other) * (degrees[one] + degrees[other])), one, other);
+        return new Candidate(joins / (network.etx(one, other) * (links.degree(one) + links.degree(other))), one, other);
     }
 
     /** The tree's links between two nodes. */

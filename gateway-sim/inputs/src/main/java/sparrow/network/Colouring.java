@@ -1,13 +1,27 @@
 package sparrow.network;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sparrow.failure.BadInputException;
+import sparrow.input.ErrorMessages;
+import sparrow.input.TableHints;
+import sparrow.input.table.Attribute;
+import sparrow.input.table.RecordFile;
 
 /** Colours a connected network so that neighbours differ. Colours take turns, so fewer make a shorter round. */
 final class Colouring {
-    private static final int NONE = -1;
+    private static final int NODE = 0;
+    private static final int COLOUR = 1;
 
     private Colouring() {}
 
@@ -15,27 +29,61 @@ final class Colouring {
     static int[] of(int[][] neighbours) {
         int[] parity =
                 Arrays.stream(Hops.from(0, neighbours)).map(hops -> hops % 2).toArray();
-        return proper(parity, neighbours) ? parity : mostConstrainedFirst(neighbours);
+        return clash(parity, neighbours) == null ? parity : mostConstrainedFirst(neighbours);
     }
 
-    private static boolean proper(int[] colours, int[][] neighbours) {
+    /** A file's colours, in their order but numbered from 0. Lines for ids that the network dropped are passed over. */
+    static int[] read(Path file, Topology topology, TableHints hints, Consumer<String> warnings) {
+        List<String> ids = topology.ids;
+        Set<String> known = new HashSet<>(ids);
+        known.addAll(topology.dropped);
+        Map<String, Integer> given = new HashMap<>();
+        var columns = List.of(Attribute.id("node", "id"), Attribute.number("colour", "color"));
+        for (RecordFile.Row row :
+                RecordFile.read(file, columns, hints, warnings).rows()) {
+            String id = row.text(NODE);
+            if (!known.contains(id)) {
+                throw row.error(NODE, "the network has no node " + id);
+            }
+            Integer earlier = given.put(id, row.integer(COLOUR));
+            if (earlier != null && earlier != row.integer(COLOUR)) {
+                throw row.error(COLOUR, "node " + id + " already has the colour " + earlier);
+            }
+        }
+        List<String> uncoloured =
+                ids.stream().filter(id -> !given.containsKey(id)).toList();
+        if (!uncoloured.isEmpty()) {
+            throw new BadInputException(file + ": no colour for node " + ErrorMessages.some(uncoloured));
+        }
+        int[] colours = ids.stream().mapToInt(given::get).toArray();
+        Network.Link clash = clash(colours, topology.neighbours);
+        if (clash != null) {
+            throw new BadInputException(file + ": the neighbours " + ids.get(clash.one()) + " and "
+                    + ids.get(clash.other()) + " both have the colour " + colours[clash.one()]);
+        }
+        int[] used = Arrays.stream(colours).distinct().sorted().toArray();
+        return Arrays.stream(colours)
+                .map(colour -> Arrays.binarySearch(used, colour))
+                .toArray();
+    }
+
+    /** The first link with one colour at both ends. */
+    private static Network.@Nullable Link clash(int[] colours, int[][] neighbours) {
         for (int node = 0; node < neighbours.length; node++) {
             for (int neighbour : neighbours[node]) {
                 if (colours[node] == colours[neighbour]) {
-                    return false;
+                    return new Network.Link(node, neighbour);
                 }
             }
         }
-        return true;
+        return null;
     }
 
     /** Brélaz's DSatur: the node whose neighbours have the most colours takes the lowest that is left. */
     private static int[] mostConstrainedFirst(int[][] neighbours) {
         int[] colours = new int[neighbours.length];
-        Arrays.fill(colours, NONE);
         BitSet[] taken = new BitSet[neighbours.length];
-        int[] takenCounts = new int[neighbours.length];
-        TreeSet<Integer> waiting = new TreeSet<>(Comparator.<Integer>comparingInt(node -> -takenCounts[node])
+        TreeSet<Integer> waiting = new TreeSet<>(Comparator.<Integer>comparingInt(node -> -taken[node].cardinality())
                 .thenComparingInt(node -> -neighbours[node].length)
                 .thenComparingInt(node -> node));
         for (int node = 0; node < neighbours.length; node++) {
@@ -46,10 +94,8 @@ final class Colouring {
             int colour = taken[node].nextClearBit(0);
             colours[node] = colour;
             for (int neighbour : neighbours[node]) {
-                if (colours[neighbour] == NONE && !taken[neighbour].get(colour)) {
-                    waiting.remove(neighbour);
+                if (!taken[neighbour].get(colour) && waiting.remove(neighbour)) {
                     taken[neighbour].set(colour);
-                    takenCounts[neighbour]++;
                     waiting.add(neighbour);
                 }
             }

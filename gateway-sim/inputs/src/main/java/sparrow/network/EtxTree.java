@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /**
  * Grows a spanning tree by expected transmissions (ETX), one link at a time.
@@ -42,15 +41,10 @@ final class EtxTree {
 
     /** Each node's parent, and −1 at the root. The root is the sink, or the middle of a first tree's longest path. */
     static int[] parents(Network network) {
-        if (network.sink().isPresent()) {
-            return new EtxTree(network).growFrom(network.sink().getAsInt());
-        }
-        var first = new Links(network.size());
-        int[] fromAnywhere = new EtxTree(network).growFrom(new Extent(network.neighbours()).centre());
-        IntStream.range(0, network.size())
-                .filter(node -> fromAnywhere[node] >= 0)
-                .forEach(node -> first.add(node, fromAnywhere[node]));
-        return new EtxTree(network).growFrom(new Extent(first.neighbours()).centre());
+        return new EtxTree(network).growFrom(network.sink().orElseGet(() -> {
+            int[] first = new EtxTree(network).growFrom(new Extent(network.neighbours()).centre);
+            return new Extent(Links.toParents(first.length, node -> first[node]).neighbours()).centre;
+        }));
     }
 
     private int[] growFrom(int root) {

@@ -16,9 +16,12 @@ final class Extent {
     private final int[][] neighbours;
     private final int[] atLeast;
     private final int[] atMost;
-    private int diameter;
     private int radius = Integer.MAX_VALUE;
-    private int centre;
+
+    int diameter;
+
+    /** A node of the least eccentricity. */
+    int centre;
 
     Extent(int[][] neighbours) {
         this.neighbours = neighbours;
@@ -42,15 +45,6 @@ final class Extent {
         for (int first = 0; first < doubtful.length; first += Long.SIZE) {
             searchTogether(Arrays.copyOfRange(doubtful, first, Math.min(doubtful.length, first + Long.SIZE)));
         }
-    }
-
-    int diameter() {
-        return diameter;
-    }
-
-    /** A node of the least eccentricity. */
-    int centre() {
-        return centre;
     }
 
     private boolean inDoubt(int node) {
@@ -87,86 +81,44 @@ final class Extent {
         }
     }
 
+    /** Up to 64 breadth-first searches in step. Bit k of a node's word stands for the search from source k. */
     private void searchTogether(int[] sources) {
-        Waves waves = new Waves(neighbours, sources);
-        long spreading = waves.all;
+        long all = -1L >>> (Long.SIZE - sources.length);
+        long[] before = new long[neighbours.length];
+        for (int k = 0; k < sources.length; k++) {
+            before[sources[k]] = 1L << k;
+        }
+        long[] reached = before.clone();
+        int[] front = sources;
+        int[] next = new int[neighbours.length];
+        // In a dense network, a few nodes of the front bring every search to every node.
+        int unfinished = neighbours.length;
+        long spreading = all;
         for (int hops = 0; spreading != 0; hops++) {
-            long advanced = waves.advance();
+            int nextSize = 0;
+            long advanced = 0;
+            for (int k = 0; k < front.length && unfinished > 0; k++) {
+                long carried = before[front[k]];
+                for (int node : neighbours[front[k]]) {
+                    long fresh = carried & ~reached[node];
+                    if (fresh != 0) {
+                        if (reached[node] == before[node]) {
+                            next[nextSize++] = node;
+                        }
+                        reached[node] |= fresh;
+                        advanced |= fresh;
+                        unfinished -= reached[node] == all ? 1 : 0;
+                    }
+                }
+            }
             for (long ended = spreading & ~advanced; ended != 0; ended &= ended - 1) {
                 record(sources[Long.numberOfTrailingZeros(ended)], hops);
             }
             spreading = advanced;
-        }
-    }
-
-    /** Up to 64 breadth-first searches in step. Bit k of a node's word stands for the search from source k. */
-    private static final class Waves {
-        private final int[][] neighbours;
-        private final long all;
-        private final long[] seen;
-        private final long[] arriving;
-        private int[] front;
-        private int[] next;
-        private int frontSize;
-
-        Waves(int[][] neighbours, int[] sources) {
-            this.neighbours = neighbours;
-            all = -1L >>> (Long.SIZE - sources.length);
-            seen = new long[neighbours.length];
-            arriving = new long[neighbours.length];
-            front = Arrays.copyOf(sources, neighbours.length);
-            next = new int[neighbours.length];
-            frontSize = sources.length;
-            for (int k = 0; k < sources.length; k++) {
-                seen[sources[k]] = 1L << k;
+            front = Arrays.copyOf(next, nextSize);
+            for (int node : front) {
+                before[node] = reached[node];
             }
-        }
-
-        /** Takes one hop, and returns the searches that reached a new node. */
-        long advance() {
-            frontSize = frontSize > neighbours.length / 4 ? pull() : push();
-            int[] spare = front;
-            front = next;
-            next = spare;
-            long advanced = 0;
-            for (int k = 0; k < frontSize; k++) {
-                int node = front[k];
-                advanced |= arriving[node];
-                seen[node] |= arriving[node];
-                arriving[node] = 0;
-            }
-            return advanced;
-        }
-
-        private int push() {
-            int reached = 0;
-            for (int k = 0; k < frontSize; k++) {
-                long carried = seen[front[k]];
-                for (int neighbour : neighbours[front[k]]) {
-                    long fresh = carried & ~seen[neighbour];
-                    if (fresh != 0 && arriving[neighbour] == 0) {
-                        next[reached++] = neighbour;
-                    }
-                    arriving[neighbour] |= fresh;
-                }
-            }
-            return reached;
-        }
-
-        /** Cheaper for a wide front, since a node stops asking once it has heard from every search. */
-        private int pull() {
-            int reached = 0;
-            for (int node = 0; node < neighbours.length; node++) {
-                long heard = seen[node];
-                for (int k = 0; k < neighbours[node].length && heard != all; k++) {
-                    heard |= seen[neighbours[node][k]];
-                }
-                if (heard != seen[node]) {
-                    arriving[node] = heard & ~seen[node];
-                    next[reached++] = node;
-                }
-            }
-            return reached;
         }
     }
 }

@@ -1,99 +1,149 @@
 package sparrow.network;
 
-import java.util.HashSet;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import sparrow.input.ErrorMessages;
 import sparrow.input.table.Attribute;
 import sparrow.input.table.Grid;
 import sparrow.input.table.RecordFile;
+import sparrow.network.LinkHeadings.Meaning;
 
-/** A file of links: two ids and, optionally, the chance that a frame from the first reaches the second. */
+/**
+ * A file of links: two ids and, optionally, how good the link from the first to the second is. That may be delivery or
+ * loss, as a fraction, a percentage or a count of the frames sent.
+ */
 final class LinkFile {
     private static final int SENDER = 0;
     private static final int RECEIVER = 1;
-    private static final int DELIVERY = 2;
+    private static final int QUALITY = 2;
     private static final int SENT = 3;
     private static final List<Attribute> ENDS = List.of(
             Attribute.id("sender", "from", "source", "src", "tx"),
             Attribute.id("receiver", "to", "target", "dst", "rx"));
 
-    private final String file;
-    private final Set<String> ids = new HashSet<>();
-    private final MeasuredLinks links;
-    private final DeliveryColumn quality;
-    private final boolean measured;
+    private final MeasuredLinks links = new MeasuredLinks();
+    private final List<RecordFile.Row> rows;
+    private final String quotedHeading;
+    private final Meaning meaning;
+    private final boolean isCount;
+    private final boolean isPercent;
 
-    LinkFile(Grid source, Consumer<String> warnings) {
-        file = source.source;
-        links = new MeasuredLinks(file);
-        RecordFile table = new RecordFile(
-                source, ENDS, headings -> List.of(LinkHeadings.quality(headings), LinkHeadings.sent(headings)));
-        List<RecordFile.Row> rows = table.rows();
-        quality = new DeliveryColumn(table, DELIVERY, SENT, clause -> warnings.accept(file + ": " + clause));
-        measured = rows.stream().anyMatch(row -> !row.isGap(DELIVERY));
+    private LinkFile(RecordFile table, Consumer<String> notes) {
+        rows = table.rows();
+        String heading = table.heading(QUALITY);
+        quotedHeading = ErrorMessages.quote(heading);
+        meaning = LinkHeadings.meaning(heading);
+        isCount = LinkHeadings.isCount(heading) && !table.heading(SENT).isEmpty();
+        double[] bare = rows.stream()
+                .filter(row -> !row.isGap(QUALITY) && !row.isPercentage(QUALITY))
+                .mapToDouble(row -> row.number(QUALITY))
+                .filter(value -> value > 0)
+                .toArray();
+        long aboveOne = Arrays.stream(bare).filter(value -> value > 1).count();
+        if (LinkHeadings.isPercent(heading)) {
+            isPercent = meaning == Meaning.LOSS || aboveOne > 0 || bare.length == 0;
+            if (!isPercent) {
+                notes.accept("took " + quotedHeading + " as fractions, since none is above 1");
+            }
+        } else {
+            // One value above 1 is more likely a slip than the rest are to be under one per cent.
+            isPercent = meaning.isQuality() && 2 * aboveOne > bare.length;
+            if (isPercent && !isCount && LinkHeadings.isCount(heading)) {
+                notes.accept("took " + quotedHeading + " as a percentage; if it counts frames, add a column 'sent'");
+            }
+        }
+    }
+
+    static Topology read(String name, Grid grid, double minDelivery, Consumer<String> warnings) {
+        Consumer<String> notes = clause -> warnings.accept(name + ": " + clause);
+        var file = new LinkFile(new RecordFile(grid, ENDS, LinkHeadings::qualityAndSent), notes);
+        boolean measured = file.rows.stream().anyMatch(row -> !row.isGap(QUALITY));
         if (measured) {
-            checkUnmeasured(rows, warnings);
-        } else if (quality.isNamed()) {
-            warnings.accept(file + ": the column " + ErrorMessages.quote(table.heading(DELIVERY))
+            file.checkUnmeasured(notes);
+        } else if (file.meaning.isQuality()) {
+            notes.accept("the column " + file.quotedHeading
                     + " is empty, so every line was taken as a perfect link both ways");
         }
-        rows.forEach(this::add);
+        file.rows.forEach(file::add);
+        Topology topology = file.links.atLeast(minDelivery, name, warnings);
+        topology.physical = measured;
+        return topology;
     }
 
     /** Among measured links, an empty cell is more likely a link that was never heard than a perfect one. */
-    private void checkUnmeasured(List<RecordFile.Row> rows, Consumer<String> warnings) {
-        List<RecordFile.Row> unmeasured = rows.stream()
-                .filter(row -> row.isGap(DELIVERY) && !row.text(SENDER).equals(row.text(RECEIVER)))
-                .toList();
-        if (unmeasured.isEmpty()) {
-            return;
-        }
-        for (RecordFile.Row row : unmeasured) {
-            if (row.isBlank(DELIVERY) || row.has(DELIVERY)) {
-                throw row.error(
-                        DELIVERY, "the delivery is empty, but other lines give one; write it, or 0 for no link");
+    private void checkUnmeasured(Consumer<String> notes) {
+        List<String> lines = new ArrayList<>();
+        for (RecordFile.Row row : rows) {
+            if (row.isGap(QUALITY) && !row.text(SENDER).equals(row.text(RECEIVER))) {
+                if (row.isBlank(QUALITY) || row.has(QUALITY)) {
+                    throw row.error(
+                            QUALITY, "the delivery is empty, but other lines give one; write it, or 0 for no link");
+                }
+                lines.add(String.valueOf(row.line()));
             }
         }
-        List<String> lines =
-                unmeasured.stream().map(row -> String.valueOf(row.line())).toList();
-        warnings.accept(file + ": took two ids alone as a perfect link both ways, on "
-                + (lines.size() == 1 ? "line " : "lines ") + ErrorMessages.some(lines));
+        if (!lines.isEmpty()) {
+            notes.accept("took two ids alone as a perfect link both ways, on "
+                    + (lines.size() == 1 ? "line " : "lines ") + ErrorMessages.some(lines));
+        }
     }
 
     private void add(RecordFile.Row row) {
         String sender = row.text(SENDER);
         String receiver = row.text(RECEIVER);
-        ids.add(sender);
-        ids.add(receiver);
-        if (sender.equals(receiver)) {
-            return;
-        }
-        if (!row.isGap(DELIVERY)) {
-            put(sender, receiver, quality.delivery(row), row);
-        } else {
-            put(sender, receiver, 1, row);
-            put(receiver, sender, 1, row);
+        links.name(receiver);
+        if (!sender.equals(receiver)) {
+            put(sender, receiver, row.isGap(QUALITY) ? 1 : delivery(row), row);
+            if (row.isGap(QUALITY)) {
+                put(receiver, sender, 1, row);
+            }
         }
     }
 
     private void put(String from, String to, double delivery, RecordFile.Row row) {
-        Double earlier = links.put(from, to, delivery);
+        Double earlier = links.from(from).put(to, delivery);
         if (earlier != null && earlier != delivery) {
-            throw row.error(DELIVERY, "the link from " + from + " to " + to + " already has the delivery " + earlier);
+            throw row.error(QUALITY, "the link from " + from + " to " + to + " already has the delivery " + earlier);
         }
     }
 
-    boolean isMeasured() {
-        return measured;
+    /** The chance that a frame arrives. The sums are decimal, so that 95% and a loss of 0.05 are exactly 0.95. */
+    private double delivery(RecordFile.Row row) {
+        if (meaning == Meaning.OTHER) {
+            throw row.error(
+                    QUALITY,
+                    quotedHeading + " is not a share of frames; give a column"
+                            + " 'delivery' or 'loss', or two ids alone for perfect links");
+        }
+        boolean signed = row.isPercentage(QUALITY);
+        if (isCount && !signed) {
+            return ofSent(row);
+        }
+        double written = signed ? row.percentage(QUALITY) : row.number(QUALITY);
+        boolean percent = signed || isPercent;
+        if (percent && (written < 0 || written > 100)) {
+            throw row.error(QUALITY, ErrorMessages.quote(row.cell(QUALITY)) + " is not a percentage from 0 to 100");
+        }
+        if (!percent && (written < 0 || written > 1)) {
+            String advice = written > 0 && written <= 100 ? "; head percentages 'delivery %' or 'loss %'" : "";
+            throw row.error(QUALITY, written + " is not a probability from 0 to 1" + advice);
+        }
+        if (!percent && meaning != Meaning.LOSS) {
+            return written;
+        }
+        BigDecimal share = BigDecimal.valueOf(written).movePointLeft(percent ? 2 : 0);
+        return (meaning == Meaning.LOSS ? BigDecimal.ONE.subtract(share) : share).doubleValue();
     }
 
-    List<String> ids() {
-        return List.copyOf(ids);
-    }
-
-    Topology atLeast(double minDelivery) {
-        return links.atLeast(minDelivery);
+    private double ofSent(RecordFile.Row row) {
+        int count = row.integer(QUALITY);
+        int sent = row.integer(SENT);
+        if (count < 0 || count > sent) {
+            throw row.error(QUALITY, count + " is not a count from 0 to the " + sent + " that were sent");
+        }
+        return sent == 0 ? 0 : (double) (meaning == Meaning.LOSS ? sent - count : count) / sent;
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import sparrow.input.table.Attribute;
 import sparrow.input.table.Headings;
 
@@ -22,16 +21,18 @@ final class LinkHeadings {
         /** As in {@code p} or {@code quality}, which are taken as delivery. */
         VAGUE,
         LOSS,
-        DELIVERY
+        DELIVERY;
+
+        boolean isQuality() {
+            return compareTo(VAGUE) >= 0;
+        }
     }
 
     private static final Set<String> DELIVERY = vocabulary(
             "delivery delivered pdr prr psr success successful reception received recv rcvd acked reliability");
-    private static final Set<String> LOSS =
-            vocabulary("loss losses lost lose plr fer drop drops dropped error errors err"
-                    + " fail failed failure failures missed outage packetloss lossrate pktloss ploss verlust"
-                    + " paketverlust perte"
-                    + " pertes perdida");
+    private static final Set<String> LOSS = vocabulary("loss losses lost lose plr fer drop drops dropped error errors"
+            + " err fail failed failure failures missed outage packetloss lossrate pktloss ploss verlust paketverlust"
+            + " perte pertes perdida");
     private static final Set<String> VAGUE = vocabulary("p prob probability quality");
     private static final Set<String> PERCENT = vocabulary("percent percentage pct pc perc cent");
     private static final Set<String> RATE =
@@ -49,25 +50,22 @@ final class LinkHeadings {
 
     private LinkHeadings() {}
 
-    /** The column that says best how good a link is. A rate goes before a count, and a bare "error" goes last. */
-    static Attribute quality(List<String> headings) {
-        return called(
-                "delivery",
-                headings.stream()
-                        .filter(heading -> meaning(heading).compareTo(Meaning.VAGUE) >= 0)
-                        .max(Comparator.comparing((String heading) -> !heading.matches("(?i)err(or)?"))
-                                .thenComparing(heading -> meaning(heading) != Meaning.VAGUE)
-                                .thenComparing(heading -> !isCount(heading))
-                                .thenComparing(LinkHeadings::meaning)
-                                .thenComparing(
-                                        heading -> Headings.words(heading).size() == 1)));
-    }
-
-    /** The column that counts the frames sent. */
-    static Attribute sent(List<String> headings) {
-        Predicate<String> countsSent = heading -> meaning(heading) == Meaning.UNKNOWN
-                && (Headings.mentions(heading, SENT) || Headings.words(heading).equals(List.of("tx", "count")));
-        return called("sent", headings.stream().filter(countsSent).findFirst()).byHeadingOnly();
+    /** The column that says best how good a link is, and the one that counts the frames sent. */
+    static List<Attribute> qualityAndSent(List<String> headings) {
+        // A rate goes before a count, and a bare "error" goes last.
+        Optional<String> quality = headings.stream()
+                .filter(heading -> meaning(heading).isQuality())
+                .max(Comparator.comparing((String heading) -> !heading.matches("(?i)err(or)?"))
+                        .thenComparing(heading -> meaning(heading) != Meaning.VAGUE)
+                        .thenComparing(heading -> !isCount(heading))
+                        .thenComparing(LinkHeadings::meaning)
+                        .thenComparing(heading -> Headings.words(heading).size() == 1));
+        Optional<String> sent = headings.stream()
+                .filter(heading -> meaning(heading) == Meaning.UNKNOWN)
+                .filter(heading -> Headings.mentions(heading, SENT)
+                        || Headings.words(heading).equals(List.of("tx", "count")))
+                .findFirst();
+        return List.of(called("delivery", quality), called("sent", sent).byHeadingOnly());
     }
 
     static Meaning meaning(String heading) {
@@ -103,10 +101,8 @@ final class LinkHeadings {
     }
 
     private static Attribute called(String name, Optional<String> heading) {
-        return new Attribute(
-                name,
-                heading.map(text -> text.toLowerCase(Locale.ROOT)).stream().toList(),
-                true,
-                Attribute.Need.OPTIONAL);
+        List<String> headings =
+                heading.map(text -> List.of(text.toLowerCase(Locale.ROOT))).orElse(List.of());
+        return new Attribute(name, headings, true, Attribute.Need.OPTIONAL);
     }
 }

@@ -3,60 +3,53 @@ package sparrow.network;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
+import sparrow.input.ErrorMessages;
 import sparrow.problem.NodeIds;
 
 /** The deliveries that a file gives, by the ids of sender and receiver. */
 final class MeasuredLinks {
-    private final String source;
     private final Map<String, Map<String, Double>> deliveries = new HashMap<>();
 
-    MeasuredLinks(String source) {
-        this.source = source;
+    /** Notes an id that the file has, whether or not it gets a link. */
+    void name(String id) {
+        from(id);
     }
 
-    /** Sets one direction, and returns what it had before. */
-    @Nullable
-    Double put(String from, String to, double delivery) {
-        return deliveries.computeIfAbsent(from, id -> new HashMap<>()).put(to, delivery);
+    /** One id's links, to be read or added to. */
+    Map<String, Double> from(String id) {
+        return deliveries.computeIfAbsent(id, first -> new HashMap<>());
     }
 
-    private double delivery(String from, String to) {
-        return deliveries.getOrDefault(from, Map.of()).getOrDefault(to, 0.0);
-    }
-
-    /** The network of the links that are that good in both directions. A link that delivers nothing is never one. */
-    Topology atLeast(double minDelivery) {
-        double least = Math.max(minDelivery, Double.MIN_VALUE);
-        BiPredicate<String, String> isUsable =
-                (one, other) -> delivery(one, other) >= least && delivery(other, one) >= least;
-        List<String> ids = deliveries.keySet().stream()
-                .filter(id -> heardBy(id).anyMatch(other -> isUsable.test(id, other)))
-                .sorted(NodeIds.ORDER)
+    /** The network of the links that are that good in both directions, without the ids that have none. */
+    Topology atLeast(double minDelivery, String file, Consumer<String> warnings) {
+        Function<String, Stream<String>> usable = id -> from(id).keySet().stream()
+                .filter(other -> Topology.isUsable(delivery(id, other), delivery(other, id), minDelivery));
+        List<String> named = deliveries.keySet().stream().sorted(NodeIds.ORDER).toList();
+        List<String> ids = named.stream()
+                .filter(id -> usable.apply(id).findAny().isPresent())
                 .toList();
         if (ids.isEmpty()) {
-            throw new BadInputException(source + ": no link delivers at least " + minDelivery
+            throw new BadInputException(file + ": no link delivers at least " + minDelivery
                     + " in both directions; where a line gives a probability, a missing reverse counts as 0");
         }
-        Map<String, Integer> numbers = Ids.index(ids);
-        int[][] usable = ids.stream()
-                .map(id -> heardBy(id)
-                        .filter(other -> isUsable.test(id, other))
-                        .mapToInt(numbers::get)
-                        .sorted()
-                        .toArray())
+        Map<String, Integer> numbers = Topology.index(ids);
+        int[][] links = ids.stream()
+                .map(id -> usable.apply(id).mapToInt(numbers::get).sorted().toArray())
                 .toArray(int[][]::new);
-        Topology topology = Topology.of(ids, usable, minDelivery, (from, to) -> delivery(ids.get(from), ids.get(to)));
-        if (!topology.connected()) {
-            throw topology.disconnected(source, "add links, or lower --min-delivery");
+        var topology = new Topology(ids, links, (from, to) -> delivery(ids.get(from), ids.get(to)));
+        topology.requireConnected(file, () -> "add links, or lower --min-delivery");
+        topology.dropped = named.stream().filter(id -> !numbers.containsKey(id)).toList();
+        if (!topology.dropped.isEmpty()) {
+            warnings.accept(file + ": dropped for having no usable link: " + ErrorMessages.some(topology.dropped));
         }
         return topology;
     }
 
-    private Stream<String> heardBy(String id) {
-        return deliveries.getOrDefault(id, Map.of()).keySet().stream();
+    private double delivery(String from, String to) {
+        return from(from).getOrDefault(to, 0.0);
     }
 }

@@ -3,7 +3,10 @@ package sparrow.network;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
@@ -38,30 +41,8 @@ public record Network(
     /** Keeps a link that delivers nothing as a last resort. */
     private static final double LEAST_DELIVERY = 1e-9;
 
-    /** With every usable link in use. */
-    public Network(
-            List<String> ids,
-            int[][] neighbours,
-            double[][] delivery,
-            int[] colours,
-            int[] parents,
-            int diameter,
-            double @Nullable [][] positions,
-            int[][] heard,
-            @Nullable Propagation propagation) {
-        this(
-                ids,
-                neighbours,
-                delivery,
-                colours,
-                parents,
-                diameter,
-                positions,
-                heard,
-                propagation,
-                null,
-                OptionalInt.empty());
-    }
+    /** A link, from its lower number to its higher. */
+    record Link(int one, int other) {}
 
     /** This network with that node as its sink, and the shallowest tree from there. */
     public Network withSink(String id) {
@@ -70,18 +51,18 @@ public record Network(
             throw new BadInputException(
                     "--sink " + id + ": the network has no such node; its ids are " + ErrorMessages.some(ids));
         }
+        int[] tree = Hops.tree(root, neighbours);
+        var mains = OptionalInt.of(root);
         return new Network(
-                ids,
-                neighbours,
-                delivery,
-                colours,
-                Hops.tree(root, neighbours),
-                diameter,
-                positions,
-                heard,
-                propagation,
-                chosenFrom,
-                OptionalInt.of(root));
+                ids, neighbours, delivery, colours, tree, diameter, positions, heard, propagation, chosenFrom, mains);
+    }
+
+    /** The same nodes on other links, which are among those that it was chosen from. */
+    Network on(int[][] links, int[] colouring, int[] tree) {
+        Network all = Objects.requireNonNullElse(chosenFrom, this);
+        int across = new Extent(links).diameter;
+        double[][] chances = Links.tabulate(links, all::delivery);
+        return new Network(ids, links, chances, colouring, tree, across, positions, heard, propagation, all, all.sink);
     }
 
     public int size() {
@@ -91,6 +72,14 @@ public record Network(
     /** The links in use. */
     public int links() {
         return count(neighbours);
+    }
+
+    Stream<Link> eachLink() {
+        return IntStream.range(0, size())
+                .boxed()
+                .flatMap(one -> Arrays.stream(neighbours[one])
+                        .filter(other -> other > one)
+                        .mapToObj(other -> new Link(one, other)));
     }
 
     public int linksHeard() {
@@ -117,10 +106,6 @@ public record Network(
     }
 
     private static int count(int[][] links) {
-        int ends = 0;
-        for (int[] ofNode : links) {
-            ends += ofNode.length;
-        }
-        return ends / 2;
+        return Arrays.stream(links).mapToInt(ends -> ends.length).sum() / 2;
     }
 }

@@ -1,10 +1,8 @@
 package sparrow.network;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import sparrow.energy.LinkBudget;
-import sparrow.input.Coordinates;
 import sparrow.problem.Draws;
 
 /** Links from positions. They are the same both ways, on every channel and at every time. */
@@ -13,35 +11,26 @@ public final class PathLoss implements Propagation {
     private final LinkBudget radio;
     private final double sentDbm;
     private final double gainDb;
-    private final double[][] positions;
-    private final Coordinates coordinates;
+    private final Sites sites;
     private final long seed;
     private final int[][] heard;
     private final double[][] delivery;
 
-    PathLoss(PathLossModel model, LinkBudget radio, double[][] positions, Coordinates coordinates, long seed) {
+    PathLoss(PathLossModel model, LinkBudget radio, Sites sites, long seed) {
         this.model = model;
         this.radio = radio;
         sentDbm = radio.transmitDbm() - PathLossModel.extraLossDb(radio);
         gainDb = model.extraSensitivityDb(radio);
-        this.positions = positions;
-        this.coordinates = coordinates;
+        this.sites = sites;
         // Users count seeds 1, 2, 3, which would otherwise give neighbouring pairs the same shadows.
         this.seed = Double.doubleToLongBits(new Draws(seed).uniform());
-        heard = Proximity.links(
-                positions,
-                model.reachMetres(sentDbm + gainDb) / coordinates.metresPerUnitOfY(),
-                (one, other) -> model.isAudible(rssiDbm(one, other) + gainDb));
-        delivery = new double[heard.length][];
-        Arrays.setAll(
-                delivery,
-                node -> Arrays.stream(heard[node])
-                        .mapToDouble(other -> model.delivery(rssiDbm(node, other) + gainDb))
-                        .toArray());
+        heard = sites.links(
+                model.reachMetres(sentDbm + gainDb), (one, other) -> model.isAudible(rssiDbm(one, other) + gainDb));
+        delivery = Links.tabulate(heard, (one, other) -> model.delivery(rssiDbm(one, other) + gainDb));
     }
 
     public double metres(int one, int other) {
-        return coordinates.metres(positions[one], positions[other]);
+        return sites.metres(one, other);
     }
 
     @Override
@@ -56,24 +45,34 @@ public final class PathLoss implements Propagation {
         return sentDbm - model.lossDb(metres(from, to), new Draws(seed + pair).uniform());
     }
 
-    Topology topology(List<String> ids, double minDelivery) {
-        return Topology.of(ids, heard, minDelivery, (from, to) -> delivery(from, to, ANY_CHANNEL, 0))
-                .in(heard, this)
-                .at(positions);
+    /** Of the pairs in range, links those that are that good. */
+    Topology atLeast(double minDelivery) {
+        Links.Measure chance = (from, to) -> delivery(from, to, ANY_CHANNEL, 0);
+        int[][] usable = new int[heard.length][];
+        Arrays.setAll(
+                usable,
+                node -> Arrays.stream(heard[node])
+                        .filter(other -> Topology.isUsable(
+                                chance.between(node, other), chance.between(other, node), minDelivery))
+                        .toArray());
+        var topology = new Topology(sites.ids(), usable, chance);
+        topology.setAir(heard, this);
+        topology.positions = sites.positions();
+        return topology;
     }
 
     /** The transmit power at which links that good connect all the nodes, and whether the radio has it. */
     String advice(double minDelivery) {
-        double worstLossDb =
-                Proximity.widestGap(positions.length, (one, other) -> radio.transmitDbm() - rssiDbm(one, other));
+        double worstLossDb = sites.widestGap((one, other) -> radio.transmitDbm() - rssiDbm(one, other));
         double neededDbm = Math.ceil(model.rssiFor(Math.max(minDelivery, Double.MIN_VALUE)) - gainDb + worstLossDb);
-        return neededDbm <= radio.strongestDbm()
-                ? String.format(Locale.ROOT, "--tx-power %.0f connects it", neededDbm)
-                : String.format(
+        if (neededDbm <= radio.strongestDbm()) {
+            return String.format(Locale.ROOT, "--tx-power %.0f connects it", neededDbm);
+        }
+        return String.format(
                         Locale.ROOT,
-                        "it would take %.0f dBm, and the radio has %.0f at most; add relays, or choose a --radio"
-                                + " that reaches further",
+                        "it would take %.0f dBm, and the radio has %.0f at most",
                         neededDbm,
-                        radio.strongestDbm());
+                        radio.strongestDbm())
+                + "; add relays, or choose a --radio that reaches further";
     }
 }

@@ -1,14 +1,10 @@
 package sparrow.network;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sparrow.energy.LinkBudget;
 import sparrow.failure.BadInputException;
-import sparrow.input.Coordinates;
-import sparrow.input.TableHints;
 import sparrow.problem.Field;
 import sparrow.problem.FieldFiles;
 
@@ -44,35 +40,24 @@ public record PathLossPlan(
         return model == USUAL.model && positions == null && areaMetres == null;
     }
 
-    /** Scatters the nodes until they are connected. */
-    Topology scattered(int nodes, double sideMetres, double minDelivery, long seed) {
-        return NetworkRecipe.drawConnected(
-                "--network path-loss",
-                nodes,
-                seed,
-                "try a smaller --area, a higher --tx-power or a --radio that reaches further",
-                (Random random) -> {
-                    double[][] places = new double[nodes][];
-                    Arrays.setAll(places, node ->
-                            new double[] {sideMetres * random.nextDouble(), sideMetres * random.nextDouble()});
-                    return new PathLoss(model, radio, places, Coordinates.METRES, random.nextLong())
-                            .topology(Ids.numbered(nodes), minDelivery);
-                });
-    }
-
-    /** The nodes of the file of positions, or else the field's stations. */
-    Topology placed(@Nullable Field field, double minDelivery, TableHints hints, long seed, Consumer<String> warnings) {
-        Field places = positions == null ? field : FieldFiles.field(positions, 1, hints, warnings);
+    /** On scattered nodes, on those of the file of positions, or else on the field's stations. */
+    Topology build(NetworkPlan plan, @Nullable Field field, int nodes, Consumer<String> warnings) {
+        Double side = areaMetres;
+        if (side != null) {
+            String advice = "try a smaller --area, a higher --tx-power or a --radio that reaches further";
+            return NetworkRecipe.drawConnected("--network path-loss", nodes, plan.seed(), () -> advice, random -> {
+                Sites sites = Sites.scattered(nodes, side, random);
+                return new PathLoss(model, radio, sites, random.nextLong()).atLeast(plan.minDelivery());
+            });
+        }
+        Field places = positions == null ? field : FieldFiles.field(positions, 1, plan.hints(), warnings);
         if (places == null) {
             throw new BadInputException("--network path-loss needs the nodes' places: --field, --positions FILE, or"
                     + " --area METRES to scatter them");
         }
-        Sites sites = Sites.of(places);
-        var air = new PathLoss(model, radio, sites.positions(), sites.coordinates(), seed);
-        Topology topology = air.topology(sites.ids(), minDelivery);
-        if (!topology.connected()) {
-            throw topology.disconnected("--network path-loss", air.advice(minDelivery));
-        }
+        var air = new PathLoss(model, radio, Sites.of(places, places.coordinates()), plan.seed());
+        Topology topology = air.atLeast(plan.minDelivery());
+        topology.requireConnected("--network path-loss", () -> air.advice(plan.minDelivery()));
         return topology;
     }
 }

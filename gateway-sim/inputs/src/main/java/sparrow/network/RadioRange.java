@@ -1,9 +1,7 @@
 package sparrow.network;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import sparrow.energy.Radio;
 import sparrow.input.Coordinates;
 
@@ -20,11 +18,8 @@ public final class RadioRange {
             return;
         }
         double reachMetres = radio.budget().orElseThrow().freeSpaceMetres();
-        var tooLong = IntStream.range(0, network.size())
-                .boxed()
-                .flatMapToDouble(one -> Arrays.stream(network.neighbours()[one])
-                        .filter(other -> other > one)
-                        .mapToDouble(other -> coordinates.metres(positions[one], positions[other])))
+        var tooLong = network.eachLink()
+                .mapToDouble(link -> coordinates.metres(positions[link.one()], positions[link.other()]))
                 .filter(metres -> metres > reachMetres)
                 .summaryStatistics();
         if (tooLong.getCount() > 0) {

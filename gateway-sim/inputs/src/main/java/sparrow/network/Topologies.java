@@ -1,12 +1,10 @@
 package sparrow.network;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
-import sparrow.input.Coordinates;
+import java.util.stream.Stream;
 
 /**
  * Draws the generated networks; a random one may come out disconnected. {@link Random} and {@link StrictMath} are
@@ -17,7 +15,7 @@ final class Topologies {
 
     private Topologies() {}
 
-    static Topology lattice(int nodes) {
+    static Links lattice(int nodes) {
         int rows = (int) Math.sqrt(nodes);
         while (nodes % rows != 0) {
             rows--;
@@ -32,28 +30,11 @@ final class Topologies {
                 links.add(node, node - columns);
             }
         }
-        return Topology.numbered(links.neighbours(), null);
-    }
-
-    static Topology chain(int nodes, boolean closed) {
-        Links links = new Links(nodes);
-        for (int node = closed ? 0 : 1; node < nodes; node++) {
-            links.add(node, Math.floorMod(node - 1, nodes));
-        }
-        return Topology.numbered(links.neighbours(), null);
-    }
-
-    /** Node 0 is the hub. */
-    static Topology star(int nodes) {
-        Links links = new Links(nodes);
-        for (int node = 1; node < nodes; node++) {
-            links.add(0, node);
-        }
-        return Topology.numbered(links.neighbours(), null);
+        return links;
     }
 
     /** Links each pair with that probability. Drawing the gaps between links takes time in step with their number. */
-    static Topology erdosRenyi(int nodes, double probability, Random random) {
+    static Links erdosRenyi(int nodes, double probability, Random random) {
         Links links = new Links(nodes);
         double logMiss = StrictMath.log1p(-probability);
         for (int node = 1; node < nodes; node++) {
@@ -61,7 +42,7 @@ final class Topologies {
                 links.add(node, (int) other);
             }
         }
-        return Topology.numbered(links.neighbours(), null);
+        return links;
     }
 
     private static double gap(double logMiss, Random random) {
@@ -69,14 +50,12 @@ final class Topologies {
     }
 
     /** A ring of that mean degree, in which each link's far end moves to a random node with that probability. */
-    static Topology wattsStrogatz(int nodes, int degree, double rewiring, Random random) {
+    static Links wattsStrogatz(int nodes, int degree, double rewiring, Random random) {
         if (degree >= nodes - 1) {
             return erdosRenyi(nodes, 1, random);
         }
-        List<Set<Integer>> linked = new ArrayList<>();
-        for (int node = 0; node < nodes; node++) {
-            linked.add(new HashSet<>());
-        }
+        List<HashSet<Integer>> linked =
+                Stream.generate(HashSet<Integer>::new).limit(nodes).toList();
         List<int[]> ring = new ArrayList<>();
         for (int step = 1; 2 * step <= degree + 1; step++) {
             // For an odd degree, only every second node takes the longest step.
@@ -102,11 +81,11 @@ final class Topologies {
             }
             links.add(node, far);
         }
-        return Topology.numbered(links.neighbours(), null);
+        return links;
     }
 
     /** Each new node links to that many earlier ones, chosen in proportion to their degrees. */
-    static Topology barabasi(int nodes, int linksEach, Random random) {
+    static Links barabasi(int nodes, int linksEach, Random random) {
         Links links = new Links(nodes);
         int[] ends = new int[2 * nodes * Math.min(linksEach, nodes)];
         int endCount = 0;
@@ -124,17 +103,6 @@ final class Topologies {
                 ends[endCount++] = other;
             }
         }
-        return Topology.numbered(links.neighbours(), null);
-    }
-
-    /** Scatters the nodes over the unit square. */
-    static Topology geometric(int nodes, double range, Random random) {
-        double[][] positions = new double[nodes][];
-        Arrays.setAll(positions, node -> new double[] {random.nextDouble(), random.nextDouble()});
-        int[][] links = Proximity.links(
-                positions,
-                range,
-                (one, other) -> Coordinates.UNSTATED.metres(positions[one], positions[other]) < range);
-        return Topology.numbered(links, positions);
+        return links;
     }
 }

@@ -2,100 +2,88 @@ package sparrow.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 
-/** Nodes and links, not yet coloured or known to be connected. The arrays are those of {@link Network}. */
-record Topology(
-        List<String> ids,
-        int[][] neighbours,
-        double[][] delivery,
-        double @Nullable [][] positions,
-        int[][] heard,
-        @Nullable Propagation propagation) {
+/** A {@link Network} in the making, with the same fields. It is not yet coloured, or known to be connected. */
+final class Topology {
+    static final Links.Measure LOSSLESS = (from, to) -> 1;
 
-    /** Nodes that hear only their neighbours. */
-    Topology(List<String> ids, int[][] neighbours, double[][] delivery, double @Nullable [][] positions) {
-        this(ids, neighbours, delivery, positions, neighbours, null);
+    final int[][] neighbours;
+    private final Links.Measure delivery;
+    List<String> ids;
+    int[][] heard;
+    double @Nullable [][] positions;
+    private @Nullable Propagation propagation;
+
+    /** The ids that a file names, but gives no usable link. */
+    List<String> dropped = List.of();
+
+    /** Whether its links stand for radios, as in {@link Placement}. */
+    boolean physical;
+
+    Topology(List<String> ids, int[][] neighbours, Links.Measure delivery) {
+        this.ids = ids;
+        this.neighbours = neighbours;
+        this.delivery = delivery;
+        heard = neighbours;
     }
 
-    /** Of the pairs in range, links those that are that good both ways. A link that delivers nothing is never one. */
-    static Topology of(List<String> ids, int[][] heard, double minDelivery, Proximity.PairMeasure delivery) {
-        double least = Math.max(minDelivery, Double.MIN_VALUE);
-        int[][] neighbours = new int[heard.length][];
-        double[][] deliveries = new double[heard.length][];
-        Arrays.setAll(
-                neighbours,
-                node -> Arrays.stream(heard[node])
-                        .filter(other ->
-                                delivery.between(node, other) >= least && delivery.between(other, node) >= least)
-                        .toArray());
-        Arrays.setAll(
-                deliveries,
-                node -> Arrays.stream(neighbours[node])
-                        .mapToDouble(other -> delivery.between(node, other))
-                        .toArray());
-        return new Topology(ids, neighbours, deliveries, null);
+    /** Whether a link is that good both ways. One that delivers nothing never is. */
+    static boolean isUsable(double there, double back, double minDelivery) {
+        return Math.min(there, back) >= Math.max(minDelivery, Double.MIN_VALUE);
     }
 
-    /** Nodes with ids from 0, on links that lose nothing. */
-    static Topology numbered(int[][] neighbours, double @Nullable [][] positions) {
-        return lossless(Ids.numbered(neighbours.length), neighbours, positions);
+    /** The ids of a generated network, from 0. */
+    static List<String> numbered(int nodes) {
+        return IntStream.range(0, nodes).mapToObj(Integer::toString).toList();
     }
 
-    static Topology lossless(List<String> ids, int[][] neighbours, double @Nullable [][] positions) {
-        double[][] delivery = new double[neighbours.length][];
-        for (int node = 0; node < neighbours.length; node++) {
-            delivery[node] = new double[neighbours[node].length];
-            Arrays.fill(delivery[node], 1);
-        }
-        return new Topology(ids, neighbours, delivery, positions);
+    /** Each id's place in the list. */
+    static Map<String, Integer> index(List<String> ids) {
+        return IntStream.range(0, ids.size()).boxed().collect(Collectors.toMap(ids::get, place -> place));
     }
 
-    int size() {
-        return neighbours.length;
+    /** Its links are among those pairs in range, of which the air knows more. */
+    void setAir(int[][] inRange, Propagation air) {
+        heard = inRange;
+        propagation = air;
+        physical = true;
     }
 
-    Topology named(List<String> otherIds) {
-        return new Topology(otherIds, neighbours, delivery, positions, heard, propagation);
-    }
-
-    Topology at(double[][] places) {
-        return new Topology(ids, neighbours, delivery, places, heard, propagation);
-    }
-
-    /** These links, among all the pairs in range. */
-    Topology in(int[][] inRange, Propagation air) {
-        return new Topology(ids, neighbours, delivery, positions, inRange, air);
-    }
-
-    boolean connected() {
+    boolean isConnected() {
         return Arrays.stream(Hops.from(0, neighbours)).allMatch(hops -> hops != Hops.UNREACHED);
     }
 
-    /** The refusal of a network that is not connected; it names nodes on the smaller side of the gap. */
-    BadInputException disconnected(String source, String advice) {
+    /** Refuses a network that is not connected, and names nodes on the smaller side of the gap. */
+    void requireConnected(String source, Supplier<String> advice) {
+        if (isConnected()) {
+            return;
+        }
         int[] hops = Hops.from(0, neighbours);
-        List<String> reached = idsWhere(hops, true);
-        List<String> others = idsWhere(hops, false);
-        List<String> fewer = reached.size() < others.size() ? reached : others;
-        return new BadInputException(source + ": the network is disconnected: no path joins "
-                + (fewer.size() == 1 ? "node " : "nodes ") + ErrorMessages.some(fewer) + " to the rest; " + advice);
-    }
-
-    private List<String> idsWhere(int[] hops, boolean reached) {
-        return IntStream.range(0, size())
-                .filter(node -> (hops[node] != Hops.UNREACHED) == reached)
+        boolean fewerReached =
+                2 * Arrays.stream(hops).filter(count -> count != Hops.UNREACHED).count() < hops.length;
+        List<String> fewer = IntStream.range(0, hops.length)
+                .filter(node -> (hops[node] != Hops.UNREACHED) == fewerReached)
                 .mapToObj(ids::get)
                 .toList();
+        throw new BadInputException(
+                source + ": the network is disconnected: no path joins " + (fewer.size() == 1 ? "node " : "nodes ")
+                        + ErrorMessages.some(fewer) + " to the rest; " + advice.get());
     }
 
     Network coloured(int[] colours) {
-        Extent extent = new Extent(neighbours);
-        int[] parents = Hops.tree(extent.centre(), neighbours);
+        var extent = new Extent(neighbours);
+        double[][] chances = Links.tabulate(neighbours, delivery);
+        int[] tree = Hops.tree(extent.centre, neighbours);
+        var noSink = OptionalInt.empty();
         return new Network(
-                ids, neighbours, delivery, colours, parents, extent.diameter(), positions, heard, propagation);
+                ids, neighbours, chances, colours, tree, extent.diameter, positions, heard, propagation, null, noSink);
     }
 }

@@ -21,6 +21,7 @@ import sparrow.input.table.Attribute;
 import sparrow.input.table.Grid;
 import sparrow.input.table.RecordFile;
 import sparrow.input.time.Timestamp;
+import sparrow.network.LinkHistory.Change;
 
 /** A connectivity trace in the k7 format. Each row sets one direction of a link, on one channel, from its time on. */
 final class TraceFile {
@@ -41,6 +42,7 @@ final class TraceFile {
             Attribute.number("tx_count").byHeadingOnly());
     private static final int FIRST_CHANNEL = 11;
     private static final int LAST_CHANNEL = 26;
+    private static final int MOST_CHANNELS = 256;
     private static final Duration LONGEST = Duration.ofDays(36_500);
 
     private final String name;
@@ -49,7 +51,7 @@ final class TraceFile {
     private final Map<String, Timestamp> times = new HashMap<>();
     private final Map<String, RecordFile.Row> firstRowOfId = new LinkedHashMap<>();
     private final SortedSet<Integer> channels = new TreeSet<>();
-    private final Map<String, Map<String, List<LinkHistory.Change>>> changes = new HashMap<>();
+    private final Map<String, Map<String, List<Change>>> changes = new HashMap<>();
     private final long endNanos;
 
     TraceFile(String name, String text, TableHints hints, Consumer<String> warnings) {
@@ -93,37 +95,35 @@ final class TraceFile {
         return ErrorMessages.quote(text) + " is not a time such as 2018-01-11T16:32:22.0";
     }
 
-    List<String> ids() {
-        return List.copyOf(firstRowOfId.keySet());
-    }
-
     /** The network of the links whose means are that good in both directions. */
-    Topology atLeast(double minDelivery) {
-        List<Integer> measured = List.copyOf(channels);
-        Map<String, Map<String, LinkHistory>> histories = new HashMap<>();
-        var means = new MeasuredLinks(name);
-        List<List<LinkHistory.Change>> links = changes.values().stream()
+    Topology atLeast(double minDelivery, Consumer<String> warnings) {
+        int[] measured = channels.stream().mapToInt(Integer::intValue).toArray();
+        var links = changes.values().stream()
                 .flatMap(byReceiver -> byReceiver.values().stream())
                 .toList();
-        links.forEach(link -> link.sort(Comparator.comparingLong(LinkHistory.Change::atNanos)));
+        links.forEach(link -> link.sort(Comparator.comparingLong(Change::atNanos)));
         long openingEndNanos =
                 links.stream().mapToLong(TraceFile::firstRepeatNanos).min().orElse(0);
+        Map<String, Map<String, LinkHistory>> histories = new HashMap<>();
+        var means = new MeasuredLinks();
+        firstRowOfId.keySet().forEach(means::name);
         changes.forEach((from, byReceiver) -> byReceiver.forEach((to, ofLink) -> {
-            var history = new LinkHistory(ofLink, measured, openingEndNanos, endNanos);
+            var history = LinkHistory.of(ofLink, measured, openingEndNanos);
             histories.computeIfAbsent(from, id -> new HashMap<>()).put(to, history);
-            means.put(from, to, history.mean());
+            means.from(from).put(to, history.meanUntil(endNanos));
         }));
-        Topology usable = means.atLeast(minDelivery);
-        var trace = new TracedLinks(usable.ids(), histories, measured);
-        return usable.in(trace.heard(), trace);
+        Topology topology = means.atLeast(minDelivery, name, warnings);
+        var trace = new Trace(topology.ids, histories, measured);
+        topology.setAir(trace.heard, trace);
+        return topology;
     }
 
     /** A testbed measures its links in turn, so a trace's opening round lasts until one is measured again. */
-    private static long firstRepeatNanos(List<LinkHistory.Change> link) {
+    private static long firstRepeatNanos(List<Change> link) {
         Set<Integer> measured = new HashSet<>();
         return link.stream()
                 .filter(change -> !measured.add(change.channel()))
-                .mapToLong(LinkHistory.Change::atNanos)
+                .mapToLong(Change::atNanos)
                 .findFirst()
                 .orElse(Long.MAX_VALUE);
     }
@@ -144,7 +144,7 @@ final class TraceFile {
         if (!sender.equals(receiver)) {
             changes.computeIfAbsent(sender, id -> new HashMap<>())
                     .computeIfAbsent(receiver, id -> new ArrayList<>())
-                    .add(new LinkHistory.Change(atNanos, channel, delivery, rssiDbm));
+                    .add(new Change(atNanos, channel, delivery, rssiDbm));
         }
     }
 
@@ -157,8 +157,8 @@ final class TraceFile {
         if ((channel < FIRST_CHANNEL || channel > LAST_CHANNEL) && !header.channels.contains(channel)) {
             throw row.error(CHANNEL, "channel " + channel + " is neither from 11 to 26 nor among the header's");
         }
-        if (channels.add(channel) && channels.size() > LinkHistory.MOST_CHANNELS) {
-            throw row.error(CHANNEL, "a trace may have " + LinkHistory.MOST_CHANNELS + " channels at most");
+        if (channels.add(channel) && channels.size() > MOST_CHANNELS) {
+            throw row.error(CHANNEL, "a trace may have " + MOST_CHANNELS + " channels at most");
         }
         return channel;
     }
@@ -179,7 +179,7 @@ final class TraceFile {
 
     private void checkNodeCount(Consumer<String> warnings) {
         int stated = header.nodeCount;
-        List<String> ids = ids();
+        List<String> ids = List.copyOf(firstRowOfId.keySet());
         if (stated > 0 && ids.size() > stated) {
             String stranger = ids.stream()
                     .filter(id -> !id.matches("\\d{1,9}") || Integer.parseInt(id) >= stated)

@@ -150,7 +150,7 @@ class GeneratedNetworkTest {
 
     @Test
     void dealsConsecutiveBlocksAndLeavesSpareNodesToRelay() {
-        assertThat(RowPartition.inBlocks(7, 3)).isDeepEqualTo(new int[][] {{0, 1, 2}, {3, 4}, {5, 6}});
-        assertThat(RowPartition.inBlocks(2, 4)).isDeepEqualTo(new int[][] {{0}, {1}, {}, {}});
+        assertThat(Placement.inBlocks(7, 3)).isDeepEqualTo(new int[][] {{0, 1, 2}, {3, 4}, {5, 6}});
+        assertThat(Placement.inBlocks(2, 4)).isDeepEqualTo(new int[][] {{0}, {1}, {}, {}});
     }
 }

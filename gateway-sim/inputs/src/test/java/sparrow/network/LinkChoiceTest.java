@@ -23,15 +23,10 @@ class LinkChoiceTest {
         Arrays.setAll(
                 mesh,
                 node -> IntStream.range(0, size).filter(other -> other != node).toArray());
-        double[][] delivery = new double[size][];
-        Arrays.setAll(
-                delivery,
-                node -> Arrays.stream(mesh[node])
-                        .mapToDouble(other -> chance[node][other])
-                        .toArray());
         var ids = IntStream.range(0, size).mapToObj(String::valueOf).toList();
 
-        Network chosen = LinkChoice.of(new Topology(ids, mesh, delivery, null).coloured(Colouring.of(mesh)), false);
+        Network chosen = LinkChoice.of(
+                new Topology(ids, mesh, (from, to) -> chance[from][to]).coloured(Colouring.of(mesh)), false);
 
         assertThat(chosen.linksHeard()).isEqualTo(size * (size - 1) / 2);
         assertThat(chosen.links()).isLessThan(Math.min(2 * size, chosen.linksHeard()));
@@ -58,7 +53,8 @@ class LinkChoiceTest {
         Arrays.setAll(
                 mesh,
                 node -> IntStream.range(0, size).filter(other -> other != node).toArray());
-        Network chosen = LinkChoice.of(Topology.numbered(mesh, null).coloured(Colouring.of(mesh)), false);
+        Network chosen = LinkChoice.of(
+                new Topology(Topology.numbered(size), mesh, Topology.LOSSLESS).coloured(Colouring.of(mesh)), false);
 
         assertThat(chosen.links()).isLessThan(3 * size / 2);
         assertThat(Arrays.stream(chosen.neighbours())).allMatch(neighbours -> neighbours.length <= 7);

@@ -3,6 +3,7 @@ package sparrow.sim;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
@@ -102,6 +103,6 @@ public final class MacReferences {
         List<String> ids =
                 IntStream.range(0, used.length).mapToObj(Integer::toString).toList();
         int[] colours = IntStream.range(0, used.length).toArray();
-        return new Network(ids, used, delivery, colours, parents, 2, null, heard, null);
+        return new Network(ids, used, delivery, colours, parents, 2, null, heard, null, null, OptionalInt.empty());
     }
 }
