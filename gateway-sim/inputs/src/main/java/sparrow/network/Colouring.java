@@ -16,13 +16,12 @@ import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.input.TableHints;
 import sparrow.input.table.Attribute;
+import sparrow.input.table.Column;
+import sparrow.input.table.Line;
 import sparrow.input.table.RecordFile;
 
 /** Colours a connected network so that neighbours differ. Colours take turns, so fewer make a shorter round. */
 final class Colouring {
-    private static final int NODE = 0;
-    private static final int COLOUR = 1;
-
     private Colouring() {}
 
     /** Two colours where that is possible, which is the case that D-ADMM is proved for, and otherwise few. */
@@ -38,16 +37,18 @@ final class Colouring {
         Set<String> known = new HashSet<>(ids);
         known.addAll(topology.dropped);
         Map<String, Integer> given = new HashMap<>();
-        var columns = List.of(Attribute.id("node", "id"), Attribute.number("colour", "color"));
-        for (RecordFile.Row row :
-                RecordFile.read(file, columns, hints, warnings).rows()) {
-            String id = row.text(NODE);
+        var attributes = List.of(Attribute.id("node", "id"), Attribute.number("colour", "color"));
+        RecordFile table = RecordFile.read(file, attributes, hints, warnings);
+        Column node = table.column(0);
+        Column colour = table.column(1);
+        for (Line line : table.lines()) {
+            String id = node.id(line);
             if (!known.contains(id)) {
-                throw row.error(NODE, "the network has no node " + id);
+                throw node.error(line, "the network has no node " + id);
             }
-            Integer earlier = given.put(id, row.integer(COLOUR));
-            if (earlier != null && earlier != row.integer(COLOUR)) {
-                throw row.error(COLOUR, "node " + id + " already has the colour " + earlier);
+            Integer earlier = given.put(id, colour.integer(line));
+            if (earlier != null && earlier != colour.integer(line)) {
+                throw colour.error(line, "node " + id + " already has the colour " + earlier);
             }
         }
         List<String> uncoloured =
@@ -63,7 +64,7 @@ final class Colouring {
         }
         int[] used = Arrays.stream(colours).distinct().sorted().toArray();
         return Arrays.stream(colours)
-                .map(colour -> Arrays.binarySearch(used, colour))
+                .map(each -> Arrays.binarySearch(used, each))
                 .toArray();
     }
 

@@ -84,41 +84,58 @@ final class Extent {
     /** Up to 64 breadth-first searches in step. Bit k of a node's word stands for the search from source k. */
     private void searchTogether(int[] sources) {
         long all = -1L >>> (Long.SIZE - sources.length);
-        long[] before = new long[neighbours.length];
-        for (int k = 0; k < sources.length; k++) {
-            before[sources[k]] = 1L << k;
-        }
-        long[] reached = before.clone();
-        int[] front = sources;
+        long[] seen = new long[neighbours.length];
+        long[] arriving = new long[neighbours.length];
         int[] next = new int[neighbours.length];
-        // In a dense network, a few nodes of the front bring every search to every node.
-        int unfinished = neighbours.length;
+        for (int k = 0; k < sources.length; k++) {
+            seen[sources[k]] = 1L << k;
+        }
+        int[] front = sources;
         long spreading = all;
         for (int hops = 0; spreading != 0; hops++) {
-            int nextSize = 0;
+            boolean wide = front.length > neighbours.length / 4;
+            front = Arrays.copyOf(next, wide ? pull(all, seen, arriving, next) : push(front, seen, arriving, next));
             long advanced = 0;
-            for (int k = 0; k < front.length && unfinished > 0; k++) {
-                long carried = before[front[k]];
-                for (int node : neighbours[front[k]]) {
-                    long fresh = carried & ~reached[node];
-                    if (fresh != 0) {
-                        if (reached[node] == before[node]) {
-                            next[nextSize++] = node;
-                        }
-                        reached[node] |= fresh;
-                        advanced |= fresh;
-                        unfinished -= reached[node] == all ? 1 : 0;
-                    }
-                }
+            for (int node : front) {
+                advanced |= arriving[node];
+                seen[node] |= arriving[node];
+                arriving[node] = 0;
             }
             for (long ended = spreading & ~advanced; ended != 0; ended &= ended - 1) {
                 record(sources[Long.numberOfTrailingZeros(ended)], hops);
             }
             spreading = advanced;
-            front = Arrays.copyOf(next, nextSize);
-            for (int node : front) {
-                before[node] = reached[node];
+        }
+    }
+
+    /** Takes one hop from the front. It lists the nodes at which a new search arrives, and returns their number. */
+    private int push(int[] front, long[] seen, long[] arriving, int[] next) {
+        int reached = 0;
+        for (int node : front) {
+            for (int neighbour : neighbours[node]) {
+                long fresh = seen[node] & ~seen[neighbour];
+                if (fresh != 0 && arriving[neighbour] == 0) {
+                    next[reached++] = neighbour;
+                }
+                arriving[neighbour] |= fresh;
             }
         }
+        return reached;
+    }
+
+    /** The same, but cheaper for a wide front, since a node stops asking once it has heard from every search. */
+    private int pull(long all, long[] seen, long[] arriving, int[] next) {
+        int reached = 0;
+        for (int node = 0; node < neighbours.length; node++) {
+            long heard = seen[node];
+            for (int k = 0; k < neighbours[node].length && heard != all; k++) {
+                heard |= seen[neighbours[node][k]];
+            }
+            if (heard != seen[node]) {
+                arriving[node] = heard & ~seen[node];
+                next[reached++] = node;
+            }
+        }
+        return reached;
     }
 }

@@ -2,6 +2,7 @@ package sparrow.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +12,14 @@ import java.util.stream.Stream;
  * One direction of a link through a trace.
  *
  * @param channels its delivery on each measured channel, or a single one if they are all alike
+ * @param mean its delivery over the channels and the whole trace
  * @param rssiDbm its mean strength, or NaN
  */
-record LinkHistory(Steps[] channels, double rssiDbm) {
-    static final LinkHistory SILENT = of(List.of(), new int[0], 0);
-
+record LinkHistory(Steps[] channels, double mean, double rssiDbm) {
     /** A row of the trace. The strength is NaN where it gives none. */
-    record Change(long atNanos, int channel, double delivery, double rssiDbm) {}
+    record Change(long atNanos, int channel, double delivery, double rssiDbm) {
+        static final Comparator<Change> BY_TIME = Comparator.comparingLong(Change::atNanos);
+    }
 
     /** Nothing arrives before the first step, and the last one holds for ever. */
     record Steps(long[] fromNanos, double[] deliveries) {
@@ -42,11 +44,11 @@ record LinkHistory(Steps[] channels, double rssiDbm) {
     /**
      * Sorts a link's rows into channels.
      *
-     * @param changes in the order of time
      * @param measured the channels that any row of the trace names; on these, a link with no row delivers nothing
      * @param openingEndNanos a first row before this time holds from the start
      */
-    static LinkHistory of(List<Change> changes, int[] measured, long openingEndNanos) {
+    static LinkHistory of(List<Change> rows, int[] measured, long openingEndNanos, long endNanos) {
+        List<Change> changes = rows.stream().sorted(Change.BY_TIME).toList();
         boolean alike = changes.stream().allMatch(change -> change.channel == Propagation.ANY_CHANNEL);
         List<Steps> channels = new ArrayList<>();
         for (int channel : alike ? new int[] {Propagation.ANY_CHANNEL} : measured) {
@@ -61,17 +63,15 @@ record LinkHistory(Steps[] channels, double rssiDbm) {
                     steps.keySet().stream().mapToLong(Long::longValue).toArray(),
                     steps.values().stream().mapToDouble(Double::doubleValue).toArray()));
         }
-        var strengths = changes.stream().mapToDouble(Change::rssiDbm).filter(Double::isFinite);
-        return new LinkHistory(
-                channels.toArray(Steps[]::new), strengths.average().orElse(Double.NaN));
-    }
-
-    /** Over the channels and the whole trace. */
-    double meanUntil(long endNanos) {
-        double sum = Stream.of(channels)
+        double sum = channels.stream()
                 .mapToDouble(steps -> steps.meanUntil(endNanos))
                 .reduce(0, Double::sum);
-        return Math.min(1, sum / channels.length);
+        var rssiDbm = changes.stream()
+                .mapToDouble(Change::rssiDbm)
+                .filter(Double::isFinite)
+                .average();
+        return new LinkHistory(
+                channels.toArray(Steps[]::new), Math.min(1, sum / channels.size()), rssiDbm.orElse(Double.NaN));
     }
 
     boolean isEverHeard() {

@@ -1,55 +1,82 @@
 package sparrow.network;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.problem.NodeIds;
 
-/** The deliveries that a file gives, by the ids of sender and receiver. */
-final class MeasuredLinks {
-    private final Map<String, Map<String, Double>> deliveries = new HashMap<>();
-
-    /** Notes an id that the file has, whether or not it gets a link. */
-    void name(String id) {
-        from(id);
+/**
+ * What a file says of each direction of its links, by the ids of sender and receiver.
+ *
+ * @param absent stands for a direction of which it says nothing
+ */
+record MeasuredLinks<T>(Map<String, Map<String, T>> bySender, T absent) {
+    MeasuredLinks(T absent) {
+        this(new LinkedHashMap<>(), absent);
     }
 
-    /** One id's links, to be read or added to. */
-    Map<String, Double> from(String id) {
-        return deliveries.computeIfAbsent(id, first -> new HashMap<>());
+    /** One id's links, to be read or added to. The id then counts as named by the file. */
+    Map<String, T> from(String id) {
+        return bySender.computeIfAbsent(id, first -> new HashMap<>());
     }
 
-    /** The network of the links that are that good in both directions, without the ids that have none. */
-    Topology atLeast(double minDelivery, String file, Consumer<String> warnings) {
-        Function<String, Stream<String>> usable = id -> from(id).keySet().stream()
-                .filter(other -> Topology.isUsable(delivery(id, other), delivery(other, id), minDelivery));
-        List<String> named = deliveries.keySet().stream().sorted(NodeIds.ORDER).toList();
-        List<String> ids = named.stream()
-                .filter(id -> usable.apply(id).findAny().isPresent())
-                .toList();
+    T get(String from, String to) {
+        return from(from).getOrDefault(to, absent);
+    }
+
+    <R> MeasuredLinks<R> map(Function<T, R> convert) {
+        var converted = new MeasuredLinks<>(convert.apply(absent));
+        bySender.forEach((from, links) -> {
+            Map<String, R> own = converted.from(from);
+            links.forEach((to, link) -> own.put(to, convert.apply(link)));
+        });
+        return converted;
+    }
+
+    /** Each of those nodes' neighbours, where a link's two directions pass the test. */
+    int[][] among(List<String> ids, BiPredicate<T, T> isLink) {
+        Map<String, Integer> numbers = Topology.index(ids);
+        var links = new Links(ids.size());
+        numbers.forEach((id, node) -> from(id).forEach((to, there) -> {
+            Integer other = numbers.get(to);
+            if (other != null && (node < other || !from(to).containsKey(id)) && isLink.test(there, get(to, id))) {
+                links.add(node, other);
+            }
+        }));
+        return links.neighbours();
+    }
+
+    /** The network of the links that deliver that much in both directions, without the ids that have none. */
+    Topology atLeast(double minDelivery, ToDoubleFunction<T> delivery, String file, Consumer<String> warnings) {
+        BiPredicate<T, T> isUsable = (there, back) ->
+                Topology.isUsable(Math.min(delivery.applyAsDouble(there), delivery.applyAsDouble(back)), minDelivery);
+        List<String> ids = new ArrayList<>();
+        List<String> dropped = new ArrayList<>();
+        for (String id : bySender.keySet().stream().sorted(NodeIds.ORDER).toList()) {
+            boolean linked = from(id).keySet().stream().anyMatch(to -> isUsable.test(get(id, to), get(to, id)));
+            (linked ? ids : dropped).add(id);
+        }
         if (ids.isEmpty()) {
             throw new BadInputException(file + ": no link delivers at least " + minDelivery
                     + " in both directions; where a line gives a probability, a missing reverse counts as 0");
         }
-        Map<String, Integer> numbers = Topology.index(ids);
-        int[][] links = ids.stream()
-                .map(id -> usable.apply(id).mapToInt(numbers::get).sorted().toArray())
-                .toArray(int[][]::new);
-        var topology = new Topology(ids, links, (from, to) -> delivery(ids.get(from), ids.get(to)));
+        var topology = new Topology(
+                List.copyOf(ids),
+                among(ids, isUsable),
+                (from, to) -> delivery.applyAsDouble(get(ids.get(from), ids.get(to))));
         topology.requireConnected(file, () -> "add links, or lower --min-delivery");
-        topology.dropped = named.stream().filter(id -> !numbers.containsKey(id)).toList();
-        if (!topology.dropped.isEmpty()) {
-            warnings.accept(file + ": dropped for having no usable link: " + ErrorMessages.some(topology.dropped));
+        if (!dropped.isEmpty()) {
+            warnings.accept(file + ": dropped for having no usable link: " + ErrorMessages.some(dropped));
         }
+        topology.dropped = dropped;
         return topology;
-    }
-
-    private double delivery(String from, String to) {
-        return from(from).getOrDefault(to, 0.0);
     }
 }

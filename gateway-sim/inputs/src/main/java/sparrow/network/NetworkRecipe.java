@@ -11,7 +11,7 @@ import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 import sparrow.input.Numerals;
 
-/** What {@code --network} says: a kind of network with its parameters, as in {@code watts-strogatz:4:0.6}, or a file. */
+/** What {@code --network} says: a kind with its parameters, as in {@code watts-strogatz:4:0.6}, or else a file. */
 final class NetworkRecipe {
     static final List<String> FORMS = List.of(
             "lattice",

@@ -52,8 +52,7 @@ public final class PathLoss implements Propagation {
         Arrays.setAll(
                 usable,
                 node -> Arrays.stream(heard[node])
-                        .filter(other -> Topology.isUsable(
-                                chance.between(node, other), chance.between(other, node), minDelivery))
+                        .filter(other -> Topology.isUsable(chance.between(node, other), minDelivery))
                         .toArray());
         var topology = new Topology(sites.ids(), usable, chance);
         topology.setAir(heard, this);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import sparrow.energy.LinkBudget;
 import sparrow.failure.BadInputException;
 import sparrow.problem.Field;
-import sparrow.problem.FieldFiles;
+import sparrow.problem.FieldPlan;
 
 /**
  * What a user asks of {@code --network path-loss}.
@@ -50,7 +50,7 @@ public record PathLossPlan(
                 return new PathLoss(model, radio, sites, random.nextLong()).atLeast(plan.minDelivery());
             });
         }
-        Field places = positions == null ? field : FieldFiles.field(positions, 1, plan.hints(), warnings);
+        Field places = positions == null ? field : FieldPlan.field(positions, 1, plan.hints(), warnings);
         if (places == null) {
             throw new BadInputException("--network path-loss needs the nodes' places: --field, --positions FILE, or"
                     + " --area METRES to scatter them");

@@ -35,9 +35,9 @@ final class Topology {
         heard = neighbours;
     }
 
-    /** Whether a link is that good both ways. One that delivers nothing never is. */
-    static boolean isUsable(double there, double back, double minDelivery) {
-        return Math.min(there, back) >= Math.max(minDelivery, Double.MIN_VALUE);
+    /** Whether a link is that good. One that delivers nothing never is. */
+    static boolean isUsable(double delivery, double minDelivery) {
+        return delivery >= Math.max(minDelivery, Double.MIN_VALUE);
     }
 
     /** The ids of a generated network, from 0. */

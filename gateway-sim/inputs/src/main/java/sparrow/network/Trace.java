@@ -2,8 +2,6 @@ package sparrow.network;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
 
 /** The air as a trace recorded it. On a channel that the trace did not measure, a link has its mean over the others. */
 final class Trace implements Propagation {
@@ -12,28 +10,17 @@ final class Trace implements Propagation {
 
     private final int[] channels;
     private final LinkHistory[][] histories;
+    private final LinkHistory silent;
 
-    /** Takes the histories, by sender and then by receiver, of the links between these nodes. */
-    Trace(List<String> ids, Map<String, Map<String, LinkHistory>> byId, int[] channels) {
+    Trace(List<String> ids, MeasuredLinks<LinkHistory> links, int[] channels) {
         this.channels = channels;
-        BiFunction<String, String, LinkHistory> history =
-                (from, to) -> byId.getOrDefault(from, Map.of()).getOrDefault(to, LinkHistory.SILENT);
-        Map<String, Integer> numbers = Topology.index(ids);
-        var links = new Links(ids.size());
-        numbers.forEach((id, node) -> byId.getOrDefault(id, Map.of()).forEach((to, there) -> {
-            Integer other = numbers.get(to);
-            if (other != null
-                    && there.isEverHeard()
-                    && (node < other || !history.apply(to, id).isEverHeard())) {
-                links.add(node, other);
-            }
-        }));
-        heard = links.neighbours();
+        silent = links.absent();
+        heard = links.among(ids, (there, back) -> there.isEverHeard() || back.isEverHeard());
         histories = new LinkHistory[ids.size()][];
         Arrays.setAll(
                 histories,
                 node -> Arrays.stream(heard[node])
-                        .mapToObj(other -> history.apply(ids.get(node), ids.get(other)))
+                        .mapToObj(other -> links.get(ids.get(node), ids.get(other)))
                         .toArray(LinkHistory[]::new));
     }
 
@@ -49,6 +36,6 @@ final class Trace implements Propagation {
 
     private LinkHistory history(int from, int to) {
         int slot = Arrays.binarySearch(heard[from], to);
-        return slot < 0 ? LinkHistory.SILENT : histories[from][slot];
+        return slot < 0 ? silent : histories[from][slot];
     }
 }

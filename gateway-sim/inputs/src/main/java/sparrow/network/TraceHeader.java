@@ -13,6 +13,8 @@ import sparrow.input.time.Timestamp;
 
 /** The line of JSON that begins a k7 trace. Any of its keys may be left out. */
 final class TraceHeader {
+    static final String NOT_A_TIME = "is not a time such as 2018-01-11T16:32:22.0";
+
     @Nullable
     Timestamp start;
 
@@ -27,7 +29,7 @@ final class TraceHeader {
 
     TraceHeader(String place, String line) {
         this.place = place;
-        if (!isOne(line)) {
+        if (!line.startsWith("{")) {
             throw error("a k7 trace begins with a line of JSON, such as {\"node_count\": 50, ...}");
         }
         try (JsonParser json = new JsonFactory().createParser(line)) {
@@ -43,10 +45,6 @@ final class TraceHeader {
         if (start != null && stop != null && stop.since(start).isNegative()) {
             throw error("stop_date is before start_date");
         }
-    }
-
-    static boolean isOne(String line) {
-        return line.stripLeading().startsWith("{");
     }
 
     private void read(String key, JsonParser json) throws IOException {
@@ -74,7 +72,7 @@ final class TraceHeader {
     }
 
     private Timestamp time(String key, String text) {
-        return Timestamp.parse(text).orElseThrow(() -> error(key + " " + TraceFile.notATime(text)));
+        return Timestamp.parse(text).orElseThrow(() -> error(key + " " + ErrorMessages.quote(text) + " " + NOT_A_TIME));
     }
 
     private BadInputException error(String cause) {
