@@ -46,7 +46,7 @@ final class FailureDetector {
                         peer.probes++ >= FEWEST_PROBES && nowNanos - peer.silentSinceNanos >= timing.deadAfterNanos();
                 someoneDied |= peer.dead;
                 peer.oweAck(Envelope.ASK | Envelope.PROBE);
-                peer.nextProbeNanos = nowNanos + timing.probePauseNanos();
+                peer.nextProbeNanos = nowNanos + Math.max(1, timing.deadAfterNanos() / Timing.PROBES_BEFORE_DEATH);
             }
         }
         return someoneDied;

@@ -8,6 +8,9 @@ package sparrow.protocol;
  * @param deadAfterNanos the silence that counts as a death
  */
 public record Timing(long soonestAskNanos, long askAfterNanos, long deadAfterNanos) {
+    /** So many probes fit into a silence that a poor link is not taken for dead. */
+    public static final int PROBES_BEFORE_DEATH = 256;
+
     /** Where nothing is known of the radio, as on a broker. */
     public Timing(long askAfterNanos, long deadAfterNanos) {
         this(askAfterNanos / 4, askAfterNanos, deadAfterNanos);
@@ -16,10 +19,5 @@ public record Timing(long soonestAskNanos, long askAfterNanos, long deadAfterNan
     /** The silence after which a neighbour must answer even if it has nothing to repeat. */
     long probeAfterNanos() {
         return deadAfterNanos / 4;
-    }
-
-    /** The pause between unanswered probes: so many fit into a silence that a poor link is not taken for dead. */
-    long probePauseNanos() {
-        return Math.max(1, deadAfterNanos / 256);
     }
 }

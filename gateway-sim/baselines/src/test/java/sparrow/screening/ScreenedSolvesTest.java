@@ -139,8 +139,15 @@ class ScreenedSolvesTest {
                 ? Arrays.stream(deployment.network().parents()).boxed().toList().indexOf(-1)
                 : random.nextInt(nodes);
 
-        List<SolveOutcome> outcomes =
-                stream(deployment, faults.with(List.of(new Faults.Outage(node, outageNanos, Faults.Outage.FOR_EVER))));
+        List<SolveOutcome> outcomes = stream(
+                deployment,
+                new Faults(
+                        faults.loss(),
+                        faults.duplication(),
+                        faults.reordering(),
+                        faults.crashes(),
+                        List.of(new Faults.Outage(node, outageNanos, Faults.Outage.FOR_EVER)),
+                        faults.seed()));
 
         List<Quality> verdicts = new ArrayList<>();
         for (int time = 0; time < readings.size(); time++) {
@@ -166,8 +173,8 @@ class ScreenedSolvesTest {
                 Arrays.stream(deployment.network().parents()).boxed().toList().indexOf(-1);
         var death = new Faults.Outage(root, TimeUnit.MINUTES.toNanos(12 * 60 + 30), Faults.Outage.FOR_EVER);
 
-        SolveOutcome last =
-                stream(deployment, Faults.none(1).with(List.of(death))).get(21);
+        SolveOutcome last = stream(deployment, new Faults(0, 0, 0, Map.of(), List.of(death), 1))
+                .get(21);
 
         assertThat(SolvedReadings.of(deployment, 21, last).qualities().get(0)).isEqualTo(Quality.STUCK);
     }

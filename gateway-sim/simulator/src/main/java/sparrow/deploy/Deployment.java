@@ -82,10 +82,6 @@ public record Deployment(
         return new Deployment(problem, other, dealtRows, algorithm, settings, radio, board, deadAfter, power);
     }
 
-    public Deployment with(PowerPlan other) {
-        return new Deployment(problem, network, dealtRows, algorithm, settings, radio, board, deadAfter, other);
-    }
-
     public Deployment with(Duration otherDeadAfter) {
         return new Deployment(
                 problem, network, dealtRows, algorithm, settings, radio, board, Optional.of(otherDeadAfter), power);

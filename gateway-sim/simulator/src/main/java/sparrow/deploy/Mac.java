@@ -28,9 +28,9 @@ public record Mac(Kind kind, Schedule schedule, int slotframe) {
         DEDICATED
     }
 
-    /** TSCH with the schedule's usual slotframe. */
-    public static Mac tsch(Schedule schedule) {
-        return new Mac(Kind.TSCH, schedule, USUAL_SLOTFRAME);
+    /** Whether senders contend for the air, so that their frames may collide. */
+    public boolean contends() {
+        return kind == Kind.CSMA || (kind == Kind.TSCH && schedule != Schedule.DEDICATED);
     }
 
     /** For a person, as in "TSCH with the minimal schedule". */

@@ -31,23 +31,6 @@ public record PowerPlan(
         LISTEN
     }
 
-    public PowerPlan with(Mac other) {
-        return new PowerPlan(other, listening, battery, drains, between, driftPpm, length);
-    }
-
-    public PowerPlan with(Between other, double otherDriftPpm) {
-        return new PowerPlan(mac, listening, battery, drains, other, otherDriftPpm, length);
-    }
-
-    public PowerPlan with(RunLength other) {
-        return new PowerPlan(mac, listening, battery, drains, between, driftPpm, other);
-    }
-
-    /** With a battery whose end is its node's. */
-    public PowerPlan draining(Battery other) {
-        return new PowerPlan(mac, listening, other, true, between, driftPpm, length);
-    }
-
     /** Whether radios sleep between frames. */
     public boolean sleeps() {
         return listening.scheduled() || mac.kind() == Mac.Kind.TSCH;

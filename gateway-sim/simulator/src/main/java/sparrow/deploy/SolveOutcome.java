@@ -24,14 +24,8 @@ public record SolveOutcome(
         @Nullable Activity activity) {
     /** The outcome with the status that the live nodes' reports add up to. */
     public static SolveOutcome of(long elapsedNanos, List<NodeReport> nodes, List<TraceRow> trace) {
-        return new SolveOutcome(
-                statusOf(nodes.stream().filter(NodeReport::alive).toList()),
-                elapsedNanos,
-                nodes,
-                trace,
-                ControlTraffic.NONE,
-                Span.NONE,
-                null);
+        Status status = statusOf(nodes.stream().filter(NodeReport::alive).toList());
+        return new SolveOutcome(status, elapsedNanos, nodes, trace, ControlTraffic.NONE, Span.NONE, null);
     }
 
     public SolveOutcome with(Status other) {
@@ -42,12 +36,8 @@ public record SolveOutcome(
         return new SolveOutcome(status, elapsedNanos, nodes, trace, other, span, activity);
     }
 
-    public SolveOutcome with(Span other) {
-        return new SolveOutcome(status, elapsedNanos, nodes, trace, controlTraffic, other, activity);
-    }
-
-    public SolveOutcome with(@Nullable Activity other) {
-        return new SolveOutcome(status, elapsedNanos, nodes, trace, controlTraffic, span, other);
+    public SolveOutcome with(Span other, @Nullable Activity seen) {
+        return new SolveOutcome(status, elapsedNanos, nodes, trace, controlTraffic, other, seen);
     }
 
     /** One solve that took this attempt and then another. Both are paid for. */

@@ -3,10 +3,9 @@ package sparrow.deploy;
 import java.util.ArrayList;
 import java.util.List;
 import sparrow.api.Status;
-import sparrow.energy.Joules;
 
 /** Merges the rows of single nodes, which end each round at their own pace, into the network's. */
-public final class Trace implements Progress {
+public final class Trace {
     /** One round, over the nodes that have ended it so far. */
     private static final class Round {
         int nodes;
@@ -26,19 +25,12 @@ public final class Trace implements Progress {
     public Trace(Deployment deployment, Progress progress) {
         this.deployment = deployment;
         joulesSoFar = new double[deployment.network().size()];
-
         this.progress = progress;
     }
 
-    @Override
-    public void on(Event event) {
-        if (event instanceof Event.NodeRound ended) {
-            add(ended.node(), ended.row(), ended.liveNodes());
-        }
-    }
-
-    /** Adds one node's row, and tells of each round that {@code liveNodes} nodes have now ended. */
-    private void add(int node, TraceRow row, int liveNodes) {
+    /** Adds one node's row, and tells of each round that all the live nodes have now ended. */
+    public void on(Event.NodeRound ended) {
+        TraceRow row = ended.row();
         while (rounds.size() < row.round()) {
             rounds.add(new Round());
         }
@@ -48,10 +40,10 @@ public final class Trace implements Progress {
                 ? Math.sqrt(round.error * round.error + row.error() * row.error())
                 : Math.max(round.error, row.error());
         round.disagreement = Math.max(round.disagreement, row.disagreement());
-        round.spentJoules += row.trafficJoules() - joulesSoFar[node];
+        round.spentJoules += row.trafficJoules() - joulesSoFar[ended.node()];
         round.seconds = Math.max(round.seconds, row.seconds());
-        joulesSoFar[node] = row.trafficJoules();
-        while (rows.size() < rounds.size() && rounds.get(rows.size()).nodes >= liveNodes) {
+        joulesSoFar[ended.node()] = row.trafficJoules();
+        while (rows.size() < rounds.size() && rounds.get(rows.size()).nodes >= ended.liveNodes()) {
             progress.on(accumulateNext());
         }
     }
@@ -65,15 +57,10 @@ public final class Trace implements Progress {
         if (!rows.isEmpty()) {
             TraceRow last = rows.remove(rows.size() - 1);
             double joules = reports.stream()
-                    .mapToDouble(node -> Joules.of(node.usage(), deployment.radio(), deployment.board())
-                            .traffic())
+                    .mapToDouble(node -> deployment.joules(node.usage()).traffic())
                     .sum();
-            rows.add(new TraceRow(
-                    last.round(),
-                    last.error(),
-                    last.disagreement(),
-                    joules,
-                    Math.max(last.seconds(), elapsedNanos / 1e9)));
+            double seconds = Math.max(last.seconds(), elapsedNanos / 1e9);
+            rows.add(new TraceRow(last.round(), last.error(), last.disagreement(), joules, seconds));
         }
         SolveOutcome outcome = SolveOutcome.of(elapsedNanos, reports, List.copyOf(rows));
         // Nodes that wait for no answer may never learn that the one node which was to have it is dead.

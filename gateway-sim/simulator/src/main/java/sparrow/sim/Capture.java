@@ -10,22 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.HexFormat;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event;
 import sparrow.deploy.Event.Sent;
-import sparrow.deploy.Mac;
 import sparrow.deploy.Progress;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 
 /** A pcap file of every frame of a run's solves, in the order of time. It takes its name only when it is complete. */
 final class Capture implements Progress {
-    /** Of a file whose times are in nanoseconds. */
-    private static final int MAGIC = 0xA1B23C4D;
+    /** Times in nanoseconds; version 2.4; UTC; frames of up to 127 bytes; IEEE 802.15.4 with its checksum. */
+    private static final byte[] HEADER =
+            HexFormat.of().parseHex("4d3cb2a1" + "02000400" + "0000000000000000" + "7f000000" + "c3000000");
 
-    private static final int IEEE_802_15_4_WITH_FCS = 195;
-    private static final int HEADER_BYTES = 24;
     private static final int RECORD_HEADER_BYTES = 16;
     private static final long SECOND_NANOS = 1_000_000_000;
 
@@ -36,7 +34,6 @@ final class Capture implements Progress {
     private final Path partial;
     private final Frames frames;
     private final OutputStream out;
-    private final int[] sequences;
 
     /** The ideal MAC books frames ahead, so they wait here until no earlier one can come. */
     private final EventQueue<byte[]> waiting = new EventQueue<>();
@@ -44,22 +41,20 @@ final class Capture implements Progress {
     /** Refuses a radio of another kind, and a file that holds anything but an earlier capture. */
     Capture(Path file, Deployment deployment) {
         this.file = file;
-        frames = new Frames(
-                deployment.radio().framing(), deployment.power().mac().kind() == Mac.Kind.TSCH);
+        frames = new Frames(deployment);
         deployment.radio().requireIeee802154("--pcap");
         if (deployment.network().size() > MOST_NODES) {
             throw new BadInputException("--pcap: IEEE 802.15.4 has short addresses for " + MOST_NODES + " nodes");
         }
-        sequences = new int[deployment.network().size()];
         partial = Path.of(file + ".partial");
         try {
-            if (Files.exists(file) && !isReplaceable(file)) {
+            if (Files.exists(file) && !(Files.isRegularFile(file) && isReplaceable(file))) {
                 throw new BadInputException(
                         "--pcap: " + file + " exists and is no capture of ours; choose another name");
             }
             Files.createDirectories(file.toAbsolutePath().resolve("..").normalize());
             out = new BufferedOutputStream(Files.newOutputStream(partial));
-            out.write(header());
+            out.write(HEADER);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -68,26 +63,10 @@ final class Capture implements Progress {
     @Override
     public void on(Event event) {
         if (event instanceof Sent frame) {
-            waiting.add(frame.startNanos(), bytesOf(frame));
+            waiting.add(frame.startNanos(), frames.bytesOf(frame));
         } else if (event instanceof Event.Reached reached) {
             writeBefore(reached.timeNanos());
         }
-    }
-
-    private byte[] bytesOf(Sent frame) {
-        int sender = frame.sender();
-        int addressee = frame.addressee();
-        return switch (frame.kind()) {
-            case MESSAGE -> {
-                Sent.Fragment part = Objects.requireNonNull(frame.fragment());
-                sequences[sender] += part.isRetry() ? 0 : 1;
-                yield frames.data(sequences[sender], frame, part);
-            }
-            case ACK -> Frames.ack(sequences[addressee]);
-            case ENHANCED_ACK -> Frames.enhancedAck(sequences[addressee], addressee);
-            case BEACON -> Frames.beacon(sender, frame.startNanos() / TschSchedule.SLOT_NANOS);
-            case KEEP_ALIVE -> frames.keepAlive(++sequences[sender], sender, addressee);
-        };
     }
 
     void close() {
@@ -106,7 +85,8 @@ final class Capture implements Progress {
             while (waiting.nextNanos() < timeNanos) {
                 long startNanos = waiting.nextNanos();
                 byte[] frame = waiting.remove();
-                out.write(littleEndian(RECORD_HEADER_BYTES + frame.length)
+                out.write(ByteBuffer.allocate(RECORD_HEADER_BYTES + frame.length)
+                        .order(ByteOrder.LITTLE_ENDIAN)
                         .putInt((int) (startNanos / SECOND_NANOS))
                         .putInt((int) (startNanos % SECOND_NANOS))
                         .putInt(frame.length)
@@ -120,29 +100,10 @@ final class Capture implements Progress {
     }
 
     private static boolean isReplaceable(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
-            return false;
-        }
         try (var in = Files.newInputStream(file)) {
-            byte[] start = in.readNBytes(HEADER_BYTES);
-            return start.length == 0 || Arrays.equals(start, header());
+            byte[] start = in.readNBytes(HEADER.length);
+            return start.length == 0 || Arrays.equals(start, HEADER);
         }
-    }
-
-    /** Version 2.4, in UTC. */
-    private static byte[] header() {
-        return littleEndian(HEADER_BYTES)
-                .putInt(MAGIC)
-                .putShort((short) 2)
-                .putShort((short) 4)
-                .putLong(0)
-                .putInt(Byte.MAX_VALUE)
-                .putInt(IEEE_802_15_4_WITH_FCS)
-                .array();
-    }
-
-    private static ByteBuffer littleEndian(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private EnvironmentException failure(IOException cause) {

@@ -1,6 +1,5 @@
 package sparrow.sim;
 
-import java.util.stream.IntStream;
 import sparrow.deploy.Account;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Deployment;
@@ -37,10 +36,12 @@ public final class Clocked implements Transport {
         // Every node hears the same calls, and their reports differ little.
         double observingJoules =
                 outcome.controlTraffic().joules() / outcome.liveNodes().size();
-        IntStream.range(0, outcome.nodes().size())
-                .filter(node -> outcome.nodes().get(node).alive())
-                .forEach(node -> clock.supplies.get(node).book(Account.of(Cause.OBSERVING, observingJoules)));
-        return outcome.with(clock.waitForNext());
+        for (int node = 0; node < outcome.nodes().size(); node++) {
+            if (outcome.nodes().get(node).alive()) {
+                clock.supplies.get(node).book(Account.of(Cause.OBSERVING, observingJoules));
+            }
+        }
+        return outcome.with(clock.waitForNext(), null);
     }
 
     @Override

@@ -40,10 +40,6 @@ public record Faults(
         return new Faults(0, 0, 0, Map.of(), seed);
     }
 
-    public Faults with(List<Outage> others) {
-        return new Faults(loss, duplication, reordering, crashes, others, seed);
-    }
-
     /** Takes the first solve. A user would take the run for a test of a fault whose moment never came. */
     void warnOfIdleCrashes(SolveOutcome first, List<String> ids, Progress progress) {
         Stream<Integer> spared = crashes.keySet().stream()

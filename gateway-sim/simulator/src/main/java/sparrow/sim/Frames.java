@@ -2,7 +2,11 @@ package sparrow.sim;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Sent;
+import sparrow.deploy.Mac;
 import sparrow.energy.Framing;
 import sparrow.protocol.Datagram;
 
@@ -18,6 +22,7 @@ final class Frames {
     private static final int ACK = 0x0002;
     private static final int ENHANCED_ACK = 0x2E02;
     private static final int ENHANCED_BEACON = 0xEB40;
+    private static final int NO_TIME_CORRECTION = 0x0F02;
 
     /** TSCH belongs to the standard of 2015. */
     private static final int VERSION_2 = 0x2000;
@@ -37,54 +42,70 @@ final class Frames {
     private final Framing framing;
     private final int dataControl;
 
-    Frames(Framing framing, boolean tsch) {
-        this.framing = framing;
-        dataControl = tsch ? DATA | VERSION_2 : DATA;
+    /** Of each node's latest frame. */
+    private final byte[] sequences;
+
+    Frames(Deployment deployment) {
+        framing = deployment.radio().framing();
+        dataControl = deployment.power().mac().kind() == Mac.Kind.TSCH ? DATA | VERSION_2 : DATA;
+        sequences = new byte[deployment.network().size()];
     }
 
-    byte[] data(int sequence, Sent sent, Sent.Fragment part) {
-        ByteBuffer frame = dataHeader(sequence, sent.sender(), sent.addressee());
-        int frames = framing.frames(part.message().length);
-        if (frames > 1) {
-            int more = part.index() + 1 < frames ? 0x8000 : 0;
-            frame.put(FRAGMENT).putShort((short) part.identity()).putShort((short) (part.index() | more));
+    /** Takes the frames in the order in which they were sent. */
+    byte[] bytesOf(Sent sent) {
+        int to = sent.addressee();
+        return sealed(
+                switch (sent.kind()) {
+                    case MESSAGE, KEEP_ALIVE -> data(sent, sent.fragment());
+                    case ACK -> begin(ACK).put(sequences[to]);
+                    case ENHANCED_ACK ->
+                        begin(ENHANCED_ACK)
+                                .put(sequences[to])
+                                .putShort(PAN)
+                                .putLong(to)
+                                .putInt(NO_TIME_CORRECTION);
+                    case BEACON -> beacon(sent.sender(), sent.startNanos() / TschSchedule.SLOT_NANOS);
+                });
+    }
+
+    private ByteBuffer data(Sent sent, Sent.@Nullable Fragment part) {
+        int from = sent.sender();
+        boolean broadcast = sent.addressee() == Datagram.EVERYONE;
+        ByteBuffer frame = begin(broadcast ? dataControl : dataControl | ACK_REQUEST)
+                .put(part != null && part.isRetry() ? sequences[from] : ++sequences[from])
+                .putShort(PAN)
+                .putShort(broadcast ? TO_ALL : (short) sent.addressee())
+                .putShort((short) from);
+        if (part != null) {
+            int frames = framing.frames(part.message().length);
+            if (frames > 1) {
+                int more = part.index() + 1 < frames ? 0x8000 : 0;
+                frame.put(FRAGMENT).putShort((short) part.identity()).putShort((short) (part.index() | more));
+            }
+            int room = framing.messageBytesPerFrame(part.message().length);
+            byte[] message = message(from, part.message(), framing.messageHeaderBytes());
+            frame.put(message, part.index() * room, Math.min(room, message.length - part.index() * room));
         }
-        int room = framing.messageBytesPerFrame(part.message().length);
-        byte[] message = message(sent.sender(), part.message(), framing.messageHeaderBytes());
-        int start = part.index() * room;
-        return padded(frame.put(message, start, Math.min(room, message.length - start)));
+        // What a profile's stack adds to the plain headers stands last, as an integrity code does.
+        for (int k = PLAIN_OVERHEAD_BYTES; k < framing.frameOverheadBytes(); k++) {
+            frame.put(PADDING);
+        }
+        return frame;
     }
 
-    byte[] keepAlive(int sequence, int sender, int addressee) {
-        return padded(dataHeader(sequence, sender, addressee));
-    }
-
-    static byte[] ack(int sequence) {
-        return sealed(begin(ACK).put((byte) sequence));
-    }
-
-    static byte[] enhancedAck(int sequence, int addressee) {
-        ByteBuffer frame =
-                begin(ENHANCED_ACK).put((byte) sequence).putShort(PAN).putLong(addressee);
-        return sealed(frame.putShort((short) 0x0F02).putShort((short) 0)); // A time correction of zero.
-    }
-
-    static byte[] beacon(int sender, long slot) {
+    private static ByteBuffer beacon(int sender, long slot) {
         ByteBuffer frame = begin(ENHANCED_BEACON).putShort(PAN).putShort(TO_ALL).putLong(sender);
         frame.putShort((short) 0x3F00).putShort((short) 0x8811); // The header's IEs end; 17 bytes of MLME IEs follow.
-        frame.putShort((short) 0x1A06)
-                .putInt((int) slot)
-                .put((byte) (slot >> Integer.SIZE))
-                .put((byte) 0);
+        frame.putShort((short) 0x1A06).putInt((int) slot); // The slot's number, of five bytes.
+        frame.put((byte) (slot >> Integer.SIZE)).put((byte) 0);
         frame.putShort((short) 0x1C01).put((byte) 0); // The default timeslot template.
         frame.putShort((short) 0xC801).put((byte) 0); // The default hopping sequence.
-        return sealed(frame.putShort((short) 0x1B01).put((byte) 0)); // No slotframes are announced.
+        return frame.putShort((short) 0x1B01).put((byte) 0); // No slotframes are announced.
     }
 
     /**
      * An MQTT-SN PUBLISH on the sender's topic. Its length would pass for a header of 6LoWPAN, so it stands in the
-     * message
-     * id, which QoS 0 does not use. A profile's header of another length is left as zeros.
+     * message id, which QoS 0 does not use. A profile's header of another length is left as zeros.
      */
     private static byte[] message(int sender, byte[] payload, int headerBytes) {
         ByteBuffer message = ByteBuffer.allocate(headerBytes + payload.length);
@@ -100,23 +121,6 @@ final class Frames {
         return message.put(headerBytes, payload).array();
     }
 
-    /** What a profile's stack adds to the plain headers stands last, as an integrity code does. */
-    private byte[] padded(ByteBuffer frame) {
-        for (int k = PLAIN_OVERHEAD_BYTES; k < framing.frameOverheadBytes(); k++) {
-            frame.put(PADDING);
-        }
-        return sealed(frame);
-    }
-
-    private ByteBuffer dataHeader(int sequence, int sender, int addressee) {
-        boolean broadcast = addressee == Datagram.EVERYONE;
-        return begin(broadcast ? dataControl : dataControl | ACK_REQUEST)
-                .put((byte) sequence)
-                .putShort(PAN)
-                .putShort(broadcast ? TO_ALL : (short) addressee)
-                .putShort((short) sender);
-    }
-
     private static ByteBuffer begin(int frameControl) {
         return ByteBuffer.allocate(LONGEST_BYTES).order(ByteOrder.LITTLE_ENDIAN).putShort((short) frameControl);
     }
@@ -130,9 +134,6 @@ final class Frames {
                 crc = (crc >>> 1) ^ ((crc & 1) * 0x8408);
             }
         }
-        frame.putShort((short) crc);
-        byte[] bytes = new byte[frame.position()];
-        frame.get(0, bytes);
-        return bytes;
+        return Arrays.copyOf(frame.putShort((short) crc).array(), frame.position());
     }
 }

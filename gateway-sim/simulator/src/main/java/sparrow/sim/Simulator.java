@@ -123,7 +123,12 @@ public final class Simulator implements Transport {
         if (over) {
             faults.warnOfIdleOutages(span.endNanos(), deployment.network().ids(), progress);
         }
-        return outcome.with(span).with(activity);
+        return outcome.with(span, activity);
+    }
+
+    /** Whether the last solve of the run has been made. */
+    public boolean isOver() {
+        return over;
     }
 
     /** Gives up the solve under way, for a listener that has seen enough of it. */

@@ -2,7 +2,6 @@ package sparrow.sim;
 
 import java.time.Duration;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Mac;
 import sparrow.energy.Framing;
@@ -19,58 +18,50 @@ final class TimeoutPolicy {
     /** Room for an answer to wait out this many turns of every node that shares its air. */
     private static final int TURNS_BEFORE_DEATH = 16;
 
-    /** A silent neighbour is probed this often in one dead-after time; see {@link Timing}. */
-    private static final int PROBES_BEFORE_DEATH = 256;
-
     private static final int QUESTION_BYTES = 12;
+
+    /** About how long the nodes that share the air take to send a full frame each. */
+    final long roundNanos;
 
     private final Deployment deployment;
     private final Framing framing;
     private final int mostNeighbours;
-    private final int mostRivals;
-    private final @Nullable TschSchedule schedule;
+    private final long frameNanos;
+    private final double sharedAirNanos;
 
     TimeoutPolicy(Deployment deployment) {
         this.deployment = deployment;
         framing = deployment.radio().framing();
         mostNeighbours = greatestLength(deployment.network().neighbours());
-        mostRivals = mostRivals(deployment.network());
-        Mac mac = deployment.power().mac();
-        schedule = mac.kind() == Mac.Kind.TSCH ? TschSchedule.of(mac, deployment.network()) : null;
+        frameNanos = framing.airtimeNanos(framing.framePayloadBytes() + framing.frameOverheadBytes());
+        sharedAirNanos = sharedAirNanos(deployment.network(), deployment.power().mac());
+        roundNanos = held(sharedAirNanos);
     }
 
     Timing timing(int maxMessageBytes) {
         long deadAfterNanos =
                 deployment.deadAfter().map(Duration::toNanos).orElseGet(() -> safeDeadAfterNanos(maxMessageBytes));
         // A neighbour may have to wait a whole turn for the air. Asking sooner would mostly find nothing lost.
-        long soonestAskNanos = roundNanos() * 3 / 2;
-        return new Timing(Math.min(soonestAskNanos, deadAfterNanos), deadAfterNanos, deadAfterNanos);
-    }
-
-    /** About how long the nodes that share the air take to send a full frame each. */
-    long roundNanos() {
-        return held(sharedAirNanos());
+        return new Timing(Math.min(roundNanos * 3 / 2, deadAfterNanos), deadAfterNanos, deadAfterNanos);
     }
 
     private long safeDeadAfterNanos(int maxMessageBytes) {
         // Under a duty cycle, an answer may also queue behind its own sender's messages to every other neighbour.
-        double frameTurnNanos = Math.max(sharedAirNanos(), mostNeighbours * silenceNanos(framing.framePayloadBytes()));
+        double turnNanos = Math.max(sharedAirNanos, (double) mostNeighbours * framing.silenceNanos(frameNanos));
         // A radio that has used up its share is silent for an hour, and then has its queue to send.
         double spentNanos = framing.dutyCycle() < 1 ? 2.0 * DutyCycle.HOUR_NANOS : 0;
-        double turnsNanos = spentNanos + frameTurnNanos * framing.frames(maxMessageBytes) * TURNS_BEFORE_DEATH;
+        double turnsNanos = spentNanos + turnNanos * framing.frames(maxMessageBytes) * TURNS_BEFORE_DEATH;
         // In a stall, everyone probes half of their neighbours. Where frames collide, that must not fill the air.
-        double probesNanos = contends() ? sharedAirNanos() * mostNeighbours / 2 : questionsNanos();
-        double busyNanos = Math.max(Math.max(turnsNanos, longestComputingNanos()), gatheringNanos());
-        return Math.max(LEAST_DEAD_AFTER_NANOS, held(Math.max(busyNanos, PROBES_BEFORE_DEATH * probesNanos)));
-    }
-
-    /**
-     * The time for one node to take in a frame from every node. Most nodes wait about that long while the root gathers
-     * their parts, and under a fixed limit their probes would grow as the square of their number.
-     */
-    private double gatheringNanos() {
-        return (double) deployment.network().size()
-                * framing.airtimeNanos(framing.framePayloadBytes() + framing.frameOverheadBytes());
+        // Elsewhere, questions to every neighbour, or answers to them all, may take half of a duty cycle.
+        int questionBytes = QUESTION_BYTES + framing.messageHeaderBytes() + framing.frameOverheadBytes();
+        double probesNanos = deployment.power().mac().contends()
+                ? sharedAirNanos * mostNeighbours / 2
+                : 2.0 * mostNeighbours * framing.silenceNanos(framing.airtimeNanos(questionBytes));
+        // Most nodes wait while the root takes in a frame from every node. Under a fixed limit, their probes would grow
+        // as the square of their number.
+        double gatheringNanos = (double) deployment.network().size() * frameNanos;
+        double busyNanos = Math.max(Math.max(turnsNanos, longestComputingNanos()), gatheringNanos);
+        return Math.max(LEAST_DEAD_AFTER_NANOS, held(Math.max(busyNanos, Timing.PROBES_BEFORE_DEATH * probesNanos)));
     }
 
     /**
@@ -86,36 +77,24 @@ final class TimeoutPolicy {
         return 1e9 * Math.max(centralFlops, localFlops) / deployment.board().flopsPerSecond();
     }
 
-    private boolean contends() {
-        return schedule == null ? deployment.power().mac().kind() == Mac.Kind.CSMA : schedule.isShared();
-    }
-
-    /** The pause at which questions to every neighbour, or answers to them all, take half of a duty cycle. */
-    private double questionsNanos() {
-        return 2 * mostNeighbours * silenceNanos(QUESTION_BYTES + framing.messageHeaderBytes());
-    }
-
-    private double silenceNanos(int framePayloadBytes) {
-        return framing.silenceNanos(framing.airtimeNanos(framePayloadBytes + framing.frameOverheadBytes()));
-    }
-
-    private double sharedAirNanos() {
-        Network network = deployment.network();
-        if (schedule != null) {
+    private double sharedAirNanos(Network network, Mac mac) {
+        // A bound on the nodes within two hops of any one, itself included.
+        int[][] heard = network.heard();
+        long twoHops = Arrays.stream(heard)
+                .mapToLong(inRange ->
+                        Arrays.stream(inRange).mapToLong(j -> heard[j].length).sum())
+                .reduce(0, Math::max);
+        long rivals = Math.min(network.size(), twoHops + 1);
+        if (mac.kind() == Mac.Kind.TSCH) {
+            TschSchedule.Cells cells = TschSchedule.of(mac, network).nodes().get(0);
+            int slotframe =
+                    Math.max(cells.broadcasts().slotframe(), cells.unicasts().slotframe());
             // A shared cell carries a frame about one time in three, as in slotted ALOHA.
-            double cells = schedule.isShared() ? 3.0 * mostRivals : 1 + mostNeighbours;
-            int slotframe = Math.max(
-                    schedule.nodes().get(0).broadcasts().slotframe(),
-                    schedule.nodes().get(0).unicasts().slotframe());
-            return cells * slotframe * TschSchedule.SLOT_NANOS;
+            return (mac.contends() ? 3.0 * rivals : 1 + mostNeighbours) * slotframe * TschSchedule.SLOT_NANOS;
         }
-        double frameNanos =
-                framing.gapNanos() + framing.airtimeNanos(framing.framePayloadBytes() + framing.frameOverheadBytes());
-        if (framing.route() == Framing.Route.MESH) {
-            return frameNanos * mostRivals;
-        }
-        // One channel carries every frame up, every copy down, and TCP's answer to each.
-        return 2 * frameNanos * (network.size() + 2.0 * network.links());
+        // On a broker, one channel carries every frame up, every copy down, and TCP's answer to each.
+        double frames = framing.route() == Framing.Route.MESH ? rivals : 2 * (network.size() + 2.0 * network.links());
+        return frames * (framing.gapNanos() + frameNanos);
     }
 
     private static long held(double nanos) {
@@ -124,18 +103,5 @@ final class TimeoutPolicy {
 
     private static int greatestLength(int[][] lists) {
         return Arrays.stream(lists).mapToInt(list -> list.length).max().orElse(0);
-    }
-
-    /** A bound on the nodes within two hops of any one, itself included. */
-    private static int mostRivals(Network network) {
-        long most = 0;
-        for (int[] neighbours : network.heard()) {
-            most = Math.max(
-                    most,
-                    Arrays.stream(neighbours)
-                            .mapToLong(j -> network.heard()[j].length)
-                            .sum());
-        }
-        return (int) Math.min(network.size(), most + 1);
     }
 }

@@ -86,7 +86,7 @@ record TschSchedule(List<Cells> nodes, boolean isShared) {
             case DEDICATED -> new DedicatedCells(network, mac.slotframe())::of;
         };
         return new TschSchedule(
-                IntStream.range(0, network.size()).mapToObj(cells).toList(), mac.schedule() != Mac.Schedule.DEDICATED);
+                IntStream.range(0, network.size()).mapToObj(cells).toList(), mac.contends());
     }
 
     /** RFC 8180: one cell for everything. */

@@ -48,7 +48,7 @@ final class VirtualNetwork {
                 .orElseThrow();
         var timeouts = new TimeoutPolicy(deployment);
         timing = timeouts.timing(maxMessageBytes);
-        roundNanos = timeouts.roundNanos();
+        roundNanos = timeouts.roundNanos;
         truth = new Truth(deployment.problem().truth());
         List<Reach> reaches = Distances.of(deployment);
         for (NodeConfig config : deployment.nodeConfigs()) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * than an executor needs to wake a thread. So an idle one stays awake for a while, but offers its core to other
  * threads, such as the JIT compiler's.
  */
-@SuppressWarnings("ThreadPriorityCheck") // Only speed depends on what a yield does.
+@SuppressWarnings({"ThreadPriorityCheck", "ReferenceEquality"}) // Only speed rests on a yield; a batch is itself.
 final class Workers implements AutoCloseable {
     private static final int YIELDS_BEFORE_SLEEP = 1_000;
     private static final int SMALLEST_SHARED_BATCH = 4;
@@ -21,19 +21,9 @@ final class Workers implements AutoCloseable {
         void run(int item, int worker);
     }
 
-    private static final class Batch {
-        final int size;
-        final Job job;
-        final AtomicInteger claimed = new AtomicInteger();
-        final AtomicInteger done = new AtomicInteger();
+    private record Batch(int size, Job job, AtomicInteger claimed, AtomicInteger done) {}
 
-        Batch(int size, Job job) {
-            this.size = size;
-            this.job = job;
-        }
-    }
-
-    private static final Batch IDLE = new Batch(0, (item, worker) -> {});
+    private static final Batch IDLE = new Batch(0, (item, worker) -> {}, new AtomicInteger(), new AtomicInteger());
 
     private final List<Thread> threads = new ArrayList<>();
     private volatile Batch current = IDLE;
@@ -52,7 +42,7 @@ final class Workers implements AutoCloseable {
 
     /** Returns when the job has run for each item below that size. After a failure it drops the rest, and throws. */
     void run(int size, Job job) {
-        var batch = new Batch(size, job);
+        var batch = new Batch(size, job, new AtomicInteger(), new AtomicInteger());
         if (size >= SMALLEST_SHARED_BATCH) {
             current = batch;
             for (int k = 0; k < Math.min(threads.size(), size / 2); k++) {
@@ -96,18 +86,15 @@ final class Workers implements AutoCloseable {
     }
 
     private void work(Batch batch, int worker) {
-        while (batch.claimed.get() < batch.size) {
-            int item = batch.claimed.getAndIncrement();
-            if (item < batch.size) {
-                try {
-                    if (failure == null) {
-                        batch.job.run(item, worker);
-                    }
-                } catch (RuntimeException | Error thrown) {
-                    failure = thrown;
+        for (int item = batch.claimed.getAndIncrement(); item < batch.size; item = batch.claimed.getAndIncrement()) {
+            try {
+                if (failure == null) {
+                    batch.job.run(item, worker);
                 }
-                batch.done.incrementAndGet();
+            } catch (RuntimeException | Error thrown) {
+                failure = thrown;
             }
+            batch.done.incrementAndGet();
         }
     }
 }

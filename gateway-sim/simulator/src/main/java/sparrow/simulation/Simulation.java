@@ -11,15 +11,12 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import sparrow.api.AlgorithmProvider;
 import sparrow.api.Options;
 import sparrow.codec.CodecKind;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.PowerPlan;
-import sparrow.deploy.RunLoop;
-import sparrow.deploy.SolveOutcome;
-import sparrow.deploy.Turn;
+import sparrow.deploy.Progress;
 import sparrow.failure.BadInputException;
 import sparrow.network.NetworkPlan;
 import sparrow.network.Placement;
@@ -214,26 +211,16 @@ public final class Simulation {
             Deployment deployment = deployment();
             var faults = new Faults(loss, 0, 0, Map.copyOf(crashes), seed);
             try (var simulator = new Simulator(deployment, faults, 1, null, storage)) {
-                var solves = new RunLoop.Listener() {
-                    @Nullable
-                    SimulationResult last;
-
-                    @Override
-                    public void solved(Turn turn, SolveOutcome outcome) {
-                        last = new SimulationResult(deployment, outcome);
-                        listener.accept(last);
-                    }
-
-                    @Override
-                    public void cutShort(Turn turn, SolveOutcome outcome) {
-                        solved(turn, outcome);
-                    }
-                };
-                RunLoop.run(simulator.schedule(problem.readings().size()), simulator, solves);
-                if (solves.last == null) {
+                if (Thread.currentThread().isInterrupted()) {
                     throw new CancellationException("the thread was interrupted before the first solve");
                 }
-                return solves.last;
+                for (int time = 0; ; time++) {
+                    var result = new SimulationResult(deployment, simulator.solve(time, Progress.SILENT));
+                    listener.accept(result);
+                    if (simulator.isOver() || Thread.currentThread().isInterrupted()) {
+                        return result;
+                    }
+                }
             }
         } catch (BadInputException mistake) {
             throw new IllegalArgumentException(mistake.getMessage(), mistake);

@@ -63,7 +63,7 @@ public final class SimulationResult {
 
     private double total(ToDoubleFunction<Joules> part) {
         return outcome.nodes().stream()
-                .map(node -> Joules.of(node.usage(), deployment.radio(), deployment.board()))
+                .map(node -> deployment.joules(node.usage()))
                 .mapToDouble(part)
                 .sum();
     }

@@ -22,7 +22,6 @@ import sparrow.deploy.Event;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Event.Change.Kind;
 import sparrow.deploy.Mac;
-import sparrow.deploy.PowerPlan;
 import sparrow.deploy.PowerPlan.Between;
 import sparrow.deploy.Rejoining;
 import sparrow.deploy.RunLength;
@@ -69,9 +68,9 @@ class BetweenSolvesTest {
     @FieldSource("sparrow.sim.MacSolvesTest#MACS")
     void driftAndLossCostMoreAndSleepChangesNoSolve(Mac mac) {
         Deployment usual = deployment("cc2420", "chain", 5, power -> hours(3).apply(power.with(mac)));
-        Deployment drifting = usual.with(usual.power().with(Between.SLEEP, 80));
+        Deployment drifting = new Power(usual).with(Between.SLEEP, 80).deployment();
         WholeRun asleep = WholeRun.of(usual, Faults.none(1), 1);
-        WholeRun awake = WholeRun.of(usual.with(usual.power().with(Between.LISTEN, 40)), Faults.none(1), 1);
+        WholeRun awake = WholeRun.of(new Power(usual).with(Between.LISTEN, 40).deployment(), Faults.none(1), 1);
         assertThat(waitingJoules(WholeRun.of(drifting, Faults.none(1), 1))).isGreaterThan(waitingJoules(asleep));
         assertThat(waitingJoules(WholeRun.of(usual, new Faults(0.3, 0, 0, Map.of(), 1), 1), Cause.SYNC))
                 .isGreaterThan(waitingJoules(asleep, Cause.SYNC));
@@ -109,8 +108,7 @@ class BetweenSolvesTest {
         while (deployment.network().parents()[root] >= 0) {
             root++;
         }
-        WholeRun run =
-                WholeRun.of(deployment, Faults.none(1).with(List.of(new Outage(root, HOUR / 2, 3 * HOUR / 2))), 1);
+        WholeRun run = WholeRun.of(deployment, down(List.of(new Outage(root, HOUR / 2, 3 * HOUR / 2))), 1);
         assertThat(run.solves()).extracting(solve -> solve.missing().length).containsExactly(0, 1, 0, 0);
         assertThat(run.span().changes())
                 .extracting(
@@ -131,7 +129,7 @@ class BetweenSolvesTest {
     @Test
     void aNodeThatJoinsLateIsNotWaitedFor() {
         Deployment deployment = deployment("cc2420", "ring", 6, hours(3));
-        WholeRun run = WholeRun.of(deployment, Faults.none(1).with(List.of(new Outage(4, 0, HOUR))), 1);
+        WholeRun run = WholeRun.of(deployment, down(List.of(new Outage(4, 0, HOUR))), 1);
         assertThat(run.solves()).extracting(solve -> solve.missing().length).containsExactly(1, 1, 0);
         assertThat(run.solves().get(0).elapsedNanos()).isLessThan(HOUR / 60);
         assertThat(run.span().changes()).extracting(Change::kind).containsExactly(Kind.ABSENT, Kind.RETURNED);
@@ -144,8 +142,8 @@ class BetweenSolvesTest {
                 "cc2420",
                 "ring",
                 6,
-                power -> power.with(Mac.tsch(Mac.Schedule.ORCHESTRA)).draining(new Battery(1e6, 1)));
-        WholeRun run = WholeRun.of(deployment, Faults.none(1).with(List.of(new Outage(4, 1, 2))), 1);
+                power -> power.with(Power.tsch(Mac.Schedule.ORCHESTRA)).draining(new Battery(1e6, 1)));
+        WholeRun run = WholeRun.of(deployment, down(List.of(new Outage(4, 1, 2))), 1);
         Account wait = run.span().waiting(4);
         assertThat(wait.listenNanos()).isPositive().isLessThan(wait.sleepNanos() / 10);
     }
@@ -164,14 +162,14 @@ class BetweenSolvesTest {
                 "geometric:2",
                 9,
                 power -> hours(3).apply(power)
-                        .with(Mac.tsch(Mac.Schedule.DEDICATED))
+                        .with(Power.tsch(Mac.Schedule.DEDICATED))
                         .with(Between.LISTEN, 40));
         Deployment chosen = all.with(LinkChoice.of(all.network(), false));
         int[][] neighbours = chosen.network().neighbours();
         List<Outage> cutOff = Arrays.stream(neighbours[0])
                 .mapToObj(node -> new Outage(node, HOUR / 2, Outage.FOR_EVER))
                 .toList();
-        WholeRun run = WholeRun.of(chosen, Faults.none(1).with(cutOff), 1);
+        WholeRun run = WholeRun.of(chosen, down(cutOff), 1);
         var mended = new Rejoining(chosen);
         assertThat(mended.avoid(Arrays.stream(neighbours[0]).boxed().collect(Collectors.toSet())))
                 .isTrue();
@@ -227,8 +225,7 @@ class BetweenSolvesTest {
                 3,
                 power -> power.draining(new Battery(5, 3600)).with(RunLength.LIFE));
         var late = List.of(new Outage(0, 0, 2 * HOUR), new Outage(1, 0, 2 * HOUR));
-        assertThat(WholeRun.of(deployment, Faults.none(1).with(late), 1).span().isSpent())
-                .isTrue();
+        assertThat(WholeRun.of(deployment, down(late), 1).span().isSpent()).isTrue();
     }
 
     @Test
@@ -247,12 +244,16 @@ class BetweenSolvesTest {
                 .containsExactly("--crash never took effect on node 1", "--down never took effect on node 2");
     }
 
-    private static Deployment deployment(String radio, String shape, int nodes, UnaryOperator<PowerPlan> power) {
+    private static Deployment deployment(String radio, String shape, int nodes, UnaryOperator<Power> power) {
         Deployment usual = Recording.deployment(radio, AlgorithmKind.TREE, shape, nodes, 1);
-        return usual.with(power.apply(usual.power()));
+        return power.apply(new Power(usual)).deployment();
     }
 
-    private static UnaryOperator<PowerPlan> hours(int hours) {
+    private static Faults down(List<Outage> outages) {
+        return new Faults(0, 0, 0, Map.of(), outages, 1);
+    }
+
+    private static UnaryOperator<Power> hours(int hours) {
         return power -> power.with(RunLength.of(hours * HOUR));
     }
 

@@ -128,7 +128,7 @@ class FaultRunsTest {
         Mac mac = MacSolvesTest.MACS.get(random.nextBoolean() ? 0 : random.nextInt(1, MacSolvesTest.MACS.size()));
 
         SolveOutcome outcome =
-                Deployments.simulate(deployment.with(deployment.power().with(mac)), faults);
+                Deployments.simulate(new Power(deployment).with(mac).deployment(), faults);
 
         MacSolvesTest.assertBalanced(outcome);
         Set<Integer> missing = Arrays.stream(outcome.missing()).boxed().collect(Collectors.toSet());
@@ -165,12 +165,12 @@ class FaultRunsTest {
         AlgorithmKind algorithm = random.nextBoolean() ? AlgorithmKind.D_ADMM : AlgorithmKind.TREE;
         Deployment usual = Deployments.of(algorithm, problem, RandomCases.shape(random, nodes), nodes, seed);
         Network links = random.nextBoolean() ? usual.network() : LinkChoice.of(usual.network(), false);
-        Deployment deployment = usual.with(links)
-                .with(usual.power()
-                        .with(MacSolvesTest.MACS.get(random.nextInt(MacSolvesTest.MACS.size())))
-                        .with(random.nextInt(4) == 0 ? Between.LISTEN : Between.SLEEP, 40)
-                        .draining(new Battery(1e9, 86_400))
-                        .with(RunLength.of(5 * DAY_NANOS)));
+        Deployment deployment = new Power(usual.with(links))
+                .with(MacSolvesTest.MACS.get(random.nextInt(MacSolvesTest.MACS.size())))
+                .with(random.nextInt(4) == 0 ? Between.LISTEN : Between.SLEEP, 40)
+                .draining(new Battery(1e9, 86_400))
+                .with(RunLength.of(5 * DAY_NANOS))
+                .deployment();
         SolveOutcome unbroken = Deployments.simulate(deployment, Faults.none(1));
         List<Outage> outages = new ArrayList<>();
         for (int k = random.nextInt(1, 5); k > 0; k--) {

@@ -41,7 +41,7 @@ class MacReferencesTest {
     })
     void tschListensAsInTschSim(Mac.Schedule schedule, boolean load, double root, double relay, double leaf) {
         double[] expected = {root, relay, leaf};
-        double[] found = MacReferences.dutyCycles(RADIO, Mac.tsch(schedule), load, 1);
+        double[] found = MacReferences.dutyCycles(RADIO, Power.tsch(schedule), load, 1);
         for (int node = 0; node < expected.length; node++) {
             assertThat(100 * found[node]).isCloseTo(expected[node], withinPercentage(2));
         }

@@ -37,9 +37,9 @@ class MacSolvesTest {
     static final List<Mac> MACS = List.of(
             Mac.IDEAL,
             Mac.CSMA,
-            Mac.tsch(Mac.Schedule.MINIMAL),
-            Mac.tsch(Mac.Schedule.ORCHESTRA),
-            Mac.tsch(Mac.Schedule.DEDICATED));
+            Power.tsch(Mac.Schedule.MINIMAL),
+            Power.tsch(Mac.Schedule.ORCHESTRA),
+            Power.tsch(Mac.Schedule.DEDICATED));
 
     @TempDir
     Path folder;
@@ -51,7 +51,7 @@ class MacSolvesTest {
     private static Deployment on(String shape, Mac mac) {
         Deployment usual =
                 Deployments.of(AlgorithmKind.D_ADMM, Generators.generate("gaussian:32x100:4", 1), shape, 16, 1);
-        return usual.with(usual.power().with(mac));
+        return new Power(usual).with(mac).deployment();
     }
 
     static void assertBalanced(SolveOutcome outcome) {
@@ -66,7 +66,7 @@ class MacSolvesTest {
     /** The hub has one cell for its answers to all the leaves' probes, and half of its frames are lost. */
     @Test
     void aSlowHubIsNotTakenForDead() {
-        Deployment star = on("star", Mac.tsch(Mac.Schedule.DEDICATED));
+        Deployment star = on("star", Power.tsch(Mac.Schedule.DEDICATED));
         Deployment estimating = star.with(star.settings().withFinish(Finish.ESTIMATE));
         SolveOutcome outcome = Deployments.simulate(estimating, new Faults(0.5, 0, 0, Map.of(), 1));
         assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
@@ -113,7 +113,7 @@ class MacSolvesTest {
         Needs.program("tshark");
         Deployment usual =
                 Deployments.of(AlgorithmKind.D_ADMM, Generators.generate("gaussian:12x200:2", 1), "ring", 4, 1);
-        Deployment deployment = usual.with(usual.power().with(mac));
+        Deployment deployment = new Power(usual).with(mac).deployment();
         Path file = folder.resolve("frames.pcap");
 
         Usage charged;
@@ -158,7 +158,7 @@ class MacSolvesTest {
     /** Where only the radios draw, those that listen in the most cells are the first to die. */
     @Test
     void aBatteryThatEmptiesKillsItsNode() {
-        Deployment usual = on("star", Mac.tsch(Mac.Schedule.DEDICATED));
+        Deployment usual = on("star", Power.tsch(Mac.Schedule.DEDICATED));
         var radioAlone = new Deployment(
                 usual.problem(),
                 usual.network(),
@@ -170,9 +170,9 @@ class MacSolvesTest {
                 usual.deadAfter(),
                 usual.power());
         double capacityJoules = boardJoules(radioAlone, Deployments.simulate(radioAlone, Faults.none(1)), 0) / 2;
-        var power = usual.power().draining(new Battery(capacityJoules, 60));
+        var power = new Power(radioAlone).draining(new Battery(capacityJoules, 60));
 
-        SolveOutcome drained = Deployments.simulate(radioAlone.with(power), Faults.none(1));
+        SolveOutcome drained = Deployments.simulate(power.deployment(), Faults.none(1));
 
         assertThat(drained.missing()).contains(0);
         assertThat(boardJoules(radioAlone, drained, 0)).isCloseTo(capacityJoules, withinPercentage(5));

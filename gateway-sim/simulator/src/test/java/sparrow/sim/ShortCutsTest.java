@@ -24,8 +24,9 @@ class ShortCutsTest {
             var problem = RandomCases.problem(random, 16, random.nextInt(20, 100), 2);
             Finish finish = random.nextBoolean() ? Finish.PROOF : Finish.ESTIMATE;
             Deployment usual = Deployments.dAdmm(finish, problem, RandomCases.shape(random, nodes), nodes, seed);
-            Deployment deployment =
-                    usual.with(usual.power().with(MacSolvesTest.MACS.get(random.nextInt(MacSolvesTest.MACS.size()))));
+            Deployment deployment = new Power(usual)
+                    .with(MacSolvesTest.MACS.get(random.nextInt(MacSolvesTest.MACS.size())))
+                    .deployment();
             Map<Integer, Integer> crash = Map.of(random.nextInt(nodes), random.nextInt(40));
             var faults = new Faults(
                     rarely(random), rarely(random), rarely(random), random.nextInt(3) == 0 ? crash : Map.of(), seed);
