@@ -2,7 +2,6 @@ package sparrow.sim;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Sent;
@@ -134,6 +133,8 @@ final class Frames {
                 crc = (crc >>> 1) ^ ((crc & 1) * 0x8408);
             }
         }
-        return Arrays.copyOf(frame.putShort((short) crc).array(), frame.position());
+        byte[] bytes = new byte[frame.putShort((short) crc).position()];
+        frame.get(0, bytes);
+        return bytes;
     }
 }
