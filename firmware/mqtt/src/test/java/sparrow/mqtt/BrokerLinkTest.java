@@ -91,6 +91,31 @@ class BrokerLinkTest {
         assertThat(counts).containsExactly(8, 8, 4);
     }
 
+    @Test
+    void aLaterSubscriptionThatIsRefusedCostsAWarningAndNoConnection() throws IOException, InterruptedException {
+        List<String> heard = new ArrayList<>();
+        try (var link = new BrokerLink(broker, heard::add)) {
+            link.listen(Set.of("t10"), 1000);
+            var connected = CompletableFuture.runAsync(link::connect);
+            try (Socket client = server.accept()) {
+                var in = new DataInputStream(client.getInputStream());
+                OutputStream out = client.getOutputStream();
+                body(in);
+                out.write(new byte[] {0x20, 2, 0, 0});
+                out.write(new byte[] {(byte) 0x90, 3, 0, body(in)[1], 0});
+                connected.join();
+                link.listen(Set.of("t10", "t11"), 1000);
+                out.write(new byte[] {(byte) 0x90, 3, 0, body(in)[1], (byte) 0x80});
+                out.write(new byte[] {0x30, 5, 0, 3, 't', '1', '0'});
+                while (heard.size() < 2) {
+                    link.deliver((topic, payload, arrivedNanos) -> heard.add(topic), 10_000_000);
+                }
+            }
+        }
+        assertThat(heard)
+                .containsExactlyInAnyOrder("t10", "warning: the broker refused a subscription; check its access list");
+    }
+
     /** Of a packet that is shorter than 128 bytes. */
     private static byte[] body(DataInputStream in) throws IOException {
         in.readByte();
