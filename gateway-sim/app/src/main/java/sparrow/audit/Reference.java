@@ -63,7 +63,8 @@ final class Reference {
         if (Vectors.maxAbs(readings) == 0) {
             return Optional.of(new Optimum(problem, delta, new double[problem.unknowns()], Ties.NONE));
         }
-        Solution plain = solve(rows, readings, problem.beta());
+        Operator a = Operator.dense(rows);
+        Solution plain = solve(a, readings, problem.beta());
         if (plain.status() == Solution.Status.INCONSISTENT) {
             return Optional.of(new Optimum(problem, 0, plain.x(), Ties.NONE)); // Its residual tells the story.
         }
@@ -71,7 +72,7 @@ final class Reference {
             return Optional.empty();
         }
         return delta == 0
-                ? Optional.of(new Optimum(problem, 0, plain.x(), Ties.of(rows, problem.objective(), plain)))
+                ? Optional.of(new Optimum(problem, 0, plain.x(), Ties.of(rows, a, problem.objective(), plain)))
                 : regularised(delta, plain).map(x -> new Optimum(problem, delta, x, Ties.NONE));
     }
 
@@ -93,7 +94,7 @@ final class Reference {
         double[] target = Arrays.copyOf(readings, stacked.length);
         double[] last = new double[n];
         for (int step = 0; step < MOST_CORRECTIONS; step++) {
-            Solution solution = solve(stacked, target, beta);
+            Solution solution = solve(Operator.dense(stacked), target, beta);
             double[] x = solution.x();
             if (solution.status() != Solution.Status.CONVERGED) {
                 break;
@@ -109,14 +110,13 @@ final class Reference {
         return Optional.empty();
     }
 
-    private Solution solve(double[][] a, double[] b, double beta) {
+    private Solution solve(Operator a, double[] b, double beta) {
         boolean bounded = problem.objective().nonnegative();
-        L1Problem posed = L1Problem.leastSquares(Operator.dense(a), b, beta)
+        L1Problem posed = L1Problem.leastSquares(a, b, beta)
                 .withWeights(problem.weights())
                 .withNonnegative(bounded);
         Solution first = solver.solve(posed);
-        // Pivots can run out of digits among columns that are nearly the same, where a path through the interior does
-        // not.
+        // Pivots can run out of digits among columns that are nearly the same, where an interior path does not.
         return first.status() == Solution.Status.ITERATION_LIMIT && !bounded
                 ? solver.withMethod(Method.IPM).solve(posed)
                 : first;

@@ -1,12 +1,12 @@
 package sparrow.audit;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import sparrow.api.Objective;
+import sparrow.central.Operator;
 import sparrow.central.Solution;
+import sparrow.numeric.UpdatableQr;
 import sparrow.numeric.Vectors;
 
 /**
@@ -14,10 +14,10 @@ import sparrow.numeric.Vectors;
  * bound is tight. If those columns are independent there is one optimum. Otherwise a move within their null space may
  * lead to another, and is left to the objective to judge.
  *
- * @param rowSpace orthonormal columns that span the moves of the tight entries which do change Ax
+ * @param rowSpace spans the moves of the tight entries which do change Ax
  */
-record Ties(int[] tight, DMatrixRMaj rowSpace) {
-    static final Ties NONE = new Ties(new int[0], new DMatrixRMaj(0, 0));
+record Ties(int[] tight, UpdatableQr rowSpace) {
+    static final Ties NONE = new Ties(new int[0], new UpdatableQr(0, 0));
 
     /** The nodes' proof cannot tell apart weights, or columns, that differ by a smaller share. */
     private static final double SAME = 1e-9;
@@ -25,62 +25,49 @@ record Ties(int[] tight, DMatrixRMaj rowSpace) {
     /** The share of ‖aⱼ‖·‖λ‖ by which the central solver's dual may miss a bound. */
     private static final double DUAL_ROUNDING = 1e-11;
 
-    static Ties of(double[][] rows, Objective objective, Solution optimum) {
-        double[] weights = objective.weights();
-        double[] products = new double[weights.length];
-        double[] lengths = new double[weights.length];
-        for (int i = 0; i < rows.length; i++) {
-            Vectors.axpy(optimum.dual()[i], rows[i], products);
-            for (int j = 0; j < lengths.length; j++) {
-                lengths[j] += rows[i][j] * rows[i][j];
+    static Ties of(double[][] rows, Operator a, Objective objective, Solution optimum) {
+        double[] products = new double[a.columns()];
+        a.multiplyTransposed(optimum.dual(), products);
+        double[] squares = a.squaredColumnNorms();
+        double noise = DUAL_ROUNDING * Math.sqrt(Vectors.squaredNorm(optimum.dual()));
+        // The longest come first, so that the direction of a short column is not lost beside theirs.
+        int[] tight = IntStream.range(0, squares.length)
+                .filter(j -> optimum.x()[j] != 0
+                        || objective.pull(products[j]) + noise * Math.sqrt(squares[j])
+                                >= (1 - SAME) * objective.weights()[j])
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -squares[j]))
+                .mapToInt(j -> j)
+                .toArray();
+        var span = new UpdatableQr(rows.length, tight.length);
+        double[] column = new double[rows.length];
+        double[] unused = new double[tight.length];
+        for (int j : tight) {
+            Arrays.setAll(column, i -> rows[i][j]);
+            if (span.append(column, unused) && Vectors.squaredNorm(column) <= SAME * SAME * squares[j]) {
+                span.remove(span.size() - 1, unused);
             }
         }
-        Arrays.setAll(lengths, j -> Math.sqrt(lengths[j]));
-        double noise = DUAL_ROUNDING * Math.sqrt(Vectors.squaredNorm(optimum.dual()));
-        int[] tight = IntStream.range(0, weights.length)
-                .filter(j -> optimum.x()[j] != 0
-                        || objective.pull(products[j]) + noise * lengths[j] >= (1 - SAME) * weights[j])
-                .toArray();
-        return tight.length == 0 ? NONE : among(tight, rows, lengths);
+        if (span.size() == tight.length || span.size() == 0) {
+            return NONE;
+        }
+        var rowSpace = new UpdatableQr(tight.length, span.size());
+        for (int k = 0; k < span.size(); k++) {
+            a.multiplyTransposed(span.direction(k), products);
+            rowSpace.append(Arrays.stream(tight).mapToDouble(j -> products[j]).toArray(), unused);
+        }
+        return new Ties(tight, rowSpace);
     }
 
     /** The estimate, less the part of its difference from that optimum which only trades tight columns for others. */
     double[] withoutMovesAmongOptima(double[] estimate, double[] optimum) {
-        if (tight.length == 0) {
-            return estimate;
-        }
-        var move = new DMatrixRMaj(tight.length, 1);
-        Arrays.setAll(move.data, k -> estimate[tight[k]] - optimum[tight[k]]);
-        CommonOps_DDRM.mult(rowSpace, CommonOps_DDRM.multTransA(rowSpace, move, null), move);
-        double[] kept = estimate.clone();
+        double[] move = new double[tight.length];
+        Arrays.setAll(move, k -> estimate[tight[k]] - optimum[tight[k]]);
+        rowSpace.project(move, new double[rowSpace.size()]);
+        double[] kept = tight.length == 0 ? estimate : estimate.clone();
         for (int k = 0; k < tight.length; k++) {
-            kept[tight[k]] = optimum[tight[k]] + move.data[k];
+            kept[tight[k]] -= move[k];
         }
         return kept;
-    }
-
-    /** The rank is judged on unit columns, so that a small column does not pass for a dependent one. */
-    private static Ties among(int[] tight, double[][] rows, double[] lengths) {
-        var unit = new DMatrixRMaj(rows.length, tight.length);
-        for (int i = 0; i < rows.length; i++) {
-            for (int k = 0; k < tight.length; k++) {
-                unit.set(i, k, lengths[tight[k]] == 0 ? 0 : rows[i][tight[k]] / lengths[tight[k]]);
-            }
-        }
-        var pivoted = DecompositionFactory_DDRM.qrp(rows.length, tight.length);
-        pivoted.setSingularThreshold(SAME);
-        if (!pivoted.decompose(unit) || pivoted.getRank() == tight.length || pivoted.getRank() == 0) {
-            return NONE;
-        }
-        DMatrixRMaj triangle = pivoted.getR(null, true);
-        var spanning = new DMatrixRMaj(tight.length, pivoted.getRank());
-        for (int place = 0; place < tight.length; place++) {
-            int k = pivoted.getColPivots()[place];
-            for (int r = 0; r < pivoted.getRank(); r++) {
-                spanning.set(k, r, triangle.get(r, place) * lengths[tight[k]]);
-            }
-        }
-        var orthogonal = DecompositionFactory_DDRM.qr(tight.length, pivoted.getRank());
-        return orthogonal.decompose(spanning) ? new Ties(tight, orthogonal.getQ(null, true)) : NONE;
     }
 }

@@ -1,12 +1,5 @@
 package sparrow.cluster;
 
-import static sparrow.cluster.MpiLibrary.BYTE;
-import static sparrow.cluster.MpiLibrary.DOUBLE;
-import static sparrow.cluster.MpiLibrary.MAX;
-import static sparrow.cluster.MpiLibrary.STATUS_LENGTH;
-import static sparrow.cluster.MpiLibrary.SUM;
-import static sparrow.cluster.MpiLibrary.WORLD;
-
 import com.sun.jna.Memory;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -16,6 +9,14 @@ import sparrow.ranks.Ranks;
 
 /** This process as a rank of an MPI job. One thread at a time may use it. */
 public final class Mpi implements Ranks {
+    // MPICH's binary interface, in which every handle is an int.
+    private static final int WORLD = 0x44000000;
+    private static final int BYTE = 0x4c00010d;
+    private static final int DOUBLE = 0x4c00080b;
+    private static final int MAX = 0x58000001;
+    private static final int SUM = 0x58000003;
+    private static final int THREAD_SERIALIZED = 2;
+    private static final int STATUS_INTS = 5;
     private static final int NUMBERS = 1;
     private static final int TEXT = 2;
     private static final int ANY_SOURCE = -2;
@@ -26,7 +27,7 @@ public final class Mpi implements Ranks {
     private final MpiLibrary library;
     private final int index;
     private final int count;
-    private final int[] status = new int[STATUS_LENGTH];
+    private final int[] status = new int[STATUS_INTS];
 
     /** Outside the heap, since MPI uses them between calls. */
     private Memory outgoing = new Memory(Double.BYTES);
@@ -44,7 +45,7 @@ public final class Mpi implements Ranks {
 
     private Mpi(MpiLibrary library) {
         this.library = library;
-        library.call("MPI_Init_thread", null, null, MpiLibrary.THREAD_SERIALIZED, new int[1]);
+        library.call("MPI_Init_thread", null, null, THREAD_SERIALIZED, new int[1]);
         index = ask("MPI_Comm_rank");
         count = ask("MPI_Comm_size");
     }
@@ -103,37 +104,19 @@ public final class Mpi implements Ranks {
     }
 
     @Override
-    public void send(int to, double[] values) {
-        await(beginSending("MPI_Issend", to, values));
-    }
-
-    @Override
-    public void receive(int from, double[] values) {
-        makeRoom(values.length);
-        await(begin("MPI_Irecv", incoming, values.length, DOUBLE, from, NUMBERS, WORLD));
-        incoming.read(0, values, 0, values.length);
-    }
-
-    @Override
     public void swap(int with, double[] values) {
-        int[] sending = beginSending("MPI_Isend", with, values);
-        receive(with, values);
-        await(sending);
-        swaps++;
-        swappedBytes += (long) Double.BYTES * values.length;
-    }
-
-    private int[] beginSending(String function, int to, double[] values) {
-        makeRoom(values.length);
-        outgoing.write(0, values, 0, values.length);
-        return begin(function, outgoing, values.length, DOUBLE, to, NUMBERS, WORLD);
-    }
-
-    private void makeRoom(int values) {
-        if (outgoing.size() < (long) Double.BYTES * values) {
-            outgoing = new Memory((long) Double.BYTES * values);
-            incoming = new Memory(outgoing.size());
+        long bytes = (long) Double.BYTES * values.length;
+        if (outgoing.size() < bytes) {
+            outgoing = new Memory(bytes);
+            incoming = new Memory(bytes);
         }
+        outgoing.write(0, values, 0, values.length);
+        int[] sending = begin("MPI_Isend", outgoing, values.length, DOUBLE, with, NUMBERS, WORLD);
+        await(begin("MPI_Irecv", incoming, values.length, DOUBLE, with, NUMBERS, WORLD));
+        await(sending);
+        incoming.read(0, values, 0, values.length);
+        swaps++;
+        swappedBytes += bytes;
     }
 
     /** Starts an operation, and returns its request. */

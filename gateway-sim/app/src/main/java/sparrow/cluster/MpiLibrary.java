@@ -7,28 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.EnvironmentException;
 
-/** The C library, by MPICH's binary interface, in which every handle is an int. */
-final class MpiLibrary {
-    static final int WORLD = 0x44000000;
-    static final int BYTE = 0x4c00010d;
-    static final int DOUBLE = 0x4c00080b;
-    static final int MAX = 0x58000001;
-    static final int SUM = 0x58000003;
-    static final int THREAD_SERIALIZED = 2;
-
-    /** The ints in an MPI_Status. */
-    static final int STATUS_LENGTH = 5;
-
+/** MPICH's C library. */
+record MpiLibrary(NativeLibrary library) {
     private static final String PROPERTY = "sparrow.mpi";
 
     /** Debian's name, and the one that MPICH's own build and its relatives use. */
     private static final List<String> NAMES = List.of("libmpich.so.12", "libmpi.so.12");
-
-    private final NativeLibrary library;
-
-    private MpiLibrary(NativeLibrary library) {
-        this.library = library;
-    }
 
     static MpiLibrary load() {
         if (System.getenv("OMPI_COMM_WORLD_SIZE") != null) {

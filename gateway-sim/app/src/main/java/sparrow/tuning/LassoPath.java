@@ -1,10 +1,9 @@
 package sparrow.tuning;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import sparrow.api.Objective;
+import sparrow.central.Operator;
 import sparrow.numeric.UpdatableQr;
 import sparrow.numeric.Vectors;
 
@@ -36,7 +35,7 @@ final class LassoPath {
     private final double[] weights;
     private final double[] negligible;
     private final UpdatableQr factors;
-    private final List<Integer> support = new ArrayList<>();
+    private final int[] support;
 
     /** For each column in the support, s·w. */
     private final double[] signedWeights;
@@ -68,8 +67,10 @@ final class LassoPath {
         signedWeights = new double[unknowns];
         correlations = new double[unknowns];
         slopes = new double[unknowns];
-        negligible = columnNorms(rows, unknowns);
-        Vectors.scale(ROUNDING * Math.sqrt(Vectors.squaredNorm(readings)), negligible, negligible);
+        support = new int[unknowns];
+        negligible = Operator.dense(rows).squaredColumnNorms();
+        double rounding = ROUNDING * Math.sqrt(Vectors.squaredNorm(readings));
+        Arrays.setAll(negligible, j -> rounding * Math.sqrt(negligible[j]));
         turnsLeft = MOST_TURNS_PER_DIMENSION * (Math.min(rows.length, unknowns) + 10L);
         for (int j = 0; j < unknowns; j++) {
             if (weights[j] == 0) {
@@ -79,50 +80,30 @@ final class LassoPath {
         next = planStretch(Double.POSITIVE_INFINITY);
     }
 
-    static double[] columnNorms(double[][] rows, int unknowns) {
-        double[] norms = new double[unknowns];
-        for (double[] row : rows) {
-            for (int j = 0; j < unknowns; j++) {
-                norms[j] += row[j] * row[j];
-            }
-        }
-        Arrays.setAll(norms, j -> Math.sqrt(norms[j]));
-        return norms;
-    }
-
-    /** Follows the path down to β, which may not rise from call to call. Returns whether the support changed. */
-    boolean descendTo(double beta) {
-        boolean turned = false;
+    /** Follows the path down to β, which may not rise from call to call. */
+    void descendTo(double beta) {
         while (next.beta > beta && turnsLeft-- > 0) {
             if (next.joining >= 0) {
                 join(next.joining);
             } else {
                 factors.remove(next.leaving, p); // The next stretch works p out afresh.
-                support.remove(next.leaving);
+                System.arraycopy(support, next.leaving + 1, support, next.leaving, factors.size() - next.leaving);
                 spanned.clear();
-                support.forEach(spanned::set);
+                Arrays.stream(support, 0, factors.size()).forEach(spanned::set);
             }
             next = planStretch(next.beta);
-            turned = true;
         }
-        return turned;
     }
 
-    /** On this stretch, rowᵀx = level(row) − β·slope(row). */
-    double level(double[] row) {
-        return onSupport(row, p);
-    }
-
-    double slope(double[] row) {
-        return onSupport(row, q);
-    }
-
-    private double onSupport(double[] row, double[] coefficients) {
-        double sum = 0;
-        for (int k = 0; k < coefficients.length; k++) {
-            sum += row[support.get(k)] * coefficients[k];
+    /** rowᵀx − reading, for a β on this stretch. */
+    double error(double[] row, double reading, double beta) {
+        double level = 0;
+        double slope = 0;
+        for (int k = 0; k < p.length; k++) {
+            level += row[support[k]] * p[k];
+            slope += row[support[k]] * q[k];
         }
-        return sum;
+        return level - reading - beta * slope;
     }
 
     private void join(int j) {
@@ -130,7 +111,7 @@ final class LassoPath {
         Arrays.setAll(column, i -> rows[i][j]);
         spanned.set(j);
         if (factors.append(column, new double[factors.size()])) {
-            support.add(j);
+            support[factors.size() - 1] = j;
             signedWeights[j] = Math.copySign(weights[j], correlations[j]);
         }
     }
@@ -142,7 +123,7 @@ final class LassoPath {
         factors.split(r, p);
         factors.solve(p);
         q = new double[p.length];
-        Arrays.setAll(q, k -> signedWeights[support.get(k)]);
+        Arrays.setAll(q, k -> signedWeights[support[k]]);
         double[] u = new double[rows.length];
         factors.solveTransposed(q);
         factors.addCombination(q, u);
@@ -177,7 +158,7 @@ final class LassoPath {
         int first = -1;
         double highest = 0;
         for (int k = 0; k < p.length; k++) {
-            if (signedWeights[support.get(k)] * p[k] < 0 && p[k] / q[k] > highest) {
+            if (signedWeights[support[k]] * p[k] < 0 && p[k] / q[k] > highest) {
                 first = k;
                 highest = p[k] / q[k];
             }

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import sparrow.central.Operator;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Problem;
 
@@ -55,10 +56,7 @@ final class Misfit {
 
     /** The most readings that any one time has. */
     static int mostReadings(Problem problem) {
-        return problem.readings().stream()
-                .mapToInt(readings -> present(readings).size())
-                .max()
-                .orElse(0);
+        return problem.readings().stream().mapToInt(all -> present(all).size()).reduce(0, Math::max);
     }
 
     /** The readings' own root mean square. */
@@ -68,15 +66,13 @@ final class Misfit {
 
     /** A β from which on every penalised entry is zero, whichever rows are fitted: |aⱼᵀr| ≤ ‖aⱼ‖‖b‖. */
     double largestUsefulBeta() {
-        double[] norms = LassoPath.columnNorms(problem.rows(), problem.unknowns());
-        double column = IntStream.range(0, norms.length)
+        double[] squares = Operator.dense(problem.rows()).squaredColumnNorms();
+        double column = IntStream.range(0, squares.length)
                 .filter(j -> problem.weights()[j] > 0)
-                .mapToDouble(j -> norms[j] / problem.weights()[j])
-                .max()
-                .orElse(0);
+                .mapToDouble(j -> Math.sqrt(squares[j]) / problem.weights()[j])
+                .reduce(0, Math::max);
         return column
-                * Math.sqrt(
-                        times.stream().mapToDouble(Misfit::squaredNorm).max().orElse(0));
+                * Math.sqrt(times.stream().mapToDouble(Misfit::squaredNorm).reduce(0, Math::max));
     }
 
     /** At the readings that x was fitted to. */
@@ -129,18 +125,10 @@ final class Misfit {
                 fitted.stream().map(i -> problem.rows()[i]).toArray(double[][]::new),
                 fitted.stream().mapToDouble(i -> readings[i]).toArray(),
                 problem.objective());
-        double[] errorsAtZero = new double[judged.size()];
-        double[] slopes = new double[errorsAtZero.length];
         for (int rung = 0; rung < betas.length; rung++) {
-            if (path.descendTo(betas[rung]) || rung == 0) {
-                for (int k = 0; k < slopes.length; k++) {
-                    int i = judged.get(k);
-                    errorsAtZero[k] = path.level(problem.rows()[i]) - readings[i];
-                    slopes[k] = path.slope(problem.rows()[i]);
-                }
-            }
-            for (int k = 0; k < slopes.length; k++) {
-                sums[rung] += Vectors.square(errorsAtZero[k] - betas[rung] * slopes[k]);
+            path.descendTo(betas[rung]);
+            for (int i : judged) {
+                sums[rung] += Vectors.square(path.error(problem.rows()[i], readings[i], betas[rung]));
             }
         }
         return sums;

@@ -85,8 +85,7 @@ class BetaChoiceTest {
                 double[] x = solve(problem, b, beta);
                 for (double[] row : problem.rows()) {
                     // Ax is the same at every optimum, even where x is not.
-                    double fitted = path.level(row) - beta * path.slope(row);
-                    assertThat(Math.abs(fitted - Vectors.dot(row, x)))
+                    assertThat(Math.abs(path.error(row, Vectors.dot(row, x), beta)))
                             .as("seed %d, beta %g", seed, beta)
                             .isLessThanOrEqualTo(1e-7 * size);
                 }

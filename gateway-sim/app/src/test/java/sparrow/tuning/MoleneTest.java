@@ -118,7 +118,7 @@ class MoleneTest {
         for (int k = 0; k < betas.length; k++) {
             path.descendTo(betas[k]);
             for (int i = 0; i < rows.length; i++) {
-                double sum = path.level(rows[i]) - betas[k] * path.slope(rows[i]);
+                double sum = path.error(rows[i], 0, betas[k]);
                 sums[k] += Vectors.square(Math.max(range.getMin(), Math.min(range.getMax(), sum)) - values[i]);
             }
         }

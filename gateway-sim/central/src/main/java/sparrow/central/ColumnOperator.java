@@ -1,37 +1,31 @@
 package sparrow.central;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import sparrow.ranks.Blocks;
 
-/** A matrix stored by columns: some of a larger one's, copied out. */
-final class ColumnOperator implements StoredOperator {
+/** A matrix stored by columns, which are some of a larger one's. */
+record ColumnOperator(int rows, StoredColumn[] stored, long operationsPerProduct) implements StoredOperator {
     private static final int COLUMN_BLOCK = 64;
 
-    private final int rows;
-    private final StoredColumn[] columns;
-    private final long entries;
-
-    ColumnOperator(int rows, StoredColumn[] columns) {
-        this.rows = rows;
-        this.columns = columns;
-        long total = 0;
-        for (StoredColumn column : columns) {
-            total += column.size();
+    static ColumnOperator of(int rows, int[] chosen, IntFunction<StoredColumn> column) {
+        StoredColumn[] stored = new StoredColumn[chosen.length];
+        long entries = 0;
+        for (int k = 0; k < stored.length; k++) {
+            stored[k] = column.apply(chosen[k]);
+            entries += stored[k].size();
         }
-        entries = total;
-    }
-
-    StoredColumn column(int j) {
-        return columns[j];
-    }
-
-    @Override
-    public int rows() {
-        return rows;
+        return new ColumnOperator(rows, stored, entries);
     }
 
     @Override
     public int columns() {
-        return columns.length;
+        return stored.length;
+    }
+
+    @Override
+    public StoredColumn column(int j) {
+        return stored[j];
     }
 
     @Override
@@ -40,7 +34,7 @@ final class ColumnOperator implements StoredOperator {
         Arrays.fill(out, 0);
         for (int j = 0; j < x.length; j++) {
             if (x[j] != 0) {
-                columns[j].addTo(x[j], out);
+                stored[j].addTo(x[j], out);
             }
         }
     }
@@ -48,30 +42,10 @@ final class ColumnOperator implements StoredOperator {
     @Override
     public void multiplyTransposed(double[] y, double[] out) {
         Require.fit(this, out, y);
-        Blocks.each(columns.length, COLUMN_BLOCK, entries, (from, to) -> {
+        Blocks.each(stored.length, COLUMN_BLOCK, operationsPerProduct, (from, to) -> {
             for (int j = from; j < to; j++) {
-                out[j] = columns[j].dot(y);
+                out[j] = stored[j].dot(y);
             }
         });
-    }
-
-    @Override
-    public long operationsPerProduct() {
-        return entries;
-    }
-
-    @Override
-    public Operator restrictedTo(int[] chosen) {
-        return new ColumnOperator(rows, copyColumns(chosen));
-    }
-
-    /** Columns never change, so they are shared. */
-    @Override
-    public StoredColumn[] copyColumns(int[] chosen) {
-        StoredColumn[] some = new StoredColumn[chosen.length];
-        for (int k = 0; k < some.length; k++) {
-            some[k] = columns[chosen[k]];
-        }
-        return some;
     }
 }

@@ -2,6 +2,7 @@ package sparrow.central;
 
 import java.util.Arrays;
 import sparrow.numeric.Vectors;
+import sparrow.ranks.Blocks;
 
 /** A matrix stored by rows. */
 final class DenseOperator implements StoredOperator {
@@ -58,12 +59,9 @@ final class DenseOperator implements StoredOperator {
         Require.fit(this, out, y);
         Blocks.each(columns(), COLUMN_BLOCK, operationsPerProduct(), (from, to) -> {
             Arrays.fill(out, from, to, 0);
-            int i = 0;
-            for (; i + 1 < y.length; i += 2) {
-                addTwoRows(y[i], entries[i], y[i + 1], entries[i + 1], out, from, to);
-            }
-            if (i < y.length) {
-                addTwoRows(y[i], entries[i], 0, entries[i], out, from, to);
+            for (int i = 0; i < y.length; i += 2) {
+                int next = Math.min(i + 1, y.length - 1);
+                addTwoRows(y[i], entries[i], next > i ? y[next] : 0, entries[next], out, from, to);
             }
         });
     }
@@ -84,29 +82,16 @@ final class DenseOperator implements StoredOperator {
     /** A copy, where that is small beside the whole. */
     @Override
     public Operator restrictedTo(int[] columns) {
-        if (columns.length > columns() / 4) {
-            return StoredOperator.super.restrictedTo(columns);
-        }
-        return new ColumnOperator(rows(), copyColumns(columns));
+        boolean few = columns.length <= columns() / 4;
+        return few ? StoredOperator.super.restrictedTo(columns) : ImplicitOperator.ofColumns(this, columns);
     }
 
     @Override
-    public StoredColumn[] copyColumns(int[] chosen) {
-        double[][] values = new double[chosen.length][rows()];
-        for (int i = 0; i < entries.length; i++) {
-            copyRow(i, chosen, values);
+    public StoredColumn column(int j) {
+        double[] values = new double[entries.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = entries[i][j];
         }
-        StoredColumn[] copies = new StoredColumn[chosen.length];
-        for (int k = 0; k < copies.length; k++) {
-            copies[k] = new StoredColumn.Dense(values[k]);
-        }
-        return copies;
-    }
-
-    private void copyRow(int i, int[] chosen, double[][] values) {
-        double[] row = entries[i];
-        for (int k = 0; k < chosen.length; k++) {
-            values[k][i] = row[chosen[k]];
-        }
+        return new StoredColumn(null, values);
     }
 }

@@ -2,78 +2,43 @@ package sparrow.central;
 
 /** The misfit of one row, as a function of its prediction z = aᵀx and its reading or label b. */
 enum Loss {
-    SQUARES {
-        @Override
-        double value(double z, double b) {
-            return (z - b) * (z - b) / 2;
-        }
+    /** (z − b)²/2. */
+    SQUARES,
+    /** log(1 + exp(−bz)). */
+    LOGISTIC;
 
-        @Override
-        double rise(double z, double move, double b) {
-            return move * (z - b + move / 2);
-        }
-
-        @Override
-        double descent(double z, double b) {
-            return b - z;
-        }
-
-        @Override
-        double curvature(double z) {
-            return 1;
-        }
-
-        @Override
-        double dualValue(double descent, double b) {
-            return descent * (b - descent / 2);
-        }
-    },
-
-    LOGISTIC {
-        @Override
-        double value(double z, double b) {
-            return Math.max(0, -b * z) + StrictMath.log1p(StrictMath.exp(-Math.abs(z)));
-        }
-
-        @Override
-        double rise(double z, double move, double b) {
-            return Math.abs(move) > 1
-                    ? value(z + move, b) - value(z, b)
-                    : StrictMath.log1p(b * descent(z, b) * StrictMath.expm1(-b * move));
-        }
-
-        @Override
-        double descent(double z, double b) {
-            return b / (1 + StrictMath.exp(b * z));
-        }
-
-        @Override
-        double curvature(double z) {
-            double odds = StrictMath.exp(-Math.abs(z));
-            return odds / ((1 + odds) * (1 + odds));
-        }
-
-        /** The entropy of the chance that the label is missed. */
-        @Override
-        double dualValue(double descent, double b) {
-            double chance = descent * b;
-            if (chance == 0 || chance == 1) {
-                return 0;
-            }
-            return -chance * StrictMath.log(chance) - (1 - chance) * StrictMath.log1p(-chance);
-        }
-    };
-
-    abstract double value(double z, double b);
+    double value(double z, double b) {
+        return this == SQUARES
+                ? (z - b) * (z - b) / 2
+                : Math.max(0, -b * z) + StrictMath.log1p(StrictMath.exp(-Math.abs(z)));
+    }
 
     /** The value at z + move less that at z, without the cancellation. */
-    abstract double rise(double z, double move, double b);
+    double rise(double z, double move, double b) {
+        if (this == SQUARES) {
+            return move * (z - b + move / 2);
+        }
+        return Math.abs(move) > 1
+                ? value(z + move, b) - value(z, b)
+                : StrictMath.log1p(b * descent(z, b) * StrictMath.expm1(-b * move));
+    }
 
     /** Minus the derivative in z: for squares, the residual. */
-    abstract double descent(double z, double b);
+    double descent(double z, double b) {
+        return this == SQUARES ? b - z : b / (1 + StrictMath.exp(b * z));
+    }
 
-    abstract double curvature(double z);
+    double curvature(double z) {
+        double odds = StrictMath.exp(-Math.abs(z));
+        return this == SQUARES ? 1 : odds / ((1 + odds) * (1 + odds));
+    }
 
     /** The row's share of the dual objective: the least of loss(z) + descent·z. */
-    abstract double dualValue(double descent, double b);
+    double dualValue(double descent, double b) {
+        if (this == SQUARES) {
+            return descent * (b - descent / 2);
+        }
+        double miss = descent * b; // The chance that the label is missed, whose entropy this is.
+        return miss == 0 || miss == 1 ? 0 : -miss * StrictMath.log(miss) - (1 - miss) * StrictMath.log1p(-miss);
+    }
 }

@@ -1,84 +1,93 @@
 package sparrow.central;
 
 import sparrow.numeric.Vectors;
+import sparrow.ranks.Blocks;
 import sparrow.ranks.Ranks;
+import sparrow.ranks.Sliced;
 
 /**
  * A problem as the methods see it, with every product counted. Where ranks share it, the vectors and their lengths are
  * this rank's slices, and whatever is summed over them goes through {@link #ranks}.
  */
 final class Model {
-    final Operator operator;
+    final L1Problem problem;
+    final Solver solver;
+    final Effort effort;
+    final Ranks ranks;
     final int rows;
     final int columns;
-    final Ranks ranks;
-    final long allRows;
-    final long allColumns;
     final double[] b;
     final double beta;
     final double[] weights;
-    final boolean nonnegative;
     final Loss loss;
-    final Effort effort;
 
     /** The diagonal of AᵀA. A column of zeros is given the mean, so that it is safe to divide by. */
     final double[] squaredNorms;
 
-    Model(L1Problem problem, Effort effort, Ranks ranks) {
-        this(problem, effort, ranks, positiveNorms(problem.operator, ranks));
+    private final double[] byRow;
+    private final double[] byColumn;
+
+    Model(L1Problem problem, Solver solver) {
+        this(
+                problem,
+                solver,
+                new Effort(),
+                problem.operator.squaredColumnNorms().clone());
+        Require.length("squaredColumnNorms()", squaredNorms, columns);
+        double mean = ranks.sum(Vectors.sum(squaredNorms)) / ranks.total(columns);
+        for (int j = 0; j < columns; j++) {
+            if (squaredNorms[j] == 0) {
+                squaredNorms[j] = mean > 0 ? mean : 1;
+            }
+        }
     }
 
-    private Model(L1Problem problem, Effort effort, Ranks ranks, double[] squaredNorms) {
-        operator = problem.operator;
-        rows = operator.rows();
-        columns = operator.columns();
-        this.ranks = ranks;
-        allRows = ranks.total(rows);
-        allColumns = ranks.total(columns);
+    private Model(L1Problem problem, Solver solver, Effort effort, double[] squaredNorms) {
+        this.problem = problem;
+        this.solver = solver;
+        this.effort = effort;
+        this.squaredNorms = squaredNorms;
+        ranks = Sliced.ranksOf(problem.operator);
+        rows = problem.operator.rows();
+        columns = problem.operator.columns();
         b = problem.b;
         beta = problem.beta;
         weights = problem.weights;
-        nonnegative = problem.nonnegative;
         loss = problem.kind == L1Problem.Kind.LOGISTIC ? Loss.LOGISTIC : Loss.SQUARES;
-        this.effort = effort;
-        this.squaredNorms = squaredNorms;
+        byRow = new double[rows];
+        byColumn = new double[columns];
     }
 
-    private static double[] positiveNorms(Operator operator, Ranks ranks) {
-        double[] squares = operator.squaredColumnNorms().clone();
-        Require.length("squaredColumnNorms()", squares, operator.columns());
-        double mean = ranks.sum(Vectors.sum(squares)) / ranks.total(squares.length);
-        for (int j = 0; j < squares.length; j++) {
-            if (squares[j] == 0) {
-                squares[j] = mean > 0 ? mean : 1;
-            }
-        }
-        return squares;
+    /** The problem on those columns alone. Its work counts as this one's. */
+    Model restrictedTo(int[] chosen, Operator copies) {
+        var part = new L1Problem(problem.kind, copies, b, beta, gather(weights, chosen), 0, problem.nonnegative);
+        return new Model(part, solver, effort, gather(squaredNorms, chosen));
     }
 
-    /** The least-squares problem on those columns alone. Its work counts as this one's. */
-    Model restrictedTo(int[] chosen, ColumnOperator copies) {
-        var part =
-                new L1Problem(L1Problem.Kind.LEAST_SQUARES, copies, b, beta, select(weights, chosen), 0, nonnegative);
-        return new Model(part, effort, ranks, select(squaredNorms, chosen));
-    }
-
-    static double[] select(double[] values, int[] chosen) {
+    static double[] gather(double[] all, int[] chosen) {
         double[] some = new double[chosen.length];
         for (int k = 0; k < some.length; k++) {
-            some[k] = values[chosen[k]];
+            some[k] = all[chosen[k]];
         }
         return some;
     }
 
+    /** Writes some entries into their places among all, and returns all. */
+    static double[] scatter(double[] some, int[] chosen, double[] all) {
+        for (int k = 0; k < some.length; k++) {
+            all[chosen[k]] = some[k];
+        }
+        return all;
+    }
+
     /** What a column's weight bounds: |aⱼᵀy|, or under x ≥ 0 only its positive part. */
     double pull(double product) {
-        return nonnegative ? Vectors.positivePart(product) : Math.abs(product);
+        return problem.nonnegative ? Vectors.positivePart(product) : Math.abs(product);
     }
 
     /** Whether an entry keeps the sign of its bound. With a weight of 0 it is at both, and may take either sign. */
     boolean keepsSign(int j) {
-        return nonnegative || weights[j] > 0;
+        return problem.nonnegative || weights[j] > 0;
     }
 
     /** The most columns that can be independent. */
@@ -91,82 +100,75 @@ final class Model {
         return Math.sqrt(squaredNorms[j]);
     }
 
-    void multiply(double[] x, double[] out) {
-        operator.multiply(x, out);
-        countProducts(1, operator.operationsPerProduct());
+    /** Ax, in a vector that the next such product overwrites. */
+    double[] times(double[] x) {
+        problem.operator.multiply(x, byRow);
+        countProducts(1, problem.operator.operationsPerProduct());
+        return byRow;
     }
 
-    /** Ax in a new array, from just the columns of the support if they are stored. */
-    double[] image(double[] x) {
-        double[] ax = new double[rows];
-        if (operator instanceof StoredOperator stored) {
-            for (int j = 0; j < columns; j++) {
-                if (x[j] != 0) {
-                    stored.copyColumn(j).addTo(x[j], ax);
-                }
-            }
-        } else {
-            multiply(x, ax);
-        }
-        return ax;
+    /** Aᵀy, in a vector that the next such product overwrites. */
+    double[] transposedTimes(double[] y) {
+        return transposedTimes(y, byColumn);
     }
 
-    void multiplyTransposed(double[] y, double[] out) {
-        operator.multiplyTransposed(y, out);
-        countProducts(1, operator.operationsPerProduct());
+    double[] transposedTimes(double[] y, double[] out) {
+        problem.operator.multiplyTransposed(y, out);
+        countProducts(1, problem.operator.operationsPerProduct());
+        return out;
     }
 
     /** A new array that holds one column of A. */
     double[] column(int j) {
-        double[] column = new double[rows];
-        if (operator instanceof StoredOperator stored) {
-            stored.copyColumn(j).addTo(1, column);
-        } else {
-            double[] unit = new double[columns];
-            unit[j] = 1;
-            multiply(unit, column);
+        if (problem.operator instanceof StoredOperator stored) {
+            double[] column = new double[rows];
+            stored.column(j).addTo(1, column);
+            return column;
         }
-        return column;
+        double[] unit = new double[columns];
+        unit[j] = 1;
+        return times(unit).clone();
     }
 
     /** Σ wⱼ|xⱼ|. */
     double weightedNorm(double[] x) {
-        return ranks.sum(Blocks.sum(columns, (from, to) -> {
-            double sum = 0;
-            for (int j = from; j < to; j++) {
-                sum += weights[j] * Math.abs(x[j]);
-            }
-            return sum;
-        }));
+        return ranks.sum(columns, j -> weights[j] * Math.abs(x[j]));
     }
 
     /** The loss of the predictions Ax. */
     double misfit(double[] ax) {
-        return ranks.sum(Blocks.sum(rows, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                sum += loss.value(ax[i], b[i]);
-            }
-            return sum;
-        }));
+        return ranks.sum(rows, i -> loss.value(ax[i], b[i]));
     }
 
-    /** Writes minus the loss's gradient at the predictions Ax, which for squares is b − Ax. It may overwrite them. */
-    void descent(double[] ax, double[] out) {
+    /** Minus the loss's gradient at the predictions Ax, which for squares is b − Ax. It takes the place of a product. */
+    double[] descent(double[] ax) {
         Blocks.each(rows, (from, to) -> {
             for (int i = from; i < to; i++) {
-                out[i] = loss.descent(ax[i], b[i]);
+                byRow[i] = loss.descent(ax[i], b[i]);
             }
         });
+        return byRow;
     }
 
-    void count(long operations) {
-        effort.operations += operations;
+    /** b − Ax − βy, which is 0 at the optimum, in the vector of {@link #times}. */
+    double[] imbalance(double[] x, double[] y) {
+        Vectors.axpy(-beta, y, descent(times(x)));
+        return byRow;
     }
 
     /** Counts products with A, or with some of its columns. */
     void countProducts(int products, long operationsEach) {
         effort.products += products;
-        count(products * operationsEach);
+        effort.operations += products * operationsEach;
+    }
+
+    /** Whether the caller's cap, or an interrupt, ends the solve. */
+    boolean isSpent() {
+        return effort.iterations >= solver.maxIterations
+                || Thread.currentThread().isInterrupted();
+    }
+
+    void report(double gap) {
+        solver.listener.progress(effort.iterations, effort.products, gap);
     }
 }

@@ -1,85 +1,97 @@
 package sparrow.central;
 
+import java.util.function.DoubleUnaryOperator;
 import sparrow.numeric.Vectors;
+import sparrow.ranks.Blocks;
 
-/** The steps of primal-dual Newton conjugate gradients (pdNCG) on loss + smoothed penalty, from x = 0. */
+/**
+ * The steps of primal-dual Newton conjugate gradients (pdNCG) on the loss and a penalty β·Σ wⱼ|zⱼ|, with each |z|
+ * smoothed to the pseudo-Huber function √(μ² + z²) − μ. The penalty keeps a dual variable g for z/√(μ² + z²), and
+ * linearises g·√(μ² + z²) = z, which stays close to linear however small μ is.
+ */
 final class NewtonSteps {
     /** The share of the gradient that conjugate gradients may leave. */
     private static final double FORCING = 0.1;
 
     private static final int MOST_CG_ITERATIONS = 5000;
+    private static final double SUFFICIENT_FALL = 1e-3;
+    private static final double SHORTEST_STEP = 1e-12;
 
-    final double[] x;
+    /** A smoothed penalty, at the present x. */
+    interface Penalty {
+        /** Subtracts the gradient from {@code descent}, and returns the Hessian plus the penalty's curvature. */
+        ConjugateGradients.Map linearise(Hessian hessian, double[] descent);
+
+        /** For the matrix that was last returned. */
+        ConjugateGradients.Map preconditioner(Hessian hessian);
+
+        /** The penalty at x + step·dx less that at x, over this rank's unknowns. */
+        double rise(double[] dx, double step);
+
+        /** Takes g's full Newton step for that step of x, and projects it onto its unit ball. */
+        void moveDual(double[] dx);
+    }
 
     /** Ax, kept up to date. */
     final double[] ax;
 
     private final Model model;
-    private final SmoothPenalty penalty;
-    private final boolean preconditioned;
+    private final double[] x;
     private final ConjugateGradients solver;
-    private final LossHessian hessian;
-    private final double[] descent;
     private final double[] residual;
-    private final double[] dx;
-    private final double[] byRow;
 
-    NewtonSteps(Model model, SmoothPenalty penalty, boolean preconditioned) {
+    /** For an x that starts at 0. */
+    NewtonSteps(Model model, double[] x) {
         this.model = model;
-        this.penalty = penalty;
-        this.preconditioned = preconditioned;
-        solver = new ConjugateGradients(model.columns, model.ranks);
-        x = new double[model.columns];
-        descent = new double[model.columns];
-        residual = new double[model.columns];
-        dx = new double[model.columns];
+        this.x = x;
         ax = new double[model.rows];
-        byRow = new double[model.rows];
-        hessian = new LossHessian(model, byRow);
+        solver = new ConjugateGradients(x.length, model.ranks);
+        residual = new double[x.length];
     }
 
     /** Takes a step, and returns the fall that its slope promised (the squared Newton decrement), or 0 if stuck. */
-    double step() {
+    double step(Penalty penalty) {
+        var hessian = new Hessian(model);
         hessian.moveTo(ax);
-        model.descent(ax, byRow);
-        model.multiplyTransposed(byRow, descent);
-        penalty.linearise(x, descent);
+        double[] descent = model.transposedTimes(model.descent(ax));
+        ConjugateGradients.Map matrix = penalty.linearise(hessian, descent);
+        var preconditioner =
+                model.solver.preconditioned ? penalty.preconditioner(hessian) : ConjugateGradients.IDENTITY;
         System.arraycopy(descent, 0, residual, 0, descent.length);
-        ConjugateGradients.FusedMap system = (in, out) -> {
-            hessian.apply(in, out);
-            return penalty.addCurvature(in, out);
-        };
-        solver.solve(
-                system,
-                preconditioned ? penalty.preconditioner(hessian.meanCurvature()) : ConjugateGradients.IDENTITY,
-                residual,
-                dx,
-                FORCING * model.ranks.norm(descent),
-                MOST_CG_ITERATIONS);
+        solver.solve(matrix, preconditioner, residual, FORCING * model.ranks.norm(descent), MOST_CG_ITERATIONS);
+        double[] dx = solver.solution;
         double decrement = model.ranks.sum(Blocks.dot(descent, dx));
-        model.multiply(dx, byRow);
-        double step = Backtracking.search(-decrement, a -> model.ranks.sum(lossRise(a) + penalty.rise(x, dx, a)));
         if (!Double.isFinite(decrement)) {
             return 0;
         }
-        penalty.moveDual(x, dx);
+        double[] adx = model.times(dx);
+        double step = backtrack(-decrement, a -> model.ranks.sum(lossRise(adx, a) + penalty.rise(dx, a)));
+        penalty.moveDual(dx);
         Vectors.axpy(step, dx, x);
-        Vectors.axpy(step, byRow, ax);
+        Vectors.axpy(step, adx, ax);
         return step == 0 ? 0 : decrement;
     }
 
-    /** The dual vector that goes with x for that β, in a vector that the next step overwrites. */
-    double[] dual(double beta) {
-        model.descent(ax, byRow);
-        Vectors.scale(1 / beta, byRow, byRow);
-        return byRow;
+    /**
+     * Armijo's line search: the longest of the steps 1, ½, ¼… that falls enough, or 0 if none does.
+     *
+     * @param rise the objective's rise over a step, summed term by term: near the optimum the difference of two
+     *     objectives would be all rounding
+     */
+    static double backtrack(double slope, DoubleUnaryOperator rise) {
+        for (double step = 1; step >= SHORTEST_STEP && slope < 0; step /= 2) {
+            if (rise.applyAsDouble(step) <= SUFFICIENT_FALL * step * slope) {
+                return step;
+            }
+        }
+        return 0;
     }
 
-    private double lossRise(double step) {
+    private double lossRise(double[] adx, double step) {
         return Blocks.sum(model.rows, (from, to) -> {
             double rise = 0;
             for (int i = from; i < to; i++) {
-                rise += model.loss.rise(ax[i], step * byRow[i], model.b[i]);
+                rise += model.loss.rise(ax[i], step * adx[i], model.b[i]);
             }
             return rise;
         });

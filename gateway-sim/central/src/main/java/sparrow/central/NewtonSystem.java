@@ -1,10 +1,12 @@
 package sparrow.central;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import sparrow.numeric.Vectors;
+import sparrow.ranks.Blocks;
 
 /**
  * The barrier's Newton equations, A·dx + δ·dy = p and dx/D − Aᵀ·dy = q with a diagonal D, solved by a Cholesky factor.
@@ -14,27 +16,36 @@ final class NewtonSystem {
     /** The share added to the diagonal, so that dependent rows still factorise. */
     private static final double FIRST_NUDGE = 1e-14;
 
+    final double[] dx;
+    final double[] dy;
+
     private final Model model;
     private final boolean tall;
     private final int size;
-    private final Gram gram;
-    private final double[] matrix;
+
+    /** Forms the upper triangle of A·D·Aᵀ by rows, the costly part of a step, as quickly as the operator allows. */
+    private final BiConsumer<double[], double[]> gram;
+
+    private final DMatrixRMaj matrix;
     private final DMatrixRMaj factor;
-    private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
 
     NewtonSystem(Model model) {
         this.model = model;
+        dx = new double[model.columns];
+        dy = new double[model.rows];
         tall = isTall(model.rows, model.columns);
         size = tall ? model.columns : model.rows;
-        matrix = new double[Math.multiplyExact(size, size)];
+        matrix = new DMatrixRMaj(size, size);
         factor = new DMatrixRMaj(size, size);
-        gram = tall ? (d, out) -> {} : Gram.of(model);
         if (tall) {
-            double[] products = new double[size];
             for (int j = 0; j < size; j++) {
-                model.multiplyTransposed(model.column(j), products);
-                System.arraycopy(products, 0, matrix, j * size, size);
+                System.arraycopy(model.transposedTimes(model.column(j)), 0, matrix.data, j * size, size);
             }
+            gram = (d, out) -> {};
+        } else if (model.problem.operator instanceof DenseOperator dense) {
+            gram = (d, out) -> gramOfRows(dense.entries, d, out);
+        } else {
+            gram = model.problem.operator instanceof SampledDct dct ? dct.gram() : this::gramByProducts;
         }
     }
 
@@ -47,40 +58,61 @@ final class NewtonSystem {
         return (tall ? 1e-10 : 10 * FIRST_NUDGE) * Vectors.dot(d, model.squaredNorms) / model.rank();
     }
 
-    /** Writes the step, and says whether there was one. */
-    boolean solve(double[] d, double delta, double[] p, double[] q, double[] dx, double[] dy) {
-        gram.form(d, matrix);
+    /** Finds dx and dy, and says whether there were any. */
+    boolean solve(double[] d, double delta, double[] p, double[] q) {
+        gram.accept(d, matrix.data);
         if (!factorise(d, delta)) {
             return false;
         }
         if (tall) {
-            model.multiplyTransposed(p, dx);
-            Vectors.axpy(delta, q, dx);
+            Vectors.axpy(delta, q, model.transposedTimes(p, dx));
             substitute(dx);
-            model.multiply(dx, dy);
-            Arrays.setAll(dy, i -> (p[i] - dy[i]) / delta);
+            double[] image = model.times(dx);
+            Arrays.setAll(dy, i -> (p[i] - image[i]) / delta);
         } else {
             Arrays.setAll(dx, j -> d[j] * q[j]);
-            model.multiply(dx, dy);
-            Arrays.setAll(dy, i -> p[i] - dy[i]);
+            double[] image = model.times(dx);
+            Arrays.setAll(dy, i -> p[i] - image[i]);
             substitute(dy);
-            model.multiplyTransposed(dy, dx);
+            model.transposedTimes(dy, dx);
             Arrays.setAll(dx, j -> d[j] * (q[j] + dx[j]));
         }
-        return Double.isFinite(Blocks.norm(dx) + Blocks.norm(dy));
+        return Double.isFinite(Vectors.squaredNorm(dx) + Vectors.squaredNorm(dy));
+    }
+
+    private void gramOfRows(double[][] rows, double[] d, double[] out) {
+        long operations = (long) size * size * d.length / 2;
+        Blocks.each(size, 8, operations, (from, to) -> {
+            double[] scaled = new double[d.length];
+            for (int i = from; i < to; i++) {
+                double[] row = rows[i];
+                Arrays.setAll(scaled, k -> d[k] * row[k]);
+                for (int j = 0; j <= i; j++) {
+                    out[j * size + i] = Vectors.dot(scaled, rows[j]);
+                }
+            }
+        });
+        model.effort.operations += operations;
+    }
+
+    private void gramByProducts(double[] d, double[] out) {
+        for (int i = 0; i < size; i++) {
+            double[] unit = new double[size];
+            unit[i] = 1;
+            double[] row = model.transposedTimes(unit);
+            Arrays.setAll(row, k -> d[k] * row[k]);
+            System.arraycopy(model.times(row), 0, out, i * size, size);
+        }
     }
 
     private boolean factorise(double[] d, double delta) {
         for (double nudge = FIRST_NUDGE; nudge < 1e-6; nudge *= 100) {
+            factor.setTo(matrix);
             for (int i = 0; i < size; i++) {
-                for (int j = 0; j < i; j++) {
-                    factor.data[i * size + j] = matrix[i * size + j];
-                    factor.data[j * size + i] = matrix[i * size + j];
-                }
-                factor.data[i * size + i] = matrix[i * size + i] * (1 + nudge) + (tall ? delta / d[i] : delta);
+                factor.set(i, i, matrix.get(i, i) * (1 + nudge) + (tall ? delta / d[i] : delta));
             }
-            model.count((long) size * size * size / 6);
-            if (cholesky.decompose(factor)) {
+            model.effort.operations += (long) size * size * size / 6;
+            if (new CholeskyDecompositionInner_DDRM(true).decompose(factor)) {
                 return true;
             }
         }

@@ -1,5 +1,6 @@
 package sparrow.central;
 
+import java.util.Arrays;
 import java.util.Random;
 
 /**
@@ -30,13 +31,9 @@ public interface Operator {
         double[] image = new double[columns()];
         double[] squares = new double[columns()];
         for (int k = 0; k < probes; k++) {
-            for (int i = 0; i < probe.length; i++) {
-                probe[i] = random.nextGaussian();
-            }
+            Arrays.setAll(probe, i -> random.nextGaussian());
             multiplyTransposed(probe, image);
-            for (int j = 0; j < squares.length; j++) {
-                squares[j] += image[j] * image[j] / probes;
-            }
+            Arrays.setAll(squares, j -> squares[j] + image[j] * image[j] / probes);
         }
         return squares;
     }
@@ -51,7 +48,7 @@ public interface Operator {
      * works on the optimum's support, and is quicker if this is cheaper than the full products that it makes here.
      */
     default Operator restrictedTo(int[] columns) {
-        return new SomeColumns(this, columns, new double[columns()]);
+        return ImplicitOperator.ofColumns(this, columns);
     }
 
     /**

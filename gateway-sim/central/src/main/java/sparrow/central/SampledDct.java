@@ -2,6 +2,7 @@ package sparrow.central;
 
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BiConsumer;
 import org.jtransforms.dct.DoubleDCT_1D;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
@@ -40,9 +41,7 @@ final class SampledDct implements Operator {
         Require.fit(this, x, out);
         double[] signal = x.clone();
         transform.inverse(signal, true);
-        for (int i = 0; i < times.length; i++) {
-            out[i] = signal[times[i]];
-        }
+        Arrays.setAll(out, i -> signal[times[i]]);
     }
 
     @Override
@@ -85,7 +84,7 @@ final class SampledDct implements Operator {
      * Pinto's shortcut. Ψ·diag(d)·Ψᵀ is Toeplitz plus Hankel: entry (s, t) is (ω(s − t) + ω(s + t + 1))/n, where
      * ω(l) = Σ dₖ cos(πkl/n) with the term k = 0 halved. One FFT gives ω, and only the sampled entries are formed.
      */
-    Gram gram() {
+    BiConsumer<double[], double[]> gram() {
         DoubleFFT_1D fourier = new DoubleFFT_1D(2L * length);
         return (d, out) -> {
             double[] spectrum = Arrays.copyOf(d, 2 * length);
@@ -93,7 +92,7 @@ final class SampledDct implements Operator {
             fourier.realForward(spectrum);
             int m = times.length;
             for (int i = 0; i < m; i++) {
-                for (int j = 0; j <= i; j++) {
+                for (int j = i; j < m; j++) {
                     double toeplitz = omega(spectrum, Math.abs(times[i] - times[j]));
                     double hankel = omega(spectrum, times[i] + times[j] + 1);
                     out[i * m + j] = (toeplitz + hankel) / length;

@@ -1,6 +1,7 @@
 package sparrow.central;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import sparrow.numeric.Vectors;
 import sparrow.ranks.Ranks;
 
@@ -26,7 +27,7 @@ record Scaling(int matrixShift, int readingShift, int weightShift) {
         double beta = Math.scalb(problem.beta, matrixShift + readingShift - weightShift);
         return new L1Problem(
                 problem.kind,
-                matrixShift == 0 ? problem.operator : new Shifted(problem.operator, matrixShift),
+                matrixShift == 0 ? problem.operator : shifted(problem.operator),
                 shifted(problem.b, readingShift),
                 // Beyond these bounds x no longer depends on β.
                 problem.beta == 0 ? 0 : Math.min(Math.max(beta, 1e-100), 1e100),
@@ -65,32 +66,15 @@ record Scaling(int matrixShift, int readingShift, int weightShift) {
     }
 
     /** Half of the shift comes before the product and half after, so that neither end leaves the range. */
-    private record Shifted(Operator inner, int shift) implements Operator {
-        @Override
-        public int rows() {
-            return inner.rows();
-        }
+    private BiConsumer<double[], double[]> shifted(BiConsumer<double[], double[]> product) {
+        return (in, out) -> {
+            product.accept(shifted(in, matrixShift / 2), out);
+            Vectors.scale(Math.scalb(1.0, matrixShift - matrixShift / 2), out, out);
+        };
+    }
 
-        @Override
-        public int columns() {
-            return inner.columns();
-        }
-
-        @Override
-        public void multiply(double[] x, double[] out) {
-            inner.multiply(shifted(x, shift / 2), out);
-            Vectors.scale(Math.scalb(1.0, shift - shift / 2), out, out);
-        }
-
-        @Override
-        public void multiplyTransposed(double[] y, double[] out) {
-            inner.multiplyTransposed(shifted(y, shift / 2), out);
-            Vectors.scale(Math.scalb(1.0, shift - shift / 2), out, out);
-        }
-
-        @Override
-        public long operationsPerProduct() {
-            return inner.operationsPerProduct();
-        }
+    private Operator shifted(Operator a) {
+        return new ImplicitOperator(
+                a.rows(), a.columns(), a.operationsPerProduct(), shifted(a::multiply), shifted(a::multiplyTransposed));
     }
 }

@@ -1,109 +1,97 @@
 package sparrow.central;
 
-import sparrow.ranks.Ranks;
+import sparrow.numeric.Vectors;
+import sparrow.ranks.Blocks;
 
-/** The smoothed weighted ℓ₁ norm. μ is in the units of b: unknown j is smoothed over μ/‖aⱼ‖. */
-final class SmoothL1 implements SmoothPenalty {
-    private final int n;
-    private final Ranks ranks;
-    private final double[] weights;
-    private final double[] squaredNorms;
+/**
+ * pdNCG for an ℓ₁ penalty, with continuation: each stage shrinks the smoothing μ and starts from the last one's answer.
+ * β comes down in step with μ until it reaches the problem's own, so that a tiny β, or 0, is approached gradually.
+ */
+final class SmoothL1 extends InteriorMethod implements NewtonSteps.Penalty {
+    private static final double SHRINK = 0.2;
+
+    /** A stage is solved when a Newton step promises less than this share of what smoothing costs each row. */
+    private static final double SOLVED = 0.1;
+
+    private final NewtonSteps steps;
+    private final long rank;
     private final double[] g;
     private final double[] curvature;
     private double beta;
-    private double muSquared;
 
-    SmoothL1(Model model, double[] weights) {
-        n = model.columns;
-        ranks = model.ranks;
-        this.weights = weights;
-        squaredNorms = model.squaredNorms;
-        g = new double[n];
-        curvature = new double[n];
+    /** In the units of b: unknown j is smoothed over μ/‖aⱼ‖. */
+    private double mu;
+
+    SmoothL1(Model model) {
+        super(model);
+        steps = new NewtonSteps(model, x);
+        rank = Math.min(ranks.total(model.rows), ranks.total(model.columns));
+        g = new double[x.length];
+        curvature = new double[x.length];
+        mu = SHRINK * largestImage;
     }
 
     @Override
-    public void set(double newBeta, double mu) {
-        beta = newBeta;
-        muSquared = mu * mu;
+    boolean step() {
+        mu *= onPath ? SHRINK : 1;
+        beta = Math.max(model.beta, imagePerTerm * model.loss.curvature(0) * mu);
+        onPath = steps.step(this) <= SOLVED * rank * beta * mu / imagePerTerm;
+        Vectors.scale(1 / beta, model.descent(steps.ax), y);
+        if (onPath) {
+            double left = ranks.sum(x.length, j -> w[j] * Math.abs(x[j]) * room(j));
+            gap = left / ranks.sum(x.length, j -> w[j] * Math.abs(x[j]));
+        }
+        return true;
     }
 
     @Override
-    public void linearise(double[] x, double[] descent) {
-        Blocks.each(n, (from, to) -> {
+    double room(int j) {
+        return 1 - Math.abs(x[j]) / smoothed(j, x[j]);
+    }
+
+    @Override
+    public ConjugateGradients.Map linearise(Hessian hessian, double[] descent) {
+        Blocks.each(x.length, (from, to) -> {
             for (int j = from; j < to; j++) {
                 double inverse = 1 / smoothed(j, x[j]);
                 double slope = x[j] * inverse;
-                descent[j] -= beta * weights[j] * slope;
+                descent[j] -= beta * w[j] * slope;
                 // 1 − |slope| is at least this, which rounding would lose.
-                double least = muSquared / squaredNorms[j] * inverse * inverse / 2;
-                curvature[j] = beta * weights[j] * inverse * Math.max(1 - g[j] * slope, least);
+                double least = mu * mu / model.squaredNorms[j] * inverse * inverse / 2;
+                curvature[j] = beta * w[j] * inverse * Math.max(1 - g[j] * slope, least);
             }
         });
+        return hessian.plus(curvature);
     }
 
     @Override
-    public double addCurvature(double[] v, double[] out) {
-        Blocks.Loop add = (from, to) -> {
-            for (int j = from; j < to; j++) {
-                out[j] += curvature[j] * v[j];
-            }
-        };
-        return Blocks.dotAfter(add, v, out);
+    public ConjugateGradients.Map preconditioner(Hessian hessian) {
+        return hessian.jacobi(model.squaredNorms, curvature);
     }
 
     @Override
-    public ConjugateGradients.FusedMap preconditioner(double lossCurvature) {
-        return (in, out) -> {
-            Blocks.Loop divide = (from, to) -> {
-                for (int j = from; j < to; j++) {
-                    out[j] = in[j] / (curvature[j] + lossCurvature * squaredNorms[j]);
-                }
-            };
-            return Blocks.dotAfter(divide, in, out);
-        };
-    }
-
-    @Override
-    public void moveDual(double[] x, double[] dx) {
-        Blocks.each(n, (from, to) -> {
-            for (int j = from; j < to; j++) {
-                double moved = x[j] / smoothed(j, x[j]) + curvature[j] * dx[j] / (beta * weights[j]);
-                g[j] = Math.max(-1, Math.min(1, moved));
-            }
-        });
-    }
-
-    @Override
-    public double rise(double[] x, double[] dx, double step) {
-        return Blocks.sum(n, (from, to) -> {
+    public double rise(double[] dx, double step) {
+        return Blocks.sum(x.length, (from, to) -> {
             double rise = 0;
             for (int j = from; j < to; j++) {
                 double move = step * dx[j];
-                rise += weights[j] * move * (2 * x[j] + move) / (smoothed(j, x[j]) + smoothed(j, x[j] + move));
+                rise += w[j] * move * (2 * x[j] + move) / (smoothed(j, x[j]) + smoothed(j, x[j] + move));
             }
             return beta * rise;
         });
     }
 
-    /** How far column j is from its bound at that value of its unknown, as a share of its weight. */
-    double room(int j, double value) {
-        return 1 - Math.abs(value) / smoothed(j, value);
-    }
-
-    /** Σ wⱼ|xⱼ|·room as a share of Σ wⱼ|xⱼ|: the duality gap that smoothing leaves. */
-    double gap(double[] x) {
-        double gap = 0;
-        double norm = 0;
-        for (int j = 0; j < n; j++) {
-            double term = weights[j] * Math.abs(x[j]);
-            gap += term * room(j, x[j]);
-            norm += term;
-        }
-        return ranks.sum(gap) / ranks.sum(norm);
+    @Override
+    public void moveDual(double[] dx) {
+        Blocks.each(x.length, (from, to) -> {
+            for (int j = from; j < to; j++) {
+                double moved = x[j] / smoothed(j, x[j]) + curvature[j] * dx[j] / (beta * w[j]);
+                g[j] = Math.max(-1, Math.min(1, moved));
+            }
+        });
     }
 
     private double smoothed(int j, double value) {
-        return Math.sqrt(muSquared / squaredNorms[j] + value * value);
+        return Math.sqrt(mu * mu / model.squaredNorms[j] + value * value);
     }
 }

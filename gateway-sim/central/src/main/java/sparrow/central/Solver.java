@@ -1,7 +1,6 @@
 package sparrow.central;
 
 import java.util.Objects;
-import java.util.Optional;
 import sparrow.central.L1Problem.Kind;
 import sparrow.ranks.Ranks;
 import sparrow.ranks.Sliced;
@@ -14,10 +13,10 @@ public final class Solver {
     private static final double DEFAULT_TOLERANCE = 1e-5;
 
     private final Method method;
-    private final double tolerance;
-    private final int maxIterations;
-    private final boolean preconditioned;
-    private final Listener listener;
+    final double tolerance;
+    final int maxIterations;
+    final boolean preconditioned;
+    final Listener listener;
 
     /** Hears of each iteration, on the solving thread. */
     @FunctionalInterface
@@ -90,46 +89,35 @@ public final class Solver {
     public Solution solve(L1Problem problem) {
         Ranks ranks = Sliced.ranksOf(problem.operator);
         Require.that(ranks.count() == 1 || method == Method.NEWTON_CG, "only NEWTON_CG runs on several ranks");
-        Effort effort = new Effort(listener, maxIterations);
         Scaling scaling = Scaling.of(problem, ranks);
-        L1Problem scaled = scaling.apply(problem);
-        Method chosen = MethodChoice.choose(method, scaled);
-        Model model = new Model(scaled, effort, ranks);
-        Outcome outcome;
-        double norm;
-        if (problem.kind == Kind.TOTAL_VARIATION) {
-            TotalVariation image = new TotalVariation(model, problem.imageWidth, preconditioned);
-            outcome = image.solve(tolerance);
-            norm = image.variation();
-        } else {
-            Optional<Outcome> descended = Optional.empty();
-            if (chosen == Method.WORKING_SET && model.operator instanceof StoredOperator matrix) {
-                descended = new WorkingSet(model, matrix, MethodChoice.workingSetBudget(problem)).solve();
-                chosen = descended.isPresent() ? chosen : MethodChoice.robust(problem);
-            }
-            outcome = descended.isPresent() ? descended.get() : solve(chosen, model);
-            norm = model.weightedNorm(outcome.x());
+        Model model = new Model(scaling.apply(problem), this);
+        Method chosen = MethodChoice.choose(method, model.problem);
+        Outcome outcome = chosen == Method.WORKING_SET ? new WorkingSet(model).solve() : null;
+        if (outcome == null) {
+            chosen = chosen == Method.WORKING_SET ? MethodChoice.robust(model.problem) : chosen;
+            outcome = solve(chosen, model);
         }
 
-        double[] ax = model.image(outcome.x());
+        double[] x = outcome.x();
+        double[] ax = model.times(x);
         boolean squares = model.loss == Loss.SQUARES;
         double residual = squares ? scaling.inReadingUnits(ranks.distance(ax, model.b)) : Double.NaN;
         double misfit = squares ? residual * residual / 2 : model.misfit(ax);
-        double penalty = scaling.inPenaltyUnits(norm);
+        double penalty = scaling.inPenaltyUnits(
+                problem.kind == Kind.TOTAL_VARIATION ? TotalVariation.of(model, x) : model.weightedNorm(x));
         double objective = problem.beta == 0 ? penalty : misfit + problem.beta * penalty;
-        return new Solution(scaling.undo(outcome), chosen, objective, residual, effort);
+        return new Solution(scaling.undo(outcome), chosen, objective, residual, model.effort);
     }
 
-    private Outcome solve(Method chosen, Model model) {
-        if (chosen == Method.ACTIVE_SET) {
-            return new ActiveSet(model, tolerance, new double[model.rows]).solve(false);
+    private static Outcome solve(Method chosen, Model model) {
+        if (model.problem.kind == Kind.TOTAL_VARIATION) {
+            return new TotalVariation(model).solve();
         }
-        InitialPoint initial = new InitialPoint(model);
-        TerminationCheck termination = new TerminationCheck(model, tolerance);
-        return initial.settle(tolerance).orElseGet(() -> switch (chosen) {
-            case BARRIER -> new Barrier(model, initial).solve(termination);
-            case IPM -> new InteriorPoint(model, initial, preconditioned).solve(termination);
-            default -> NewtonCg.solve(model, initial, termination, preconditioned);
-        });
+        return switch (chosen) {
+            case BARRIER -> new Barrier(model).solve();
+            case IPM -> new InteriorPoint(model).solve();
+            case NEWTON_CG -> new SmoothL1(model).solve();
+            default -> new ActiveSet(model, new double[model.rows]).solve(false);
+        };
     }
 }

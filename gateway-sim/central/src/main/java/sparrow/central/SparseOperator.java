@@ -1,13 +1,18 @@
 package sparrow.central;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import sparrow.ranks.Blocks;
 
 /** A sparse matrix, compressed both by rows and by columns, so that each product's threads write apart. */
 final class SparseOperator implements StoredOperator {
     private static final int LINE_BLOCK = 512;
 
-    private final Lines byRow;
-    private final Lines byColumn;
+    private final DMatrixSparseCSC matrix;
+    private final DMatrixSparseCSC transpose;
 
     SparseOperator(int rows, int columns, int[] row, int[] column, double[] value) {
         Require.that(rows > 0 && columns > 0, "the matrix is empty");
@@ -15,121 +20,78 @@ final class SparseOperator implements StoredOperator {
         Require.indices("row", row, rows);
         Require.indices("column", column, columns);
         Require.finite("value", value);
-        byRow = Lines.of(rows, row, column, value);
-        byColumn = Lines.of(columns, column, row, value);
+        var entries = new DMatrixSparseTriplet(rows, columns, value.length);
+        for (int k = 0; k < value.length; k++) {
+            entries.addItem(row[k], column[k], value[k]);
+        }
+        matrix = compressed(entries);
+        transpose = CommonOps_DSCC.transpose(matrix, null, null);
+    }
+
+    /** By columns, with repeated entries added up. */
+    static DMatrixSparseCSC compressed(DMatrixSparseTriplet entries) {
+        DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
+        CommonOps_DSCC.duplicatesAdd(matrix, null);
+        return matrix;
     }
 
     @Override
     public int rows() {
-        return byRow.count();
+        return matrix.numRows;
     }
 
     @Override
     public int columns() {
-        return byColumn.count();
+        return matrix.numCols;
     }
 
     @Override
     public void multiply(double[] x, double[] out) {
         Require.fit(this, x, out);
-        byRow.multiply(x, out);
+        dotColumns(transpose, x, out);
     }
 
     @Override
     public void multiplyTransposed(double[] y, double[] out) {
         Require.fit(this, out, y);
-        byColumn.multiply(y, out);
+        dotColumns(matrix, y, out);
     }
 
     @Override
     public double[] squaredColumnNorms() {
-        return byColumn.squaredNorms(rows());
+        double[] squares = new double[columns()];
+        for (int k = 0; k < transpose.nz_length; k++) {
+            squares[transpose.nz_rows[k]] += transpose.nz_values[k] * transpose.nz_values[k];
+        }
+        return squares;
     }
 
     @Override
     public long operationsPerProduct() {
-        return byRow.value.length;
+        return matrix.nz_length;
     }
 
     @Override
-    public Operator restrictedTo(int[] columns) {
-        return new ColumnOperator(rows(), copyColumns(columns));
+    public StoredColumn column(int j) {
+        int from = matrix.col_idx[j];
+        int to = matrix.col_idx[j + 1];
+        return new StoredColumn(
+                Arrays.copyOfRange(matrix.nz_rows, from, to), Arrays.copyOfRange(matrix.nz_values, from, to));
     }
 
-    @Override
-    public StoredColumn[] copyColumns(int[] chosen) {
-        StoredColumn[] copies = new StoredColumn[chosen.length];
-        for (int k = 0; k < copies.length; k++) {
-            copies[k] = byColumn.copy(chosen[k]);
-        }
-        return copies;
+    private static void dotColumns(DMatrixSparseCSC a, double[] vector, double[] out) {
+        Blocks.each(a.numCols, LINE_BLOCK, 4L * a.nz_length, (from, to) -> {
+            for (int j = from; j < to; j++) {
+                out[j] = dot(a, j, vector);
+            }
+        });
     }
 
-    /** Rows or columns: line i has the entries from {@code start[i]} up to {@code start[i + 1]}. */
-    private record Lines(int[] start, int[] position, double[] value) {
-        static Lines of(int count, int[] line, int[] position, double[] value) {
-            Lines lines = new Lines(new int[count + 1], new int[line.length], new double[line.length]);
-            for (int i : line) {
-                lines.start[i + 1]++;
-            }
-            for (int i = 0; i < count; i++) {
-                lines.start[i + 1] += lines.start[i];
-            }
-            int[] next = lines.start.clone();
-            for (int k = 0; k < line.length; k++) {
-                int slot = next[line[k]]++;
-                lines.position[slot] = position[k];
-                lines.value[slot] = value[k];
-            }
-            return lines;
+    private static double dot(DMatrixSparseCSC a, int j, double[] vector) {
+        double sum = 0;
+        for (int k = a.col_idx[j]; k < a.col_idx[j + 1]; k++) {
+            sum += a.nz_values[k] * vector[a.nz_rows[k]];
         }
-
-        int count() {
-            return start.length - 1;
-        }
-
-        /** Repeated entries are added up before they are squared. */
-        double[] squaredNorms(int length) {
-            double[] squares = new double[count()];
-            double[] zeros = new double[length];
-            for (int i = 0; i < squares.length; i++) {
-                squares[i] = squaredNorm(i, zeros);
-            }
-            return squares;
-        }
-
-        private double squaredNorm(int line, double[] zeros) {
-            for (int k = start[line]; k < start[line + 1]; k++) {
-                zeros[position[k]] += value[k];
-            }
-            double sum = 0;
-            for (int k = start[line]; k < start[line + 1]; k++) {
-                sum += zeros[position[k]] * zeros[position[k]];
-                zeros[position[k]] = 0;
-            }
-            return sum;
-        }
-
-        StoredColumn copy(int line) {
-            int from = start[line];
-            int to = start[line + 1];
-            return new StoredColumn.Sparse(Arrays.copyOfRange(position, from, to), Arrays.copyOfRange(value, from, to));
-        }
-
-        void multiply(double[] vector, double[] out) {
-            Blocks.each(count(), LINE_BLOCK, 4L * value.length, (from, to) -> {
-                for (int i = from; i < to; i++) {
-                    out[i] = dot(i, vector);
-                }
-            });
-        }
-
-        private double dot(int line, double[] vector) {
-            double sum = 0;
-            for (int k = start[line]; k < start[line + 1]; k++) {
-                sum += value[k] * vector[position[k]];
-            }
-            return sum;
-        }
+        return sum;
     }
 }

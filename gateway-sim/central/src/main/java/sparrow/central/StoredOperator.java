@@ -2,9 +2,10 @@ package sparrow.central;
 
 /** A matrix whose entries are in memory, so that its columns can be had without a product. */
 interface StoredOperator extends Operator {
-    StoredColumn[] copyColumns(int[] chosen);
+    StoredColumn column(int j);
 
-    default StoredColumn copyColumn(int j) {
-        return copyColumns(new int[] {j})[0];
+    @Override
+    default Operator restrictedTo(int[] columns) {
+        return ColumnOperator.of(rows(), columns, this::column);
     }
 }

@@ -1,15 +1,14 @@
 package sparrow.central;
 
-import java.util.Arrays;
 import java.util.Optional;
-import sparrow.central.Solution.Status;
+import org.jspecify.annotations.Nullable;
 import sparrow.numeric.Vectors;
 
 /**
  * The lasso by working sets, as in glmnet and celer. A round takes one product with the whole of Aᵀ, which shows the
- * columns that would lower the objective. The best of them join the support, whose size they may double, and {@link
- * CoordinateDescent} runs on those columns alone. Once the signs have all but settled, a {@link Crossover} on the same
- * columns gives the exact answer, which is checked against all of A.
+ * columns that would lower the objective. The best of them join the support, whose size they may double, and coordinate
+ * descent runs on those columns alone. Once the signs have all but settled, a {@link Crossover} on the same columns
+ * gives the exact answer, which is checked against all of A.
  */
 final class WorkingSet {
     private static final int LEAST_JOINING = 100;
@@ -26,177 +25,145 @@ final class WorkingSet {
     /** The crossover is first tried when no step would move Ax by more than this share of a typical βwⱼ/‖aⱼ‖. */
     private static final double FIRST_CROSSOVER = 0.02;
 
-    /** Columns are ranked by the leading bits of their scores: 32 classes to an octave, over 32 octaves. */
-    private static final int CLASS_SHIFT = 47;
-
-    private static final int CLASSES = 1024;
-
     private final Model model;
-    private final StoredOperator matrix;
-    private final long mostOperations;
     private final double[] x;
     private final double[] residual;
-
-    /** Aᵀr. */
-    private final double[] correlations;
-
     private final double[] scores;
-    private final StoredColumn[] copied;
 
-    /** Gives up after that many multiply-adds, since ill-conditioned columns can keep it going without end. */
-    WorkingSet(Model model, StoredOperator matrix, long mostOperations) {
+    /** Those that have been in a set, each copied out of A once. */
+    private final StoredColumn[] columns;
+
+    /** For a model whose matrix is stored. */
+    WorkingSet(Model model) {
         this.model = model;
-        this.matrix = matrix;
-        this.mostOperations = mostOperations;
         x = new double[model.columns];
         residual = model.b.clone();
-        correlations = new double[model.columns];
         scores = new double[model.columns];
-        copied = new StoredColumn[model.columns];
+        columns = new StoredColumn[model.columns];
     }
 
-    /** Empty if it gave up. */
-    Optional<Outcome> solve() {
-        Effort effort = model.effort;
-        double typicalBound = typicalBound();
+    /** Null if it gave up, since ill-conditioned columns can keep it going without end. */
+    @Nullable
+    Outcome solve() {
+        long mostOperations = MethodChoice.workingSetBudget(model.problem);
+        // The mean of βwⱼ/‖aⱼ‖ is how far the penalty holds Ax back along a column.
+        double bounds = model.ranks.sum(x.length, j -> model.weights[j] / model.norm(j));
+        double typicalBound = bounds > 0 ? model.beta * bounds / x.length : model.ranks.norm(model.b);
         double crossoverAt = FIRST_CROSSOVER * typicalBound;
-        while (!effort.isSpent()) {
-            model.multiplyTransposed(residual, correlations);
-            double largestStep = score();
-            effort.iterations++;
-            effort.report(Math.min(1, largestStep / typicalBound));
+        while (!model.isSpent()) {
+            double[] correlations = model.transposedTimes(residual);
+            double largestStep = model.ranks.max(x.length, j -> score(j, correlations[j]));
+            model.effort.iterations++;
+            model.report(Math.min(1, largestStep / typicalBound));
             int[] set = choose();
             if (set.length == 0) {
-                return Optional.of(new Outcome(Status.CONVERGED, x, dual()));
+                return Outcome.converged(x, dual());
             }
-            ColumnOperator columns = copy(set);
-            Model part = model.restrictedTo(set, columns);
-            double[] own = Model.select(x, set);
-            boolean settled = new CoordinateDescent(part, columns, own, residual)
-                    .descend(ROUND_GAIN * largestStep, mostOperations);
-            spread(own, set);
-            if (!settled) {
+            if (!descend(set, ROUND_GAIN * largestStep, mostOperations)) {
                 break;
             }
             if (largestStep <= crossoverAt) {
-                Optional<Outcome> exact = crossOver(part, own, set);
+                Optional<Outcome> exact = crossOver(set);
                 if (exact.isPresent()) {
-                    return exact;
+                    return exact.get();
                 }
                 crossoverAt = ROUND_GAIN * largestStep;
             }
         }
-        return effort.isSpent() ? Optional.of(Outcome.unfinished(x, dual())) : Optional.empty();
+        return model.isSpent() ? Outcome.unfinished(x, dual()) : null;
     }
 
-    /** The mean of βwⱼ/‖aⱼ‖, which is how far the penalty holds Ax back along a column. */
-    private double typicalBound() {
-        double sum = 0;
-        for (int j = 0; j < x.length; j++) {
-            sum += model.weights[j] / model.norm(j);
-        }
-        return sum > 0 ? model.beta * sum / x.length : Blocks.norm(model.b);
-    }
-
-    /** Scores the zeros, and returns the furthest that one column is from its optimality condition, over ‖aⱼ‖. */
-    private double score() {
-        double largest = 0;
-        for (int j = 0; j < x.length; j++) {
-            double miss = score(j);
-            if (miss > largest) {
-                largest = miss;
-            }
-        }
-        return largest;
-    }
-
-    private double score(int j) {
+    /** Scores the column if it is a zero, and returns how far it is from its optimality condition, over ‖aⱼ‖. */
+    private double score(int j, double correlation) {
         double bound = model.beta * model.weights[j];
-        scores[j] = 0;
+        double size = model.pull(correlation);
+        scores[j] = x[j] != 0 || size <= NEAR_BOUND * bound ? 0 : (size - NEAR_BOUND * bound) / model.norm(j);
         if (x[j] != 0) {
-            return Math.abs(correlations[j] - Math.copySign(bound, x[j])) / model.norm(j);
+            return Math.abs(correlation - Math.copySign(bound, x[j])) / model.norm(j);
         }
-        double size = model.pull(correlations[j]);
-        if (size <= NEAR_BOUND * bound) {
-            return 0;
-        }
-        scores[j] = (size - NEAR_BOUND * bound) / model.norm(j);
-        return (size - bound) / model.norm(j);
+        return size <= bound ? 0 : (size - bound) / model.norm(j);
     }
 
     /** The support and the zeros of highest score, in rising order. Counting by classes saves a sort of them all. */
     private int[] choose() {
-        long top = Double.doubleToRawLongBits(Vectors.maxAbs(scores));
-        int[] counts = new int[CLASSES];
+        int[] counts = new int[classOf(Double.POSITIVE_INFINITY) + 1];
         int support = 0;
         for (int j = 0; j < x.length; j++) {
-            if (scores[j] > 0) {
-                counts[classOf(scores[j], top)]++;
-            } else if (x[j] != 0) {
-                support++;
-            }
+            counts[classOf(scores[j])]++;
+            support += x[j] != 0 ? 1 : 0;
         }
         int room = Math.max(Math.max(LEAST_JOINING, support), Math.min(model.rows, x.length / FEW_COLUMNS));
-        int classes = 0;
+        int lowest = classOf(Vectors.maxAbs(scores)) + 1;
         int joining = 0;
-        while (classes < CLASSES && joining < room) {
-            joining += counts[classes++];
+        while (lowest > 1 && joining < room) {
+            joining += counts[--lowest];
         }
         int[] set = new int[support + joining];
         for (int j = 0, k = 0; k < set.length; j++) {
-            if (x[j] != 0 || (scores[j] > 0 && classOf(scores[j], top) < classes)) {
+            if (x[j] != 0 || classOf(scores[j]) >= lowest) {
                 set[k++] = j;
+                columns[j] = columns[j] == null ? ((StoredOperator) model.problem.operator).column(j) : columns[j];
             }
         }
         return set;
     }
 
-    private static int classOf(double score, long topBits) {
-        return (int) Math.min(CLASSES - 1, (topBits - Double.doubleToRawLongBits(score)) >> CLASS_SHIFT);
+    /** A score's leading bits, which make 16 classes to an octave. Class 0 is that of 0. */
+    private static int classOf(double score) {
+        return (int) (Double.doubleToRawLongBits(score) >> 48);
     }
 
-    /** A column is copied out of A only once. */
-    private ColumnOperator copy(int[] set) {
-        int[] fresh = new int[set.length];
-        int count = 0;
-        for (int j : set) {
-            if (copied[j] == null) {
-                fresh[count++] = j;
+    /** Sweeps until no step moves Ax by more than the target, and says whether that came within the operations. */
+    private boolean descend(int[] set, double target, long mostOperations) {
+        // The zeros seldom move, so they are looked at again only when the others have settled.
+        boolean withZeros = true;
+        while (model.effort.operations < mostOperations && !model.isSpent()) {
+            double largest = 0;
+            for (int j : set) {
+                if (withZeros || x[j] != 0) {
+                    largest = Math.max(largest, step(j));
+                }
             }
+            boolean settled = largest <= target * target;
+            if (settled && withZeros) {
+                return true;
+            }
+            withZeros = settled;
         }
-        StoredColumn[] copies = matrix.copyColumns(Arrays.copyOf(fresh, count));
-        for (int k = 0; k < count; k++) {
-            copied[fresh[k]] = copies[k];
+        return false;
+    }
+
+    /** xⱼ = soft(‖aⱼ‖²xⱼ + aⱼᵀr, βwⱼ)/‖aⱼ‖². Returns the square of the distance that Ax moved. */
+    private double step(int j) {
+        double curvature = model.squaredNorms[j];
+        double correlation = curvature * x[j] + columns[j].dot(residual);
+        double moved = Math.copySign(
+                Vectors.positivePart(model.pull(correlation) - model.beta * model.weights[j]), correlation);
+        double change = moved / curvature - x[j];
+        if (change != 0) {
+            columns[j].addTo(-change, residual);
+            x[j] = moved == 0 ? 0 : x[j] + change;
         }
-        StoredColumn[] columns = new StoredColumn[set.length];
-        for (int k = 0; k < set.length; k++) {
-            columns[k] = copied[set[k]];
-        }
-        return new ColumnOperator(model.rows, columns);
+        model.effort.operations += 2L * columns[j].size();
+        return curvature * change * change;
     }
 
     /** The optimum, if that of the working set is also that of the whole. If only the first is found, x moves there. */
-    private Optional<Outcome> crossOver(Model part, double[] own, int[] set) {
-        byte[] signs = new byte[own.length];
-        for (int k = 0; k < own.length; k++) {
-            signs[k] = (byte) Math.signum(own[k]);
+    private Optional<Outcome> crossOver(int[] set) {
+        byte[] signs = new byte[set.length];
+        for (int k = 0; k < set.length; k++) {
+            signs[k] = (byte) Math.signum(x[set[k]]);
         }
-        Optional<Outcome> found = new Crossover(part, own, dual(), signs).attempt();
+        Model part = model.restrictedTo(set, ColumnOperator.of(model.rows, set, j -> columns[j]));
+        Optional<Outcome> found = new Crossover(part, Model.gather(x, set), dual(), signs).attempt();
         if (found.isEmpty()) {
             return found;
         }
         double[] y = found.get().y();
-        spread(found.get().x(), set);
+        Model.scatter(found.get().x(), set, x);
         Vectors.scale(model.beta, y, residual);
-        return new Optimality(model).boundsHold(x, y, Crossover.COSINE)
-                ? Optional.of(new Outcome(Status.CONVERGED, x, y))
-                : Optional.empty();
-    }
-
-    private void spread(double[] own, int[] set) {
-        for (int k = 0; k < set.length; k++) {
-            x[set[k]] = own[k];
-        }
+        boolean optimal = new Optimality(model, x, y).boundsHold(Optimality.ROUNDING);
+        return optimal ? Optional.of(Outcome.converged(x, y)) : Optional.empty();
     }
 
     private double[] dual() {

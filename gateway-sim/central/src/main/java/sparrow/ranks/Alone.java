@@ -1,17 +1,7 @@
 package sparrow.ranks;
 
 /** A process that shares its problem with no other. */
-final class Alone implements Ranks {
-    @Override
-    public int index() {
-        return 0;
-    }
-
-    @Override
-    public int count() {
-        return 1;
-    }
-
+record Alone(int index, int count) implements Ranks {
     @Override
     public double sum(double share) {
         return share;
@@ -27,22 +17,7 @@ final class Alone implements Ranks {
         return own;
     }
 
+    /** It can only trade with itself, which changes nothing. */
     @Override
-    public void send(int to, double[] values) {
-        throw noOther(to);
-    }
-
-    @Override
-    public void receive(int from, double[] values) {
-        throw noOther(from);
-    }
-
-    @Override
-    public void swap(int with, double[] values) {
-        throw noOther(with);
-    }
-
-    private static IllegalArgumentException noOther(int rank) {
-        return new IllegalArgumentException("a lone process cannot talk to rank " + rank);
-    }
+    public void swap(int with, double[] values) {}
 }

@@ -1,5 +1,6 @@
 package sparrow.ranks;
 
+import java.util.function.IntToDoubleFunction;
 import sparrow.numeric.Vectors;
 
 /**
@@ -9,7 +10,7 @@ import sparrow.numeric.Vectors;
 public interface Ranks {
     /** One process with the whole problem. */
     static Ranks alone() {
-        return new Alone();
+        return new Alone(0, 1);
     }
 
     /** This one's number, from 0. */
@@ -24,14 +25,26 @@ public interface Ranks {
 
     double max(double own);
 
-    /** Waits until that rank takes the values. */
-    void send(int to, double[] values);
-
-    /** Fills the array with the next values from that rank. */
-    void receive(int from, double[] values);
-
     /** Trades the array's content for as many values from that rank, which does the same. */
     void swap(int with, double[] values);
+
+    /** The sum of the terms of all ranks, of which this one has that many. */
+    default double sum(int terms, IntToDoubleFunction term) {
+        double share = 0;
+        for (int k = 0; k < terms; k++) {
+            share += term.applyAsDouble(k);
+        }
+        return sum(share);
+    }
+
+    /** The largest of the terms of all ranks, or −∞ if there is none. */
+    default double max(int terms, IntToDoubleFunction term) {
+        double own = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < terms; k++) {
+            own = Math.max(own, term.applyAsDouble(k));
+        }
+        return max(own);
+    }
 
     /** For counts up to 2⁵³. */
     default long total(long share) {

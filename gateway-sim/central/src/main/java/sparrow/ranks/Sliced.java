@@ -1,19 +1,15 @@
 package sparrow.ranks;
 
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * An operator that is one rank's rows and columns of a matrix. Its sizes and vectors are that rank's own, and all ranks
  * call each of its methods together.
  */
 public interface Sliced {
-    /** SᵀS, for a matrix S of some of the columns. */
-    interface Gram {
-        void apply(double[] in, double[] out);
-
-        /** About how many multiply-adds this rank takes for a product with S. */
-        long operationsPerProduct();
-    }
+    /** The product with SᵀS, for a matrix S of some of the columns, and this rank's multiply-adds for one with S. */
+    record Gram(BiConsumer<double[], double[]> product, long operations) {}
 
     Ranks ranks();
 

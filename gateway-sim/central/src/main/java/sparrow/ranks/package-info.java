@@ -1,2 +1,2 @@
-/** What lets several processes share one solve. It is internal, and no part of the Java API. */
+/** What lets several processes, and their cores, share one solve. It is internal, and no part of the Java API. */
 package sparrow.ranks;

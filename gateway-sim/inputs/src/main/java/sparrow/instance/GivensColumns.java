@@ -8,112 +8,96 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sparrow.central.Operator;
 import sparrow.instance.GivensSlice.Stretch;
-import sparrow.ranks.Sliced;
+import sparrow.ranks.Sliced.Gram;
 
 /**
- * A few columns of [Σ·Gᵀ N], written out. U is orthogonal, so they have the same products with each other as A's.
+ * Writes out a few columns of [Σ·Gᵀ N]. U is orthogonal, so they have the same products with each other as A's.
  *
- * <p>Only the rows that they touch are kept. A column reaches a little over the ends of its stretch, so the rows on
- * both sides of each border come first, and the two stretches add up what they have for them.
+ * <p>Only the rows that they touch are kept. A column reaches a little over the ends of its stretch, so the stretches
+ * on both sides of a border have the rows near it, and add up what they have for them.
  */
-final class GivensColumns implements Sliced.Gram {
+final class GivensColumns {
     private final GivensOperator whole;
     private final List<Stretch> stretches;
 
     /** The most rows between a column's place and any of its nonzeros. */
     private final int reach;
 
-    private final Operator matrix;
-    private final double[] byRow;
+    /** For the places within reach of each stretch, one more than the number of the row, or 0 while there is none. */
+    private final int[][] numbers;
 
-    GivensColumns(GivensOperator whole, int[] chosen, int reach) {
+    private final Entries entries = new Entries();
+    private int rows;
+
+    GivensColumns(GivensOperator whole, int reach) {
         this.whole = whole;
         this.reach = reach;
-        stretches = whole.slice.stretches;
-        Entries entries = new Entries();
-        double[][] before =
-                whole.slice.passOn(k -> singularValues(k, stretches.get(k).length() - reach));
-        double[][] after = whole.slice.passBack(k -> singularValues(k, 0));
+        stretches = whole.slice().stretches;
+        numbers =
+                stretches.stream().map(own -> new int[own.length() + 2 * reach]).toArray(int[][]::new);
+    }
+
+    Gram gramOf(int[] chosen) {
+        int[][] atStart = new int[stretches.size()][];
+        int[][] atEnd = new int[stretches.size()][];
+        Arrays.setAll(atStart, k -> border(k, 0));
+        Arrays.setAll(atEnd, k -> border(k, stretches.get(k).length()));
         for (int column = 0; column < chosen.length; column++) {
-            addColumn(entries, column, chosen[column], before, after);
+            addColumn(column, chosen[column]);
         }
-        int rows = entries.closeUpRows(4 * reach * stretches.size());
-        matrix = entries.toOperator(Math.max(1, rows), Math.max(1, chosen.length));
-        byRow = new double[matrix.rows()];
+        // A matrix cannot be empty, so a rank with none of the columns has one of zeros.
+        Operator matrix = entries.toOperator(Math.max(1, rows), Math.max(1, chosen.length));
+        double[] image = new double[matrix.rows()];
+        GivensSlice slice = whole.slice();
+        return new Gram(
+                (in, out) -> {
+                    matrix.multiply(in.length == 0 ? new double[1] : in, image);
+                    double[][] before = slice.passOn(k -> entriesOf(image, atEnd[k]));
+                    double[][] after = slice.passBack(k -> entriesOf(image, atStart[k]));
+                    for (int k = 0; k < before.length; k++) {
+                        for (int i = 0; i < before[k].length; i++) {
+                            image[atStart[k][i]] += before[k][i];
+                            image[atEnd[k][i]] += after[k][i];
+                        }
+                    }
+                    matrix.multiplyTransposed(image, out.length == 0 ? new double[1] : out);
+                },
+                matrix.operationsPerProduct());
     }
 
-    private double[] singularValues(int stretch, int from) {
-        int first = stretches.get(stretch).offset() + from;
-        return IntStream.range(first, first + reach)
-                .mapToDouble(this::singularValue)
-                .toArray();
-    }
-
-    private double singularValue(int index) {
-        return index < whole.singularValues.length ? whole.singularValues[index] : 0;
-    }
-
-    private void addColumn(Entries entries, int column, int j, double[][] before, double[][] after) {
-        int rank = whole.singularValues.length;
+    private void addColumn(int column, int j) {
+        int rank = whole.sigma().length;
         int k = j % rank < stretches.get(0).length() ? 0 : 1;
-        Stretch stretch = stretches.get(k);
-        int place = j % rank - stretch.offset();
+        int place = j % rank - stretches.get(k).offset();
         if (j >= rank) {
-            double length = whole.extraLengths[j - rank];
+            double length = whole.extraLengths()[j - rank];
             entries.add(row(k, place), column, COS * length);
             entries.add(row(k, place + whole.shift(j / rank - 1)), column, SIN * length);
             return;
         }
-        double[] window = whole.rotations.row(stretch.start() + place);
+        long start = stretches.get(k).start();
+        double[] window = whole.rotations().row(start + place);
         for (int w = 0; w < window.length; w++) {
-            int i = place - whole.rotations.stages() + w;
-            double sigma = i < 0
-                    ? before[k][reach + i]
-                    : i >= stretch.length() ? after[k][i - stretch.length()] : singularValue(stretch.offset() + i);
-            entries.add(row(k, i), column, sigma * window[w]);
-        }
-    }
-
-    /** The row for a place, counted from the start of a stretch. Each border has twice the reach in rows. */
-    private int row(int stretch, int place) {
-        int length = stretches.get(stretch).length();
-        if (place < reach) {
-            return startBorder(stretch) + reach + place;
-        }
-        return place >= length - reach
-                ? endBorder(stretch) + reach + place - length
-                : startBorder(stretches.size()) + stretches.get(stretch).offset() + place;
-    }
-
-    private int startBorder(int stretch) {
-        return 4 * reach * stretch;
-    }
-
-    private int endBorder(int stretch) {
-        return startBorder(stretch) + 2 * reach;
-    }
-
-    /** A matrix cannot be empty, so a rank with none of the columns has one of zeros. */
-    @Override
-    public void apply(double[] in, double[] out) {
-        matrix.multiply(in.length == 0 ? new double[1] : in, byRow);
-        double[][] atStart = whole.slice.passOn(k -> border(endBorder(k)));
-        double[][] atEnd = whole.slice.passBack(k -> border(startBorder(k)));
-        for (int k = 0; k < stretches.size(); k++) {
-            for (int i = 0; i < 2 * reach; i++) {
-                byRow[startBorder(k) + i] += atStart[k][i];
-                byRow[endBorder(k) + i] += atEnd[k][i];
+            int i = place - whole.rotations().stages() + w;
+            if (window[w] != 0) {
+                entries.add(row(k, i), column, whole.sigmaAt().applyAsDouble(start + i) * window[w]);
             }
         }
-        matrix.multiplyTransposed(byRow, out.length == 0 ? new double[1] : out);
     }
 
-    private double[] border(int first) {
-        return Arrays.copyOfRange(byRow, first, first + 2 * reach);
+    /** The row for a place, counted from the start of stretch k. */
+    private int row(int k, int place) {
+        if (numbers[k][reach + place] == 0) {
+            numbers[k][reach + place] = ++rows;
+        }
+        return numbers[k][reach + place] - 1;
     }
 
-    @Override
-    public long operationsPerProduct() {
-        return matrix.operationsPerProduct();
+    private int[] border(int k, int place) {
+        return IntStream.range(place - reach, place + reach).map(i -> row(k, i)).toArray();
+    }
+
+    private static double[] entriesOf(double[] vector, int[] chosen) {
+        return Arrays.stream(chosen).mapToDouble(i -> vector[i]).toArray();
     }
 }

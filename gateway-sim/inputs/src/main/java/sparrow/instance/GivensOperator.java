@@ -5,9 +5,10 @@ import static sparrow.instance.Rotations.SIN;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.LongToDoubleFunction;
 import sparrow.central.Operator;
 import sparrow.instance.GivensSlice.Stretch;
+import sparrow.ranks.Blocks;
 import sparrow.ranks.Ranks;
 import sparrow.ranks.Sliced;
 
@@ -16,25 +17,19 @@ import sparrow.ranks.Sliced;
  * turns each row against its mirror image, which fills the rows that a tall Σ leaves empty. N holds the columns of a
  * wide matrix beyond the m-th, in blocks of m. Each is a scaled mix of the unit vector of its place and of one a little
  * further round the ring.
+ *
+ * @param sigma this rank's singular values
+ * @param sigmaAt the singular value of any place
+ * @param extraLengths those of N's columns, which the generator sets once it knows the residual
  */
-final class GivensOperator implements Operator, Sliced {
-    final GivensSlice slice;
-    final Rotations rotations;
-    final double[] singularValues;
-    final double[] extraLengths;
-
-    private final int rows;
-    private final int rank;
-
-    /** The lengths of N's columns are not copied, so that the generator can set them once it knows the residual. */
-    GivensOperator(int rows, double[] singularValues, Rotations rotations, double[] extraLengths) {
-        this.rows = rows;
-        rank = singularValues.length;
-        slice = rotations.slice();
-        this.singularValues = singularValues;
-        this.rotations = rotations;
-        this.extraLengths = extraLengths;
-    }
+record GivensOperator(
+        int rows,
+        GivensSlice slice,
+        Rotations rotations,
+        double[] sigma,
+        LongToDoubleFunction sigmaAt,
+        double[] extraLengths)
+        implements Operator, Sliced {
 
     @Override
     public Ranks ranks() {
@@ -42,79 +37,43 @@ final class GivensOperator implements Operator, Sliced {
     }
 
     @Override
-    public int rows() {
-        return rows;
-    }
-
-    @Override
     public int columns() {
-        return rank + extraLengths.length;
+        return sigma.length + extraLengths.length;
     }
 
     @Override
     public void multiply(double[] x, double[] out) {
-        Arrays.fill(out, rank, rows, 0);
-        rotations.applyTransposed((from, to) -> System.arraycopy(x, from, out, from, to - from), out, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                out[i] *= singularValues[i];
-            }
-        });
+        Arrays.fill(out, sigma.length, rows, 0);
+        rotations.apply(true, Halo.Source.of(x), sigma, out);
         for (int block = 0; block < slice.blocks; block++) {
-            addBlock(block, x, out);
+            int shift = shift(block);
+            int first = block * rows;
+            Halo.Source scaled = (from, to, window, at) -> {
+                for (int i = from; i < to; i++) {
+                    window[at + i] =
+                            first + i < extraLengths.length ? extraLengths[first + i] * x[rows + first + i] : 0;
+                }
+            };
+            new Halo(slice, shift, scaled).eachWindow((part, window) -> {
+                for (int i = 0; i < part.length(); i++) {
+                    out[part.offset() + i] += COS * window[shift + i] + SIN * window[i];
+                }
+            });
         }
         mirror(out);
     }
 
-    /** Each thread keeps to its own rows. */
-    private void addBlock(int block, double[] x, double[] out) {
-        int shift = shift(block);
-        int first = block * rows;
-        double[][] before = slice.passOn(k -> {
-            Stretch stretch = slice.stretches.get(k);
-            int end = first + stretch.offset() + stretch.length();
-            return IntStream.range(end - shift, end)
-                    .mapToDouble(j -> extra(x, j))
-                    .toArray();
-        });
-        for (int k = 0; k < before.length; k++) {
-            double[] edge = before[k];
-            int offset = slice.stretches.get(k).offset();
-            Rotations.share(slice.stretches.get(k).length(), (from, to) -> {
-                for (int i = from; i < to; i++) {
-                    int own = first + offset + i;
-                    out[offset + i] += COS * extra(x, own) + SIN * (i < shift ? edge[i] : extra(x, own - shift));
-                }
-            });
-        }
-    }
-
     @Override
     public void multiplyTransposed(double[] y, double[] out) {
-        Rotations.Loop unmirror = (from, to) -> {
-            for (int i = from; i < to; i++) {
-                out[i] = singularValues[i] * unmirrored(y, i);
-            }
-        };
-        rotations.apply(unmirror, out);
+        rotations.apply(false, unmirrored(y, true), null, out);
         for (int block = 0; block < slice.blocks; block++) {
-            multiplyBlockTransposed(block, y, out);
-        }
-    }
-
-    private void multiplyBlockTransposed(int block, double[] y, double[] out) {
-        int shift = shift(block);
-        double[][] after = slice.passBack(k -> IntStream.range(0, shift)
-                .mapToDouble(i -> unmirrored(y, slice.stretches.get(k).offset() + i))
-                .toArray());
-        for (int k = 0; k < after.length; k++) {
-            double[] edge = after[k];
-            int offset = slice.stretches.get(k).offset();
-            int length = slice.stretches.get(k).length();
-            int first = block * rows + offset;
-            Rotations.share(Math.min(length, extraLengths.length - first), (from, to) -> {
-                for (int i = from; i < to; i++) {
-                    double later = i + shift < length ? unmirrored(y, offset + i + shift) : edge[i + shift - length];
-                    out[rank + first + i] = extraLengths[first + i] * (COS * unmirrored(y, offset + i) + SIN * later);
+            int shift = shift(block);
+            int first = block * rows;
+            new Halo(slice, shift, unmirrored(y, false)).eachWindow((part, window) -> {
+                int own = first + part.offset();
+                for (int i = 0; i < Math.min(part.length(), extraLengths.length - own); i++) {
+                    out[rows + own + i] =
+                            extraLengths[own + i] * (COS * window[shift + i] + SIN * window[2 * shift + i]);
                 }
             });
         }
@@ -122,7 +81,7 @@ final class GivensOperator implements Operator, Sliced {
 
     /** Multiplies by U, in place. */
     void mirror(double[] vector) {
-        Rotations.share(rows / 2, (from, to) -> {
+        Blocks.each(rows / 2, (from, to) -> {
             for (int i = from; i < to; i++) {
                 double first = vector[i];
                 double last = vector[rows - 1 - i];
@@ -132,14 +91,15 @@ final class GivensOperator implements Operator, Sliced {
         });
     }
 
-    /** Entry i of Uᵀy. */
-    private double unmirrored(double[] y, int i) {
-        int other = rows - 1 - i;
-        return i == other ? y[i] : COS * y[i] + (i < other ? SIN : -SIN) * y[other];
-    }
-
-    private double extra(double[] x, int k) {
-        return k < extraLengths.length ? extraLengths[k] * x[rank + k] : 0;
+    /** Uᵀy, or Σ times that. */
+    private Halo.Source unmirrored(double[] y, boolean scaled) {
+        return (from, to, window, at) -> {
+            for (int i = from; i < to; i++) {
+                int other = rows - 1 - i;
+                double entry = i == other ? y[i] : COS * y[i] + (i < other ? SIN : -SIN) * y[other];
+                window[at + i] = scaled ? sigma[i] * entry : entry;
+            }
+        };
     }
 
     /** How far round the ring the second row of that block's columns is from the first. */
@@ -151,23 +111,24 @@ final class GivensOperator implements Operator, Sliced {
     @Override
     public double[] squaredColumnNorms() {
         double[] squares = new double[columns()];
-        double[] comb = new double[rank];
+        double[] comb = new double[sigma.length];
+        double[] image = new double[sigma.length];
         int period = (int) Math.min(slice.rankOfA, Math.max(1, 2 * rotations.stages()));
         for (int tooth = 0; tooth < period; tooth++) {
             Arrays.fill(comb, 0);
             for (Stretch stretch : slice.stretches) {
                 int end = stretch.offset() + stretch.under(slice.rankOfA);
                 for (int i = stretch.offset() + Math.floorMod(tooth - stretch.start(), period); i < end; i += period) {
-                    comb[i] = singularValues[i];
+                    comb[i] = sigma[i];
                 }
             }
-            rotations.apply(Rotations.NOTHING, comb);
-            for (int j = 0; j < rank; j++) {
-                squares[j] += comb[j] * comb[j];
+            rotations.apply(false, Halo.Source.of(comb), null, image);
+            for (int j = 0; j < image.length; j++) {
+                squares[j] += image[j] * image[j];
             }
         }
         for (int k = 0; k < extraLengths.length; k++) {
-            squares[rank + k] = extraLengths[k] * extraLengths[k];
+            squares[sigma.length + k] = extraLengths[k] * extraLengths[k];
         }
         return squares;
     }
@@ -178,12 +139,12 @@ final class GivensOperator implements Operator, Sliced {
         int reach = Math.max(rotations.stages(), slice.blocks);
         boolean few = ranks().sum(columns.length) * (4 * rotations.stages() + 4) <= ranks().sum(columns());
         return few && 2L * reach <= slice.shortest()
-                ? Optional.of(new GivensColumns(this, columns, reach))
+                ? Optional.of(new GivensColumns(this, reach).gramOf(columns))
                 : Optional.empty();
     }
 
     @Override
     public long operationsPerProduct() {
-        return (2L * rotations.stages() + 1) * rank + 2L * rows + 3L * extraLengths.length;
+        return (2L * rotations.stages() + 1) * sigma.length + 2L * rows + 3L * extraLengths.length;
     }
 }

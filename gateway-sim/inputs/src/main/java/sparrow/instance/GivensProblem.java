@@ -22,6 +22,7 @@ public final class GivensProblem {
 
     private final Recipe.Dimensions size;
     private final double ratio;
+    private final double logRatio;
     private final double smallest;
     private final boolean linear;
     private final int stages;
@@ -39,6 +40,7 @@ public final class GivensProblem {
         recipe.takes("cond", "smallest", "spacing", "stages", "low", "high", "beta");
         size = recipe.dimensions();
         ratio = Math.sqrt(recipe.number("cond", 1e4, value -> value >= 1 && value <= 1e30, "from 1 to 1e30"));
+        logRatio = StrictMath.log(ratio);
         smallest = recipe.magnitude("smallest", 0.1);
         linear = recipe.word("spacing", "log", "linear").equals("linear");
         stages = (int) recipe.number(
@@ -62,11 +64,7 @@ public final class GivensProblem {
         long empty = size.rows() - slice.ring;
         rows = Math.toIntExact(
                 slice.under(slice.ring) + slice.share(empty, ranks.index() + 1) - slice.share(empty, ranks.index()));
-        columns = slice.columnRuns().mapToInt(Stretch::length).sum();
-    }
-
-    static Instance generate(Recipe recipe, Draws draws, Instance.Admission admission) {
-        return new GivensProblem(recipe, draws, admission, Ranks.alone()).generate();
+        columns = slice.blocks * slice.under(slice.ring) + slice.under(size.columns() - slice.blocks * slice.ring);
     }
 
     /** Over all the ranks. */
@@ -81,54 +79,54 @@ public final class GivensProblem {
 
     /** All ranks call this, and each gets its slice. The problem is the same however many share it. */
     public Instance generate() {
-        double[] sigma = singularValues();
-        int rank = sigma.length;
-        double[] extraLengths = new double[columns - rank];
-        Rotations rotations = new Rotations(slice, stages);
-        GivensOperator a = new GivensOperator(rows, sigma, rotations, extraLengths);
+        double[] sigma = new double[slice.under(slice.rankOfA)];
+        for (Stretch stretch : slice.stretches) {
+            for (int i = 0; i < stretch.under(slice.rankOfA); i++) {
+                sigma[stretch.offset() + i] = singularValue(stretch.start() + i);
+            }
+        }
+        double[] extraLengths = new double[columns - sigma.length];
+        var a = new GivensOperator(rows, slice, new Rotations(slice, stages), sigma, this::singularValue, extraLengths);
 
         // r = β·U·Σ⁻¹·Gᵀ·g.
         double[] optimum = new double[columns];
+        double[] subgradient = new double[rows];
         double[] residual = new double[rows];
-        Draws forExtras = drawOptimum(optimum, residual);
-        rotations.applyTransposed(Rotations.NOTHING, residual, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                residual[i] /= sigma[i];
-            }
-        });
+        Draws forExtras = drawOptimum(optimum, subgradient);
+        a.rotations().apply(true, Halo.Source.of(subgradient), null, residual);
+        for (int i = 0; i < sigma.length; i++) {
+            residual[i] /= sigma[i];
+        }
         a.mirror(residual);
         if (slice.blocks > 0) {
             Arrays.setAll(extraLengths, k -> sigma[k % rows]);
-            double[] products = new double[columns];
-            a.multiplyTransposed(residual, products);
-            slice.columnRuns().filter(run -> run.offset() >= rank).forEach(run -> {
-                Draws own = forExtras.after(run.start() - slice.ring);
-                for (int j = run.offset(); j < run.offset() + run.length(); j++) {
-                    extraLengths[j - rank] *= Math.min(1, beta * own.uniform() / Math.abs(products[j]));
-                }
-            });
+            shortenExtras(a, residual, forExtras);
         }
-        double[] b = new double[rows];
+        double[] b = subgradient; // It has served, and may be large.
         a.multiply(optimum, b);
         Vectors.axpy(1, residual, b);
         return new Instance(Form.VECTOR, a, b, beta, null, optimum);
     }
 
-    /** In random order, with both ends of the range among them. */
-    private double[] singularValues() {
-        double[] values = new double[slice.under(slice.rankOfA)];
-        double logRatio = StrictMath.log(ratio);
-        for (Stretch stretch : slice.stretches) {
-            Draws own = draws.after(stretch.start());
-            for (int i = 0; i < stretch.under(slice.rankOfA); i++) {
-                double place = own.uniform();
-                double factor = linear ? 1 + (ratio - 1) * place : StrictMath.exp(logRatio * place);
-                long index = stretch.start() + i;
-                values[stretch.offset() + i] =
-                        smallest * (index == 0 ? 1 : index == slice.rankOfA / 2 ? ratio : factor);
+    /** They come in random order, with both ends of the range among them. */
+    private double singularValue(long place) {
+        double share = draws.after(place).uniform();
+        double factor = linear ? 1 + (ratio - 1) * share : StrictMath.exp(logRatio * share);
+        return smallest * (place == 0 ? 1 : place == slice.rankOfA / 2 ? ratio : factor);
+    }
+
+    private void shortenExtras(GivensOperator a, double[] residual, Draws forExtras) {
+        double[] products = new double[columns];
+        a.multiplyTransposed(residual, products);
+        for (int turn = 1; turn <= slice.blocks; turn++) {
+            for (Stretch stretch : slice.stretches) {
+                Stretch run = slice.columnRun(turn, stretch);
+                Draws own = forExtras.after(run.start() - slice.ring);
+                for (int j = run.offset(); j < run.offset() + run.length(); j++) {
+                    a.extraLengths()[j - rows] *= Math.min(1, beta * own.uniform() / Math.abs(products[j]));
+                }
             }
         }
-        return values;
     }
 
     /** Writes x* and βg, and returns the stream of the draws that follow. */

@@ -1,11 +1,8 @@
 package sparrow.instance;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sparrow.ranks.Ranks;
 
 /**
@@ -36,10 +33,6 @@ final class GivensSlice {
 
     /** The places from {@code start}, which lie from {@code offset} in this rank's vectors. */
     record Stretch(long start, int offset, int length) {
-        long end() {
-            return start + length;
-        }
-
         /** How many of its places are under a bound. */
         int under(long bound) {
             return (int) Math.max(0, Math.min(length, bound - start));
@@ -52,14 +45,16 @@ final class GivensSlice {
         blocks = (int) Math.min(Integer.MAX_VALUE, (columns - 1) / rows);
         rankOfA = Math.min(rows, columns);
         ring = Math.min(rows, 2 * rankOfA);
-        long from = cut(ranks.index());
-        if (ranks.index() == ranks.count() - 1) {
-            stretches = List.of(new Stretch(from, 0, Math.toIntExact(ring - 2 * from)));
-        } else {
-            long to = cut(ranks.index() + 1);
-            int length = Math.toIntExact(to - from);
-            stretches = List.of(new Stretch(from, 0, length), new Stretch(ring - to, length, length));
+        stretches = stretchesOf(ranks.index());
+    }
+
+    private List<Stretch> stretchesOf(int rank) {
+        long from = cut(rank);
+        if (rank == ranks.count() - 1) {
+            return List.of(new Stretch(from, 0, Math.toIntExact(ring - 2 * from)));
         }
+        int length = Math.toIntExact(cut(rank + 1) - from);
+        return List.of(new Stretch(from, 0, length), new Stretch(ring - from - length, length, length));
     }
 
     /** The cuts give each rank as many columns. The mirror images of the first places may have none. */
@@ -84,51 +79,32 @@ final class GivensSlice {
         return stretches.stream().mapToInt(stretch -> stretch.under(bound)).sum();
     }
 
-    /** This rank's columns, as runs of the whole matrix's. */
-    Stream<Stretch> columnRuns() {
-        return IntStream.rangeClosed(0, blocks)
-                .boxed()
-                .flatMap(turn -> stretches.stream().map(stretch -> columnRun(turn, stretch)));
-    }
-
-    private Stretch columnRun(int turn, Stretch stretch) {
+    /** The columns that start in a stretch of this rank's on that turn round the ring. */
+    Stretch columnRun(int turn, Stretch stretch) {
         return new Stretch(
                 turn * ring + stretch.start, turn * under(ring) + stretch.offset, stretch.under(columns - turn * ring));
     }
 
-    /** Each run goes to rank 0 as its length and then in pieces. It takes them up the ranks and down again. */
+    /** Rank 0 takes the runs in the order of the ring, which is up the ranks and down again, and each in pieces. */
     void gather(double[] x, Consumer<double[]> sink) {
-        if (ranks.index() > 0) {
-            columnRuns().forEach(run -> {
-                ranks.send(0, new double[] {run.length});
-                inPieces(x, run, piece -> ranks.send(0, piece));
-            });
-            return;
-        }
+        int own = ranks.index();
         for (int turn = 0; turn <= blocks; turn++) {
-            inPieces(x, columnRun(turn, stretches.get(0)), sink);
-            for (int step = 1; step < 2 * ranks.count() - 2; step++) {
-                takeRun(Math.min(step, 2 * ranks.count() - 2 - step), sink);
+            for (int step = 0; step < 2 * ranks.count() - 1; step++) {
+                int owner = Math.min(step, 2 * ranks.count() - 2 - step);
+                Stretch run = columnRun(turn, stretchesOf(owner).get(step / ranks.count()));
+                for (int done = 0; (own == owner || own == 0) && done < run.length; done += PIECE) {
+                    double[] piece = new double[Math.min(PIECE, run.length - done)];
+                    if (own == owner) {
+                        System.arraycopy(x, run.offset + done, piece, 0, piece.length);
+                    }
+                    if (owner > 0) {
+                        ranks.swap(own == 0 ? owner : 0, piece);
+                    }
+                    if (own == 0) {
+                        sink.accept(piece);
+                    }
+                }
             }
-            if (stretches.size() == 2) {
-                inPieces(x, columnRun(turn, stretches.get(1)), sink);
-            }
-        }
-    }
-
-    private static void inPieces(double[] x, Stretch run, Consumer<double[]> sink) {
-        for (int done = 0; done < run.length; done += PIECE) {
-            sink.accept(Arrays.copyOfRange(x, run.offset + done, run.offset + Math.min(run.length, done + PIECE)));
-        }
-    }
-
-    private void takeRun(int from, Consumer<double[]> sink) {
-        double[] length = new double[1];
-        ranks.receive(from, length);
-        for (int left = (int) length[0]; left > 0; left -= PIECE) {
-            double[] piece = new double[Math.min(left, PIECE)];
-            ranks.receive(from, piece);
-            sink.accept(piece);
         }
     }
 

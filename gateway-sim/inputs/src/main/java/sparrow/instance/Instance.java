@@ -86,9 +86,9 @@ public record Instance(
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < rows[i].length; j++) {
                 entries.add(i, j, rows[i][j]);
-            }
-            if (entries.count() > most) {
-                return Operator.dense(rows);
+                if (rows[i][j] != 0 && --most < 0) {
+                    return Operator.dense(rows);
+                }
             }
         }
         return entries.toOperator(rows.length, rows[0].length);

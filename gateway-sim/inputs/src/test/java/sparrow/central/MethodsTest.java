@@ -23,7 +23,6 @@ import sparrow.instance.Instance;
 import sparrow.instance.Recipes;
 import sparrow.problem.Problem;
 import sparrow.problem.Recipe;
-import sparrow.ranks.Ranks;
 import sparrow.testing.Needs;
 import sparrow.testing.Oracle;
 
@@ -145,11 +144,10 @@ class MethodsTest {
             double[][] steps = new double[2][d.length];
             Operator[] ways = {instance.a(), Operator.dense(Matrices.entries(instance.a()))};
             for (int way = 0; way < 2; way++) {
-                Model model = new Model(
-                        L1Problem.leastSquares(ways[way], instance.b(), 0.01),
-                        new Effort((k, products, gap) -> {}, 1),
-                        Ranks.alone());
-                new NewtonSystem(model).solve(d, 0.01, instance.b(), q, steps[way], new double[model.rows]);
+                var system = new NewtonSystem(
+                        new Model(L1Problem.leastSquares(ways[way], instance.b(), 0.01), new Solver()));
+                system.solve(d, 0.01, instance.b(), q);
+                steps[way] = system.dx;
             }
             assertThat(Matrices.error(steps[0], steps[1])).as(recipe).isLessThan(1e-12);
         }

@@ -29,7 +29,9 @@ class GivensSliceTest {
 
     private static double[] gathered(GivensProblem problem, double[] slice) {
         DoubleStream.Builder whole = DoubleStream.builder();
+        ThreadRanks.GATHERING.set(true);
         problem.gather(slice, piece -> Arrays.stream(piece).forEach(whole));
+        ThreadRanks.GATHERING.remove();
         return whole.build().toArray();
     }
 
@@ -76,7 +78,7 @@ class GivensSliceTest {
                 double[] x =
                         IntStream.rangeClosed(1, chosen.length).asDoubleStream().toArray();
                 double[] writtenOut = new double[x.length];
-                a.gramOf(chosen).orElseThrow().apply(x, writtenOut);
+                a.gramOf(chosen).orElseThrow().product().accept(x, writtenOut);
                 assertThat(writtenOut).containsExactly(gram(a.restrictedTo(chosen), x), within(1e-10));
             }
             return a;

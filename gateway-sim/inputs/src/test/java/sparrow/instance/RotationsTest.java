@@ -1,7 +1,7 @@
 package sparrow.instance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sparrow.instance.Rotations.BLOCK;
+import static sparrow.instance.Halo.WINDOW;
 import static sparrow.instance.Rotations.COS;
 import static sparrow.instance.Rotations.SIN;
 
@@ -15,7 +15,7 @@ import sparrow.ranks.Ranks;
 class RotationsTest {
     /** The last block is whole, or shorter than the stages reach, or a little longer. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 7, BLOCK, BLOCK + 1, BLOCK + 4, 2 * BLOCK + 13})
+    @ValueSource(ints = {1, 2, 7, WINDOW, WINDOW + 1, WINDOW + 4, 64 * WINDOW + 13})
     void blocksChangeNoBit(int size) {
         double[] x = new Random(size).doubles(size).toArray();
         for (int stages : new int[] {0, 1, 2, 5}) {
@@ -28,12 +28,11 @@ class RotationsTest {
             }
 
             double[] out = new double[size];
-            Rotations.Loop copy = (from, to) -> System.arraycopy(x, from, out, from, to - from);
-            rotations.apply(copy, out);
+            rotations.apply(false, Halo.Source.of(x), null, out);
             assertThat(Arrays.mismatch(out, forward)).as("%d stages", stages).isNegative();
 
-            rotations.applyTransposed(copy, out, (from, to) -> addOne(out, from, to));
-            addOne(back, 0, size);
+            rotations.apply(true, Halo.Source.of(x), x, out);
+            Arrays.setAll(back, i -> back[i] * x[i]);
             assertThat(Arrays.mismatch(out, back)).as("%d stages back", stages).isNegative();
         }
     }
@@ -43,12 +42,6 @@ class RotationsTest {
         for (int i = stage % 2; i + 1 < x.length; i += 2) {
             x[i] = COS * old[i] - sin * old[i + 1];
             x[i + 1] = sin * old[i] + COS * old[i + 1];
-        }
-    }
-
-    private static void addOne(double[] x, int from, int to) {
-        for (int i = from; i < to; i++) {
-            x[i]++;
         }
     }
 }

@@ -15,6 +15,9 @@ import sparrow.ranks.Ranks;
 
 /** Ranks that are threads, so that slices can be tested without MPI. One that falls out of step fails the test. */
 record ThreadRanks(int index, int count, Map<List<Integer>, BlockingQueue<double[]>> wires) implements Ranks {
+    /** Set while a rank's slice goes to rank 0, which is the only trade beyond the neighbours. */
+    static final ThreadLocal<Boolean> GATHERING = ThreadLocal.withInitial(() -> false);
+
     /** Runs the work on each rank, and returns rank 0's result. */
     static <T> T run(int count, Function<Ranks, T> work) {
         Map<List<Integer>, BlockingQueue<double[]>> wires = new ConcurrentHashMap<>();
@@ -29,13 +32,11 @@ record ThreadRanks(int index, int count, Map<List<Integer>, BlockingQueue<double
         return wires.computeIfAbsent(List.of(from, to), ends -> new LinkedBlockingQueue<>());
     }
 
-    @Override
-    public void send(int to, double[] values) {
+    private void send(int to, double[] values) {
         wire(index, to).add(values.clone());
     }
 
-    @Override
-    public void receive(int from, double[] values) {
+    private void receive(int from, double[] values) {
         try {
             double[] sent = Objects.requireNonNull(wire(from, index).poll(60, TimeUnit.SECONDS), "nothing came");
             if (sent.length != values.length) {
@@ -49,7 +50,7 @@ record ThreadRanks(int index, int count, Map<List<Integer>, BlockingQueue<double
 
     @Override
     public void swap(int with, double[] values) {
-        if (Math.abs(with - index) != 1) {
+        if (Math.abs(with - index) != 1 && !GATHERING.get()) {
             throw new IllegalStateException("rank " + with + " is no neighbour of " + index);
         }
         send(with, values);
