@@ -43,7 +43,7 @@ final class GridCholesky {
         upper.addItem(Math.min(turn[i], turn[j]), Math.max(turn[i], turn[j]), value);
     }
 
-    /** The inverse of all that was added since the last call, valid until the next. The identity if rounding forbids. */
+    /** The inverse of all that was added since the last call, valid until the next. If that fails, the identity. */
     ConjugateGradients.Map invert() {
         boolean definite = cholesky.decompose(SparseOperator.compressed(upper));
         upper.reshape(turn.length, turn.length);

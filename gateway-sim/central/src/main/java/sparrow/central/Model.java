@@ -140,7 +140,7 @@ final class Model {
         return ranks.sum(rows, i -> loss.value(ax[i], b[i]));
     }
 
-    /** Minus the loss's gradient at the predictions Ax, which for squares is b − Ax. It takes the place of a product. */
+    /** Minus the loss's gradient at Ax, which for squares is b − Ax, in the vector of {@link #times}. */
     double[] descent(double[] ax) {
         Blocks.each(rows, (from, to) -> {
             for (int i = from; i < to; i++) {

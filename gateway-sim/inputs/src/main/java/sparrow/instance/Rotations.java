@@ -12,7 +12,7 @@ record Rotations(GivensSlice slice, int stages) {
 
     static final double SIN = Math.sqrt(0.75);
 
-    /** Writes G or Gᵀ times the source into the first entries of another vector, each times its factor if it has one. */
+    /** Writes G or Gᵀ times the source into the first entries of another vector, each times its factor if given. */
     void apply(boolean transposed, Halo.Source source, double @Nullable [] factors, double[] out) {
         new Halo(slice, stages, source).eachWindow((part, window) -> {
             turn(transposed, window, part.start() - stages);
