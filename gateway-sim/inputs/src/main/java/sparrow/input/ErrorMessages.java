@@ -2,8 +2,6 @@ package sparrow.input;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /** Pieces of messages to the user. */
 public final class ErrorMessages {
@@ -41,16 +39,12 @@ public final class ErrorMessages {
 
     /** The first few, as in "1, 2, 3, 4, 5 and 9 more". */
     public static String some(List<String> names) {
-        return some(names, name -> name);
+        String listed = String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)));
+        return listed + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }
 
     /** The first few, each quoted. */
     public static String list(List<String> names) {
-        return some(names, ErrorMessages::quote);
-    }
-
-    private static String some(List<String> names, UnaryOperator<String> shown) {
-        String listed = names.stream().limit(MOST_LISTED).map(shown).collect(Collectors.joining(", "));
-        return listed + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+        return some(names.stream().map(ErrorMessages::quote).toList());
     }
 }

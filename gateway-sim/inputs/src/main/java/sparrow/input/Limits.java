@@ -21,13 +21,9 @@ public final class Limits {
             throw new BadInputException(source + ": a " + size + " matrix holds no numbers");
         }
         if (rows > SIDE || columns > SIDE || rows * columns > ENTRIES) {
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "%s: a %s matrix is past the limit of %,d rows or columns and %,d entries, zeros included",
-                    source,
-                    size,
-                    SIDE,
-                    ENTRIES));
+            String limit = String.format(Locale.ROOT, "%,d rows or columns and %,d entries", SIDE, ENTRIES);
+            throw new BadInputException(
+                    source + ": a " + size + " matrix is past the limit of " + limit + ", zeros included");
         }
         checkHeap(source, rows * (columns * Double.BYTES + ARRAY_OVERHEAD_BYTES));
     }

@@ -22,34 +22,28 @@ public final class Numerals {
 
     private Numerals() {}
 
-    /** The number that the text spells with a decimal point, or NaN. */
+    /**
+     * The nearest double to sign, digits, point, digits and exponent, or NaN for anything else. Unlike {@link
+     * Double#parseDouble} it takes Fortran's 1D3, and refuses Java's 1f and 0x1p3.
+     */
     public static double parse(String text) {
-        return parse(text, 0, text.length(), '.');
+        int to = text.length();
+        int start = afterSign(text, 0);
+        int point = afterDigits(text, start);
+        boolean hasPoint = text.startsWith(".", point);
+        int end = hasPoint ? afterDigits(text, point + 1) : point;
+        int exponent = afterSign(text, end + 1);
+        boolean endsWell = end == to
+                || ("eEdD".indexOf(text.charAt(end)) >= 0 && exponent < to && afterDigits(text, exponent) == to);
+        if (end - start == (hasPoint ? 1 : 0) || !endsWell || to > LONGEST) {
+            return Double.NaN;
+        }
+        return NumberInput.parseDouble(end == to ? text : text.replace('d', 'e').replace('D', 'e'), true);
     }
 
     /** The same with a decimal point or comma. */
     public static double parseWithEitherMark(String text) {
         return parse(text.replace(',', '.'));
-    }
-
-    /**
-     * The nearest double to sign, digits, mark, digits and exponent, or NaN for anything else. Unlike {@link
-     * Double#parseDouble} it takes Fortran's 1D3, and refuses Java's 1f and 0x1p3.
-     */
-    public static double parse(String text, int from, int to, char decimalMark) {
-        int start = afterSign(text, from, to);
-        int mark = afterDigits(text, start, to);
-        boolean hasMark = mark < to && text.charAt(mark) == decimalMark;
-        int end = hasMark ? afterDigits(text, mark + 1, to) : mark;
-        int exponent = afterSign(text, end + 1, to);
-        boolean endsWell = end == to
-                || ("eEdD".indexOf(text.charAt(end)) >= 0 && exponent < to && afterDigits(text, exponent, to) == to);
-        if (end - start == (hasMark ? 1 : 0) || !endsWell || to - from > LONGEST) {
-            return Double.NaN;
-        }
-        String number = text.substring(from, to).replace(decimalMark, '.');
-        return NumberInput.parseDouble(
-                end == to ? number : number.replace('d', 'e').replace('D', 'e'), true);
     }
 
     /** The number before a per cent sign, or NaN for any other cell. */
@@ -101,13 +95,13 @@ public final class Numerals {
         return quote(cell) + (COMPLEX.matcher(cell).matches() ? " " + ErrorMessages.COMPLEX : " is not a number");
     }
 
-    private static int afterSign(String text, int at, int to) {
-        return at < to && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+    private static int afterSign(String text, int at) {
+        return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
     }
 
-    private static int afterDigits(String text, int from, int to) {
+    private static int afterDigits(String text, int from) {
         int at = from;
-        while (at < to && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
             at++;
         }
         return at;

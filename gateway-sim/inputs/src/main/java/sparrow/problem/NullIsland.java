@@ -19,27 +19,23 @@ final class NullIsland {
     static void check(String source, List<Station> stations, Coordinates coordinates) {
         List<Station> placed =
                 stations.stream().filter(each -> each.x() != 0 && each.y() != 0).toList();
-        var xs = placed.stream().mapToDouble(Station::x).summaryStatistics();
-        var ys = placed.stream().mapToDouble(Station::y).summaryStatistics();
-        double extent = StrictMath.hypot(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
+        Box box = Box.around(placed);
+        double extent = StrictMath.hypot(box.maxX() - box.minX(), box.maxY() - box.minY());
         if (placed.size() < 3 || extent == 0) {
             return;
         }
-        double fromZero = placed.stream()
-                .mapToDouble(each -> StrictMath.hypot(each.x(), each.y()))
-                .min()
-                .orElseThrow();
-        boolean originIsFar =
-                coordinates == Coordinates.DEGREES && fromZero > SPACINGS * extent / Math.sqrt(placed.size());
-        boolean zeroXIsFar = Math.max(xs.getMin(), -xs.getMax()) > EXTENTS * extent;
-        boolean zeroYIsFar = Math.max(ys.getMin(), -ys.getMax()) > EXTENTS * extent;
+        double near = SPACINGS * extent / Math.sqrt(placed.size());
+        boolean originIsFar = coordinates == Coordinates.DEGREES
+                && placed.stream().allMatch(each -> StrictMath.hypot(each.x(), each.y()) > near);
+        boolean zeroXIsFar = Math.max(box.minX(), -box.maxX()) > EXTENTS * extent;
+        boolean zeroYIsFar = Math.max(box.minY(), -box.maxY()) > EXTENTS * extent;
         List<String> strays = stations.stream()
                 .filter(each -> (each.x() == 0 && (zeroXIsFar || (each.y() == 0 && originIsFar)))
                         || (each.y() == 0 && zeroYIsFar))
-                .map(each -> ErrorMessages.quote(each.id()))
+                .map(Station::id)
                 .toList();
         if (!strays.isEmpty()) {
-            throw new BadInputException(source + ": station " + ErrorMessages.some(strays)
+            throw new BadInputException(source + ": station " + ErrorMessages.list(strays)
                     + " is far from the others, at a coordinate of 0, which often stands for a missing one;"
                     + " give its place, remove its line, or write 0.001 if it is really there");
         }

@@ -58,6 +58,6 @@ record Angle(double degrees, String hemisphere) {
     }
 
     private static double number(@Nullable String part) {
-        return part == null ? 0 : Numerals.parse(part.replace(',', '.'));
+        return part == null ? 0 : Numerals.parseWithEitherMark(part);
     }
 }

@@ -88,7 +88,7 @@ record CoordinateColumns(Column x, Column y) {
     }
 
     private static CoordinateColumns byOrder(Table table, Column namedX, Column namedY) {
-        List<Column> numeric = table.where(column -> column.cells().anyMatch(CoordinateColumns::isCoordinate));
+        List<Column> numeric = table.where(column -> column.any(CoordinateColumns::isCoordinate));
         int wanted = namedX.or(namedY).exists() ? 1 : 2;
         if (numeric.size() > wanted) {
             numeric.removeIf(column -> !column.mostly(CoordinateColumns::isCoordinate));
@@ -114,7 +114,7 @@ record CoordinateColumns(Column x, Column y) {
         Column x = namedX.or(numeric.get(0)).take();
         Column y = namedY.or(numeric.get(wanted - 1)).take();
         if (!table.headings.isEmpty()) {
-            table.grid.skipped.aside("took " + x.label() + " as x and " + y.label() + " as y");
+            table.aside("took " + x.label() + " as x and " + y.label() + " as y");
         }
         return new CoordinateColumns(x, y);
     }

@@ -20,9 +20,12 @@ final class CoordinateReader {
             Pattern.compile("(?i)(?:SRID=\\d++;)?POINT(?: ?Z)? ?\\( *+(?<x>\\S++) ++(?<y>[^ )]++)[^)]*+\\)");
     private static final Pattern HEMISPHERE = Pattern.compile("[NSEW]|(?i:north|south|east|west)");
 
+    /** One for each of the table's rows, once that is read. */
+    final double[] values;
+
     final Coordinates unit;
-    final MapAxis axis;
-    final Column column;
+    private final MapAxis axis;
+    private final Column column;
     private final List<Column> parts;
     private final Column hemispheres;
     private final boolean backwards;
@@ -41,6 +44,7 @@ final class CoordinateReader {
                 && !column.top().startsWith("-");
         radians = onGlobe && Term.RADIANS.isIn(column.heading());
         unit = hemispheres.exists() || Angle.parse(column.top()).isPresent() ? Coordinates.DEGREES : axis.unit(column);
+        values = new double[column.table().body.size()];
     }
 
     static boolean holdsPoints(Column column) {
@@ -54,7 +58,7 @@ final class CoordinateReader {
             return part.isIn(heading)
                     && (axis.isNamed(heading, Naming.MENTIONED)
                             || Headings.words(heading).size() == 1)
-                    && whole.cells().allMatch(cell -> cell.matches("[-+]?\\d{1,3}(\\.0)?"));
+                    && whole.all(cell -> cell.matches("[-+]?\\d{1,3}(\\.0)?"));
         };
         if (!axis.isInDegrees(degrees) || !isFollowedBy.test(degrees, Term.ARC_MINUTES)) {
             return List.of();
@@ -63,7 +67,25 @@ final class CoordinateReader {
         return isFollowedBy.test(minutes, Term.ARC_SECONDS) ? List.of(minutes, minutes.next()) : List.of(minutes);
     }
 
-    double read(Line line) {
+    boolean isOffGlobe(int row) {
+        return axis.isOffGlobe(values[row]);
+    }
+
+    /** One marker for a coordinate would stretch the whole map. */
+    void checkNoneIsMissing() {
+        int row = GapMarkers.firstIn(values);
+        if (row >= 0) {
+            Line line = column.table().body.get(row);
+            throw column.badCell(line, "marks a missing coordinate; give the place, or remove the line");
+        }
+    }
+
+    double read(int row) {
+        values[row] = read(column.table().body.get(row));
+        return values[row];
+    }
+
+    private double read(Line line) {
         String cell = column.filled(line);
         Matcher point = POINT.matcher(cell);
         double ofPoint = point.matches() ? Numerals.parse(point.group(ErrorMessages.label(axis))) : Double.NaN;
@@ -106,8 +128,7 @@ final class CoordinateReader {
         boolean belongs = (inDegrees && other.position() == column.position() + parts.size() + 1)
                 || axis.isNamed(other.heading(), Naming.MENTIONED)
                 || Term.HEMISPHERE.heads(other);
-        return belongs
-                && other.cells().allMatch(cell -> HEMISPHERE.matcher(cell).matches() && hemisphere(cell) >= 0);
+        return belongs && other.all(cell -> HEMISPHERE.matcher(cell).matches() && hemisphere(cell) >= 0);
     }
 
     /** 0 for this axis's positive one, 1 for its negative one, and otherwise −1. */

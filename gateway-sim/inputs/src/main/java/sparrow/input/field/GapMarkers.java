@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -95,28 +94,26 @@ final class GapMarkers {
     }
 
     private void checkIsGap(Cell cell) {
-        String text = cell.line().cell(cell.column());
+        String text = cell.text();
         if (Numerals.isGap(text) || stated.contains(text.toLowerCase(Locale.ROOT))) {
             return;
         }
-        if (!WORDS.matcher(text).matches()) {
-            String fault = NumberStyle.fault(text)
-                    + (Numerals.isNumber(text) ? "" : "; if it marks a gap, give it to --missing");
-            Optional<String> kind =
-                    CENSORED.keySet().stream().filter(text::matches).findAny();
-            throw cell.line()
-                    .error(
-                            cell.column(),
-                            kind.map(each -> quote(text) + " " + CENSORED.get(each))
-                                    .orElse(fault));
+        CENSORED.forEach((form, cause) -> {
+            if (text.matches(form)) {
+                throw cell.column().badCell(cell.line(), cause);
+            }
+        });
+        if (!isWordForGap(text)) {
+            String advice = Numerals.isNumber(text) ? "" : "; if it marks a gap, give it to --missing";
+            throw cell.column().error(cell.line(), NumberStyle.fault(text) + advice);
         }
         note(cell, true);
     }
 
     /** A per cent sign is a unit, as for humidity. */
     private double number(Cell cell) {
-        double value = grid.style.read(cell.line(), cell.column());
-        return Double.isNaN(value) ? Numerals.percentage(cell.line().cell(cell.column())) : value;
+        double value = grid.style.read(cell.text());
+        return Double.isNaN(value) ? Numerals.percentage(cell.text()) : value;
     }
 
     static boolean isWordForGap(String cell) {
@@ -167,7 +164,7 @@ final class GapMarkers {
     }
 
     private void note(Cell cell, boolean isGap) {
-        String text = cell.line().cell(cell.column());
+        String text = cell.text();
         Sighting seen = sightings.getOrDefault(text, new Sighting(cell.line().number(), isGap, 0));
         sightings.put(text, new Sighting(seen.firstLine, isGap, seen.count + 1));
     }

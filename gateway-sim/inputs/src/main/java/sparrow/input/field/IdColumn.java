@@ -1,13 +1,13 @@
 package sparrow.input.field;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import sparrow.input.Numerals;
+import java.util.stream.Stream;
 import sparrow.input.table.Attribute;
 import sparrow.input.table.Column;
 import sparrow.input.table.NodeNames;
@@ -26,19 +26,19 @@ final class IdColumn {
     Column column;
     /** A column of words that looked like the ids, and so holds the names. */
     Column passedOver;
+    /** Each row's station, where they are numbered. */
+    private int[] numbers;
 
     private final Table table;
-    private final List<List<Double>> points;
-    private final boolean hasTimes;
-    private int firstNumber;
+    private final int[] placeOfRow;
 
-    /** Begins with a likely column. The points are each row's x and y. */
-    IdColumn(Column likely, List<List<Double>> points, boolean hasTimes) {
+    /** Begins with a likely column. Without one, each row is a station, unless there are times: then each place is. */
+    IdColumn(Column likely, int[] placeOfRow, boolean hasTimes) {
         column = likely;
         table = likely.table();
         passedOver = table.none();
-        this.points = points;
-        this.hasTimes = hasTimes;
+        this.placeOfRow = placeOfRow;
+        numbers = hasTimes ? placeOfRow : IntStream.range(0, placeOfRow.length).toArray();
     }
 
     /** The column that the user or a heading plainly names, if any. */
@@ -48,67 +48,55 @@ final class IdColumn {
                 .or(table.first(column -> USUAL.isMentionedIn(column.heading())));
     }
 
-    static boolean isHeading(String heading) {
-        return ANY.isMentionedIn(heading);
-    }
-
     /** Turns to a column that tells places apart, if one is headed as ids, or leads the table, or holds words. */
     void guess(Column leading, int from) {
         Predicate<Column> identifies = each -> each.position() >= from && identifies(each);
-        Predicate<Column> isPlain = each -> isHeading(each.heading()) || (each.equals(leading) && holdsWords(each));
+        Predicate<Column> isPlain =
+                each -> ANY.isMentionedIn(each.heading()) || (each.equals(leading) && each.holdsWords());
         column = table.first(isPlain.and(identifies))
-                .or(table.first(identifies.and(each -> each.equals(leading) || holdsWords(each))))
+                .or(table.first(identifies.and(each -> each.equals(leading) || each.holdsWords())))
                 .or(column);
     }
 
     /** Turns to the column, or the numbering, of which another file uses the most ids. */
     void follow(ToIntFunction<List<String>> idsInUse, boolean isNamed) {
         Column likely = column;
-        int most = idsInUse.applyAsInt(ids());
+        int most = idsInUse.applyAsInt(ids(likely, numbers));
         for (Column rival : table.where(this::identifies)) {
-            int inUse = idsInUse.applyAsInt(rival.cells().map(NodeNames::plain).toList());
+            int inUse = idsInUse.applyAsInt(ids(rival, numbers));
             // Small numbers match by chance, so a column that is headed as the ids yields only to a clear case.
-            boolean outweighs = most == 0 || (2 * most < inUse && holdsWords(rival));
+            boolean outweighs = most == 0 || (2 * most < inUse && rival.holdsWords());
             if (inUse > most && (outweighs || !isNamed || !column.equals(likely))) {
                 column = rival;
                 most = inUse;
             }
         }
-        if (!likely.exists() && idsInUse.applyAsInt(numbers(1)) > most) {
+        int[] fromOne = IntStream.of(numbers).map(number -> number + 1).toArray();
+        if (idsInUse.applyAsInt(ids(likely, fromOne)) > most) {
             column = likely;
-            firstNumber = 1;
+            numbers = fromOne;
         } else if (!column.equals(likely)) {
-            passedOver = holdsWords(likely) ? likely : passedOver;
-            table.grid.skipped.aside("took " + column.label() + " as the id, since the readings use it");
+            passedOver = likely.holdsWords() ? likely : passedOver;
+            table.aside("took " + column.label() + " as the id, since the readings use it");
         }
     }
 
-    /** One for each row. */
-    List<String> ids() {
-        return column.exists() ? column.cells().map(NodeNames::plain).toList() : numbers(firstNumber);
+    String id(int row) {
+        return column.exists() ? column.id(table.body.get(row)) : String.valueOf(numbers[row]);
     }
 
-    /** Each row is a station, unless the table has times: then each place is. */
-    private List<String> numbers(int first) {
-        Map<List<Double>, Integer> places = new HashMap<>();
-        List<String> ids = new ArrayList<>();
-        for (List<Double> point : points) {
-            places.putIfAbsent(point, places.size());
-            ids.add(String.valueOf(first + (hasTimes ? places.get(point) : ids.size())));
-        }
-        return ids;
+    private static List<String> ids(Column column, int[] numbers) {
+        Stream<String> cells =
+                column.exists() ? column.cells() : IntStream.of(numbers).mapToObj(String::valueOf);
+        return cells.map(NodeNames::plain).toList();
     }
 
     /** Whether each of the column's cells stands for one place. */
     private boolean identifies(Column rival) {
-        Map<String, List<Double>> places = new HashMap<>();
-        return IntStream.range(0, points.size()).allMatch(row -> {
-            String id = NodeNames.plain(rival.in(table.body.get(row)));
-            return Attribute.mayBeId(id) && points.get(row).equals(places.computeIfAbsent(id, any -> points.get(row)));
-        });
-    }
-
-    private static boolean holdsWords(Column column) {
-        return column.exists() && !column.mostly(Numerals::isMeantAsNumber);
+        List<String> ids = ids(rival, numbers);
+        Map<String, Integer> places = new HashMap<>();
+        IntPredicate stays = row -> places.computeIfAbsent(ids.get(row), id -> placeOfRow[row]) == placeOfRow[row];
+        return ids.stream().allMatch(Attribute::mayBeId)
+                && IntStream.range(0, ids.size()).allMatch(stays);
     }
 }

@@ -2,9 +2,7 @@ package sparrow.input.field;
 
 import static sparrow.input.ErrorMessages.quote;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +16,6 @@ import sparrow.input.field.ReadingsTable.Cell;
 import sparrow.input.field.ReadingsTable.Layout;
 import sparrow.input.table.Column;
 import sparrow.input.table.Line;
-import sparrow.input.table.Skipped;
 import sparrow.input.table.Table;
 import sparrow.input.time.TimeLabels;
 import sparrow.input.time.Timestamp;
@@ -39,8 +36,7 @@ record LongReadings(Table table, int[] stationOfRow) {
         if (!dated.isEmpty()) {
             dated.forEach(Column::take);
             table.skipTheRest();
-            Map<Integer, String> times = new HashMap<>();
-            dated.forEach(column -> times.put(column.position(), timeIn(column)));
+            Map<Column, String> times = dated.stream().collect(Collectors.toMap(each -> each, LongReadings::timeIn));
             return rows.inOrder(byTime(dated.stream().flatMap(rows::cells), cell -> times.get(cell.column())));
         }
         Column named = ValueColumn.named(table, choice).take();
@@ -48,7 +44,7 @@ record LongReadings(Table table, int[] stationOfRow) {
         TimeColumns time = (headed.isEmpty() && rows.repeat() ? headed.orElse(unheadedTime(table)) : headed).take();
         Column value = named.exists() ? named : ValueColumn.unnamed(table).take();
         if (!named.exists() && table.first(column -> true).exists()) {
-            table.grid.skipped.aside("took column " + value.label() + " as the readings");
+            table.aside("took column " + value.label() + " as the readings");
         }
         ValueColumn.checkAlike(table, choice);
         table.skipTheRest();
@@ -59,19 +55,18 @@ record LongReadings(Table table, int[] stationOfRow) {
     Layout down(TimeColumns time, Column value, ColumnChoice choice) {
         cells(value).forEach(this::checkWidth);
         Map<String, List<Cell>> byTime = byTime(cells(value), cell -> time.in(cell.line()));
-        Skipped notes = table.grid.skipped;
         if (byTime.size() > 1 && !repeat() && !choice.gives("time")) {
-            notes.aside("has one row for each station, so all were taken as of one time");
+            table.aside("has one row for each station, so all were taken as of one time");
             return inOrder(byTime(cells(value), cell -> ""));
         }
         if (byTime.size() > 1 && byTime.containsKey("")) {
             Line line = byTime.get("").get(0).line();
-            throw line.error(time.columns().get(0).position(), "the time is missing; write it on every line");
+            throw time.columns().get(0).error(line, "the time is missing; write it on every line");
         }
         Layout layout = inOrder(byTime);
-        if (2 * stations().count()
-                < stations().distinct().count() * layout.times().size()) {
-            notes.aside("its times have under half of the stations on average, and each time is solved by itself, so"
+        long complete = stations().distinct().count() * layout.times().size();
+        if (2 * stations().count() < complete) {
+            table.aside("its times have under half of the stations on average, and each time is solved by itself, so"
                     + " round the times if the stations' clocks differ");
         }
         return layout;
@@ -82,7 +77,7 @@ record LongReadings(Table table, int[] stationOfRow) {
         Line line = cell.line();
         int headed = table.headings.size();
         boolean slipped = table.grid.isSpaced() ? line.width() < headed : headed > 0 && line.width() > headed;
-        if (slipped || line.size() <= cell.column()) {
+        if (slipped || line.size() <= cell.column().position()) {
             throw line.unlikeHeader(line.size(), headed == 0 ? table.width : headed);
         }
     }
@@ -90,7 +85,7 @@ record LongReadings(Table table, int[] stationOfRow) {
     private Stream<Cell> cells(Column values) {
         return IntStream.range(0, stationOfRow.length)
                 .filter(row -> stationOfRow[row] >= 0)
-                .mapToObj(row -> new Cell(stationOfRow[row], table.body.get(row), values.position()));
+                .mapToObj(row -> new Cell(stationOfRow[row], table.body.get(row), values));
     }
 
     private static Map<String, List<Cell>> byTime(Stream<Cell> cells, Function<Cell, String> time) {
@@ -106,19 +101,11 @@ record LongReadings(Table table, int[] stationOfRow) {
             Line line = groups.get(place).get(0).line();
             throw line.error(quote(labels.get(place)) + " is not a date, as the other times are");
         });
-        List<String> times = new ArrayList<>();
-        List<List<Cell>> cells = new ArrayList<>();
-        int before = -1;
-        for (int place : timeline.chronological()) {
-            if (before >= 0 && timeline.coincide(before, place)) {
-                cells.get(cells.size() - 1).addAll(groups.get(place));
-            } else {
-                times.add(labels.get(place));
-                cells.add(groups.get(place));
-            }
-            before = place;
-        }
-        return new Layout(times, cells::get, time -> {});
+        List<List<Integer>> times = timeline.chronological();
+        return new Layout(
+                times.stream().map(places -> labels.get(places.get(0))).toList(),
+                time -> times.get(time).stream().map(groups::get).flatMap(List::stream),
+                time -> {});
     }
 
     private IntStream stations() {
@@ -134,7 +121,7 @@ record LongReadings(Table table, int[] stationOfRow) {
         List<Column> words = table.where(column -> column.mostly(cell -> !Numerals.isMeantAsNumber(cell)));
         Column found = words.size() == 1 ? words.get(0) : table.first(column -> table.width == 3);
         if (found.exists()) {
-            table.grid.skipped.aside("took column " + found.label() + " as the time");
+            table.aside("took column " + found.label() + " as the time");
         }
         return found;
     }

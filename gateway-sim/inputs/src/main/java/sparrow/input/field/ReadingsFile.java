@@ -98,7 +98,7 @@ public final class ReadingsFile {
         List<Column> possible = new ArrayList<>();
         for (Column column :
                 table.all(each -> each.position() < table.body.get(0).width())) {
-            boolean byHeading = IdColumn.isHeading(column.heading());
+            boolean byHeading = IdColumn.ANY.isMentionedIn(column.heading());
             boolean isOther = TimeColumns.isHeading(column.heading())
                     || ValueColumn.isHeaded(column)
                     || column.heading().equalsIgnoreCase(choice.value());
@@ -179,6 +179,6 @@ public final class ReadingsFile {
 
     private boolean headsStations(String heading) {
         String chosen = choice.byRole().get("station");
-        return chosen == null ? IdColumn.isHeading(heading) : heading.equalsIgnoreCase(chosen);
+        return chosen == null ? IdColumn.ANY.isMentionedIn(heading) : heading.equalsIgnoreCase(chosen);
     }
 }

@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Limits;
+import sparrow.input.table.Column;
 import sparrow.input.table.Grid;
 import sparrow.input.table.Line;
 import sparrow.input.time.TimeChoice;
@@ -25,7 +27,11 @@ import sparrow.input.time.TimeLabels;
 /** Stations' readings by time, whatever the layout of their table. Each time is a data row, counted from 1. */
 public final class ReadingsTable {
     /** A station's reading, not yet read. */
-    record Cell(int station, Line line, int column) {}
+    record Cell(int station, Line line, Column column) {
+        String text() {
+            return column.in(line);
+        }
+    }
 
     /**
      * Where each time's readings stand, counted from 0.
@@ -34,7 +40,7 @@ public final class ReadingsTable {
      * @param cells of which a station may have several, or none
      * @param check refuses a time whose cells may have slipped into other columns
      */
-    record Layout(List<String> times, IntFunction<List<Cell>> cells, IntConsumer check) {}
+    record Layout(List<String> times, IntFunction<Stream<Cell>> cells, IntConsumer check) {}
 
     private final Grid grid;
     private final List<String> stationIds;
@@ -45,8 +51,7 @@ public final class ReadingsTable {
         this.grid = grid;
         this.stationIds = stationIds;
         this.layout = layout;
-        markers = new GapMarkers(
-                grid, IntStream.range(0, times()).mapToObj(layout.cells).flatMap(List::stream), missing);
+        markers = new GapMarkers(grid, IntStream.range(0, times()).boxed().flatMap(layout.cells::apply), missing);
         grid.skipped.tell();
     }
 
@@ -61,7 +66,7 @@ public final class ReadingsTable {
 
     /** The readings that {@code --at} names, by data row. A table of one time needs none named. */
     public Map<Integer, double[]> choose(@Nullable String at) {
-        TimeChoice choice = TimeChoice.of(at, layout.times, grid::error);
+        TimeChoice choice = TimeChoice.of(at, layout.times, grid.source);
         Limits.checkMatrix(grid.source, choice.rows().size(), stationIds.size());
         checkDistinct(choice);
         Map<Integer, double[]> readings = new LinkedHashMap<>();
@@ -92,7 +97,7 @@ public final class ReadingsTable {
         double[] readings = new double[stationIds.size()];
         int[] lines = new int[readings.length];
         Arrays.fill(readings, Double.NaN);
-        for (Cell cell : layout.cells.apply(row - 1)) {
+        for (Cell cell : layout.cells.apply(row - 1).toList()) {
             double reading = markers.read(cell);
             if (!Double.isNaN(reading)) {
                 if (lines[cell.station] > 0 && readings[cell.station] != reading) {
@@ -127,7 +132,7 @@ public final class ReadingsTable {
                         ? "on line " + earlierLine + "; name the times with --columns time=A"
                         : "for that time on line " + earlierLine
                                 + "; choose a quantity with --value, or the time's columns with --columns time=A+B");
-        return repeatedHour(row).map(cell.line::error).orElse(cell.line.error(cell.column, cause));
+        return repeatedHour(row).map(cell.line::error).orElse(cell.column.error(cell.line, cause));
     }
 
     private Optional<String> repeatedHour(int row) {
@@ -137,6 +142,6 @@ public final class ReadingsTable {
     }
 
     private Line firstLine(int row) {
-        return layout.cells.apply(row - 1).get(0).line;
+        return layout.cells.apply(row - 1).toList().get(0).line;
     }
 }

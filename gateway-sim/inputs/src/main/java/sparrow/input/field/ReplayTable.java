@@ -41,7 +41,7 @@ public final class ReplayTable {
                 : columns.stream()
                         .map(name -> table.require("the key 'column'", name))
                         .toList();
-        Function<Line, Stream<Cell>> cells = line -> picked.stream().map(each -> new Cell(0, line, each.position()));
+        Function<Line, Stream<Cell>> cells = line -> picked.stream().map(each -> new Cell(0, line, each));
         var markers = new GapMarkers(grid, table.body.stream().flatMap(cells), missing);
         double[] gaps = picked.stream().mapToDouble(column -> Double.NaN).toArray();
         int width = table.headings.isEmpty() ? table.width : table.headings.size();
@@ -94,7 +94,7 @@ public final class ReplayTable {
     private static boolean isAboveData(Line line, Table all) {
         Predicate<Column> isWord = each -> !line.isNumeric(each.position()) && !GapMarkers.isWordForGap(each.in(line));
         return (!line.hasNumber() && (line.size() < all.width || line.cell(0).isEmpty()))
-                || all.first(isWord.and(each -> each.cells().anyMatch(Numerals::isMeantAsNumber)))
+                || all.first(isWord.and(each -> each.any(Numerals::isMeantAsNumber)))
                         .exists();
     }
 }

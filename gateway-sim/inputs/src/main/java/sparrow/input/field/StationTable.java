@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +37,10 @@ public final class StationTable {
     private final Table table;
     private final ColumnChoice choice;
     private final Column value;
-    /** Each row's x and y. */
-    private final List<List<Double>> points;
-
+    private final CoordinateReader xs;
+    private final CoordinateReader ys;
     private final TimeColumns time;
-    private final IdColumn id;
+    private final List<String> idOfRow = new ArrayList<>();
 
     /**
      * Finds at least one place.
@@ -59,21 +57,25 @@ public final class StationTable {
                 : ValueColumn.named(table, choice).take();
         Column named = IdColumn.named(table, choice);
         CoordinateColumns xy = coordinateColumns(table, choice, named);
-        var xs = new CoordinateReader(MapAxis.X, xy.x());
-        var ys = new CoordinateReader(MapAxis.Y, xy.y());
         table.checkWidths();
-        points = table.body.stream()
-                .map(line -> List.of(xs.read(line), ys.read(line)))
-                .toList();
-        coordinates = coordinates(xs, ys);
-        checkPlaces(xy);
+        xs = new CoordinateReader(MapAxis.X, xy.x());
+        ys = new CoordinateReader(MapAxis.Y, xy.y());
+        Map<List<Double>, Integer> numbered = new HashMap<>();
+        int[] placeOfRow = new int[table.body.size()];
+        for (int row = 0; row < placeOfRow.length; row++) {
+            placeOfRow[row] = numbered.computeIfAbsent(List.of(xs.read(row), ys.read(row)), at -> numbered.size());
+        }
+        coordinates = coordinates();
+        xs.checkNoneIsMissing();
+        ys.checkNoneIsMissing();
+        checkAnglesAreWhole(table.column(xy.leftmost()));
 
         ColumnChoice ofTime = value.exists() ? choice : ColumnChoice.NONE;
-        time = TimeColumns.find(table, ofTime, column -> !IdColumn.isHeading(column.heading()))
+        time = TimeColumns.find(table, ofTime, column -> !IdColumn.ANY.isMentionedIn(column.heading()))
                 .take();
         int first = table.hasIndex() && xy.leftmost() > 1 && value.position() != 1 ? 1 : 0;
         Column leading = table.first(column -> column.position() == first && first < xy.leftmost());
-        id = new IdColumn(value.exists() ? named : named.or(leading), points, !time.isEmpty());
+        var id = new IdColumn(value.exists() ? named : named.or(leading), placeOfRow, !time.isEmpty());
         if (!named.exists() && (idsInUse != null || !id.column.exists())) {
             id.guess(leading, first);
         }
@@ -84,7 +86,7 @@ public final class StationTable {
             time.columns().forEach(Column::release);
         }
         id.column.takeAs("id");
-        gather(nameColumns());
+        gather(id, nameColumns(id.passedOver), placeOfRow);
         table.skipTheRest();
         grid.skipped.tell();
     }
@@ -92,9 +94,9 @@ public final class StationTable {
     /** The readings in the table's own column of values, for its stations in that order. */
     public ReadingsTable readings(List<String> stationIds, List<String> missing) {
         ValueColumn.checkAlike(table, choice);
-        var rows = new LongReadings(
-                table,
-                id.ids().stream().mapToInt(new StationIndex(stationIds)::find).toArray());
+        var index = new StationIndex(stationIds);
+        var rows =
+                new LongReadings(table, idOfRow.stream().mapToInt(index::find).toArray());
         return new ReadingsTable(table.grid, stationIds, rows.down(time, value, choice), missing);
     }
 
@@ -126,41 +128,33 @@ public final class StationTable {
         return found;
     }
 
-    private Coordinates coordinates(CoordinateReader xs, CoordinateReader ys) {
+    private Coordinates coordinates() {
         boolean stated = choice.gives("lon", "lat");
         if (!stated && xs.unit != ys.unit && xs.unit != Coordinates.UNSTATED && ys.unit != Coordinates.UNSTATED) {
             throw table.grid.error("has x in " + ErrorMessages.label(xs.unit) + " and y in "
                     + ErrorMessages.label(ys.unit) + "; give both in one unit");
         }
         Coordinates unit = stated ? Coordinates.DEGREES : xs.unit == Coordinates.UNSTATED ? ys.unit : xs.unit;
-        IntPredicate offInX = row -> MapAxis.X.isOffGlobe(points.get(row).get(0));
-        IntPredicate offInY = row -> MapAxis.Y.isOffGlobe(points.get(row).get(1));
-        int[] off = IntStream.range(0, points.size()).filter(offInX.or(offInY)).toArray();
+        int[] off = IntStream.range(0, table.body.size())
+                .filter(row -> xs.isOffGlobe(row) || ys.isOffGlobe(row))
+                .toArray();
         if (unit != Coordinates.DEGREES || off.length == 0) {
             return unit;
         }
-        if (stated || 2 * off.length <= points.size()) {
-            throw (offInX.test(off[0]) ? xs : ys).offGlobe(table.body.get(off[0]));
+        if (stated || 2 * off.length <= table.body.size()) {
+            throw (xs.isOffGlobe(off[0]) ? xs : ys).offGlobe(table.body.get(off[0]));
         }
-        table.grid.skipped.aside("its longitudes and latitudes are not on the globe, so they were taken as a plane's");
+        table.aside("its longitudes and latitudes are not on the globe, so they were taken as a plane's");
         return Coordinates.UNSTATED;
     }
 
-    /** One marker for a coordinate would stretch the whole map, and minutes between spaces would pass for degrees. */
-    private void checkPlaces(CoordinateColumns xy) {
-        for (int axis : List.of(0, 1)) {
-            int row = GapMarkers.firstIn(
-                    points.stream().mapToDouble(point -> point.get(axis)).toArray());
-            if (row >= 0) {
-                String cause = "marks a missing coordinate; give the place, or remove the line";
-                throw (axis == 0 ? xy.x() : xy.y()).badCell(table.body.get(row), cause);
-            }
-        }
+    /** Minutes between spaces would pass for degrees. */
+    private void checkAnglesAreWhole(Column first) {
         if (coordinates == Coordinates.DEGREES
                 && table.grid.isSpaced()
                 && !table.headings.isEmpty()
-                && table.column(table.headings.size() + 1).cells().allMatch(Numerals::isNumber)
-                && table.column(xy.leftmost()).cells().allMatch(cell -> cell.matches("[-+]?\\d++"))) {
+                && table.column(table.headings.size() + 1).all(Numerals::isNumber)
+                && first.all(cell -> cell.matches("[-+]?\\d++"))) {
             Line top = table.body.get(0);
             throw top.error("has more numbers than headings; write an angle without spaces, as in 51:30:00, or"
                     + " separate the columns with commas");
@@ -168,9 +162,9 @@ public final class StationTable {
     }
 
     /** Between spaces, a name in the last column may have several words. */
-    private List<Column> nameColumns() {
+    private List<Column> nameColumns(Column passedOver) {
         Column headed = table.first(each -> Term.NAME.isIn(each.heading()) && !Term.OTHER_NAMED.isIn(each.heading()));
-        int first = choice.in(table, "name").or(headed).or(id.passedOver).position();
+        int first = choice.in(table, "name").or(headed).or(passedOver).position();
         boolean runsOn = first >= 0 && table.grid.isSpaced() && first >= table.headings.size() - 1;
         List<Column> columns = table.all(column -> runsOn ? column.position() >= first : column.position() == first);
         columns.forEach(Column::take);
@@ -178,20 +172,19 @@ public final class StationTable {
     }
 
     /** A table with times may repeat a station, as long as it stays in its place. */
-    private void gather(List<Column> nameColumns) {
+    private void gather(IdColumn id, List<Column> nameColumns, int[] placeOfRow) {
         Map<String, Integer> firstRowOfId = new HashMap<>();
-        List<String> ids = id.ids();
-        for (int row = 0; row < points.size(); row++) {
+        for (int row = 0; row < placeOfRow.length; row++) {
             Line line = table.body.get(row);
-            List<Double> point = points.get(row);
-            String station = id.column.exists() ? id.column.id(line) : ids.get(row);
+            String station = id.id(row);
+            idOfRow.add(station);
             Integer earlier = firstRowOfId.putIfAbsent(station, row);
             if (earlier == null) {
                 List<String> words =
                         nameColumns.stream().map(column -> column.in(line)).toList();
                 String name = String.join(" ", words).strip().replaceAll("\\p{Cc}++", " ");
-                places.add(new Place(station, point.get(0), point.get(1), name.isEmpty() ? station : name));
-            } else if (time.isEmpty() || !points.get(earlier).equals(point)) {
+                places.add(new Place(station, xs.values[row], ys.values[row], name.isEmpty() ? station : name));
+            } else if (time.isEmpty() || placeOfRow[earlier] != placeOfRow[row]) {
                 String where = table.body.get(earlier).number() + (time.isEmpty() ? "" : ", in another place");
                 throw id.column.error(line, "station '" + station + "' is already on line " + where);
             }

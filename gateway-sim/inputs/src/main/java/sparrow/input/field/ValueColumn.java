@@ -45,7 +45,7 @@ final class ValueColumn {
     static Column unnamed(Table table) {
         List<Column> numeric = table.where(column -> !(column.position() == 0 && table.hasIndex())
                 && !MapAxis.eitherIsNamed(column.heading(), Naming.QUALIFIED)
-                && column.cells().anyMatch(cell -> Numerals.isNumber(cell) || Numerals.percentage(cell) >= 0));
+                && column.any(cell -> Numerals.isNumber(cell) || Numerals.percentage(cell) >= 0));
         // A table of stations that was given for the readings has only their heights left.
         if (numeric.stream().allMatch(column -> Term.HEIGHT.isIn(column.heading()))) {
             throw table.grid.error("has a column of stations, but none of readings; name it with --value");
@@ -59,7 +59,7 @@ final class ValueColumn {
 
     /** Looks for signs that the stations' rows measure different things, which must not go into one map. */
     static void checkAlike(Table table, ColumnChoice choice) {
-        for (Column column : table.all(each -> Term.UNIT.heads(each) || Term.QUANTITY.heads(each))) {
+        for (Column column : table.where(each -> Term.UNIT.heads(each) || Term.QUANTITY.heads(each))) {
             List<String> kinds = column.cells()
                     .filter(cell -> !Numerals.isGap(cell) && !cell.equals(column.heading()))
                     .distinct()
@@ -68,7 +68,7 @@ final class ValueColumn {
             if (kinds.size() > 1 && Term.QUANTITY.heads(column) && choice.value() == null) {
                 throw table.grid.error(mixture + "; choose one with --value");
             } else if (kinds.size() > 1) {
-                table.grid.skipped.aside(mixture + ", which were taken as alike");
+                table.aside(mixture + ", which were taken as alike");
             }
         }
     }
@@ -78,6 +78,6 @@ final class ValueColumn {
             return table.none();
         }
         return table.first(column -> (Term.QUANTITY.isIn(column.heading()) || Term.KIND.isIn(column.heading()))
-                && column.cells().anyMatch(value::equalsIgnoreCase));
+                && column.any(value::equalsIgnoreCase));
     }
 }

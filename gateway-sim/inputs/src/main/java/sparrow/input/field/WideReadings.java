@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.input.Numerals;
@@ -51,11 +52,11 @@ record WideReadings(Table table, StationIndex stations) {
     }
 
     private Layout layout(ColumnChoice choice) {
-        Map<Integer, Integer> columnOfStation = new TreeMap<>();
+        Map<Integer, Column> columnOfStation = new TreeMap<>();
         for (Column column : table.all(each -> stations.find(each.heading()) >= 0)) {
-            Integer earlier = columnOfStation.put(stations.find(column.take().heading()), column.position());
+            Column earlier = columnOfStation.put(stations.find(column.heading()), column.take());
             if (earlier != null) {
-                throw table.grid.error("columns " + (earlier + 1) + " and " + (column.position() + 1)
+                throw table.grid.error("columns " + (earlier.position() + 1) + " and " + (column.position() + 1)
                         + " are both station " + column.label());
             }
         }
@@ -76,9 +77,8 @@ record WideReadings(Table table, StationIndex stations) {
                 strangers.stream().map(Column::heading).toList(),
                 "column",
                 table.grid);
-        IntFunction<List<Cell>> cells = row -> columnOfStation.entrySet().stream()
-                .map(entry -> new Cell(entry.getKey(), table.body.get(row), entry.getValue()))
-                .toList();
+        IntFunction<Stream<Cell>> cells = row -> columnOfStation.entrySet().stream()
+                .map(entry -> new Cell(entry.getKey(), table.body.get(row), entry.getValue()));
         return new Layout(table.body.stream().map(time::in).toList(), cells, this::checkWidth);
     }
 

@@ -6,15 +6,13 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sparrow.input.Numerals;
 import sparrow.input.time.Timestamp;
 
 /** Puts headings over their columns, where a header has more cells than the rows below it, or fewer. */
 public final class Alignment {
-    private static final Pattern TWO_WORDS =
-            Pattern.compile("(?i)(station|site|node|sensor|mote) (id|no\\.?|nr\\.?|number|code|name)");
+    private static final String TWO_WORDS = "(?i)(station|site|node|sensor|mote) (id|n[or]\\.?|number|code|name)";
 
     private Alignment() {}
 
@@ -28,7 +26,10 @@ public final class Alignment {
         headings.addAll(Collections.nCopies(unnamedColumns(header, body), ""));
         boolean spaced = header.grid().isSpaced();
         if (spaced) {
-            rejoin(headings, body.stream().mapToInt(Line::width).min().orElse(0));
+            // Between spaces, "x (m)" and "Station ID" fall apart into two cells.
+            int narrowest = body.stream().mapToInt(Line::width).min().orElse(0);
+            join(headings, (one, next) -> next.matches("[(\\[].*") || one.matches(".*[(\\[][^)\\]]*+"));
+            join(headings, (one, next) -> headings.size() > narrowest && (one + " " + next).matches(TWO_WORDS));
         }
         int size = headings.size();
         if (body.stream().noneMatch(line -> line.width() > size)) {
@@ -66,15 +67,6 @@ public final class Alignment {
                 && (sizes.getMin() == header.size()
                         || body.stream().noneMatch(line -> Numerals.isNumber(line.cell(named))));
         return inPlace ? body.stream().mapToInt(Line::width).reduce(named, Math::max) - named : 0;
-    }
-
-    /** Between spaces, {@code x (m)} and {@code Station ID} fall apart into two cells. */
-    private static void rejoin(List<String> cells, int columns) {
-        join(cells, (one, next) -> next.matches("[(\\[].*") || one.matches(".*[(\\[][^)\\]]*+"));
-        join(
-                cells,
-                (one, next) -> cells.size() > columns
-                        && TWO_WORDS.matcher(one + " " + next).matches());
     }
 
     private static void join(List<String> cells, BiPredicate<String, String> belongTogether) {

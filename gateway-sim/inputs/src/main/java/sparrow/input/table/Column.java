@@ -61,6 +61,18 @@ public record Column(Table table, int position) {
         return table.body.stream().map(this::in);
     }
 
+    public boolean all(Predicate<String> test) {
+        return cells().allMatch(test);
+    }
+
+    public boolean any(Predicate<String> test) {
+        return cells().anyMatch(test);
+    }
+
+    public boolean holdsWords() {
+        return exists() && !mostly(Numerals::isMeantAsNumber);
+    }
+
     /** Whether most of the cells that hold anything pass the test. */
     public boolean mostly(Predicate<String> test) {
         ToIntFunction<String> vote = cell -> Numerals.isGap(cell) ? 0 : test.test(cell) ? 1 : -1;

@@ -3,6 +3,7 @@ package sparrow.input.table;
 import static sparrow.input.ErrorMessages.quote;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
@@ -24,7 +25,7 @@ public record Line(Grid grid, int number, String characters, int[] cellEnds, int
         return characters.substring(end(column - 1), end(column));
     }
 
-    int end(int column) {
+    private int end(int column) {
         return column < 0 ? 0 : column < cellEnds.length ? cellEnds[column] : characters.length();
     }
 
@@ -43,7 +44,11 @@ public record Line(Grid grid, int number, String characters, int[] cellEnds, int
     }
 
     public boolean hasNumber() {
-        return IntStream.range(0, width).anyMatch(this::isNumeric);
+        return any(Numerals::isMeantAsNumber);
+    }
+
+    public boolean any(Predicate<String> test) {
+        return IntStream.range(0, width).mapToObj(this::cell).anyMatch(test);
     }
 
     /** Whether the cells from a column on are 0, 1, 2, …, as pandas heads columns that have no names. */
@@ -53,7 +58,7 @@ public record Line(Grid grid, int number, String characters, int[] cellEnds, int
 
     /** The cell as a finite number. */
     public double value(int column) {
-        double value = grid.style.read(this, column);
+        double value = grid.style.read(cell(column));
         if (!Double.isFinite(value)) {
             throw error(column, NumberStyle.fault(cell(column)));
         }

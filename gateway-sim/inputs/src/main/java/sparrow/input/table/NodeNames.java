@@ -18,7 +18,7 @@ public final class NodeNames {
         if (!WHOLE_AS_FLOAT.matcher(id).matches()) {
             return id;
         }
-        double value = Numerals.parse(id.replace(',', '.'));
+        double value = Numerals.parseWithEitherMark(id);
         return value < EXACT_INTEGERS && value == Math.rint(value) ? String.valueOf((long) value) : id;
     }
 

@@ -5,6 +5,7 @@ import static sparrow.input.ErrorMessages.quote;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparrow.input.Numerals;
 import sparrow.input.TableHints.DecimalMark;
@@ -18,9 +19,9 @@ public final class NumberStyle {
     private static final Pattern EITHER = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern DECIMAL_POINT = Pattern.compile("[-+]?(\\d++\\.\\d*+|\\.\\d++)([eEdD].*)?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+−]?\\d*+,\\d++([eE].*)?");
-    private static final Pattern COMMA_GROUPS = grouped(",", ".");
-    private static final Pattern POINT_GROUPS = grouped(".", ",");
-    private static final Pattern OTHER_GROUPS = grouped("'’\u00a0\u2009\u202f", ".,");
+    private static final Pattern GROUPS = grouped(".,'’\u00a0\u2009\u202f");
+    private static final Pattern COMMA_GROUPS = grouped(",");
+    private static final Pattern POINT_GROUPS = grouped(".");
 
     private final Grid grid;
     private final boolean hasCommas;
@@ -33,12 +34,20 @@ public final class NumberStyle {
     }
 
     /** The cell's value, or NaN. */
-    public double read(Line line, int column) {
-        int from = line.end(column - 1);
-        int to = line.end(column);
-        boolean mayBeThousands = hasCommas && to - from <= "-123,456".length();
-        double value = mayBeThousands ? Double.NaN : Numerals.parse(line.characters(), from, to, hasCommas ? ',' : '.');
-        return Double.isNaN(value) ? readAnySpelling(line.cell(column).replace('−', '-')) : value;
+    public double read(String written) {
+        String cell = written.replace('−', '-');
+        if (hasCommas
+                && cell.length() <= "-123,456".length()
+                && EITHER.matcher(cell).matches()) {
+            DecimalMark mark = markFor(cell);
+            return mark == DecimalMark.AUTO ? Double.NaN : ungrouped(cell, mark == DecimalMark.POINT ? "," : ".");
+        }
+        double plain = Numerals.parseWithEitherMark(cell);
+        if (!Double.isNaN(plain) || cell.length() > LONGEST_GROUPED) {
+            return plain;
+        }
+        Matcher groups = GROUPS.matcher(cell);
+        return groups.matches() ? ungrouped(cell, groups.group("mark")) : Double.NaN;
     }
 
     /** Why {@link #read} gave no finite number. */
@@ -50,26 +59,8 @@ public final class NumberStyle {
                 + "; settle it with --decimal-mark point or --decimal-mark comma";
     }
 
-    private double readAnySpelling(String cell) {
-        if (EITHER.matcher(cell).matches()) {
-            DecimalMark mark = markFor(cell);
-            return mark == DecimalMark.AUTO ? Double.NaN : ungrouped(cell, mark == DecimalMark.POINT ? "," : ".");
-        }
-        double plain = Numerals.parseWithEitherMark(cell);
-        if (!Double.isNaN(plain) || cell.length() > LONGEST_GROUPED) {
-            return plain;
-        }
-        if (COMMA_GROUPS.matcher(cell).matches() || POINT_GROUPS.matcher(cell).matches()) {
-            return ungrouped(cell, COMMA_GROUPS.matcher(cell).matches() ? "," : ".");
-        }
-        return OTHER_GROUPS.matcher(cell).matches() ? ungrouped(cell.replaceAll("[’\\h]", "'"), "'") : Double.NaN;
-    }
-
     private DecimalMark markFor(String cell) {
         DecimalMark hint = grid.hints.decimalMark();
-        if (!hasCommas) {
-            return DecimalMark.POINT;
-        }
         if (cell.indexOf('.') >= 0) {
             return shows(POINT_GROUPS) && !shows(DECIMAL_POINT)
                     ? DecimalMark.COMMA
@@ -87,17 +78,16 @@ public final class NumberStyle {
         Predicate<String> isClue = cell -> cell.length() <= LONGEST_GROUPED
                 && spelling.matcher(cell).matches()
                 && !EITHER.matcher(cell).matches();
-        return evidence.computeIfAbsent(
-                spelling,
-                unused -> grid.lines.stream()
-                        .anyMatch(line -> line.cells().stream().anyMatch(isClue)));
+        return evidence.computeIfAbsent(spelling, unused -> grid.lines.stream().anyMatch(line -> line.any(isClue)));
     }
 
     private static double ungrouped(String cell, String groupMark) {
         return Numerals.parseWithEitherMark(cell.replace(groupMark, ""));
     }
 
-    private static Pattern grouped(String groupMarks, String decimalMarks) {
-        return Pattern.compile("[-+−]?[1-9]\\d{0,2}([" + groupMarks + "]\\d{3})++([" + decimalMarks + "]\\d++)?");
+    /** Thousands between one of those marks, and perhaps a fraction after another. */
+    private static Pattern grouped(String marks) {
+        return Pattern.compile(
+                "[-+−]?[1-9]\\d{0,2}(?<mark>[" + marks + "])\\d{3}(\\k<mark>\\d{3})*+((?!\\k<mark>)[.,]\\d++)?");
     }
 }

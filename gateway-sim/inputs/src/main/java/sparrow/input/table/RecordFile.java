@@ -94,10 +94,10 @@ public final class RecordFile {
             boolean byOrder = attribute.need() == Need.OPTIONAL
                     || (!headed && !attribute.headings().isEmpty());
             // A number is not taken from a column of remarks that has a heading of its own.
-            Predicate<Column> fits = column -> column.position() > columns[first - 1].position()
-                    && (!headed || column.cells().anyMatch(attribute::fits));
+            Predicate<Column> fits = column ->
+                    column.position() > columns[first - 1].position() && (!headed || column.any(attribute::fits));
             if (byOrder && !columns[a].exists() && place(a, fits) && headed) {
-                table.grid.skipped.aside("took " + columns[a].label() + " as the " + attribute.name());
+                table.aside("took " + columns[a].label() + " as the " + attribute.name());
             }
         }
     }

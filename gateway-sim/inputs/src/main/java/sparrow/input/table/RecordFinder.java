@@ -51,9 +51,7 @@ public final class RecordFinder {
         List<Line> body = table.body;
         boolean inDoubt =
                 body.size() > 2 && Table.isNumbered(body, 0) && body.stream().allMatch(fitsShifted);
-        return inDoubt
-                ? table.grid.firstColumnIsLabels()
-                : table.column(0).cells().allMatch(String::isEmpty);
+        return inDoubt ? table.grid.firstColumnIsLabels() : table.column(0).all(String::isEmpty);
     }
 
     private Table table() {

@@ -123,11 +123,15 @@ public final class Table {
             column(0).take();
             grid.skipped.add("the index column");
         }
-        List<Column> unused =
-                where(each -> !each.heading().isEmpty() || !each.cells().allMatch(String::isEmpty));
+        List<Column> unused = where(each -> !each.heading().isEmpty() || !each.all(String::isEmpty));
         if (!unused.isEmpty()) {
             grid.skipped.add((unused.size() == 1 ? "column " : "columns ") + Column.labels(unused));
         }
+    }
+
+    /** Notes something that the user should know of how the table was read. */
+    public void aside(String clause) {
+        grid.skipped.aside(clause);
     }
 
     /** A cell too many is often a decimal comma between commas, which shifts every cell after it. */

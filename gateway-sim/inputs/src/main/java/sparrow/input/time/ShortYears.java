@@ -1,6 +1,7 @@
 package sparrow.input.time;
 
 import java.util.List;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,28 +14,27 @@ enum ShortYears {
     /** Makes the years run from 1969 to 2068, as in POSIX. */
     static final int USUAL = 2019;
 
-    private static final Pattern DATE = Pattern.compile("(?<first>\\d\\d?)(?<middle>(?<mark>[-/.])"
-            + "(?:\\d\\d?|(?<name>\\p{Alpha}{3}))\\k<mark>)(?<last>\\d\\d)(?<clock>[ T].*)?");
+    private static final Pattern DATE =
+            Pattern.compile("(?<first>\\d\\d?)([-/.])(\\d\\d?|\\p{Alpha}{3})\\2(?<last>\\d\\d)([ T].*)?");
 
     /** The year is the end that changes less. Where that leaves doubt, it is first only between dashes. */
     static ShortYears of(List<String> labels) {
-        if (!labels.stream().allMatch(DATE.asMatchPredicate()) || labels.isEmpty()) {
+        if (!labels.stream().allMatch(DATE.asMatchPredicate())) {
             return NONE;
         }
-        List<Matcher> dates =
-                labels.stream().map(DATE::matcher).filter(Matcher::matches).toList();
-        if (dates.stream()
-                .anyMatch(date ->
-                        date.group("name") != null || date.group("first").length() == 1)) {
-            return LAST;
+        TreeSet<Integer> firsts = new TreeSet<>();
+        TreeSet<Integer> lasts = new TreeSet<>();
+        for (String label : labels) {
+            if (!label.matches("\\d\\d.\\d.*")) {
+                return LAST; // One digit is no year, and a month's name follows the day.
+            }
+            String[] parts = label.split("\\D", -1);
+            firsts.add(Integer.valueOf(parts[0]));
+            lasts.add(Integer.valueOf(parts[2]));
         }
-        int lead = Long.compare(distinct(dates, "last"), distinct(dates, "first"));
-        boolean noDay = dates.stream().anyMatch(date -> Integer.parseInt(date.group("first")) > 31);
-        if (noDay || lead == 0) {
-            return noDay || dates.get(0).group("mark").equals("-") ? FIRST : LAST;
-        }
-        boolean lastIsNoDay = dates.stream().anyMatch(date -> Integer.parseInt(date.group("last")) > 31);
-        return lead > 0 && !lastIsNoDay ? FIRST : LAST;
+        int lead = lasts.size() - firsts.size();
+        boolean firstIsLikelier = lead == 0 ? labels.get(0).charAt(2) == '-' : lead > 0 && lasts.last() <= 31;
+        return firsts.last() > 31 || firstIsLikelier ? FIRST : LAST;
     }
 
     /** The date with its year in full, within 50 years of the one given. Any other text stays as it is. */
@@ -47,9 +47,5 @@ enum ShortYears {
         int earliest = nearYear - 50;
         int year = earliest + Math.floorMod(Integer.parseInt(date.group(end)) - earliest, 100);
         return text.substring(0, date.start(end)) + year + text.substring(date.end(end));
-    }
-
-    private static long distinct(List<Matcher> dates, String end) {
-        return dates.stream().map(date -> date.group(end)).distinct().count();
     }
 }

@@ -2,16 +2,21 @@ package sparrow.input.time;
 
 import static sparrow.input.ErrorMessages.quote;
 
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparrow.input.Numerals;
 import sparrow.input.time.Timestamp.DayOrder;
 
@@ -22,157 +27,134 @@ public final class TimeLabels {
     private final List<String> labels;
     private final ShortYears shortYears;
     private final DayOrder order;
-    private final List<Optional<Timestamp>> stamps;
+    /** By place, where its time can be told. */
+    private final Map<Integer, Timestamp> stamps;
 
     public TimeLabels(List<String> labels) {
         this.labels = labels;
         shortYears = ShortYears.of(labels);
-        List<DayOrder> shown = labels.stream()
-                .map(label -> DayOrder.in(shortYears.inFull(label, ShortYears.USUAL)))
-                .filter(each -> each != DayOrder.UNKNOWN)
-                .distinct()
-                .toList();
-        order = shown.size() == 1 ? shown.get(0) : DayOrder.UNKNOWN;
+        Set<DayOrder> shown = new HashSet<>();
+        labels.forEach(label -> shown.add(DayOrder.in(shortYears.inFull(label, ShortYears.USUAL))));
+        shown.remove(DayOrder.UNKNOWN);
+        order = shown.size() == 1 ? shown.iterator().next() : DayOrder.UNKNOWN;
         stamps = stamps(ShortYears.USUAL, order);
     }
 
-    /** The places from the earliest time to the latest, or as they come where that cannot be told. */
-    public List<Integer> chronological() {
-        if (areNumbers() && !areDates()) {
-            return sorted(Comparator.comparingDouble(this::number));
+    /**
+     * The places from the earliest time to the latest, or as they come where that cannot be told. Those whose times are
+     * only spelt differently share a list.
+     */
+    public List<List<Integer>> chronological() {
+        Map<Object, List<Integer>> byTime = new LinkedHashMap<>();
+        for (int place : sorted()) {
+            Timestamp stamp = stamps.get(place);
+            byTime.computeIfAbsent(stamp == null ? place : stamp.universal(), time -> new ArrayList<>())
+                    .add(place);
         }
-        List<List<Integer>> ways = (order == DayOrder.UNKNOWN && !areDates()
-                        ? Stream.of(DayOrder.DAY_FIRST, DayOrder.MONTH_FIRST)
-                                .map(each -> stamps(ShortYears.USUAL, each))
-                        : Stream.of(stamps))
-                .filter(TimeLabels::areDates)
-                .map(times -> sorted(Comparator.comparing(
-                        place -> times.get(place).orElseThrow().universal())))
-                .distinct()
-                .toList();
-        return ways.size() == 1 ? ways.get(0) : where(place -> true);
+        return List.copyOf(byTime.values());
     }
 
     /** The first place that has no date, where most have one. */
     public Optional<Integer> firstUnlikeTheRest() {
-        List<Integer> unlike = where(place -> stamps.get(place).isEmpty() && !Timestamp.isDate(labels.get(place)));
-        return 2 * unlike.size() < labels.size() && !areNumbers()
-                ? unlike.stream().findFirst()
-                : Optional.empty();
+        List<Integer> unlike = where(place -> !stamps.containsKey(place) && !Timestamp.isDate(labels.get(place)));
+        return unlike.stream().findFirst().filter(place -> 2 * unlike.size() < labels.size() && !areNumbers());
     }
 
-    /** Whether two places have one time, however it is spelt. */
-    public boolean coincide(int one, int other) {
-        return stamps.get(one).isPresent()
-                && stamps.get(other).isPresent()
-                && stamps.get(one).get().since(stamps.get(other).get()).isZero();
-    }
-
-    /** Whether a place's time is in the hour that clocks repeat, in either order of day and month. */
+    /** Whether some zone's clocks show a place's time twice, in either order of day and month. */
     public boolean isInRepeatedHour(int place) {
-        String label = shortYears.inFull(labels.get(place), ShortYears.USUAL);
         return Stream.of(DayOrder.values())
-                .flatMap(each -> Timestamp.parse(label, each).stream())
+                .flatMap(each -> parse(labels.get(place), ShortYears.USUAL, each).stream())
                 .anyMatch(Timestamp::isAmbiguous);
     }
 
     /** The places from one time to another, both included. A date stands for its whole day. */
-    public List<Integer> between(String from, String to) {
-        Optional<Timestamp> first = asked(from);
-        Optional<Timestamp> last = asked(to);
-        if (first.isPresent() && last.isPresent()) {
-            List<Optional<Timestamp>> times = shortYears == ShortYears.NONE
+    List<Integer> between(String from, String to) {
+        Timestamp first = asked(from);
+        Timestamp last = asked(to);
+        if (first != null && last != null) {
+            Map<Integer, Timestamp> times = shortYears == ShortYears.NONE
                     ? stamps
-                    : stamps(first.get().clock().getYear(), order);
-            boolean comparable = IntStream.range(0, labels.size())
-                    .noneMatch(place -> times.get(place).isEmpty() && Timestamp.isDate(labels.get(place)));
-            List<Integer> found = where(place -> comparable
-                    && times.get(place)
-                            .filter(time -> isWithin(time, first.get(), last.get()))
-                            .isPresent());
-            if (!found.isEmpty()) {
+                    : stamps(first.clock().getYear(), order);
+            List<Integer> inDoubt = where(place -> !times.containsKey(place) && Timestamp.isDate(labels.get(place)));
+            List<Integer> found =
+                    where(place -> times.get(place) != null && times.get(place).isWithin(first, last));
+            if (inDoubt.isEmpty() && !found.isEmpty()) {
                 return found;
             }
         }
-        if (from.matches("\\d{4}") && to.matches("\\d{4}") && areDates()) {
+        if (from.matches("\\d{4}") && to.matches("\\d{4}") && areDates(stamps)) {
             return between(from + "-01", to + "-12");
         }
         if (areNumbers()) {
-            double low = Numerals.parse(from);
-            double high = Numerals.parse(to);
-            return where(place -> number(place) >= low && number(place) <= high);
+            return where(place -> number(place) >= Numerals.parse(from) && number(place) <= Numerals.parse(to));
         }
-        List<Integer> starts = where(place -> isSpelt(labels.get(place), from));
-        List<Integer> ends = where(place -> isSpelt(labels.get(place), to));
-        if (from.equals(to) || starts.isEmpty() || ends.isEmpty()) {
-            return from.equals(to) ? starts : List.of();
+        List<Integer> starts = spelt(from);
+        List<Integer> ends = spelt(to);
+        if (from.equals(to) || starts.isEmpty()) {
+            return starts;
         }
-        return where(place -> place >= starts.get(0) && place <= ends.get(ends.size() - 1));
+        return where(place -> place >= starts.get(0) && !ends.isEmpty() && place <= ends.get(ends.size() - 1));
     }
 
-    public boolean areNumbers() {
+    boolean areNumbers() {
         return IntStream.range(0, labels.size()).noneMatch(place -> Double.isNaN(number(place)));
     }
 
     /** What a user should know who asked for a time that is not here. */
-    public String advice() {
+    String advice() {
         if (labels.stream().allMatch(String::isEmpty)) {
             return "it has no column of times, so give a data row such as 1, or name the column with --columns time=A";
         }
-        List<Integer> places = chronological();
-        boolean ambiguous = !areDates() && labels.stream().allMatch(Timestamp::isDate);
+        List<Integer> places = sorted();
+        boolean ambiguous = !areDates(stamps) && labels.stream().allMatch(Timestamp::isDate);
         return "its times run from " + quote(labels.get(places.get(0))) + " to "
                 + quote(labels.get(places.get(places.size() - 1)))
                 + (ambiguous ? ", where the day or the month may come first, so write the time as it does" : "");
     }
 
-    private boolean areDates() {
-        return areDates(stamps);
+    /** Where the day or the month may come first, dates are sorted only if that makes no difference. */
+    private List<Integer> sorted() {
+        List<Integer> places = where(place -> true);
+        if (areNumbers() && !areDates(stamps)) {
+            return places.stream().sorted(Comparator.comparing(this::number)).toList();
+        }
+        Stream<Map<Integer, Timestamp>> ways = order != DayOrder.UNKNOWN || areDates(stamps)
+                ? Stream.of(stamps)
+                : Stream.of(DayOrder.DAY_FIRST, DayOrder.MONTH_FIRST).map(each -> stamps(ShortYears.USUAL, each));
+        Set<List<Integer>> orders = ways.filter(this::areDates)
+                .map(times -> Comparator.comparing(times::get, Comparator.comparing(Timestamp::universal)))
+                .map(byTime -> places.stream().sorted(byTime).toList())
+                .collect(Collectors.toSet());
+        return orders.size() == 1 ? orders.iterator().next() : places;
     }
 
-    private static boolean areDates(List<Optional<Timestamp>> times) {
-        return times.stream().allMatch(time -> time.filter(Timestamp::hasDate).isPresent());
-    }
-
-    private List<Integer> sorted(Comparator<Integer> byTime) {
-        return IntStream.range(0, labels.size()).boxed().sorted(byTime).toList();
+    private boolean areDates(Map<Integer, Timestamp> times) {
+        return times.size() == labels.size() && times.values().stream().allMatch(Timestamp::hasDate);
     }
 
     /** A time may be asked for as the table writes it. */
-    private Optional<Timestamp> asked(String text) {
-        return Timestamp.parse(text, order).or(() -> Timestamp.parse(shortYears.inFull(text, ShortYears.USUAL), order));
+    private @Nullable Timestamp asked(String text) {
+        return parse(text, ShortYears.USUAL, order).orElse(null);
     }
 
-    /** Years of two digits are taken to be near the one given. */
-    private List<Optional<Timestamp>> stamps(int nearYear, DayOrder dayOrder) {
-        List<Optional<Timestamp>> parsed = labels.stream()
-                .map(label -> Timestamp.parse(shortYears.inFull(label, nearYear), dayOrder))
-                .toList();
-        return parsed.contains(Optional.<Timestamp>empty()) && labels.stream().allMatch(UNIX_TIME.asMatchPredicate())
-                ? labels.stream().map(label -> Optional.of(ofUnixTime(label))).toList()
-                : parsed;
+    private Map<Integer, Timestamp> stamps(int nearYear, DayOrder dayOrder) {
+        Map<Integer, Timestamp> times = new HashMap<>();
+        List<Integer> places = where(place -> true);
+        places.forEach(place -> parse(labels.get(place), nearYear, dayOrder).ifPresent(time -> times.put(place, time)));
+        if (times.size() < labels.size() && labels.stream().allMatch(UNIX_TIME.asMatchPredicate())) {
+            places.forEach(place -> times.put(place, Timestamp.ofUnixTime(labels.get(place))));
+        }
+        return times;
     }
 
-    private static Timestamp ofUnixTime(String label) {
-        double seconds = Numerals.parse(label) / (label.matches("\\d{13}") ? 1000 : 1);
-        LocalDateTime clock = LocalDateTime.ofEpochSecond((long) seconds, (int) (seconds % 1 * 1e9), ZoneOffset.UTC);
-        return new Timestamp(clock, ChronoUnit.NANOS, ZoneOffset.UTC);
+    /** A year of two digits is taken to be near the one given. */
+    private Optional<Timestamp> parse(String text, int nearYear, DayOrder dayOrder) {
+        return Timestamp.parse(shortYears.inFull(text, nearYear), dayOrder);
     }
 
-    /** Zones count only where both times have one. Otherwise the user reads the table's own clock. */
-    private static boolean isWithin(Timestamp time, Timestamp first, Timestamp last) {
-        return !onClockOf(time, first).isBefore(first.clock())
-                && onClockOf(time, last).isBefore(last.clock().plus(1, last.precision()));
-    }
-
-    private static LocalDateTime onClockOf(Timestamp time, Timestamp asked) {
-        return time.zone() == null || asked.zone() == null
-                ? time.clock()
-                : asked.clock().plus(time.since(asked));
-    }
-
-    private static boolean isSpelt(String label, String asked) {
-        return label.equalsIgnoreCase(asked) || label.startsWith(asked + " ");
+    private List<Integer> spelt(String time) {
+        return where(place ->
+                labels.get(place).equalsIgnoreCase(time) || labels.get(place).startsWith(time + " "));
     }
 
     private double number(int place) {

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparrow.input.Numerals;
 
 /**
  * A date, a time of day or both, as tables write them.
@@ -120,6 +121,22 @@ public record Timestamp(
     /** How long after another time this one begins. */
     public Duration since(Timestamp earlier) {
         return Duration.between(earlier.universal(), universal());
+    }
+
+    /** Whether it begins in or between two times. Unless both have a zone, the user reads the table's own clock. */
+    boolean isWithin(Timestamp first, Timestamp last) {
+        return !onClockOf(first).isBefore(first.clock) && onClockOf(last).isBefore(last.clock.plus(1, last.precision));
+    }
+
+    private LocalDateTime onClockOf(Timestamp other) {
+        return zone == null || other.zone == null ? clock : other.clock.plus(since(other));
+    }
+
+    /** Seconds since 1970, or milliseconds if it has 13 digits. */
+    static Timestamp ofUnixTime(String text) {
+        double seconds = Numerals.parse(text) / (text.matches("\\d{13}") ? 1000 : 1);
+        LocalDateTime clock = LocalDateTime.ofEpochSecond((long) seconds, (int) (seconds % 1 * 1e9), ZoneOffset.UTC);
+        return new Timestamp(clock, ChronoUnit.NANOS, ZoneOffset.UTC);
     }
 
     private static Timestamp of(Matcher parts) {
