@@ -1,16 +1,20 @@
 package sparrow.cli;
 
-import picocli.CommandLine.Command;
+import java.util.List;
 
 /** {@code sparrow bench}. */
-@Command(
-        name = "bench",
-        header = "Measure a part of Sparrow.",
-        synopsisSubcommandLabel = "PART",
-        subcommands = {
-            SimulatorBenchCommand.class,
-            SolverBenchCommand.class,
-            BarrierBenchCommand.class,
-            MacBenchCommand.class
-        })
-final class BenchCommand {}
+final class BenchCommand extends TerminalCommand {
+    BenchCommand() {
+        super("bench", "Measure a part of Sparrow.");
+        command.usageMessage().synopsisSubcommandLabel("PART");
+    }
+
+    @Override
+    List<TerminalCommand> parts() {
+        return List.of(
+                new SimulatorBenchCommand(),
+                new SolverBenchCommand(),
+                new BarrierBenchCommand(),
+                new MacBenchCommand());
+    }
+}

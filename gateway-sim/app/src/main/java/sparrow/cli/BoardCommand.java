@@ -1,17 +1,12 @@
 package sparrow.cli;
 
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import sparrow.scenario.Option;
 import sparrow.testbed.Fleet;
 
 /** A command that reaches boards over SSH. */
-@Command(abbreviateSynopsis = true)
 abstract class BoardCommand extends TerminalCommand {
-    @Parameters(paramLabel = "DIR", description = "The testbed's folder, from 'sparrow provision'.")
-    Path testbed;
-
+    private final Option<Path> testbed = path("DIR", "The testbed's folder, from 'sparrow provision'.");
     private final Option<String> ids = text(
             "--ids=IDS",
             "The boards, as in 0-24,30 (default: the nodes that were flashed, and those that no host runs).");
@@ -20,7 +15,13 @@ abstract class BoardCommand extends TerminalCommand {
     private final Option<Path> sshConfiguration =
             path("--ssh-config=FILE", "For ssh to read in place of ~/.ssh/config.");
 
+    BoardCommand(String name, String... help) {
+        super(name, help);
+        command.usageMessage().abbreviateSynopsis(true);
+    }
+
     final Fleet fleet() {
-        return new Fleet(testbed, ids.optional(), new Fleet.SshOptions(user.optional(), sshConfiguration.optional()));
+        return new Fleet(
+                testbed.get(), ids.optional(), new Fleet.SshOptions(user.optional(), sshConfiguration.optional()));
     }
 }

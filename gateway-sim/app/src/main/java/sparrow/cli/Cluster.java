@@ -33,7 +33,7 @@ final class Cluster {
     }
 
     /** Does the work, which must {@link #leave} unless it is to end the other ranks, and returns its exit code. */
-    static int run(Terminal terminal, PrintWriter err, ToIntFunction<Cluster> work) {
+    static int run(Terminal terminal, ToIntFunction<Cluster> work) {
         Cluster cluster = new Cluster(Mpi.join(), terminal);
         int exitCode;
         try {
@@ -44,10 +44,10 @@ final class Cluster {
             if (cluster.left) {
                 throw e;
             }
-            exitCode = Failures.report(e, err);
+            exitCode = Failure.report(e, terminal.err);
         }
         if (!cluster.left) {
-            err.flush();
+            terminal.err.flush();
             cluster.mpi.abort(exitCode);
         }
         return exitCode;

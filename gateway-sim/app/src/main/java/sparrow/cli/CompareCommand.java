@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
 import sparrow.compare.Comparison;
 import sparrow.compare.Digest;
 import sparrow.compare.Row;
@@ -24,11 +23,6 @@ import sparrow.sweep.SweepOnRanks;
 import sparrow.sweep.SweepPlan;
 
 /** {@code sparrow compare}. */
-@Command(
-        name = "compare",
-        header = "Run every combination of some options, and compare the joules.",
-        description = "%nWithout --vary it compares the papers' dense D-ADMM, the default, the tree and both"
-                + " collectors. One that was stopped goes on when it is given the same --out.%n")
 final class CompareCommand extends NetworkCommand {
     final Option<String> vary = text(
             "--vary=KEY=V1,V2 ...",
@@ -43,6 +37,14 @@ final class CompareCommand extends NetworkCommand {
 
     private String scenarioToml = "";
 
+    CompareCommand() {
+        super(
+                "compare",
+                "Run every combination of some options, and compare the joules.",
+                "Without --vary it compares the papers' dense D-ADMM, the default, the tree and both"
+                        + " collectors. One that was stopped goes on when it is given the same --out.");
+    }
+
     @Override
     Scenario withDefaults(Scenario given) {
         return Boolean.parseBoolean(given.value(testbed.name).orElse("")) ? withBoardsRadio(given) : given;
@@ -51,7 +53,7 @@ final class CompareCommand extends NetworkCommand {
     @Override
     int run(Terminal terminal) {
         if (cluster.is(true)) {
-            return Cluster.run(terminal, command.commandLine().getErr(), this::runOnRanks);
+            return Cluster.run(terminal, this::runOnRanks);
         }
         SweepPlan plan = plan(terminal);
         if (cluster.is(true)) {
@@ -89,7 +91,7 @@ final class CompareCommand extends NetworkCommand {
 
     private SweepPlan plan(Terminal terminal) {
         // Paths in a scenario's variations start from that file, like its other paths.
-        Path base = vary.isGiven() || scenarioFile == null ? Path.of("") : scenarioFile.resolveSibling("");
+        Path base = vary.isGiven() ? Path.of("") : scenarioFile.or(Path.of("")).resolveSibling("");
         Scenario scenario = read(terminal);
         List<Option<?>> written = new ArrayList<>(options.declared());
         List<Variation> variations = vary.all().stream()
@@ -103,8 +105,8 @@ final class CompareCommand extends NetworkCommand {
 
         // On a testbed, a run fails rather than waits if a node cannot take part.
         var waits = new Gateway.Waits(wait.optional(), Gateway.Waits.USUAL.forBroker(), false);
-        String code = new Sparrow().getVersion()[0]
-                + plugins.all().stream().map(Digest::ofFile).collect(Collectors.joining());
+        String code =
+                Sparrow.VERSION + plugins.all().stream().map(Digest::ofFile).collect(Collectors.joining());
         var plan = new SweepPlan(
                 options, variations, testbed.is(true) ? Optional.of(waits) : Optional.empty(), name + code);
         if (cluster.is(true) && plan.gives("broker")) {

@@ -2,8 +2,6 @@ package sparrow.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import sparrow.failure.BadInputException;
 import sparrow.mqtt.Broker;
 import sparrow.run.ExitCode;
@@ -13,17 +11,10 @@ import sparrow.testbed.Flashing.FirstBoot;
 import sparrow.testbed.Wifi;
 
 /** {@code sparrow flash}. */
-@Command(
-        name = "flash",
-        header = "Make a Raspberry Pi OS Lite card boot as one node.",
-        description = "%nIt adds files to the mounted boot partition, and keeps what is there.%n",
-        customSynopsis = "sparrow flash DIR/node-ID --boot=MOUNT [OPTIONS]")
 final class FlashCommand extends TerminalCommand {
     private static final String PASSWORD_VARIABLE = "SPARROW_WIFI_PASSWORD";
 
-    @Parameters(paramLabel = "DIR/node-ID", description = "The node's bundle, from 'sparrow provision'.")
-    Path bundle;
-
+    private final Option<Path> bundle = path("DIR/node-ID", "The node's bundle, from 'sparrow provision'.");
     private final Option<Path> boot = path("--boot=MOUNT", "The folder where the card's boot partition is mounted.");
     private final Option<String> hostName =
             text("--hostname=NAME", "The board's name (default: the one set in Imager, or sparrow-ID).");
@@ -44,12 +35,20 @@ final class FlashCommand extends TerminalCommand {
             FirstBoot.values(),
             "What starts the set-up (default: cloud-init on a card that has its files, as Trixie does).");
 
+    FlashCommand() {
+        super(
+                "flash",
+                "Make a Raspberry Pi OS Lite card boot as one node.",
+                "It adds files to the mounted boot partition, and keeps what is there.");
+        command.usageMessage().customSynopsis("sparrow flash DIR/node-ID --boot=MOUNT [OPTIONS]");
+    }
+
     @Override
     int run(Terminal terminal) {
         if (!boot.isGiven()) {
             throw new BadInputException("Missing required option: '--boot=MOUNT'");
         }
-        var flashing = new Flashing(bundle, boot.get(), terminal::warn);
+        var flashing = new Flashing(bundle.get(), boot.get(), terminal::warn);
         if (ssid.isGiven()) {
             flashing.addWifi(new Wifi(ssid.get(), wifiPassword(), hidden.is(true)));
         } else if (passwordFile.isGiven() || open.is(true) || hidden.is(true)) {

@@ -2,7 +2,6 @@ package sparrow.cli;
 
 import java.time.Duration;
 import java.util.Optional;
-import picocli.CommandLine.Command;
 import sparrow.gateway.Gateway;
 import sparrow.gateway.Site;
 import sparrow.history.History;
@@ -14,13 +13,7 @@ import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow gateway}. */
-@Command(
-        name = "gateway",
-        header = "Start solves on the boards and hosts on a broker, and collect the results.",
-        description = "%nIt waits for the nodes, and writes the same files as run. Ctrl-C writes what there is."
-                + " The method and its options go to the nodes, so boards need no new bundle for them.%n")
 final class GatewayCliCommand extends NetworkCommand {
-
     private final Option<Duration> every = time(
             "--every=T",
             "Have the nodes take readings this often, as in 60s, and solve for each time until stopped."
@@ -30,6 +23,14 @@ final class GatewayCliCommand extends NetworkCommand {
             "After this long, start without the nodes that have not come"
                     + " (default: wait for all, or 20s with --every).");
     private final OutputOptions output = include("Output", new OutputOptions(this));
+
+    GatewayCliCommand() {
+        super(
+                "gateway",
+                "Start solves on the boards and hosts on a broker, and collect the results.",
+                "It waits for the nodes, and writes the same files as run. Ctrl-C writes what there is."
+                        + " The method and its options go to the nodes, so boards need no new bundle for them.");
+    }
 
     @Override
     boolean passesOver(Option<?> option) {

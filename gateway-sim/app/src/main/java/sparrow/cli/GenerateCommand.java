@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import sparrow.central.Operator;
 import sparrow.instance.Instance;
 import sparrow.instance.Recipes;
@@ -23,23 +21,6 @@ import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow generate}. */
-@Command(
-        name = "generate",
-        header = "Write a problem and its known answer.",
-        description = {
-            "%nKIND is a recipe for M rows, N unknowns and K nonzeros. Settings follow it, as in "
-                    + "givens:2000x1000:10:cond=1e8.",
-            "  gaussian:MxN:K  Entries N(0, 1/M)",
-            "  dct:MxN:K       M samples of a signal with K DCT coefficients",
-            "                    snr (no noise)",
-            "  givens:MxN:K    Chosen singular values, and a planted optimum",
-            "                    cond of A'A (1e4), smallest singular value (0.1),",
-            "                    spacing (log, or linear), stages of rotations (2),",
-            "                    low (high/100) and high (10) nonzero, beta (1)",
-            "  phantom:SIDE    The Shepp-Logan image, for total variation",
-            "                    fraction measured (0.25), snr in dB (15)",
-            ""
-        })
 final class GenerateCommand extends TerminalCommand {
     static final String SCENARIO = "scenario.toml";
 
@@ -50,15 +31,29 @@ final class GenerateCommand extends TerminalCommand {
     private static final long MOST_ENTRIES_WRITTEN = 1 << 22;
     private static final int MOST_UNKNOWNS_WRITTEN = 1 << 18;
 
-    @Parameters(paramLabel = "KIND", description = "The recipe.")
-    String recipe;
-
+    private final Option<String> recipe = text("KIND", "The recipe.");
     private final Option<Long> seed = seed("Chooses the problem.");
     private final OutputOptions output = include("Output", new OutputOptions(this));
 
+    GenerateCommand() {
+        super(
+                "generate",
+                "Write a problem and its known answer.",
+                "KIND is a recipe for M rows, N unknowns and K nonzeros. Settings follow it, as in "
+                        + "givens:2000x1000:10:cond=1e8.%n" + "  gaussian:MxN:K  Entries N(0, 1/M)%n"
+                        + "  dct:MxN:K       M samples of a signal with K DCT coefficients%n"
+                        + "                    snr (no noise)%n"
+                        + "  givens:MxN:K    Chosen singular values, and a planted optimum%n"
+                        + "                    cond of A'A (1e4), smallest singular value (0.1),%n"
+                        + "                    spacing (log, or linear), stages of rotations (2),%n"
+                        + "                    low (high/100) and high (10) nonzero, beta (1)%n"
+                        + "  phantom:SIDE    The Shepp-Logan image, for total variation%n"
+                        + "                    fraction measured (0.25), snr in dB (15)");
+    }
+
     @Override
     int run(Terminal terminal) {
-        Recipe parsed = new Recipe(recipe);
+        Recipe parsed = new Recipe(recipe.get());
         OutputFolder folder = output.claim(List.of(SCENARIO, MATRIX, MEASUREMENTS, TRUTH, IMAGE));
         Instance instance = Recipes.make(
                 parsed, seed.get(), (form, rows, columns, bytes) -> Heap.require(rows, columns, bytes, ""));
@@ -93,14 +88,14 @@ final class GenerateCommand extends TerminalCommand {
         if (image) {
             files.put(IMAGE, new Png(truth, instance.side()));
         }
-        String keys = "generate = \"" + recipe + "\"\nseed = " + seed.get() + "\n";
+        String keys = "generate = \"" + recipe.get() + "\"\nseed = " + seed.get() + "\n";
         if (writtenOut) {
             files.put(MATRIX, entries(a));
             files.put(MEASUREMENTS, Csv.vector(instance.b()));
             keys = "matrix = \"%s\"\nmeasurements = \"%s\"\ntruth = \"%s\"\nbeta = %s\n"
                     .formatted(MATRIX, MEASUREMENTS, TRUTH, instance.beta());
         }
-        String scenario = "# Made by: sparrow generate " + recipe + " --seed " + seed.get() + "\nformat = "
+        String scenario = "# Made by: sparrow generate " + recipe.get() + " --seed " + seed.get() + "\nformat = "
                 + Scenario.FORMAT + "\n" + keys;
         files.put(SCENARIO, out -> out.write(scenario));
         return files;

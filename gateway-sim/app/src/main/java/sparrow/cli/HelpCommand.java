@@ -1,25 +1,24 @@
 package sparrow.cli;
 
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import sparrow.failure.BadInputException;
 import sparrow.run.ExitCode;
+import sparrow.scenario.Option;
 
-/** {@code sparrow help run}. Picocli's own help command clashes with the -h that every command inherits. */
-@Command(name = "help", description = "Show a command's options.")
+/** {@code sparrow help run}. */
 final class HelpCommand extends TerminalCommand {
+    private final Option<String> name = text("[COMMAND]", "The command; with none, list them all.");
 
-    @Parameters(arity = "0..1", paramLabel = "COMMAND", description = "The command; with none, list them all.")
-    private @Nullable String name;
+    HelpCommand() {
+        super("help", "Show a command's options.");
+    }
 
     @Override
     int run(Terminal terminal) {
         CommandLine root = command.root().commandLine();
-        CommandLine asked = name == null ? root : root.getSubcommands().get(name);
+        CommandLine asked = name.isGiven() ? root.getSubcommands().get(name.get()) : root;
         if (asked == null) {
-            throw new BadInputException("there is no command '" + name + "'; choose from "
+            throw new BadInputException("there is no command '" + name.get() + "'; choose from "
                     + String.join(", ", root.getSubcommands().keySet()));
         }
         asked.usage(out());

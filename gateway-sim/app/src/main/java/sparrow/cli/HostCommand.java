@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Command;
 import sparrow.gateway.Host;
 import sparrow.gateway.IdRanges;
 import sparrow.gateway.Site;
@@ -14,15 +13,17 @@ import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow host}. */
-@Command(
-        name = "host",
-        header = "Run virtual nodes on a broker, until stopped.",
-        description = "%nGive it the gateway's scenario. Hosts and the gateway may start in any order.%n")
 final class HostCommand extends NetworkCommand {
-
     final Option<String> ids = text("--ids=IDS", "The nodes to run, as in 0-24,30 (default: all).");
     private final Option<Path> store =
             path("--store=DIR", "Where readings wait for a gateway with --every (default: in ~/.local/state/sparrow).");
+
+    HostCommand() {
+        super(
+                "host",
+                "Run virtual nodes on a broker, until stopped.",
+                "Give it the gateway's scenario. Hosts and the gateway may start in any order.");
+    }
 
     @Override
     boolean passesOver(Option<?> option) {

@@ -2,14 +2,12 @@ package sparrow.cli;
 
 import java.time.Duration;
 import java.util.OptionalInt;
-import picocli.CommandLine.Command;
 import sparrow.failure.EnvironmentException;
 import sparrow.run.ExitCode;
 import sparrow.scenario.Option;
 import sparrow.testbed.BoardLogs;
 
 /** {@code sparrow logs}. */
-@Command(name = "logs", header = "Print the boards' logs, over SSH.")
 final class LogsCommand extends BoardCommand {
     private static final int USUAL_LINES = 50;
 
@@ -17,6 +15,10 @@ final class LogsCommand extends BoardCommand {
             whole("--lines=N", "How many lines of each board (default: " + USUAL_LINES + ", or with --since all).");
     private final Option<Duration> since = time("--since=T", "Only lines of the last T, as in 2h.");
     private final Option<Boolean> follow = flag("--follow", "Go on printing new lines until stopped.");
+
+    LogsCommand() {
+        super("logs", "Print the boards' logs, over SSH.");
+    }
 
     @Override
     int run(Terminal terminal) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import picocli.CommandLine.Command;
 import sparrow.deploy.Mac;
 import sparrow.energy.Radio;
 import sparrow.failure.BadInputException;
@@ -16,10 +15,6 @@ import sparrow.scenario.Option;
 import sparrow.sim.MacReferences;
 
 /** {@code sparrow bench mac}. */
-@Command(
-        name = "mac",
-        header = "Run a MAC alone, as other simulators have.",
-        description = "%nUnder csma, senders contend for one sink. Under tsch, a chain of three runs for an hour.%n")
 final class MacBenchCommand extends TerminalCommand {
     private static final int MOST_SENDERS = 200;
 
@@ -30,6 +25,13 @@ final class MacBenchCommand extends TerminalCommand {
     private final Option<Boolean> load = flag("--load", "The leaf sends the root 100 bytes each second (tsch).");
     private final Option<Long> seed = seed("Seeds the backoffs and beacons.");
     private final Option<Boolean> json = flag("--json", "Print the figures as JSON.");
+
+    MacBenchCommand() {
+        super(
+                "mac",
+                "Run a MAC alone, as other simulators have.",
+                "Under csma, senders contend for one sink. Under tsch, a chain of three runs for an hour.");
+    }
 
     @Override
     int run(Terminal terminal) {

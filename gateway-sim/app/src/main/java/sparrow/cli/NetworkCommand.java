@@ -19,6 +19,10 @@ abstract class NetworkCommand extends ScenarioCommand {
     final Option<Path> plugins =
             under("Method", path("--plugin=JAR ...", "A jar of further algorithms. May be repeated."));
 
+    NetworkCommand(String name, String... help) {
+        super(name, help);
+    }
+
     @Override
     final Scenario read(Log log) {
         options.set(super.read(log));

@@ -5,34 +5,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import sparrow.failure.BadInputException;
 import sparrow.failure.Spelling;
 import sparrow.profile.Profiles;
 import sparrow.run.ExitCode;
+import sparrow.scenario.Option;
 
 /** {@code sparrow profiles}. */
-@Command(
-        name = "profiles",
-        header = "List the radios and boards, or print one with its sources.",
-        description = "%nTo model other hardware, print the nearest profile into a file, edit it, and give the file to"
-                + " --radio or --board.%n")
 final class ProfilesCommand extends TerminalCommand {
+    private final Option<String> name = text("[PROFILE]", "The name to print, or a file to check and print.");
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "PROFILE",
-            description = "The name to print, or a file to check and print.")
-    @Nullable
-    String name;
+    ProfilesCommand() {
+        super(
+                "profiles",
+                "List the radios and boards, or print one with its sources.",
+                "To model other hardware, print the nearest profile into a file, edit it, and give the file to"
+                        + " --radio or --board.");
+    }
 
     @Override
     int run(Terminal terminal) {
         print(
-                name != null
-                        ? checkedText(name)
+                name.isGiven()
+                        ? checkedText(name.get())
                         : list("Radios (--radio)", Profiles.RADIOS, Profiles::radioText)
                                 + list("\nBoards (--board)", Profiles.BOARDS, Profiles::boardText));
         return ExitCode.SOLVED;

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import picocli.CommandLine.Command;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
@@ -28,12 +27,7 @@ import sparrow.testbed.ReplayFiles;
 import sparrow.testbed.Tls;
 
 /** {@code sparrow provision}. */
-@Command(
-        name = "provision",
-        header = "Write each board's bundle, the logins, and Mosquitto's configuration.",
-        description = "%nGive --broker HOST as the boards reach it. Running it again keeps the passwords.%n")
 final class ProvisionCommand extends NetworkCommand {
-
     private final Option<Boolean> cleartext =
             flag("--cleartext", "Allow a tcp:// broker beyond loopback, where passwords can be overheard.");
     private final Option<Path> out = path("--out=DIR", "The testbed's folder, which will hold passwords.");
@@ -48,6 +42,13 @@ final class ProvisionCommand extends NetworkCommand {
     private final Option<String> renew =
             text("--renew=IDS", "New passwords and keys for those boards; the old ones stop working.");
     private final Option<Duration> every = time("--every=T", "How often the gateway's service solves (default: 60s).");
+
+    ProvisionCommand() {
+        super(
+                "provision",
+                "Write each board's bundle, the logins, and Mosquitto's configuration.",
+                "Give --broker HOST as the boards reach it. Running it again keeps the passwords.");
+    }
 
     @Override
     boolean passesOver(Option<?> option) {
@@ -93,7 +94,7 @@ final class ProvisionCommand extends NetworkCommand {
         ProblemOptions problem = options.problem;
         var tables =
                 ReplayFiles.converted(scenario.nodeTables(), problem.missing.all(), problem.hints(), terminal::warn);
-        String source = String.valueOf(scenarioFile);
+        String source = String.valueOf(scenarioFile.orNull());
         var bundles = new NodeBundles(
                 plan.deployment(),
                 plan.firstTime(),

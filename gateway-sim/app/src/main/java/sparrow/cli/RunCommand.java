@@ -2,7 +2,6 @@ package sparrow.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import picocli.CommandLine.Command;
 import sparrow.deploy.Transport;
 import sparrow.history.History;
 import sparrow.result.Destination;
@@ -13,16 +12,18 @@ import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow run}. */
-@Command(
-        name = "run",
-        header = "Solve a problem on a network of virtual nodes.",
-        description = "%nWith no arguments it solves a built-in 64-node example.%n")
 final class RunCommand extends NetworkCommand {
-
     private final OutputOptions output = include("Output", new OutputOptions(this));
     /** It is no part of the run, so no scenario holds it. */
     private final Option<Path> capture =
             under("Output", path("--pcap=FILE", "Write every simulated frame there, for Wireshark."));
+
+    RunCommand() {
+        super(
+                "run",
+                "Solve a problem on a network of virtual nodes.",
+                "With no arguments it solves a built-in 64-node example.");
+    }
 
     @Override
     int run(Terminal terminal) {

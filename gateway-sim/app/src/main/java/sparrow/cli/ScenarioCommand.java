@@ -5,32 +5,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import sparrow.failure.BadInputException;
 import sparrow.run.Log;
 import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** A command whose options may also come from a scenario file. */
-@Command(abbreviateSynopsis = true)
 abstract class ScenarioCommand extends TerminalCommand {
     /** A scenario may come from anyone, so it can do neither of these. */
     private static final Map<String, String> BARRED = Map.of(
             "plugin", "a plug-in, since that would run its code", "pcap", "a capture, since that would write a file");
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "SCENARIO",
-            description = "A TOML file whose keys are the long options. Options override it.")
-    @Nullable
-    Path scenarioFile;
+    final Option<Path> scenarioFile =
+            path("[SCENARIO]", "A TOML file whose keys are the long options. Options override it.");
+
+    ScenarioCommand(String name, String... help) {
+        super(name, help);
+        command.usageMessage().abbreviateSynopsis(true);
+    }
 
     /** Sets every option to the file's keys overridden by the command line, and returns them as text. Call it first. */
     Scenario read(Log log) {
         set(withDefaults(
-                scenarioFile == null ? scenario() : stored(scenarioFile, log).overriddenBy(scenario())));
+                scenarioFile.isGiven() ? stored(scenarioFile.get(), log).overriddenBy(scenario()) : scenario()));
         return scenario();
     }
 
@@ -45,6 +42,7 @@ abstract class ScenarioCommand extends TerminalCommand {
         known.add(new CompareCommand().vary);
         Stream.of(new RunCommand(), new GatewayCliCommand(), new HostCommand(), new ProvisionCommand())
                 .forEach(other -> known.addAll(other.declared()));
+        known.removeIf(Option::isPositional);
         Scenario stored = Scenario.read(file, known, log::warn);
         BARRED.forEach((key, what) -> {
             if (stored.has(key)) {

@@ -1,6 +1,5 @@
 package sparrow.cli;
 
-import picocli.CommandLine.Command;
 import sparrow.bench.Measured;
 import sparrow.bench.SimulatorBench;
 import sparrow.deploy.RunLength;
@@ -10,14 +9,17 @@ import sparrow.run.RunPlan;
 import sparrow.scenario.Option;
 
 /** {@code sparrow bench simulator}. */
-@Command(
-        name = "simulator",
-        header = "Measure the simulator: CPU time a node step, frames a second and bytes a node.",
-        description = "%nSolves the first time of a scenario, or for its --duration, with the options of run. It writes"
-                + " no files.%n")
 final class SimulatorBenchCommand extends NetworkCommand {
     private final Option<Integer> warmUp = whole("--warm-up=K [1]", "Solves given to the JIT compiler first.");
     private final Option<Boolean> json = flag("--json", "Print the figures as JSON.");
+
+    SimulatorBenchCommand() {
+        super(
+                "simulator",
+                "Measure the simulator: CPU time a node step, frames a second and bytes a node.",
+                "Solves the first time of a scenario, or for its --duration, with the options of run. It writes"
+                        + " no files.");
+    }
 
     @Override
     int run(Terminal terminal) {

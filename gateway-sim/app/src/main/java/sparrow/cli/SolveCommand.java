@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
 import sparrow.api.Status;
 import sparrow.central.L1Problem.Kind;
 import sparrow.central.Method;
@@ -26,13 +25,7 @@ import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow solve}. */
-@Command(
-        name = "solve",
-        header = "Solve a problem exactly, without a network of nodes.",
-        description = "%nSCENARIO may be one of run's, or the folder that generate wrote."
-                + " --generate takes every recipe in 'sparrow generate --help'.%n")
 final class SolveCommand extends ScenarioCommand {
-
     private final InstanceOptions source = include("Problem", new InstanceOptions());
     private final Option<Method> method = choice("--method=M [auto]", Method.values(), "$CHOICES.");
     private final Option<Double> tolerance =
@@ -46,10 +39,18 @@ final class SolveCommand extends ScenarioCommand {
     private final Option<Boolean> cluster = flag("--cluster", "Under mpiexec, share a givens recipe among the ranks.");
     private final OutputOptions output = include("Output", new OutputOptions(this));
 
+    SolveCommand() {
+        super(
+                "solve",
+                "Solve a problem exactly, without a network of nodes.",
+                "SCENARIO may be one of run's, or the folder that generate wrote."
+                        + " --generate takes every recipe in 'sparrow generate --help'.");
+    }
+
     @Override
     int run(Terminal terminal) {
         if (cluster.is(true)) {
-            return Cluster.run(terminal, command.commandLine().getErr(), this::runOnRanks);
+            return Cluster.run(terminal, this::runOnRanks);
         }
         read(terminal);
         if (cluster.is(true)) {
@@ -79,9 +80,13 @@ final class SolveCommand extends ScenarioCommand {
 
     @Override
     Scenario read(Log log) {
-        if (scenarioFile != null && Files.isDirectory(scenarioFile)) {
-            scenarioFile = scenarioFile.resolve(GenerateCommand.SCENARIO);
-        }
+        scenarioFile
+                .optional()
+                .filter(Files::isDirectory)
+                .ifPresent(folder -> set(scenario()
+                        .with(
+                                scenarioFile.name,
+                                folder.resolve(GenerateCommand.SCENARIO).toString())));
         return super.read(log);
     }
 

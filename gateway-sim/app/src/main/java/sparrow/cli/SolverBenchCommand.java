@@ -1,20 +1,13 @@
 package sparrow.cli;
 
 import java.time.Duration;
-import picocli.CommandLine.Command;
 import sparrow.bench.SolverBench;
 import sparrow.run.ExitCode;
 import sparrow.scenario.Option;
 import sparrow.solver.SolverKind;
 
 /** {@code sparrow bench solver}. */
-@Command(
-        name = "solver",
-        header = "Time a node's solver from a cold start.",
-        description = "%nMinimises |x|_1 + v'x + |x|^2 subject to a'x = b, with a, v and b standard normal."
-                + " Times and steps are medians. %n")
 final class SolverBenchCommand extends TerminalCommand {
-
     private final Option<Integer> n = whole("--n=N [1000]", "The length of x.");
     private final Option<SolverKind> solver =
             choice("--solver=S [barrier]", SolverKind.values(), "The solver: $CHOICES.");
@@ -22,6 +15,14 @@ final class SolverBenchCommand extends TerminalCommand {
     private final Option<Duration> warmUp = time("--warm-up=T [2s]", "Time given to the JIT compiler first.");
     private final Option<Long> seed = seed("Chooses the problems.");
     private final Option<Boolean> json = flag("--json", "Print the figures as JSON.");
+
+    SolverBenchCommand() {
+        super(
+                "solver",
+                "Time a node's solver from a cold start.",
+                "Minimises |x|_1 + v'x + |x|^2 subject to a'x = b, with a, v and b standard normal."
+                        + " Times and steps are medians. ");
+    }
 
     @Override
     int run(Terminal terminal) {

@@ -4,44 +4,54 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.ParseResult;
 import sparrow.failure.EnvironmentException;
+import sparrow.run.ExitCode;
+import sparrow.run.Failure;
 
-/** The command line. A new command is one more entry in {@link Parser}. */
-@Command(
-        name = "sparrow",
-        description = "Recovers a sparse signal on a network of sensor nodes, and counts the joules.",
-        synopsisSubcommandLabel = "COMMAND",
-        versionProvider = Sparrow.class,
-        footer = "%nStart with 'sparrow run', which solves a built-in example.",
-        exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {
-            "0:Solved",
-            "1:Ran, but did not converge; the results are still written",
-            "2:Bad input or usage",
-            "3:The environment failed: broker, device, disk or memory"
-        })
-public final class Sparrow implements IVersionProvider {
+/** The command line. A new command is one more of its {@link #parts}. */
+public final class Sparrow extends TerminalCommand {
+    static final String VERSION = "sparrow "
+            + Objects.requireNonNullElse(Sparrow.class.getPackage().getImplementationVersion(), "(unpackaged)");
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
+    Sparrow() {
+        super("sparrow");
+        command.version(VERSION);
+        command.usageMessage()
+                .description("Recovers a sparse signal on a network of sensor nodes, and counts the joules.")
+                .synopsisSubcommandLabel("COMMAND")
+                .footer("%nStart with 'sparrow run', which solves a built-in example.")
+                .exitCodeListHeading("%nExit codes:%n")
+                .exitCodeList(UsageMessageSpec.keyValuesMap(
+                        "0:Solved",
+                        "1:Ran, but did not converge; the results are still written",
+                        "2:Bad input or usage",
+                        "3:The environment failed: broker, device, disk or memory"));
+    }
 
-    @Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            description = "Show the version.")
-    boolean version;
-
-    Sparrow() {}
+    @Override
+    List<TerminalCommand> parts() {
+        return List.of(
+                new RunCommand(),
+                new GatewayCliCommand(),
+                new StatusCommand(),
+                new ProvisionCommand(),
+                new FlashCommand(),
+                new UpdateCommand(),
+                new LogsCommand(),
+                new HostCommand(),
+                new SolveCommand(),
+                new GenerateCommand(),
+                new CompareCommand(),
+                new BenchCommand(),
+                new ProfilesCommand(),
+                new CalibrateCommand(),
+                new HelpCommand());
+    }
 
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
@@ -54,27 +64,28 @@ public final class Sparrow implements IVersionProvider {
     /** Runs a command, and returns its exit code. Results go to {@code out}, and all else to {@code err}. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            CommandLine parser = Parser.of(arguments.length == 0 ? "" : arguments[0])
-                    .setOut(out)
-                    .setErr(err);
-
-            parser.setParameterExceptionHandler((mistake, given) -> Failures.report(mistake, err));
-            parser.setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
-            int code = parser.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-            return out.checkError()
-                    ? Failures.report(new EnvironmentException("cannot write to standard output"), err)
-                    : code;
-        } catch (VirtualMachineError | LinkageError | AssertionError e) {
-            return Failures.report(e, err);
+            String[] words = arguments.length == 0 ? new String[] {"--help"} : arguments;
+            ParseResult parsed = Parser.parse(Parser.of(words[0]).setOut(out).setErr(err), words);
+            int code = CommandLine.printHelpIfRequested(parsed) ? ExitCode.SOLVED : call(parsed);
+            if (out.checkError()) {
+                throw new EnvironmentException("cannot write to standard output");
+            }
+            return code;
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+            return Failure.report(e, err);
         } finally {
+            out.flush();
             err.flush();
         }
     }
 
-    /** The version in the jar's manifest. */
-    @Override
-    public String[] getVersion() {
-        String version = Sparrow.class.getPackage().getImplementationVersion();
-        return new String[] {"sparrow " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    private static int call(ParseResult parsed) {
+        if (parsed.hasSubcommand()) {
+            return call(parsed.subcommand());
+        }
+        var named = (TerminalCommand) parsed.commandSpec().userObject();
+        named.set(Parser.typed(parsed));
+        var terminal = new Terminal(named.command.commandLine().getErr());
+        return terminal.holdingWarnings(() -> named.run(terminal));
     }
 }

@@ -1,23 +1,24 @@
 package sparrow.cli;
 
 import java.util.List;
-import picocli.CommandLine.Command;
 import sparrow.live.NetworkStatus;
 import sparrow.options.BrokerOptions;
 import sparrow.run.ExitCode;
 import sparrow.scenario.Option;
 
 /** {@code sparrow status}. */
-@Command(
-        name = "status",
-        header = "Show a testbed's gateway, last solve and nodes as they are now.",
-        description = "%nIt only reads the broker, so the viewer's scenario will do.%n")
 final class StatusCommand extends ScenarioCommand {
-
     private final BrokerOptions broker = include("Broker", new BrokerOptions());
     private final Option<Boolean> json = flag("--json", "Print JSON instead of the table.");
     private final Option<Boolean> check =
             flag("--check", "Print a line for each trouble instead of the table, and exit with 1 if there is any.");
+
+    StatusCommand() {
+        super(
+                "status",
+                "Show a testbed's gateway, last solve and nodes as they are now.",
+                "It only reads the broker, so the viewer's scenario will do.");
+    }
 
     @Override
     int run(Terminal terminal) {

@@ -10,7 +10,7 @@ import sparrow.run.Log;
 final class Terminal extends Log {
     private static final long REDRAW_NANOS = 200_000_000;
 
-    private final PrintWriter err;
+    final PrintWriter err;
     private final boolean watched;
     private volatile boolean showsTimes;
     private long drawnNanos = System.nanoTime() - REDRAW_NANOS;

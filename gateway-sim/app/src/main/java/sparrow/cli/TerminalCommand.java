@@ -2,46 +2,46 @@ package sparrow.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import sparrow.failure.BadInputException;
 import sparrow.scenario.FileNames;
 import sparrow.scenario.Option;
 import sparrow.scenario.Options;
 
 /** A command that prints a result, and may warn on the way. */
-@Command(sortOptions = false)
-abstract class TerminalCommand extends Options implements Callable<Integer> {
-    @Spec
-    CommandSpec command;
+class TerminalCommand extends Options {
+    final CommandSpec command = CommandSpec.wrapWithoutInspection(this);
 
-    /** Does the command's job, and returns its exit code. */
-    abstract int run(Terminal terminal);
+    /** Its help is a line for the list of commands, and then any paragraph for its own page. */
+    TerminalCommand(String name, String... help) {
+        command.name(name).usageMessage().sortOptions(false).header(Arrays.copyOf(help, Math.min(1, help.length)));
+        if (help.length > 1) {
+            command.usageMessage().description("%n" + help[1] + "%n");
+        }
+    }
+
+    /** The commands that may follow its name. */
+    List<TerminalCommand> parts() {
+        return List.of();
+    }
+
+    /** Does the command's job, and returns its exit code. One that has parts has no job of its own. */
+    int run(Terminal terminal) {
+        throw new BadInputException("Missing required subcommand");
+    }
 
     /** Whether it accepts the option only so that any scenario serves it. Help leaves those out. */
     boolean passesOver(Option<?> option) {
         return false;
     }
 
-    @Override
-    public final Integer call() {
-        set(Parser.typed(command.commandLine().getParseResult()));
-        var terminal = new Terminal(command.commandLine().getErr());
-        return terminal.holdingWarnings(() -> run(terminal));
-    }
-
     /** The files that it was given to read. Any value that names one counts, but for the outputs'. */
     final List<Path> inputs() {
-        Stream<?> ofOptions = declared().stream()
+        return declared().stream()
                 .filter(option -> !option.name.equals("out") && !option.name.equals("pcap"))
-                .flatMap(option -> option.all().stream());
-        Stream<?> others = command.positionalParameters().stream()
-                .map(parameter -> parameter.<Object>getValue())
-                .flatMap(value -> value instanceof List<?> several ? several.stream() : Stream.ofNullable(value));
-        return Stream.concat(ofOptions, others)
+                .flatMap(option -> option.all().stream())
                 .flatMap(value -> FileNames.existing(value.toString()).stream())
                 .toList();
     }

@@ -1,5 +1,6 @@
 package sparrow.run;
 
+import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
@@ -8,6 +9,16 @@ import sparrow.failure.EnvironmentException;
 public record Failure(int exitCode, String message) {
     public Failure {
         message = Log.oneLine(message);
+    }
+
+    /** Prints its line, and returns its exit code. */
+    public static int report(Throwable thrown, PrintWriter err) {
+        Failure failure = of(thrown);
+        err.println("sparrow: " + failure.message);
+        if (Boolean.getBoolean("sparrow.trace")) {
+            thrown.printStackTrace(err);
+        }
+        return failure.exitCode;
     }
 
     /** Looks through the causes, since a failure on a worker thread arrives wrapped. */

@@ -44,14 +44,18 @@ public final class Option<T> {
         String[] words = usage.split(" ", 2);
         String[] sides = words[0].split("=", 2);
         spellings = sides[0].split("\\|");
-        name = spellings[0].substring("--".length());
-        label = sides.length > 1 ? sides[1] : "";
+        name = spellings[0].substring(isPositional() ? 0 : "--".length());
+        label = sides.length > 1 ? sides[1] : name.replace("[", "").replace("]", "");
         repeated = usage.endsWith(" ...");
         usual = words.length > 1 && !repeated ? words[1].substring(1, words[1].length() - 1) : null;
         this.kind = kind;
         this.choices = choices;
         this.reader = reader;
         this.help = help;
+    }
+
+    public boolean isPositional() {
+        return !spellings[0].startsWith("--");
     }
 
     /** Its sentence, with the choices in place of $CHOICES, and the default unless it explains that itself. */
@@ -149,6 +153,6 @@ public final class Option<T> {
 
     @Override
     public String toString() {
-        return "--" + name;
+        return spellings[0];
     }
 }

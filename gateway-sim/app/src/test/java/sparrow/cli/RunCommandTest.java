@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.run.Failure;
 import sparrow.testing.Await;
 import sparrow.testing.Cli;
 import sparrow.testing.Needs;
@@ -220,6 +221,13 @@ class RunCommandTest {
     }
 
     @Test
+    void optionsThatShareALabelCompleteTheirOwnValues() {
+        assertThat(Completion.script())
+                .containsPattern("network_option_args=\\(\"lattice")
+                .containsPattern("radio_option_args=\\(\"cc2420");
+    }
+
+    @Test
     void aStreamThatIsStoppedKeepsTheSolvesThatEnded(@TempDir Path out) throws Exception {
         var stream = new FutureTask<>(
                 () -> sparrow("run", "--generate=gaussian:4x8:1", "--interval=1m", "--duration=1y", "--out", out));
@@ -245,7 +253,7 @@ class RunCommandTest {
     @Test
     void runningOutOfMemoryOnAWorkerIsOneLine() {
         StringWriter err = new StringWriter();
-        assertThat(Failures.report(new CompletionException(new OutOfMemoryError()), new PrintWriter(err)))
+        assertThat(Failure.report(new CompletionException(new OutOfMemoryError()), new PrintWriter(err)))
                 .isEqualTo(3);
         assertThat(err.toString()).hasLineCount(1).contains("JAVA_OPTS=-Xmx");
     }

@@ -13,17 +13,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import sparrow.failure.BadInputException;
 import sparrow.scenario.Option;
-import sparrow.scenario.Options;
 import sparrow.scenario.Scenario;
 
 /** The options here are made up, to show that scenarios need to know none. */
 class ScenarioTest {
     /** One option of each kind. */
-    @Command
-    static final class Sample extends Options {
+    static final class Sample extends TerminalCommand {
         final Option<Integer> count = whole("--count=N [3]", "A count.");
         final Option<Boolean> quiet = flag("--quiet", "");
         final Option<String> text = text("--text=T", "");
@@ -31,6 +28,10 @@ class ScenarioTest {
         final Option<String> data = text("--data=FILE", "");
         final Option<String> kind = name("--kind=NAME|FILE", List.of(), "");
         final Option<String> token = text("--token=T", "");
+
+        Sample() {
+            super("sample");
+        }
 
         List<List<?>> values() {
             return declared().stream()
@@ -77,7 +78,7 @@ class ScenarioTest {
     @Test
     void theCommandLineOverridesTheFileAndOneKeyOverridesBoth() throws IOException {
         Scenario merged = read("s.toml", "count = 5\nquiet = true\neach = ['a']\ntext = 'kept'")
-                .overriddenBy(Parser.typed(Parser.withOptions(new CommandLine(new Sample()))
+                .overriddenBy(Parser.typed(new CommandLine(Parser.describe(new Sample(), List.of()))
                         .parseArgs("--count", "6", "--quiet=false", "--each", "b")));
         Sample varied = applied(merged.with("count", "7"));
         assertThat(List.of(varied.count.get(), varied.quiet.get(), varied.each.all(), varied.text.get()))
