@@ -14,8 +14,8 @@ import sparrow.scenario.Option.Kind;
 /**
  * Options that belong together. Each is declared by its usage and a sentence of help. A usage is {@code --loss=P},
  * {@code --tolerance=T [1e-5]} with a default, {@code --crash=ID@ROUND ...} if it may be repeated, or {@code
- * --wifi-ssid|--wifi=NAME} with a second spelling. One with no dashes goes by its position: {@code DIR}, or {@code [DIR]}
- * if it may be left out.
+ * --wifi-ssid|--wifi=NAME} with a second spelling. One with no dashes goes by its position: {@code DIR}, or {@code
+ * [DIR]} if it may be left out.
  */
 public class Options {
     /** The heading in help of the options that have no subject. */
