@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 import sparrow.api.LocalData;
 import sparrow.failure.BadInputException;
 
@@ -24,7 +25,8 @@ final class AssignmentFile {
 
     static byte[] encode(Assignment assignment) {
         var bytes = new ByteArrayOutputStream();
-        try (var out = new DataOutputStream(bytes)) {
+        var check = new CRC32();
+        try (var out = new DataOutputStream(new CheckedOutputStream(bytes, check))) {
             out.writeInt(MAGIC);
             out.writeInt(Bundle.FORMAT);
             out.writeUTF(assignment.id());
@@ -34,12 +36,8 @@ final class AssignmentFile {
             }
             write(out, assignment.share().weights());
             write(out, assignment.share().rows());
-
             write(out, assignment.replay());
             out.writeInt(assignment.firstAt());
-
-            var check = new CRC32();
-            check.update(bytes.toByteArray());
             out.writeInt((int) check.getValue());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -48,12 +46,9 @@ final class AssignmentFile {
     }
 
     /** In two passes, so that no damaged length is believed and the file is never in memory beside its rows. */
-    static Assignment read(Path file) throws IOException {
-        try (var in = open(file)) {
-            verify(in, file);
-        }
-        Path jar = file.resolveSibling(Bundle.PLUGIN_FILE);
-        try (var in = open(file)) {
+    static Assignment read(Path file) {
+        try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            verify(file);
             in.skipNBytes(Integer.BYTES);
             boolean first = in.readInt() == 1;
             String id = in.readUTF();
@@ -61,25 +56,24 @@ final class AssignmentFile {
             double[] weights = readDoubles(in);
             var share = new LocalData(readTable(in), weights);
             in.skipNBytes(first ? Integer.BYTES : 0); // The whole matrix's rows.
-            return new Assignment(
-                    id, neighbourIds, Optional.of(jar).filter(Files::exists), share, readTable(in), in.readInt());
+            var plugin = Optional.of(file.resolveSibling(Bundle.PLUGIN_FILE)).filter(Files::exists);
+            return new Assignment(id, neighbourIds, plugin, share, readTable(in), in.readInt());
+        } catch (IOException e) {
+            throw Bundle.unreadable(file, e);
         }
     }
 
-    private static DataInputStream open(Path file) throws IOException {
-        return new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
-    }
-
-    private static void verify(DataInputStream in, Path file) throws IOException {
+    private static void verify(Path file) throws IOException {
         long bodyBytes = Files.size(file) - 3 * Integer.BYTES;
         var check = new CRC32();
-        var checked = new DataInputStream(new CheckedInputStream(in, check));
-        if (bodyBytes > 0 && checked.readInt() == MAGIC) {
-            int format = checked.readInt();
-            checked.skipNBytes(bodyBytes);
-            if (in.readInt() == (int) check.getValue()) {
-                BundleReader.requireFormat(file, String.valueOf(format));
-                return;
+        try (var in = new DataInputStream(new CheckedInputStream(Files.newInputStream(file), check))) {
+            if (bodyBytes > 0 && in.readInt() == MAGIC) {
+                int format = in.readInt();
+                in.skipNBytes(bodyBytes);
+                if ((int) check.getValue() == in.readInt()) {
+                    Bundle.requireFormat(file, String.valueOf(format));
+                    return;
+                }
             }
         }
         throw new BadInputException(file + " is damaged; copy the bundle to this board again");

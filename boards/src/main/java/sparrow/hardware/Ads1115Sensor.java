@@ -1,7 +1,6 @@
 package sparrow.hardware;
 
 import java.util.List;
-import java.util.Optional;
 
 /** Texas Instruments' 16-bit converter on I2C. It gives volts, from one single-shot conversion for each sample. */
 final class Ads1115Sensor implements Sensor {
@@ -29,6 +28,7 @@ final class Ads1115Sensor implements Sensor {
     private final int[] inputs;
     private final int range;
     private final int rate;
+    private final long conversionNanos;
     private final double supplyVolts;
     private final boolean allowFullScale;
 
@@ -38,6 +38,7 @@ final class Ads1115Sensor implements Sensor {
         inputs = table.channels(INPUTS);
         range = table.choice("range", 4.096, RANGES_VOLTS);
         rate = table.choice("rate", 128, RATES_HERTZ);
+        conversionNanos = (long) (1e9 / RATES_HERTZ[rate]);
         supplyVolts = table.positive("supply", 3.3);
         if (supplyVolts < 2 || supplyVolts > 5.5) {
             throw table.error("supply is in volts, and an ADS1115 takes from 2 to 5.5");
@@ -56,7 +57,7 @@ final class Ads1115Sensor implements Sensor {
             awaitIdle(chip, clock, config);
         }
         chip.write(CONFIG, config | START_OR_IDLE);
-        clock.pause(conversionNanos());
+        clock.pause(conversionNanos);
         awaitIdle(chip, clock, config);
         int code = chip.signed(RESULT);
         // A loss of power since the conversion would have left a result of zero.
@@ -95,14 +96,9 @@ final class Ads1115Sensor implements Sensor {
         return List.of(Bus.i2c(bus));
     }
 
-    private long conversionNanos() {
-        return (long) (1e9 / RATES_HERTZ[rate]);
-    }
-
     private void awaitIdle(Registers chip, Clock clock, int config) throws DeviceException {
-        Clock.Poll<Integer> idle =
-                () -> Optional.of(readConfig(chip, config)).filter(word -> (word & START_OR_IDLE) != 0);
-        clock.await(idle, conversionNanos() / 10, PATIENCE_NANOS, "stuck in a conversion; switch its power off and on");
+        String complaint = "stuck in a conversion; switch its power off and on";
+        clock.await(() -> readConfig(chip, config), START_OR_IDLE, conversionNanos / 10, PATIENCE_NANOS, complaint);
     }
 
     private static int readConfig(Registers chip, int written) throws DeviceException {

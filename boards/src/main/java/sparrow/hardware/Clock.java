@@ -1,6 +1,5 @@
 package sparrow.hardware;
 
-import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
 /** The time as drivers see it, so that tests can keep a chip's timing without waiting. */
@@ -22,22 +21,24 @@ interface Clock {
     /** Waits for about that long. It may return early. */
     void pause(long nanos);
 
-    /** Asks a chip for something that it may not have yet. */
-    interface Poll<T> {
-        Optional<T> attempt() throws DeviceException;
+    /** Reads a register of a chip. */
+    interface Poll {
+        int read() throws DeviceException;
     }
 
-    /** Polls at that interval, and throws the complaint once the patience has run out. */
-    default <T> T await(Poll<T> poll, long intervalNanos, long patienceNanos, String complaint) throws DeviceException {
-        long deadline = nanos() + patienceNanos;
-        while (true) {
+    /** The register once it has that bit set. It is polled at that interval, until the patience has run out. */
+    default int await(Poll poll, int bit, long intervalNanos, long patienceNanos, String complaint)
+            throws DeviceException {
+        for (long deadline = nanos() + patienceNanos; ; pause(intervalNanos)) {
             // The time is taken first, so that a pause of this thread is not blamed on the chip.
             boolean late = nanos() - deadline > 0;
-            Optional<T> found = poll.attempt();
-            if (found.isPresent() || late) {
-                return found.orElseThrow(() -> new DeviceException(complaint));
+            int word = poll.read();
+            if ((word & bit) != 0) {
+                return word;
             }
-            pause(intervalNanos);
+            if (late) {
+                throw new DeviceException(complaint);
+            }
         }
     }
 }

@@ -1,29 +1,26 @@
 package sparrow.hardware;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
+import sparrow.failure.Spelling;
 
-/** A node's sensor and meter, from its {@code [node.ID]} table. Making one touches no device. */
-public final class Hardware {
+/**
+ * A node's sensor and meter, from its {@code [node.ID]} table. Making one touches no device.
+ *
+ * @param table as text, in the order of its keys; it reads back as the same hardware
+ */
+public record Hardware(Map<String, String> table, Optional<Probe> sensor, Optional<Meter> meter) {
     /** The key under which provisioning gives the text that is to stand for the {@code file} in the bundle. */
     public static final String CONTENTS = "file contents";
 
-    private final Map<String, String> table;
-    private final Optional<Probe> sensor;
-    private final Optional<Meter> meter;
-
-    private Hardware(NodeTable keys) {
-        table = keys.values();
-        sensor = kind(keys, "sensor").map(kind -> probe(kind, keys));
-        meter = kind(keys, "meter").map(kind -> meter(kind, keys));
-        keys.text("valid"); // The gateway reads it, and tells the node.
-        keys.refuseOtherKeys();
-    }
+    /** Only to suggest one. */
+    private static final List<String> SENSORS = List.of("ads1115", "mcp3008", "replay", "temperature");
 
     /**
      * Checks a table, and throws {@link BadInputException} at the first mistake.
@@ -33,14 +30,20 @@ public final class Hardware {
      * @param rows how many rows the node holds
      */
     public static Hardware of(String place, Map<String, ?> table, int rows) {
-        return new Hardware(new NodeTable(place, table, rows));
+        var keys = new NodeTable(place, table, rows);
+        Optional<Probe> sensor = kind(keys, "sensor").map(kind -> new Probe(sensor(kind, keys), keys));
+        Optional<Meter> meter = kind(keys, "meter").map(kind -> switch (kind) {
+            case "ina219" -> new Ina219Meter(keys);
+            case "ina226" -> new Ina226Meter(keys);
+            default -> throw keys.error("unknown meter '" + kind + "'; choose from ina219, ina226");
+        });
+        keys.text("valid"); // The gateway reads it, and tells the node.
+        return new Hardware(keys.finish(), sensor, meter);
     }
 
     /** Whether a table names a sensor that measures, and not a replay. The table is not checked. */
     public static boolean measures(Map<String, ?> table) {
-        Object kind = table.get("sensor");
-        return kind != null
-                && !Set.of("none", "replay").contains(kind.toString().strip().toLowerCase(Locale.ROOT));
+        return !Objects.toString(table.get("sensor"), "none").strip().matches("(?i)none|replay");
     }
 
     /** Whether the key's value is a file on the laptop, which travels in the node's bundle. */
@@ -48,44 +51,34 @@ public final class Hardware {
         return key.equals("file") || key.endsWith("-file");
     }
 
-    /** The table as text, in the order of its keys. It reads back as the same hardware. */
-    public Map<String, String> table() {
-        return table;
-    }
-
-    public Optional<Probe> sensor() {
-        return sensor;
-    }
-
-    public Optional<Meter> meter() {
-        return meter;
-    }
-
     /** The buses that sensor and meter need. */
     public List<Bus> buses() {
-        return Stream.concat(
-                        sensor.stream().flatMap(probe -> probe.buses().stream()),
-                        meter.stream().map(Meter::bus))
-                .distinct()
-                .toList();
+        Set<Bus> buses = new LinkedHashSet<>();
+        sensor.ifPresent(probe -> buses.addAll(probe.sensor.buses()));
+        meter.ifPresent(chip -> buses.add(Bus.i2c(chip.bus)));
+        return List.copyOf(buses);
     }
 
     private static Optional<String> kind(NodeTable keys, String key) {
         return keys.text(key).map(kind -> kind.toLowerCase(Locale.ROOT)).filter(kind -> !kind.equals("none"));
     }
 
-    private static Probe probe(String kind, NodeTable keys) {
+    /** Finds a sensor's class by its name, so that a new one needs no entry in a list. */
+    private static Sensor sensor(String kind, NodeTable keys) {
         if (keys.rows() == 0) {
             throw keys.error("the node holds no row, so it only relays and has no use for a sensor");
         }
-        return new Probe(SensorKinds.create(kind, keys), keys);
-    }
-
-    private static Meter meter(String kind, NodeTable keys) {
-        return switch (kind) {
-            case "ina219" -> new Ina219Meter(keys);
-            case "ina226" -> new Ina226Meter(keys);
-            default -> throw keys.error("unknown meter '" + kind + "'; choose from ina219, ina226");
-        };
+        boolean isName = kind.matches("[a-z][a-z0-9]*");
+        String name = isName ? Character.toUpperCase(kind.charAt(0)) + kind.substring(1) + "Sensor" : "";
+        try {
+            Class<?> driver = Class.forName(Sensor.class.getPackageName() + "." + name);
+            return (Sensor) driver.getDeclaredConstructor(NodeTable.class).newInstance(keys);
+        } catch (ClassNotFoundException e) {
+            throw keys.error("unknown sensor '" + kind + "'; " + Spelling.suggest(kind, SENSORS));
+        } catch (ReflectiveOperationException e) {
+            throw e.getCause() instanceof RuntimeException refusal
+                    ? refusal
+                    : new IllegalStateException(name + " needs a constructor that takes a NodeTable", e);
+        }
     }
 }

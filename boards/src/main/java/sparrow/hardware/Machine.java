@@ -32,8 +32,7 @@ public final class Machine {
     private final Path root;
     private final Clock clock;
     private final Supplier<Context> starter;
-    private final Map<String, I2C> i2cChips = new HashMap<>();
-    private final Map<String, Spi> spiChips = new HashMap<>();
+    private final Map<String, Object> chips = new HashMap<>();
     private @Nullable Context context;
 
     Machine(Path root, Clock clock, Supplier<Context> starter) {
@@ -94,7 +93,7 @@ public final class Machine {
         String id = "i2c-" + number + "-" + address;
         Function<Context, I2C> opener = pi4j -> pi4j.create(
                 I2C.newConfigBuilder(pi4j).id(id).bus(number).device(address).build());
-        return new Registers(open(Bus.i2c(number), id, i2cChips, opener));
+        return new Registers(open(Bus.i2c(number), id, I2C.class, opener));
     }
 
     /** Exchanges those bytes for the chip's, in SPI mode 0, with chip select held low throughout. */
@@ -110,21 +109,21 @@ public final class Machine {
                 .build());
         byte[] reply = new byte[request.length];
         // Pi4J reports a failed transfer by its return value alone.
-        if (open(bus, id, spiChips, opener).transfer(request, 0, reply, 0, request.length) != request.length) {
+        if (open(bus, id, Spi.class, opener).transfer(request, 0, reply, 0, request.length) != request.length) {
             throw new DeviceException("a transfer on " + bus.device() + " failed; 'dmesg' has the kernel's reason");
         }
         return reply;
     }
 
-    private synchronized <T> T open(Bus bus, String id, Map<String, T> opened, Function<Context, T> opener)
+    private synchronized <T> T open(Bus bus, String id, Class<T> type, Function<Context, T> opener)
             throws DeviceException {
-        if (!opened.containsKey(id)) {
+        if (!chips.containsKey(id)) {
             check(bus);
         }
         try {
             Context pi4j = context == null ? starter.get() : context;
             context = pi4j;
-            return opened.computeIfAbsent(id, absent -> opener.apply(pi4j));
+            return type.cast(chips.computeIfAbsent(id, absent -> opener.apply(pi4j)));
         } catch (RuntimeException | LinkageError e) {
             throw new DeviceException("Pi4J cannot open " + bus.device(), e, remedy(e));
         }

@@ -1,7 +1,6 @@
 package sparrow.hardware;
 
 import java.util.Locale;
-import java.util.Optional;
 
 /**
  * One of Texas Instruments' power monitors on I2C. They share their registers and the calibration's form. Each is set
@@ -20,11 +19,14 @@ public abstract sealed class Meter permits Ina219Meter, Ina226Meter {
 
     private static final String SILENT = "it finishes no conversion; check its power and wiring";
 
+    final int bus;
+
+    /** Across the shunt, at the largest current. */
+    final double mostVolts;
+
     private final Model model;
-    private final int bus;
+    private final Status status;
     private final int address;
-    private final double ohms;
-    private final double maxAmps;
     private final int calibration;
     private final double ampsPerCount;
 
@@ -38,24 +40,32 @@ public abstract sealed class Meter permits Ina219Meter, Ina226Meter {
      */
     record Model(String name, double shuntVolts, double calibrationVolts, int calibrationBits, int powerPerCurrent) {}
 
-    /** A finished conversion's bus voltage, and whether the chip's products overflowed. */
-    record Conversion(double volts, boolean overflow) {}
+    /** The register that says when a conversion has finished, and whether the chip's products overflowed. */
+    record Status(int register, int readyBit, int overflowBit) {}
 
-    Meter(Model model, NodeTable table) {
+    /** What a meter saw in one conversion. Current and power are negative where they flow backwards. */
+    public record Power(double volts, double amps, double watts) {
+        @Override
+        public String toString() {
+            return String.format(Locale.ROOT, "%.3f V, %.3f A, %.3f W", volts, amps, watts);
+        }
+    }
+
+    Meter(Model model, Status status, NodeTable table) {
+        this.status = status;
         this.model = model;
         bus = table.whole("meter-bus", 1, 0, 255);
         address = table.address("meter-address", 0x40, 0x4F);
-        ohms = table.positive("shunt-ohms", 0.1);
+        double ohms = table.positive("shunt-ohms", 0.1);
         if (ohms < 1e-5 || ohms > 1e3) {
             throw table.error("shunt-ohms must be from 0.00001 to 1000; a shunt marked R100 is 0.1");
         }
-        maxAmps = table.positive("max-amps", model.shuntVolts() / ohms);
-        if (maxAmps * ohms > model.shuntVolts() * (1 + 1e-9)) {
-            throw table.error(String.format(
-                    Locale.ROOT,
-                    "an %s with this shunt measures up to %.3g A; lower max-amps, or fit a smaller shunt",
-                    model.name(),
-                    model.shuntVolts() / ohms));
+        double maxAmps = table.positive("max-amps", model.shuntVolts() / ohms);
+        mostVolts = maxAmps * ohms;
+        if (mostVolts > model.shuntVolts() * (1 + 1e-9)) {
+            String most = String.format(Locale.ROOT, "%.3g A", model.shuntVolts() / ohms);
+            throw table.error("an " + model.name() + " with this shunt measures up to " + most
+                    + "; lower max-amps, or fit a smaller shunt");
         }
         // A small current would call for more than the register holds. The count is then coarser, never wrong.
         double finest = model.calibrationVolts() / (maxAmps / 32768 * ohms);
@@ -89,15 +99,24 @@ public abstract sealed class Meter permits Ina219Meter, Ina226Meter {
     /** Sets the chip up, which begins a conversion. */
     final void start(Machine machine) throws DeviceException {
         Registers chip = machine.i2c(bus, address);
-        identify(chip);
+        if (!identify(chip)) {
+            throw new DeviceException("the chip there is no " + model.name() + "; check meter and meter-address");
+        }
         chip.write(CALIBRATION, calibration);
-        chip.write(CONFIG, config(maxAmps * ohms));
+        chip.write(CONFIG, config());
     }
 
     /** The newest conversion, after waiting for one that has not been read yet. */
     final Power next(Machine machine) throws DeviceException {
         Registers chip = machine.i2c(bus, address);
-        Conversion conversion = machine.clock().await(() -> poll(chip), PERIOD_NANOS / 8, 4 * PERIOD_NANOS, SILENT);
+        int flags = machine.clock()
+                .await(
+                        () -> chip.unsigned(status.register),
+                        status.readyBit,
+                        PERIOD_NANOS / 8,
+                        4 * PERIOD_NANOS,
+                        SILENT);
+        double volts = busVolts(status.register == BUS ? flags : chip.unsigned(BUS));
         int shunt = chip.signed(SHUNT);
         int current = chip.signed(CURRENT);
         int power = chip.unsigned(POWER);
@@ -105,26 +124,21 @@ public abstract sealed class Meter permits Ina219Meter, Ina226Meter {
         if (chip.unsigned(CALIBRATION) != calibration) {
             throw new DeviceException("it lost its calibration; check its power, and that no other program uses it");
         }
-        if (conversion.overflow() || Math.abs(shunt) >= fullScaleCounts(maxAmps * ohms)) {
+        if ((flags & status.overflowBit) != 0 || Math.abs(shunt) >= fullScaleCounts()) {
             throw new DeviceException("the current is beyond its range; raise max-amps, or fit a smaller shunt");
         }
         double watts = Integer.signum(current) * power * model.powerPerCurrent() * ampsPerCount;
-        return new Power(conversion.volts(), current * ampsPerCount, watts);
+        return new Power(volts, current * ampsPerCount, watts);
     }
 
-    final Bus bus() {
-        return Bus.i2c(bus);
-    }
+    /** Whether the chip is this model, since the other would give plausible but wrong numbers. */
+    abstract boolean identify(Registers chip) throws DeviceException;
 
-    /** Makes sure that the chip is this model, since the other would give plausible but wrong numbers. */
-    abstract void identify(Registers chip) throws DeviceException;
-
-    /** The configuration that covers that voltage across the shunt. */
-    abstract int config(double shuntVolts);
+    /** The configuration that covers {@link #mostVolts}. */
+    abstract int config();
 
     /** Where the shunt register saturates, in that configuration. */
-    abstract int fullScaleCounts(double shuntVolts);
+    abstract int fullScaleCounts();
 
-    /** The conversion that has finished since the power was last read, if one has. */
-    abstract Optional<Conversion> poll(Registers chip) throws DeviceException;
+    abstract double busVolts(int register);
 }

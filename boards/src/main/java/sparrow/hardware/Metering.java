@@ -69,7 +69,7 @@ public final class Metering {
             meter.start(machine);
             do {
                 clock.pause(Meter.PERIOD_NANOS * 5 / 8); // Short of a conversion, so that none is skipped.
-                add(meter.next(machine));
+                add(meter.next(machine).watts());
             } while (!stopped);
         } catch (DeviceException | RuntimeException e) {
             failure = String.valueOf(e.getMessage());
@@ -80,9 +80,9 @@ public final class Metering {
     }
 
     /** A conversion is the mean over the time that has just passed. */
-    private synchronized void add(Power power) {
+    private synchronized void add(double meanWatts) {
         long nowNanos = clock.nanos();
-        watts = power.watts();
+        watts = meanWatts;
         joules += watts * 1e-9 * (nowNanos - sampledNanos);
         sampledNanos = nowNanos;
         firstSample.countDown();

@@ -37,10 +37,6 @@ final class NodeTable {
         return rows;
     }
 
-    Map<String, String> values() {
-        return Collections.unmodifiableMap(values);
-    }
-
     Optional<String> text(String key) {
         asked.add(key);
         return Optional.ofNullable(values.get(key));
@@ -119,13 +115,15 @@ final class NodeTable {
                 .stream().mapToDouble(item -> parse(key, item)).toArray();
     }
 
-    void refuseOtherKeys() {
+    /** The table, unless it has a key that nothing asked for. */
+    Map<String, String> finish() {
         for (String key : values.keySet()) {
             if (!asked.contains(key)) {
                 throw error(
                         "'" + key + "' is not a key of this node's sensor or meter; " + Spelling.suggest(key, asked));
             }
         }
+        return Collections.unmodifiableMap(values);
     }
 
     BadInputException error(String cause) {

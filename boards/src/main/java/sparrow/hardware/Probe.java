@@ -2,23 +2,22 @@ package sparrow.hardware;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import sparrow.control.Sample;
 
 /** A sensor as a node uses it: reading = gain × the mean of some samples + offset, within a time limit. */
 public final class Probe {
     private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
-    private final Sensor sensor;
+    final Sensor sensor;
     private final double[] gains;
     private final double[] offsets;
     private final int samples;
-    private @Nullable Thread reader;
+    private @Nullable FutureTask<Sample> latest;
 
     Probe(Sensor sensor, NodeTable table) {
         this.sensor = sensor;
@@ -50,27 +49,25 @@ public final class Probe {
      *
      * @param at the data row of the readings that the gateway is solving for, from 1
      */
-    public Readings read(Machine machine, int at) {
+    public Sample read(Machine machine, int at) {
         return read(machine, at, TIME_LIMIT);
     }
 
     /** On a thread of its own, because a call into a jammed bus cannot be interrupted. */
-    Readings read(Machine machine, int at, Duration limit) {
-        if (reader != null && reader.isAlive()) {
+    Sample read(Machine machine, int at, Duration limit) {
+        if (latest != null && !latest.isDone()) {
             return none("still stuck in an earlier reading; switch the board off and on");
         }
         var task = new FutureTask<>(() -> measure(machine, at));
-        reader = new Thread(task, "sensor");
+        latest = task;
+        var reader = new Thread(task, "sensor");
         reader.setDaemon(true);
         reader.start();
         try {
-            Readings readings = task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
-            reader = null;
-            return readings;
+            return task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
             return none("stuck, with no reading in " + limit.toSeconds() + " s; check the wiring");
         } catch (ExecutionException e) {
-            reader = null;
             return none("the driver failed: " + e.getCause());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -78,22 +75,18 @@ public final class Probe {
         }
     }
 
-    List<Bus> buses() {
-        return sensor.buses();
-    }
-
-    private Readings measure(Machine machine, int at) {
+    private Sample measure(Machine machine, int at) {
         double[] values = new double[gains.length];
-        Optional<String> problem = Optional.empty();
+        String fault = "";
         for (int row = 0; row < values.length; row++) {
             try {
                 values[row] = measure(machine, row, at);
             } catch (DeviceException e) {
                 values[row] = Double.NaN;
-                problem = problem.or(() -> Optional.of(name() + ": " + e.getMessage()));
+                fault = fault.isEmpty() ? name() + ": " + e.getMessage() : fault;
             }
         }
-        return new Readings(values, problem);
+        return new Sample(values, fault);
     }
 
     private double measure(Machine machine, int row, int at) throws DeviceException {
@@ -109,9 +102,9 @@ public final class Probe {
         return reading;
     }
 
-    private Readings none(String problem) {
+    private Sample none(String problem) {
         double[] values = new double[gains.length];
         Arrays.fill(values, Double.NaN);
-        return new Readings(values, Optional.of(name() + ": " + problem));
+        return new Sample(values, name() + ": " + problem);
     }
 }

@@ -11,7 +11,6 @@ import sparrow.hardware.DeviceException;
 import sparrow.hardware.Hardware;
 import sparrow.hardware.Machine;
 import sparrow.hardware.Metering;
-import sparrow.hardware.Readings;
 
 /** A board's sensor and meter, as the node's runner calls on them. */
 final class BoardStation implements Station {
@@ -39,11 +38,9 @@ final class BoardStation implements Station {
 
     @Override
     public Sample read(int row) {
-        if (hardware.sensor().isEmpty()) {
-            return new Sample(assignment.replayed(row), "");
-        }
-        Readings readings = hardware.sensor().get().read(machine, row);
-        return new Sample(readings.values(), readings.problem().orElse(""));
+        return hardware.sensor()
+                .map(probe -> probe.read(machine, row))
+                .orElseGet(() -> new Sample(assignment.replayed(row), ""));
     }
 
     @Override
@@ -66,9 +63,7 @@ final class BoardStation implements Station {
         try {
             return metering == null ? Double.NaN : metering.joules();
         } catch (DeviceException e) {
-            meterFault = hardware.meter()
-                    .map(meter -> meter.name() + ": " + e.getMessage())
-                    .orElse("");
+            meterFault = hardware.meter().orElseThrow().name() + ": " + e.getMessage();
             return Double.NaN;
         }
     }

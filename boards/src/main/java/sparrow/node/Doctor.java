@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import sparrow.bundle.Assignment;
 import sparrow.bundle.Bundle;
+import sparrow.control.Sample;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.hardware.Bus;
@@ -18,7 +18,6 @@ import sparrow.hardware.Hardware;
 import sparrow.hardware.Machine;
 import sparrow.hardware.Meter;
 import sparrow.hardware.Probe;
-import sparrow.hardware.Readings;
 import sparrow.mqtt.Broker;
 import sparrow.profile.Profiles;
 
@@ -40,7 +39,10 @@ final class Doctor {
 
     /** Whether all is well. A bundle that cannot be used is bad input, since nothing else can then be tried. */
     boolean examine(Path folder) {
-        check("java", Doctor::java);
+        // The launcher has already turned away a Java that is too old to get this far.
+        long heapMegabytes = Runtime.getRuntime().maxMemory() >> 20;
+        String java = Runtime.version() + " on " + System.getProperty("os.arch");
+        check("java", () -> java + ", with up to " + heapMegabytes + " MB of heap");
         Bundle bundle = Bundle.read(folder);
         Hardware hardware = bundle.hardware();
         check("bundle", () -> describe(bundle));
@@ -52,15 +54,7 @@ final class Doctor {
             });
         }
         machine.prepare(hardware.buses());
-        int at = bundle.assignment().firstAt();
-        check(
-                "sensor",
-                () -> hardware.sensor()
-                        .map(probe -> reading(probe, at))
-                        .orElse(
-                                bundle.assignment().share().rows().length == 0
-                                        ? "none; the node only relays"
-                                        : "none; the node replays the scenario's readings"));
+        check("sensor", () -> reading(bundle));
         check("meter", () -> hardware.meter().map(this::power).orElse("none"));
         check("broker", () -> {
             Broker broker = bundle.access().toBroker();
@@ -80,12 +74,6 @@ final class Doctor {
         }
     }
 
-    /** The launcher has already turned away a Java that is too old to get this far. */
-    private static String java() {
-        return Runtime.version() + " on " + System.getProperty("os.arch") + ", with up to "
-                + (Runtime.getRuntime().maxMemory() >> 20) + " MB of heap";
-    }
-
     private static String describe(Bundle bundle) {
         Assignment assignment = bundle.assignment();
         Profiles.radio(bundle.radio());
@@ -103,15 +91,18 @@ final class Doctor {
         return "other users cannot read it";
     }
 
-    private String reading(Probe probe, int at) {
-        Readings readings = probe.read(machine, at);
-        if (readings.problem().isPresent()) {
-            throw new EnvironmentException(readings.problem().get());
+    private String reading(Bundle bundle) {
+        Probe probe = bundle.hardware().sensor().orElse(null);
+        if (probe == null) {
+            boolean relays = bundle.assignment().share().rows().length == 0;
+            return relays ? "none; the node only relays" : "none; the node replays the scenario's readings";
         }
-        return probe.name() + " reads "
-                + Arrays.stream(readings.values())
-                        .mapToObj(value -> String.format(Locale.ROOT, "%.6g", value))
-                        .collect(Collectors.joining(", "));
+        Sample sample = probe.read(machine, bundle.assignment().firstAt());
+        if (!sample.fault().isEmpty()) {
+            throw new EnvironmentException(sample.fault());
+        }
+        var values = Arrays.stream(sample.values()).mapToObj(value -> String.format(Locale.ROOT, "%.6g", value));
+        return probe.name() + " reads " + String.join(", ", values.toList());
     }
 
     private String power(Meter meter) {

@@ -5,7 +5,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import sparrow.bundle.Bundle;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
@@ -48,36 +47,27 @@ public final class SparrowNode {
         }
         try {
             Path folder = Path.of(arguments.size() == 2 ? arguments.get(1) : INSTALLED_BUNDLE);
-            return command(arguments.get(0), folder, machine, out);
-        } catch (BadInputException | InvalidPathException e) {
-            return fail(err, e.getMessage(), BAD_INPUT);
-        } catch (EnvironmentException e) {
-            return fail(err, e.getMessage(), ENVIRONMENT_FAILED);
+            String command = arguments.get(0);
+            switch (command) {
+                case "run" -> Service.run(Bundle.read(folder), machine);
+                case "doctor" -> {
+                    return new Doctor(machine, out).examine(folder) ? 0 : ENVIRONMENT_FAILED;
+                }
+                default ->
+                    throw new BadInputException("unknown command '" + command + "'; "
+                            + Spelling.suggest(command, List.of("run", "doctor")));
+            }
+            return 0;
+        } catch (BadInputException | InvalidPathException | EnvironmentException e) {
+            err.println("sparrow-node: " + e.getMessage());
+            return e instanceof EnvironmentException ? ENVIRONMENT_FAILED : BAD_INPUT;
         } catch (OutOfMemoryError e) {
-            return fail(
-                    err, "out of memory; give Java more with -Xmx in /etc/default/sparrow-node", ENVIRONMENT_FAILED);
+            err.println("sparrow-node: out of memory; give Java more with -Xmx in /etc/default/sparrow-node");
+            return ENVIRONMENT_FAILED;
         } catch (RuntimeException e) {
             // A bug. The process must still end, and Paho's threads would keep it up.
             e.printStackTrace(err);
             return ENVIRONMENT_FAILED;
         }
-    }
-
-    private static int command(String name, Path folder, Machine machine, PrintStream out) {
-        return switch (name) {
-            case "run" -> {
-                Service.run(Bundle.read(folder), machine);
-                yield 0;
-            }
-            case "doctor" -> new Doctor(machine, out).examine(folder) ? 0 : ENVIRONMENT_FAILED;
-            default ->
-                throw new BadInputException(
-                        "unknown command '" + name + "'; " + Spelling.suggest(name, List.of("run", "doctor")));
-        };
-    }
-
-    private static int fail(PrintStream err, @Nullable String message, int code) {
-        err.println("sparrow-node: " + message);
-        return code;
     }
 }

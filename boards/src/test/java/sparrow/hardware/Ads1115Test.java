@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.control.Sample;
 
 class Ads1115Test {
     private static final Map<String, Object> PLAIN = Map.of("sensor", "ads1115");
@@ -62,9 +63,9 @@ class Ads1115Test {
     void fullScaleIsAReadingOnlyIfAllowed() {
         board.attachAds1115(3, 0, 1, 3);
         var table = new HashMap<String, Object>(Map.of("sensor", "ads1115", "channel", "0, 1-3, 2", "range", 2.048));
-        Readings clipped = board.read(3, table);
+        Sample clipped = board.read(3, table);
         assertThat(Arrays.toString(clipped.values())).isEqualTo("[NaN, NaN, 1.0]");
-        assertThat(clipped.problem().orElseThrow()).contains("channel 0", "full scale of 2.048 V");
+        assertThat(clipped.fault()).contains("channel 0", "full scale of 2.048 V");
 
         table.put("allow-full-scale", true);
         assertThat(board.read(3, table).values()).containsExactly(new double[] {2.0479375, -2.048, 1}, within(1e-12));
@@ -75,10 +76,10 @@ class Ads1115Test {
     void anInputOnTheSupplyIsClippedThoughTheRangeIsWider(double range) {
         board.attachAds1115(3.29, 0, 3.24, 3.3);
         var table = new HashMap<String, Object>(Map.of("sensor", "ads1115", "channel", "0, 1-3, 2", "range", range));
-        Readings clipped = board.read(3, table);
+        Sample clipped = board.read(3, table);
         assertThat(Arrays.copyOf(clipped.values(), 2)).containsExactly(Double.NaN, Double.NaN);
         assertThat(clipped.values()[2]).isCloseTo(3.24, within(2e-4));
-        assertThat(clipped.problem().orElseThrow()).contains("channel 0", "supply of 3.3 V");
+        assertThat(clipped.fault()).contains("channel 0", "supply of 3.3 V");
 
         table.put("supply", 5);
         assertThat(board.read(3, table).values()).containsExactly(new double[] {3.29, -3.3, 3.24}, within(2e-4));
@@ -159,18 +160,18 @@ class Ads1115Test {
         var jam = new Semaphore(0);
         board.beforeTransfer = jam::acquireUninterruptibly;
         Probe probe = Hardware.of("test", PLAIN, 1).sensor().orElseThrow();
-        Readings first = probe.read(board.machine(), 1, Duration.ofMillis(20));
-        Readings second = probe.read(board.machine(), 2);
+        Sample first = probe.read(board.machine(), 1, Duration.ofMillis(20));
+        Sample second = probe.read(board.machine(), 2);
         jam.release(1000);
         assertThat(first.values()[0]).isNaN();
-        assertThat(first.problem().orElseThrow()).contains("stuck");
+        assertThat(first.fault()).contains("stuck");
         assertThat(second.values()[0]).isNaN();
-        assertThat(second.problem().orElseThrow()).contains("still stuck");
+        assertThat(second.fault()).contains("still stuck");
     }
 
     private void assertNoReading(String reason) {
-        Readings readings = board.read(1, PLAIN);
+        Sample readings = board.read(1, PLAIN);
         assertThat(readings.values()[0]).isNaN();
-        assertThat(readings.problem().orElseThrow()).contains(reason);
+        assertThat(readings.fault()).contains(reason);
     }
 }

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import sparrow.control.Sample;
 
 /** A board whose buses are Pi4J providers with fake chips on them, so that drivers run through Pi4J unchanged. */
 public final class FakeBoard {
@@ -122,7 +123,7 @@ public final class FakeBoard {
     }
 
     /** Reads the sensor of a table as a node with that many rows would. */
-    Readings read(int rows, Map<String, ?> table) {
+    Sample read(int rows, Map<String, ?> table) {
         return Hardware.of("test", table, rows).sensor().orElseThrow().read(machine, 1);
     }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.control.Sample;
 import sparrow.failure.BadInputException;
 
 class FileSensorsTest {
@@ -31,15 +32,14 @@ class FileSensorsTest {
     @CsvSource({"48312, 48.312", "-5500, -5.5", "'', NaN", "busy, NaN", "-274000, NaN"})
     void theTemperatureIsInThousandths(String text, double celsius) {
         board.file(ZONE, text + "\n");
-        Readings readings = board.read(1, Map.of("sensor", "temperature"));
+        Sample readings = board.read(1, Map.of("sensor", "temperature"));
         assertThat(Double.valueOf(readings.values()[0])).isEqualTo(Double.valueOf(celsius));
-        assertThat(readings.problem().isPresent()).isEqualTo(Double.isNaN(celsius));
+        assertThat(!readings.fault().isEmpty()).isEqualTo(Double.isNaN(celsius));
     }
 
     @Test
     void anAbsentThermalZoneIsNoReading() {
-        assertThat(board.read(1, Map.of("sensor", "temperature")).problem().orElseThrow())
-                .contains(ZONE + " does not exist");
+        assertThat(board.read(1, Map.of("sensor", "temperature")).fault()).contains(ZONE + " does not exist");
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sparrow.control.Sample;
 
 class Mcp3008Test {
     private final FakeBoard board;
@@ -83,12 +84,12 @@ class Mcp3008Test {
         assertNoReading("a transfer on /dev/spidev0.0 failed");
     }
 
-    private Readings read(int channel) {
+    private Sample read(int channel) {
         return board.read(1, Map.of("sensor", "mcp3008", "channel", channel));
     }
 
     private void assertNoReading(String reason) {
         assertThat(read(0).values()[0]).isNaN();
-        assertThat(read(0).problem().orElseThrow()).contains(reason);
+        assertThat(read(0).fault()).contains(reason);
     }
 }

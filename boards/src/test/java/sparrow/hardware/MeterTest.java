@@ -28,7 +28,7 @@ class MeterTest {
     void matchesTheDatasheet(String model, int shunt, int bus, int power, int calibration) throws DeviceException {
         FakeIna chip = attach(model, 0.002);
         chip.load(11.98, 10);
-        Power seen = measure(Map.of("meter", model, "shunt-ohms", 0.002, "max-amps", 32.768));
+        Meter.Power seen = measure(Map.of("meter", model, "shunt-ohms", 0.002, "max-amps", 32.768));
         assertThat(chip.registers).endsWith(shunt, bus, power, 0x2710, calibration);
         assertThat(seen).hasToString("11.980 V, 10.000 A, 119.800 W");
     }
@@ -37,7 +37,7 @@ class MeterTest {
     @CsvSource({"ina219, 16.4", "ina219, 26", "ina226, 24", "ina226, 36"})
     void readsABusAbove16Volts(String model, double volts) throws DeviceException {
         attach(model, 0.1).load(volts, 0.5);
-        Power seen = measure(Map.of("meter", model));
+        Meter.Power seen = measure(Map.of("meter", model));
         assertThat(seen.volts()).isCloseTo(volts, within(1e-9));
         assertThat(seen.watts()).isCloseTo(volts / 2, withinPercentage(0.1));
     }
@@ -48,7 +48,7 @@ class MeterTest {
     void aCalibrationThatWouldOverflowIsCoarsened(String model, int largest) throws DeviceException {
         FakeIna chip = attach(model, 0.01);
         chip.load(5, 0.15);
-        Power seen = measure(Map.of("meter", model, "shunt-ohms", 0.01, "max-amps", 0.2));
+        Meter.Power seen = measure(Map.of("meter", model, "shunt-ohms", 0.01, "max-amps", 0.2));
         assertThat(chip.registers[Meter.CALIBRATION]).isEqualTo(largest);
         assertThat(seen.watts()).isCloseTo(0.75, withinPercentage(0.3));
     }
@@ -58,7 +58,7 @@ class MeterTest {
     void aReversedShuntReadsNegativeAndIsReported(String model) throws DeviceException {
         attach(model, 0.1).load(5, -0.4);
         assertThatThrownBy(() -> measure(Map.of("meter", model))).hasMessageContaining("flows backwards");
-        Power seen = meter(Map.of("meter", model)).next(board.machine());
+        Meter.Power seen = meter(Map.of("meter", model)).next(board.machine());
         assertThat(seen.amps()).isCloseTo(-0.4, withinPercentage(0.1));
         assertThat(seen.watts()).isCloseTo(-2, withinPercentage(0.2));
     }
@@ -135,7 +135,7 @@ class MeterTest {
                 0x40, model.equals("ina219") ? FakeIna.ina219(board.clock, ohms) : FakeIna.ina226(board.clock, ohms));
     }
 
-    private Power measure(Map<String, ?> table) throws DeviceException {
+    private Meter.Power measure(Map<String, ?> table) throws DeviceException {
         return meter(table).measure(board.machine());
     }
 

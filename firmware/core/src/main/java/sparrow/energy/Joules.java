@@ -2,8 +2,6 @@ package sparrow.energy;
 
 /** Energy by where it went. Listening and an idle board dwarf the traffic, so the three totals are kept apart. */
 public record Joules(double transmit, double receive, double listen, double sleep, double compute, double idle) {
-    public static final Joules NONE = new Joules(0, 0, 0, 0, 0, 0);
-
     /** Time in each state × the profile's power. */
     public static Joules of(Usage usage, Radio radio, Board board) {
         return new Joules(

@@ -13,10 +13,6 @@ public record LinkBudget(
     /** Free space loses this much over one metre at 1 MHz: 20·log₁₀(4π·10⁶/c). */
     private static final double FREE_SPACE_DB = -27.55;
 
-    public double weakestDbm() {
-        return wattsByDbm.firstKey();
-    }
-
     public double strongestDbm() {
         return wattsByDbm.lastKey();
     }
@@ -27,10 +23,10 @@ public record LinkBudget(
     }
 
     /** Chips have more levels than datasheets list, so between two of those the current is interpolated. */
-    double transmitWatts() {
-        Map.Entry<Double, Double> below = wattsByDbm.floorEntry(transmitDbm);
-        Map.Entry<Double, Double> above = wattsByDbm.ceilingEntry(transmitDbm);
-        double share = below.equals(above) ? 0 : (transmitDbm - below.getKey()) / (above.getKey() - below.getKey());
+    double wattsAt(double dbm) {
+        Map.Entry<Double, Double> below = wattsByDbm.floorEntry(dbm);
+        Map.Entry<Double, Double> above = wattsByDbm.ceilingEntry(dbm);
+        double share = below.equals(above) ? 0 : (dbm - below.getKey()) / (above.getKey() - below.getKey());
         return below.getValue() + share * (above.getValue() - below.getValue());
     }
 }

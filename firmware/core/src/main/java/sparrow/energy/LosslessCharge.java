@@ -25,26 +25,18 @@ public final class LosslessCharge {
         boolean sent = part == Part.SENT_BROADCAST || part == Part.SENT_UNICAST;
         boolean unicast = brokered || part == Part.SENT_UNICAST || part == Part.HEARD_UNICAST;
         boolean acknowledged = unicast && framing.isAcknowledged();
-        for (int frame = 0; frame < framing.frames(payloadBytes); frame++) {
-            chargeFrame(ledger, radio, sent, acknowledged, framing.airBytes(payloadBytes, frame), metres);
-        }
-        for (int ack = 0; ack < framing.tcpAcks(payloadBytes); ack++) {
-            chargeFrame(ledger, radio, !sent, acknowledged, framing.frameOverheadBytes(), metres);
-        }
-    }
-
-    private static void chargeFrame(
-            Ledger ledger, Radio radio, boolean sent, boolean acknowledged, int airBytes, double metres) {
-        Framing framing = radio.framing();
-        if (sent) {
-            ledger.chargeTransmit(radio, airBytes, metres, false);
-            if (acknowledged) {
-                ledger.chargeReceiveAck(framing.airtimeNanos(framing.ackBytes()));
-            }
-        } else {
-            ledger.chargeReceive(framing.airtimeNanos(airBytes));
-            if (acknowledged) {
-                ledger.chargeTransmit(radio, framing.ackBytes(), metres, false);
+        int frames = framing.frames(payloadBytes);
+        // TCP's acknowledgements follow the message's frames, and go the other way.
+        for (int frame = 0; frame < frames + framing.tcpAcks(payloadBytes); frame++) {
+            int airBytes = frame < frames ? framing.airBytes(payloadBytes, frame) : framing.frameOverheadBytes();
+            if (sent == (frame < frames)) {
+                ledger.chargeTransmit(radio, airBytes, metres, false);
+                ledger.chargeReceiveAck(acknowledged ? framing.airtimeNanos(framing.ackBytes()) : 0);
+            } else {
+                ledger.chargeReceive(framing.airtimeNanos(airBytes));
+                if (acknowledged) {
+                    ledger.chargeTransmit(radio, framing.ackBytes(), metres, false);
+                }
             }
         }
     }

@@ -29,26 +29,15 @@ public record Radio(
     /** The same radio at another output power, which it must have. */
     public Radio sendingAt(double dbm) {
         LinkBudget usual = budget.orElseThrow();
-        if (!(dbm >= usual.weakestDbm() && dbm <= usual.strongestDbm())) {
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "--tx-power %s: %s sends at %.0f to %.0f dBm",
-                    dbm,
-                    name,
-                    usual.weakestDbm(),
-                    usual.strongestDbm()));
+        double weakestDbm = usual.wattsByDbm().firstKey();
+        if (!(dbm >= weakestDbm && dbm <= usual.strongestDbm())) {
+            String range = String.format(Locale.ROOT, "%.0f to %.0f dBm", weakestDbm, usual.strongestDbm());
+            throw new BadInputException("--tx-power " + dbm + ": " + name + " sends at " + range);
         }
-        var tuned = new LinkBudget(dbm + 0.0, usual.sensitivityDbm(), usual.megahertz(), usual.wattsByDbm());
-        return new Radio(
-                name,
-                tuned.transmitWatts(),
-                receiveWatts,
-                listenWatts,
-                sleepWatts,
-                guardNanos,
-                framing,
-                amplifier,
-                Optional.of(tuned));
+        var tuned =
+                Optional.of(new LinkBudget(dbm + 0.0, usual.sensitivityDbm(), usual.megahertz(), usual.wattsByDbm()));
+        double watts = usual.wattsAt(dbm + 0.0);
+        return new Radio(name, watts, receiveWatts, listenWatts, sleepWatts, guardNanos, framing, amplifier, tuned);
     }
 
     /** Refuses, in the name of an option that needs one, any radio but IEEE 802.15.4's at 2.4 GHz. */

@@ -1,8 +1,15 @@
 package sparrow.profile;
 
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import java.util.Locale;
 import sparrow.energy.Board;
 import sparrow.energy.Radio;
+import sparrow.failure.BadInputException;
+import sparrow.failure.Spelling;
 
 /** Loads radio and board profiles, by a built-in one's name or from a file. */
 public final class Profiles {
@@ -16,11 +23,12 @@ public final class Profiles {
     private static final List<String> BOARD_KEYS =
             List.of("format", "idle_w", "sleep_w", "compute_w", "flops_per_second");
     private static final double MOST_WATTS = 1e6;
+    private static final int MOST_BYTES = 1 << 20;
 
     private Profiles() {}
 
     public static Radio radio(String nameOrFile) {
-        return RadioProfile.read(nameOrFile, radioText(nameOrFile));
+        return new RadioProfile(nameOrFile, radioText(nameOrFile)).read();
     }
 
     public static Board board(String nameOrFile) {
@@ -36,11 +44,31 @@ public final class Profiles {
 
     /** A file that gives the same radio wherever it is copied. */
     public static String radioText(String nameOrFile) {
-        return ProfileText.read("radio", RADIOS, nameOrFile);
+        return text("radio", RADIOS, nameOrFile);
     }
 
     /** A file that gives the same board wherever it is copied. */
     public static String boardText(String nameOrFile) {
-        return ProfileText.read("board", BOARDS, nameOrFile);
+        return text("board", BOARDS, nameOrFile);
+    }
+
+    /** With no byte-order mark and with line feeds. A built-in name wins over a file of that name. */
+    private static String text(String kind, List<String> builtIn, String nameOrFile) {
+        String name = nameOrFile.toLowerCase(Locale.ROOT);
+        if (!builtIn.contains(name) && !new File(nameOrFile).exists()) {
+            throw new BadInputException(
+                    nameOrFile + ": no such " + kind + " profile or file; " + Spelling.suggest(name, builtIn));
+        }
+        try (InputStream in = builtIn.contains(name)
+                ? Profiles.class.getResourceAsStream(kind + "/" + name + ".properties")
+                : new FileInputStream(nameOrFile)) {
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new BadInputException(nameOrFile + ": is not a profile, which is a short text file");
+            }
+            return PlainText.of(bytes);
+        } catch (IOException e) {
+            throw new BadInputException(nameOrFile + ": cannot be read: " + e.getMessage(), e);
+        }
     }
 }

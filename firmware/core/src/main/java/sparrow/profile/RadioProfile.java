@@ -13,41 +13,14 @@ import sparrow.energy.Radio;
 
 /** Reads a radio from its fields. Its {@code power}, {@code modulation} and {@code route} say which others it has. */
 final class RadioProfile {
-    private static final List<String> KEYS = List.of(
-            "format",
-            "power",
-            "volts",
-            "transmit_ma",
-            "transmit_dbm",
-            "other_dbm_ma",
-            "sensitivity_dbm",
-            "frequency_mhz",
-            "receive_ma",
-            "listen_ma",
-            "sleep_ma",
-            "electronics_nj_per_bit",
-            "free_space_pj_per_bit_m2",
-            "multipath_pj_per_bit_m4",
-            "spacing_m",
-            "metres_per_unit",
-            "listen_mw",
-            "sleep_mw",
-            "modulation",
-            "bits_per_second",
-            "spreading_factor",
-            "bandwidth_khz",
-            "coding_rate",
-            "preamble_symbols",
-            "route",
-            "duty_cycle",
-            "message_header_bytes",
-            "frame_overhead_bytes",
-            "frame_payload_bytes",
-            "ack_bytes",
-            "turnaround_us",
-            "tries",
-            "gap_us",
-            "guard_us");
+    private static final List<String> KEYS = List.of("""
+            format power \
+            volts transmit_ma transmit_dbm other_dbm_ma sensitivity_dbm frequency_mhz receive_ma listen_ma sleep_ma \
+            electronics_nj_per_bit free_space_pj_per_bit_m2 multipath_pj_per_bit_m4 spacing_m metres_per_unit \
+            listen_mw sleep_mw \
+            modulation bits_per_second spreading_factor bandwidth_khz coding_rate preamble_symbols \
+            route duty_cycle message_header_bytes frame_overhead_bytes frame_payload_bytes \
+            ack_bytes turnaround_us tries gap_us guard_us""".split(" "));
 
     private static final double MOST = 1e6;
     private static final double MOST_MICROSECONDS = 6e7;
@@ -59,18 +32,16 @@ final class RadioProfile {
     private final String name;
     private final ProfileFile file;
 
-    private RadioProfile(String name, String text) {
+    RadioProfile(String name, String text) {
         this.name = name;
         file = new ProfileFile(name, text, KEYS);
     }
 
-    static Radio read(String name, String text) {
-        var profile = new RadioProfile(name, text);
-        Framing framing = profile.framing();
-        Radio radio = profile.file.choice("power", "currents", "per-bit").equals("currents")
-                ? profile.byCurrents(framing)
-                : profile.perBit(framing);
-        profile.file.finish();
+    Radio read() {
+        Framing framing = framing();
+        Radio radio =
+                file.choice("power", "currents", "per-bit").equals("currents") ? byCurrents(framing) : perBit(framing);
+        file.finish();
         return radio;
     }
 
@@ -143,21 +114,17 @@ final class RadioProfile {
     }
 
     private Modulation modulation() {
-        return switch (file.choice("modulation", "serial", "ofdm", "lora")) {
-            case "serial" -> new Modulation.Serial(bitsPerSecond());
-            case "ofdm" -> new Modulation.Ofdm(bitsPerSecond());
-            default ->
-                new Modulation.Lora(
-                        file.whole("spreading_factor", 7, 12),
-                        1e3 * file.number("bandwidth_khz", 7.8, 2000),
-                        Integer.parseInt(file.choice("coding_rate", "4/5", "4/6", "4/7", "4/8")
-                                .substring("4/".length())),
-                        file.whole("preamble_symbols", 6, 65_535));
-        };
-    }
-
-    private double bitsPerSecond() {
-        return file.number("bits_per_second", 10, 8e9);
+        String kind = file.choice("modulation", "serial", "ofdm", "lora");
+        if (kind.equals("lora")) {
+            return new Modulation.Lora(
+                    file.whole("spreading_factor", 7, 12),
+                    1e3 * file.number("bandwidth_khz", 7.8, 2000),
+                    Integer.parseInt(file.choice("coding_rate", "4/5", "4/6", "4/7", "4/8")
+                            .substring(2)),
+                    file.whole("preamble_symbols", 6, 65_535));
+        }
+        double bitsPerSecond = file.number("bits_per_second", 10, 8e9);
+        return kind.equals("serial") ? new Modulation.Serial(bitsPerSecond) : new Modulation.Ofdm(bitsPerSecond);
     }
 
     private double amount(String key) {

@@ -42,7 +42,7 @@ class AirtimeTest {
                 .replace("factor = 7", "factor = " + spreadingFactor)
                 .replace("khz = 125", "khz = " + kilohertz)
                 .replace("4/5", coding);
-        assertThat(RadioProfile.read("edited", text).framing().airtimeNanos(bytes))
+        assertThat(new RadioProfile("edited", text).read().framing().airtimeNanos(bytes))
                 .isEqualTo(1000 * microseconds);
     }
 

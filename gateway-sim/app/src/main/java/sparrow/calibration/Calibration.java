@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.jspecify.annotations.Nullable;
+import sparrow.calibration.MeteredRun.Observation;
 import sparrow.energy.Board;
 import sparrow.failure.BadInputException;
 import sparrow.profile.Profiles;
 import sparrow.result.Csv;
+import sparrow.result.Fields;
 import sparrow.result.Json;
 import sparrow.result.OutputFolder;
 import sparrow.result.Units;
@@ -29,28 +30,25 @@ public final class Calibration {
     private static final int FORMAT = 1;
 
     private final String baseName;
-    private final PowerFit base;
     private final List<Observation> points;
-    private final PowerFit fit;
-    private final Misfit before;
-    private final Misfit after;
-
-    /** Relative differences between model and meter, over the nodes. */
-    private record Misfit(double rms, double worst) {}
+    private final PowerFit before;
+    private final PowerFit after;
+    private final SummaryStatistics misfitBefore;
+    private final SummaryStatistics misfitAfter;
 
     private Calibration(String baseName, List<Observation> points) {
         this.baseName = baseName;
         this.points = points;
         Board board = Profiles.board(baseName);
-        base = new PowerFit(board.idleWatts(), Double.NaN, board.computeWatts(), Double.NaN, false);
-        fit = PowerFit.of(points, base.computeWatts());
-        if (!(fit.idleWatts() > 0)) {
+        before = new PowerFit(board.idleWatts(), Double.NaN, board.computeWatts(), Double.NaN);
+        after = PowerFit.of(points, board.computeWatts());
+        if (!(after.idleWatts() > 0)) {
             throw new BadInputException("the meters counted less than the radio and the computing alone should take;"
                     + " check shunt-ohms, and that the radio's profile is the one that the boards have");
         }
-        before = misfit(base);
+        misfitBefore = misfit(before, points);
         // One measurement is always met exactly, which says nothing of the fit.
-        after = points.size() == 1 ? new Misfit(Double.NaN, Double.NaN) : misfit(fit);
+        misfitAfter = misfit(after, points.size() == 1 ? List.of() : points);
     }
 
     /**
@@ -95,78 +93,72 @@ public final class Calibration {
     }
 
     public String json() {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("format", FORMAT);
-        fields.put("board", baseName);
-        fields.put("points", points.size());
-        fields.put("idle_w", fit.idleWatts());
-        fields.put("idle_w_error", fit.idleError());
-        fields.put("compute_w", fit.computeWatts());
-        fields.put("compute_w_error", fit.computeError());
-        fields.put("compute_w_fitted", fit.computeFitted());
-        fields.put("rms_error", after.rms());
-        fields.put("worst_error", after.worst());
-        fields.put("rms_error_before", before.rms());
-        fields.put("worst_error_before", before.worst());
-        return Json.of(fields);
+        return Json.of(new Fields()
+                .and("format", FORMAT)
+                .and("board", baseName)
+                .and("points", points.size())
+                .and("idle_w", after.idleWatts())
+                .and("idle_w_error", after.idleError())
+                .and("compute_w", after.computeWatts())
+                .and("compute_w_error", after.computeError())
+                .and("compute_w_fitted", after.computeFitted())
+                .and("rms_error", misfitAfter.getQuadraticMean())
+                .and("worst_error", misfitAfter.getMax())
+                .and("rms_error_before", misfitBefore.getQuadraticMean())
+                .and("worst_error_before", misfitBefore.getMax()));
     }
 
     /** A few lines for a person. */
     public String summary() {
-        String compute = fit.computeFitted()
-                ? watts(fit.computeWatts(), fit.computeError()) + ", was " + watts(base.computeWatts(), Double.NaN)
-                : watts(base.computeWatts(), Double.NaN) + ", kept: the nodes' loads are too alike to tell it from"
-                        + " idling; add runs with a much larger problem";
-        return "Fitted " + baseName + " to " + measurements() + ".\n\n"
-                + "  idle_w      " + watts(fit.idleWatts(), fit.idleError()) + ", was "
-                + watts(base.idleWatts(), Double.NaN) + "\n"
-                + "  compute_w   " + compute + "\n"
-                + "  before      " + describe(before) + "\n"
-                + "  after       " + describe(after) + "\n";
+        String compute = after.computeFitted()
+                ? "was " + watts(before.computeWatts(), Double.NaN)
+                : "kept: the nodes' loads are too alike to tell it from idling; add runs with a much larger problem";
+        return "Fitted " + baseName + " to " + Units.count(points.size(), "measurement") + ".\n\n"
+                + "  idle_w      " + watts(after.idleWatts(), after.idleError()) + ", was "
+                + watts(before.idleWatts(), Double.NaN) + "\n"
+                + "  compute_w   " + watts(after.computeWatts(), after.computeError()) + ", " + compute + "\n"
+                + "  before      " + describe(misfitBefore) + "\n"
+                + "  after       " + describe(misfitAfter) + "\n";
     }
 
     /** The old profile with each fitted constant, and the source above it, replaced. */
     private String profile() {
-        String source = "# Fitted by 'sparrow calibrate' to " + measurements() + ": " + describe(after) + ".\n";
-        String text = replace(Profiles.boardText(baseName), "idle_w", fit.idleWatts(), source);
-        return fit.computeFitted() ? replace(text, "compute_w", fit.computeWatts(), source) : text;
+        String text = replace(Profiles.boardText(baseName), "idle_w", after.idleWatts());
+        return after.computeFitted() ? replace(text, "compute_w", after.computeWatts()) : text;
     }
 
-    private static String replace(String profile, String key, double value, String source) {
-        String line = source + String.format(Locale.ROOT, "%s = %.5g", key, value);
-        return profile.replaceAll("(?m)(^#.*\\R)*^\\h*" + key + "\\b.*", Matcher.quoteReplacement(line));
+    private String replace(String profile, String key, double value) {
+        String lines = "# Fitted by 'sparrow calibrate' to " + Units.count(points.size(), "measurement") + ": "
+                + describe(misfitAfter) + String.format(Locale.ROOT, ".\n%s = %.5g", key, value);
+        return profile.replaceAll("(?m)(^#.*\\R)*^\\h*" + key + "\\b.*", Matcher.quoteReplacement(lines));
     }
 
-    private Map<String, @Nullable Object> columns(Observation point) {
-        Map<String, @Nullable Object> columns = new LinkedHashMap<>();
-        columns.put("run", point.run());
-        columns.put("id", point.id());
-        columns.put("seconds", point.seconds());
-        columns.put("cpu_s", point.computeSeconds());
-        columns.put("measured_j", point.measuredJoules());
-        columns.put("before_j", base.joules(point));
-        columns.put("fitted_j", fit.joules(point));
-        return columns;
+    private Fields columns(Observation point) {
+        return new Fields()
+                .and("run", point.run())
+                .and("id", point.id())
+                .and("seconds", point.seconds())
+                .and("cpu_s", point.computeSeconds())
+                .and("measured_j", point.measuredJoules())
+                .and("before_j", before.joules(point))
+                .and("fitted_j", after.joules(point));
     }
 
-    private Misfit misfit(PowerFit model) {
+    /** Relative differences between model and meter. */
+    private static SummaryStatistics misfit(PowerFit model, List<Observation> points) {
         var errors = new SummaryStatistics();
         points.forEach(point -> errors.addValue(Math.abs(model.joules(point) / point.measuredJoules() - 1)));
-        return new Misfit(errors.getQuadraticMean(), errors.getMax());
+        return errors;
     }
 
-    private String measurements() {
-        return Units.count(points.size(), "measurement");
-    }
-
-    private static String describe(Misfit misfit) {
-        return Double.isNaN(misfit.rms())
+    private static String describe(SummaryStatistics misfit) {
+        return misfit.getN() == 0
                 ? "it takes a second one to judge the fit"
                 : String.format(
                         Locale.ROOT,
                         "the model is %.1f%% from the meters (rms), %.1f%% at worst",
-                        100 * misfit.rms(),
-                        100 * misfit.worst());
+                        100 * misfit.getQuadraticMean(),
+                        100 * misfit.getMax());
     }
 
     private static String watts(double value, double error) {

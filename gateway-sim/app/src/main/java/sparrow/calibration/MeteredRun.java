@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import sparrow.failure.BadInputException;
+import sparrow.input.Numerals;
 import sparrow.input.TextFile;
 
 /** What a run's folder says about its metered nodes, and the board profile that it was run with. */
@@ -23,6 +23,25 @@ record MeteredRun(String board, List<Observation> observations) {
 
     /** Below this share of a node's solves, those that its meter saw cannot stand for the rest. */
     private static final double LEAST_METERED_SHARE = 0.9;
+
+    /**
+     * One metered node in one run.
+     *
+     * @param computeSeconds counted work ÷ the profile's speed
+     * @param radioJoules the model's, which a meter on the board's supply cannot tell apart
+     */
+    record Observation(
+            String run, String id, double seconds, double computeSeconds, double radioJoules, double measuredJoules) {
+        /** The mean power of the board without its radio. */
+        double watts() {
+            return (measuredJoules - radioJoules) / seconds;
+        }
+
+        /** The share of the time spent computing. */
+        double duty() {
+            return computeSeconds / seconds;
+        }
+    }
 
     static MeteredRun read(Path folder, Consumer<String> warnings) {
         Path nodes = folder.resolve(NODES);
@@ -39,12 +58,22 @@ record MeteredRun(String board, List<Observation> observations) {
         } catch (IOException | CsvParseException e) {
             throw new BadInputException(nodes + " is not as Sparrow wrote it: " + e.getMessage(), e);
         }
-        return new MeteredRun(board(folder.resolve("scenario.toml"), warnings), observations);
+        Path scenario = folder.resolve("scenario.toml");
+        if (Toml.parse(TextFile.read(scenario, warnings)).get("board") instanceof String board) {
+            return new MeteredRun(board, observations);
+        }
+        throw new BadInputException(scenario + " does not say which board the run had");
     }
 
     private static Optional<Observation> observe(Path folder, NamedCsvRecord row, Consumer<String> warnings) {
         String place = folder.resolve(NODES) + ", line " + row.getStartingLineNumber() + ": ";
-        ToDoubleFunction<String> cell = name -> number(row, name, place);
+        ToDoubleFunction<String> cell = column -> {
+            String text = row.findField(column).orElse("").strip();
+            if (Double.isNaN(Numerals.parse(text))) {
+                throw new BadInputException(place + column + " must be a number, not '" + text + "'");
+            }
+            return Numerals.parse(text);
+        };
         String id = row.findField("id").orElse("");
         double seconds = Stream.of("tx_s", "rx_s", "listen_s", "sleep_s")
                 .mapToDouble(cell)
@@ -59,28 +88,9 @@ record MeteredRun(String board, List<Observation> observations) {
                     + Math.round(100 * share) + "% of the run");
             return Optional.empty();
         }
-        return Optional.of(new Observation(
-                folder.toString(),
-                id,
-                share * seconds,
-                share * cell.applyAsDouble("cpu_s"),
-                share * cell.applyAsDouble("radio_j"),
-                measured));
-    }
-
-    private static double number(NamedCsvRecord row, String column, String place) {
-        String text = row.findField(column).orElse("").strip();
-        try {
-            return new BigDecimal(text).doubleValue();
-        } catch (NumberFormatException e) {
-            throw new BadInputException(place + column + " must be a number, not '" + text + "'", e);
-        }
-    }
-
-    private static String board(Path scenario, Consumer<String> warnings) {
-        if (Toml.parse(TextFile.read(scenario, warnings)).get("board") instanceof String board) {
-            return board;
-        }
-        throw new BadInputException(scenario + " does not say which board the run had");
+        double computeSeconds = share * cell.applyAsDouble("cpu_s");
+        double radioJoules = share * cell.applyAsDouble("radio_j");
+        return Optional.of(
+                new Observation(folder.toString(), id, share * seconds, computeSeconds, radioJoules, measured));
     }
 }
