@@ -9,7 +9,9 @@ public final class LosslessCharge {
         HEARD_BROADCAST,
         HEARD_UNICAST,
         /** A neighbour's unicast to someone else. */
-        OVERHEARD
+        OVERHEARD,
+        /** Stale, foreign or malformed. It costs as much as a broadcast. */
+        DROPPED
     }
 
     private LosslessCharge() {}

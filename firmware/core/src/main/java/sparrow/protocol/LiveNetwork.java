@@ -63,7 +63,7 @@ final class LiveNetwork implements Neighbourhood {
 
     @Override
     public boolean isRoot() {
-        return parent == TreeConfig.NO_PARENT;
+        return parent == NodeConfig.NO_PARENT;
     }
 
     @Override
@@ -82,7 +82,7 @@ final class LiveNetwork implements Neighbourhood {
     }
 
     boolean isConfiguredRoot() {
-        return config.shape().parent() == TreeConfig.NO_PARENT;
+        return config.parent() == NodeConfig.NO_PARENT;
     }
 
     Peer peer(int neighbour) {
@@ -100,10 +100,9 @@ final class LiveNetwork implements Neighbourhood {
 
     /** Takes the configured shape, which holds while every node lives. */
     void useConfiguredShape() {
-        TreeConfig shape = config.shape();
-        setTotals(shape.size(), shape.links(), shape.height());
-        setParent(shape.parent() == TreeConfig.NO_PARENT ? TreeConfig.NO_PARENT : slotOf(shape.parent()));
-        for (int child : shape.children()) {
+        setTotals(config.size(), config.links(), config.height());
+        setParent(config.parent() == NodeConfig.NO_PARENT ? NodeConfig.NO_PARENT : slotOf(config.parent()));
+        for (int child : config.children()) {
             addChild(slotOf(child));
         }
     }

@@ -2,12 +2,14 @@ package sparrow.protocol;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import sparrow.api.Algorithm;
 import sparrow.api.BitReader;
 import sparrow.api.BitWriter;
 import sparrow.api.MalformedMessageException;
 import sparrow.api.Status;
 import sparrow.energy.Ledger;
+import sparrow.energy.LosslessCharge.Part;
 import sparrow.energy.Radio;
 import sparrow.screening.Quality;
 import sparrow.screening.Screen;
@@ -20,11 +22,6 @@ import sparrow.screening.Screen;
  * node has finished, since a neighbour may still need a repeat, and a late death begins the solve again.
  */
 public final class Node {
-    /** Hears of each round as it ends, on the thread that drives the node. */
-    public interface Observer {
-        void roundEnded(Node node, double disagreement);
-    }
-
     private enum Phase {
         IDLE,
         BUILDING_TREE,
@@ -54,7 +51,7 @@ public final class Node {
 
     private final byte[] rider;
 
-    private Observer observer = (node, disagreement) -> {};
+    private DoubleConsumer observer = disagreement -> {};
     private Phase phase = Phase.IDLE;
     private Status status = Status.INTERRUPTED;
     private boolean warm;
@@ -79,7 +76,8 @@ public final class Node {
         treeBuilder = new SpanningTreeBuilder(network);
     }
 
-    public void observe(Observer roundObserver) {
+    /** It hears of each round as it ends, with its disagreement, on the thread that drives the node. */
+    public void observe(DoubleConsumer roundObserver) {
         observer = roundObserver;
     }
 
@@ -108,7 +106,7 @@ public final class Node {
     }
 
     /** Takes in any bytes at all that claim to come from that node. What is stale, foreign or malformed is counted. */
-    public Reception receive(long nowNanos, int sender, byte[] bytes, int length) {
+    public Part receive(long nowNanos, int sender, byte[] bytes, int length) {
         clockNanos = nowNanos;
         int slot = network.slotOf(sender);
         boolean canAdvance;
@@ -117,7 +115,7 @@ public final class Node {
             canAdvance = admit(delivery.peers[slot], bytes, length);
         } catch (MalformedMessageException dropped) {
             ledger.countDropped();
-            return Reception.DROPPED;
+            return Part.DROPPED;
         }
         if (canAdvance) {
             delivery.peers[slot].awaited = false; // The algorithm says so if it needs more from this neighbour.
@@ -125,9 +123,9 @@ public final class Node {
             advance();
         }
         if (envelope.kind == Envelope.BROADCAST) {
-            return Reception.BROADCAST;
+            return Part.HEARD_BROADCAST;
         }
-        return envelope.addressee == config.number() ? Reception.DIRECT : Reception.OVERHEARD;
+        return envelope.addressee == config.number() ? Part.HEARD_UNICAST : Part.OVERHEARD;
     }
 
     /** Acts on deadlines that have passed. An early call does no harm. */
@@ -433,7 +431,7 @@ public final class Node {
         public void countRound(double disagreement) {
             rounds++;
             finishRounds += algorithm.isFinishing() ? 1 : 0;
-            observer.roundEnded(Node.this, disagreement);
+            observer.accept(disagreement);
         }
 
         @Override

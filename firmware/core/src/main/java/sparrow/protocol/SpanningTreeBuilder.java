@@ -40,7 +40,7 @@ final class SpanningTreeBuilder {
         spoke = false;
         stage = SEARCHING;
         root = network.isConfiguredRoot() ? 0 : 1 + network.number();
-        parent = TreeConfig.NO_PARENT;
+        parent = NodeConfig.NO_PARENT;
     }
 
     /** True once the neighbourhood holds the new shape. */
@@ -71,7 +71,7 @@ final class SpanningTreeBuilder {
             out.varint(broadcastsLeft);
         } else {
             out.varint(root);
-            out.varint(parent == TreeConfig.NO_PARENT ? network.number() : network.numberOf(parent));
+            out.varint(parent == NodeConfig.NO_PARENT ? network.number() : network.numberOf(parent));
         }
         if (stage != SEARCHING) {
             out.varint(size);
@@ -125,7 +125,7 @@ final class SpanningTreeBuilder {
             }
         }
         if (counted) {
-            stage = parent == TreeConfig.NO_PARENT ? ANNOUNCING : COUNTED;
+            stage = parent == NodeConfig.NO_PARENT ? ANNOUNCING : COUNTED;
             broadcastsLeft = height;
         }
     }

@@ -30,7 +30,6 @@ import sparrow.protocol.NodeConfig;
 import sparrow.protocol.Start;
 import sparrow.protocol.Storage;
 import sparrow.protocol.Timing;
-import sparrow.protocol.TreeConfig;
 import sparrow.screening.Quality;
 import sparrow.screening.Screen;
 import sparrow.screening.Screening;
@@ -146,10 +145,8 @@ class FlashableTest {
                         0, SolverKind.BARRIER, CodecKind.ADAPTIVE, OptionalDouble.empty(), 1e-2, 10_000, true)
                 .withMaxColumns(maxColumns)
                 .withNonnegative(nonnegative);
-        TreeConfig shape = number == 0
-                ? new TreeConfig(2, 1, 1, TreeConfig.NO_PARENT, new int[] {1})
-                : new TreeConfig(2, 1, 1, 0, new int[0]);
-        var config = new NodeConfig(7, number, number, new int[] {1 - number}, new int[] {1 - number}, shape);
+        NodeConfig config = NodeConfig.all(7, new int[][] {{1}, {0}}, new int[] {0, 1}, new int[] {-1, 0})
+                .get(number);
         return new Node(
                 config,
                 new Timing(MINUTE_NANOS, MINUTE_NANOS),

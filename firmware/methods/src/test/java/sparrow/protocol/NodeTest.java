@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import sparrow.api.Status;
 import sparrow.codec.CodecKind;
 import sparrow.energy.Board;
+import sparrow.energy.LosslessCharge.Part;
 
 class NodeTest {
     private static final long FINGERPRINT = 0x0123456789ABCDEFL;
@@ -71,11 +72,10 @@ class NodeTest {
     @Test
     void paysToCheckACopyThatItDoesNotUse() {
         chain.solve(Start.cold(1), (sender, receiver, message) -> {
-            Reception first = receiver.receive(chain.nowNanos, sender, message.bytes(), message.length());
+            Part first = receiver.receive(chain.nowNanos, sender, message.bytes(), message.length());
             long before = receiver.ledger().flops();
             receiver.receive(chain.nowNanos, sender, message.bytes(), message.length());
-            assertThat(receiver.ledger().flops() - before)
-                    .isEqualTo(first == Reception.OVERHEARD ? 0 : message.length());
+            assertThat(receiver.ledger().flops() - before).isEqualTo(first == Part.OVERHEARD ? 0 : message.length());
             return true;
         });
         assertThat(chain.nodes[0].status()).isEqualTo(Status.CONVERGED);
@@ -101,15 +101,15 @@ class NodeTest {
                 }
                 bad.add(Arrays.copyOf(real, 100_000));
                 for (byte[] bytes : bad) {
-                    Reception reception = receiver.receive(chain.nowNanos, 1, bytes, bytes.length);
+                    Part reception = receiver.receive(chain.nowNanos, 1, bytes, bytes.length);
                     // Damage to the address makes it somebody else's message.
-                    assertThat(reception).isIn(Reception.DROPPED, Reception.OVERHEARD);
-                    dropped[0] += reception == Reception.DROPPED ? 1 : 0;
+                    assertThat(reception).isIn(Part.DROPPED, Part.OVERHEARD);
+                    dropped[0] += reception == Part.DROPPED ? 1 : 0;
                 }
                 assertThat(receiver.receive(chain.nowNanos, 0, real, real.length))
-                        .isEqualTo(Reception.DROPPED);
+                        .isEqualTo(Part.DROPPED);
                 assertThat(receiver.receive(chain.nowNanos, 3, real, real.length))
-                        .isEqualTo(Reception.DROPPED);
+                        .isEqualTo(Part.DROPPED);
                 dropped[0] += 2;
             }
             return true;

@@ -79,7 +79,7 @@ final class PlannedNode {
                 + 2 * Report.maxBytes(algorithm.estimate().length);
         var timing = new Timing(BrokerLiveness.heartbeatNanos(plan.deadAfterNanos()), plan.deadAfterNanos());
         node = new Node(place, timing, algorithm, screen, Storage.RESERVED);
-        node.observe((observed, disagreement) -> roundEnded(disagreement));
+        node.observe(this::roundEnded);
     }
 
     /** Whether the heap has room for its queues. */
@@ -102,7 +102,7 @@ final class PlannedNode {
         trace.clear();
         station.begin();
         crashed = station.crashesAfter(0);
-        int[] absent = IntStream.range(0, node.config().shape().size())
+        int[] absent = IntStream.range(0, node.config().size())
                 .filter(number -> !call.named().get(number))
                 .toArray();
         // The neighbours' messages are checked against this number, so none of another session's can pass.
@@ -123,11 +123,7 @@ final class PlannedNode {
 
     void receive(String topic, byte[] payload) {
         int sender = Objects.requireNonNull(senders.get(topic));
-        Part part = switch (node.receive(clockNanos(), sender, payload, payload.length)) {
-            case BROADCAST, DROPPED -> Part.HEARD_BROADCAST;
-            case DIRECT -> Part.HEARD_UNICAST;
-            case OVERHEARD -> Part.OVERHEARD;
-        };
+        Part part = node.receive(clockNanos(), sender, payload, payload.length);
         LosslessCharge.charge(node.ledger(), around.radio(), part, payload.length, reach.metresTo(sender));
         drain();
     }

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import sparrow.api.Algorithm;
 import sparrow.api.AlgorithmProvider;
+import sparrow.api.ColumnBlock;
 import sparrow.api.LocalData;
 import sparrow.codec.SharedMoves;
 import sparrow.energy.Board;
@@ -20,7 +21,7 @@ import sparrow.input.ErrorMessages;
 import sparrow.network.Network;
 import sparrow.network.Placement;
 import sparrow.problem.Problem;
-import sparrow.protocol.NodeConfig;
+import sparrow.problem.RelativeError;
 import sparrow.screening.Screen;
 import sparrow.setup.Partition;
 import sparrow.setup.Settings;
@@ -140,13 +141,10 @@ public record Deployment(
     }
 
     /** Every node's algorithm, for one simulation. A node takes a broadcast's moves from its sender. */
-    public List<Algorithm> newAlgorithms() {
-        List<SharedMoves> moves = Stream.generate(() -> new SharedMoves(problem.unknowns()))
-                .limit(network.size())
-                .toList();
-        return IntStream.range(0, network.size())
-                .mapToObj(node -> algorithm.create(new VirtualSetup(this, node, moves)))
-                .toList();
+    public IntFunction<Algorithm> newAlgorithms() {
+        var moves = new SharedMoves[network.size()];
+        Arrays.setAll(moves, node -> new SharedMoves(problem.unknowns()));
+        return node -> algorithm.create(new VirtualSetup(this, node, Arrays.asList(moves)));
     }
 
     /** A virtual node's part in screening. */
@@ -154,8 +152,17 @@ public record Deployment(
         return new Screen(settings.screening(), node, share(node).rows(), 0);
     }
 
-    /** Every node's place in a simulation, where there is no other network to tell this one from. */
-    public List<NodeConfig> nodeConfigs() {
-        return NodeConfig.all(0, network.neighbours(), network.colours(), network.parents());
+    /**
+     * Measures a node's rounds against the truth, which no node sees; NaN if that is unknown. By columns it covers the
+     * node's own piece of x, which is all it has so far.
+     */
+    public ToDoubleFunction<double[]> errorOf(int node) {
+        if (problem.truth() == null) {
+            return estimate -> Double.NaN;
+        }
+        var error = new RelativeError(problem.truth());
+        int from = ColumnBlock.firstColumn(problem.unknowns(), node, network.size());
+        int to = ColumnBlock.firstColumn(problem.unknowns(), node + 1, network.size());
+        return isByColumns() && network.size() > 1 ? estimate -> error.ofPiece(estimate, from, to) : error::of;
     }
 }

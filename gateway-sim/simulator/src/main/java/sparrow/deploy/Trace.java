@@ -21,7 +21,7 @@ public final class Trace {
     private final Progress progress;
     private final Deployment deployment;
 
-    /** For errors as {@link Truth#during} measures them: by columns they add up to that of the whole x. */
+    /** For errors as {@link Deployment#errorOf} measures them: by columns they add up to that of the whole x. */
     public Trace(Deployment deployment, Progress progress) {
         this.deployment = deployment;
         joulesSoFar = new double[deployment.network().size()];

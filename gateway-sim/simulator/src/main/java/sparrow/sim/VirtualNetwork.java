@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import sparrow.api.Algorithm;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Distances;
-import sparrow.deploy.Truth;
 import sparrow.energy.Reach;
+import sparrow.network.Network;
 import sparrow.protocol.Datagram;
 import sparrow.protocol.Node;
 import sparrow.protocol.NodeConfig;
@@ -29,50 +29,38 @@ final class VirtualNetwork {
 
     private final Storage storage;
     private final Timing timing;
-    private final Truth truth;
 
     VirtualNetwork(Deployment deployment, Storage storage, int threads) {
         this.deployment = deployment;
         this.storage = storage;
-        List<Algorithm> algorithms = storage == Storage.LEAN
-                ? deployment.newAlgorithms()
-                : IntStream.range(0, deployment.network().size())
-                        .mapToObj(deployment::newAlgorithm)
-                        .toList();
-        List<Screen> screens = IntStream.range(0, algorithms.size())
-                .mapToObj(deployment::newScreen)
+        Network network = deployment.network();
+        List<Algorithm> algorithms = IntStream.range(0, network.size())
+                .mapToObj(storage == Storage.LEAN ? deployment.newAlgorithms() : deployment::newAlgorithm)
                 .toList();
-        int maxMessageBytes = IntStream.range(0, algorithms.size())
-                .map(node -> Node.maxMessageBytes(algorithms.get(node), screens.get(node)))
-                .max()
-                .orElseThrow();
+        Screen anyScreen = deployment.newScreen(0);
+        int longestBytes = algorithms.stream()
+                .mapToInt(own -> Node.maxMessageBytes(own, anyScreen))
+                .reduce(0, Math::max);
+        datagrams =
+                Stream.generate(() -> new Datagram(longestBytes)).limit(threads).toList();
         var timeouts = new TimeoutPolicy(deployment);
-        timing = timeouts.timing(maxMessageBytes);
+        timing = timeouts.timing(longestBytes);
         roundNanos = timeouts.roundNanos;
-        truth = new Truth(deployment.problem().truth());
         List<Reach> reaches = Distances.of(deployment);
-        for (NodeConfig config : deployment.nodeConfigs()) {
-            int node = config.number();
-            nodes.add(boot(config, algorithms.get(node), screens.get(node), reaches.get(node)));
+        // There is no other network to tell this one from, so it needs no fingerprint.
+        for (NodeConfig config : NodeConfig.all(0, network.neighbours(), network.colours(), network.parents())) {
+            nodes.add(boot(config, algorithms.get(config.number()), reaches.get(config.number())));
         }
-        datagrams = Stream.generate(() -> new Datagram(maxMessageBytes))
-                .limit(threads)
-                .toList();
     }
 
     /** Gives a node a fresh start, with nothing in its memory. */
     void restart(int node) {
         VirtualNode old = nodes.get(node);
-        nodes.set(
-                node,
-                boot(old.firmware.config(), deployment.newAlgorithm(node), deployment.newScreen(node), old.reach));
+        nodes.set(node, boot(old.firmware.config(), deployment.newAlgorithm(node), old.reach));
     }
 
-    private VirtualNode boot(NodeConfig config, Algorithm algorithm, Screen screen, Reach reach) {
-        return new VirtualNode(
-                new Node(config, timing, algorithm, screen, storage),
-                deployment,
-                reach,
-                truth.during(deployment, config.number()));
+    private VirtualNode boot(NodeConfig config, Algorithm algorithm, Reach reach) {
+        var firmware = new Node(config, timing, algorithm, deployment.newScreen(config.number()), storage);
+        return new VirtualNode(firmware, deployment, reach);
     }
 }

@@ -6,11 +6,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.TraceRow;
-import sparrow.deploy.Truth;
 import sparrow.energy.Reach;
 import sparrow.energy.Usage;
 import sparrow.protocol.Datagram;
@@ -52,14 +52,15 @@ final class VirtualNode extends RadioNode {
 
     private int deferrable;
 
-    VirtualNode(Node firmware, Deployment deployment, Reach reach, Truth truth) {
+    VirtualNode(Node firmware, Deployment deployment, Reach reach) {
         super(firmware.config().number(), firmware.ledger(), reach);
         this.firmware = firmware;
         this.deployment = deployment;
-        firmware.observe((observed, disagreement) -> {
+        ToDoubleFunction<double[]> truth = deployment.errorOf(number);
+        firmware.observe(disagreement -> {
             if (alive) {
                 double joules = ledger.trafficJoules(deployment.radio());
-                double error = truth.errorOf(firmware.estimate());
+                double error = truth.applyAsDouble(firmware.estimate());
                 roundsEnded.add(new TraceRow(firmware.rounds(), error, disagreement, joules, 1e-9 * clockNanos));
                 alive = firmware.rounds() < crashRound;
             }

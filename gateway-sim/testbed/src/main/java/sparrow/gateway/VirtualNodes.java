@@ -11,7 +11,7 @@ import sparrow.control.Station;
 import sparrow.deploy.Deployment;
 import sparrow.network.LinkChoice;
 import sparrow.network.Network;
-import sparrow.protocol.TreeConfig;
+import sparrow.protocol.NodeConfig;
 import sparrow.screening.Screen;
 import sparrow.setup.Partition;
 import sparrow.setup.Registry;
@@ -55,7 +55,7 @@ final class VirtualNodes {
                     Arrays.deepEquals(wanted.neighbours(), own.network().neighbours())
                             ? own.network()
                             : LinkChoice.widened(own.network(), wanted.neighbours());
-            int root = Arrays.stream(wanted.parents()).boxed().toList().indexOf(TreeConfig.NO_PARENT);
+            int root = Arrays.stream(wanted.parents()).boxed().toList().indexOf(NodeConfig.NO_PARENT);
             planned = own.with(method.settings().answerAtRootOnly() ? network.withSink(site.id(root)) : network)
                     .with(provider(method), method.settings());
             plan = wanted;

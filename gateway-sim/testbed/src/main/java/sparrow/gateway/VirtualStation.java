@@ -1,8 +1,8 @@
 package sparrow.gateway;
 
+import java.util.function.ToDoubleFunction;
 import sparrow.control.Sample;
 import sparrow.control.Station;
-import sparrow.deploy.Truth;
 
 /** Replays one node's readings from the scenario. As in the simulator, a crash falls in the first solve or never. */
 final class VirtualStation implements Station {
@@ -10,14 +10,14 @@ final class VirtualStation implements Station {
 
     private final Site site;
     private final int node;
-    private final Truth truth;
+    private final ToDoubleFunction<double[]> error;
     private final int crashRound;
     private long solves;
 
     VirtualStation(Site site, int node, int crashRound) {
         this.site = site;
         this.node = node;
-        truth = new Truth(site.deployment().problem().truth()).during(site.deployment(), node);
+        error = site.deployment().errorOf(node);
         this.crashRound = crashRound;
     }
 
@@ -38,7 +38,7 @@ final class VirtualStation implements Station {
 
     @Override
     public double errorOf(double[] estimate) {
-        return truth.errorOf(estimate);
+        return error.applyAsDouble(estimate);
     }
 
     @Override
