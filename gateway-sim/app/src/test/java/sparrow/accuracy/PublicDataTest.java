@@ -20,12 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import sparrow.input.TableHints;
-import sparrow.problem.FieldFiles;
 import sparrow.problem.Problem;
-import sparrow.problem.TimeRange;
 import sparrow.testing.Oracle;
 import sparrow.testing.RandomCases;
+import sparrow.testing.StoredFields;
 
 /** {@code sparrow run} against published answers and step counts, and an outside solver. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -205,9 +203,7 @@ class PublicDataTest {
 
     /** One hour, with the outside solver's answer as the truth. */
     private List<Object> molene(int hour) throws IOException {
-        var field = FieldFiles.field(data("molene/stations.csv"), 16, TableHints.NONE, note -> {});
-        Problem problem = FieldFiles.problem(
-                field, data("molene/temperature.csv"), TimeRange.parse("" + hour), TableHints.NONE, note -> {});
+        Problem problem = StoredFields.read(data("molene/stations.csv"), data("molene/temperature.csv"), "" + hour, 16);
         List<String> lines = Arrays.stream(Oracle.solve(problem.withBeta(0.3)))
                 .mapToObj(Double::toString)
                 .toList();

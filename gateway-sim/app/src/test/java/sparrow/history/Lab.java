@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -25,11 +26,8 @@ import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 import sparrow.deploy.Turn;
-import sparrow.input.TableHints;
 import sparrow.problem.Field;
-import sparrow.problem.FieldFiles;
 import sparrow.problem.Problem;
-import sparrow.problem.TimeRange;
 import sparrow.result.Destination;
 import sparrow.result.FieldMap;
 import sparrow.run.Log;
@@ -40,6 +38,7 @@ import sparrow.sim.Simulator;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
 import sparrow.testing.Needs;
+import sparrow.testing.StoredFields;
 import sparrow.tuning.BetaChoice;
 
 /** The three stations of the stored samples, with a solve of each of their two times to add to histories. */
@@ -62,15 +61,14 @@ final class Lab {
     /** Without the third station, if it is retired, but over the box that all three had. */
     Lab(int modes, boolean retired) {
         Path inputs = SAMPLES.resolve("result/format-1");
-        Field whole = FieldFiles.field(inputs.resolve("stations.csv"), modes, TableHints.NONE, note -> {});
-        List<Field.Station> stations = whole.stations().subList(0, retired ? 2 : 3);
-        Problem problem = FieldFiles.problem(
-                        new Field(stations, modes),
-                        inputs.resolve("readings.csv"),
-                        TimeRange.parse("1-2"),
-                        TableHints.NONE,
-                        note -> {})
-                .within(whole.box())
+        Problem whole = StoredFields.read(inputs.resolve("stations.csv"), inputs.resolve("readings.csv"), "1-2", modes);
+        List<Field.Station> stations = whole.field().stations().subList(0, retired ? 2 : 3);
+        List<double[]> readings = whole.readings().stream()
+                .map(all -> Arrays.copyOf(all, stations.size()))
+                .toList();
+        Problem problem = new Problem(
+                        whole.rows(), readings, whole.objective(), null, new Field(stations, modes), whole.times())
+                .within(whole.field().box())
                 .withBeta(0.3);
         field = problem.field();
         deployment = Deployments.of(AlgorithmKind.TREE, problem, "range:6", stations.size(), 1);

@@ -11,14 +11,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import sparrow.input.TableHints;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Field;
 import sparrow.problem.Field.Station;
-import sparrow.problem.FieldFiles;
 import sparrow.problem.Problem;
-import sparrow.problem.TimeRange;
 import sparrow.testing.Needs;
+import sparrow.testing.StoredFields;
 
 /**
  * Leaves out each fifth of Molène's stations in turn, and predicts them from the others. Nothing sees the stations left
@@ -40,14 +38,10 @@ class MoleneTest {
 
     @Test
     void autoPredictsWithinATenthOfTheBestFixedBeta() {
-        Field field = FieldFiles.field(Needs.data("molene/stations.csv"), MODES, TableHints.NONE, note -> {});
-        List<double[]> month = FieldFiles.problem(
-                        field,
-                        Needs.data("molene/temperature.csv"),
-                        TimeRange.parse("1-744"),
-                        TableHints.NONE,
-                        note -> {})
-                .readings();
+        Problem whole = StoredFields.read(
+                Needs.data("molene/stations.csv"), Needs.data("molene/temperature.csv"), "1-744", MODES);
+        Field field = whole.field();
+        List<double[]> month = whole.readings();
         int apart = Integer.getInteger("hours.apart", 67);
         List<double[]> hours = IntStream.iterate(0, hour -> hour < month.size(), hour -> hour + apart)
                 .mapToObj(month::get)

@@ -12,15 +12,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import sparrow.api.Status;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.SolveOutcome;
-import sparrow.input.TableHints;
-import sparrow.problem.FieldFiles;
 import sparrow.problem.Problem;
-import sparrow.problem.TimeRange;
 import sparrow.sim.Faults;
 import sparrow.testing.AlgorithmKind;
 import sparrow.testing.Deployments;
 import sparrow.testing.Needs;
 import sparrow.testing.Oracle;
+import sparrow.testing.StoredFields;
 
 /** The tree and the collectors reach the optimum that an independent solver finds, or that is known on paper. */
 @ParameterizedClass
@@ -77,14 +75,9 @@ record OptimumTest(AlgorithmKind algorithm) {
 
     @Test
     void solvesTheMoleneField() {
-        var field = FieldFiles.field(Needs.data("molene/stations.csv"), 16, TableHints.NONE, note -> {});
         for (int hour : new int[] {2, 300, 700}) {
-            Problem problem = FieldFiles.problem(
-                            field,
-                            Needs.data("molene/temperature.csv"),
-                            TimeRange.parse("" + hour),
-                            TableHints.NONE,
-                            note -> {})
+            Problem problem = StoredFields.read(
+                            Needs.data("molene/stations.csv"), Needs.data("molene/temperature.csv"), "" + hour, 16)
                     .withBeta(0.3);
             assertReaches(problem, Oracle.solve(problem), problem.rows().length, hour);
         }

@@ -9,6 +9,8 @@ import sparrow.central.Operator;
 import sparrow.failure.BadInputException;
 import sparrow.input.TableHints;
 import sparrow.input.table.Attribute;
+import sparrow.input.table.Column;
+import sparrow.input.table.Line;
 import sparrow.input.table.RecordFile;
 import sparrow.instance.Instance.Form;
 import sparrow.numeric.Vectors;
@@ -33,28 +35,32 @@ public final class SampledSignal {
             TableHints hints,
             Consumer<String> notes,
             Instance.Admission admission) {
-        List<RecordFile.Row> rows = RecordFile.read(file, COLUMNS, hints, notes).rows().stream()
-                .filter(row -> !row.isGap(1))
-                .toList();
+        RecordFile table = RecordFile.read(file, COLUMNS, hints, notes);
+        Column value = table.column(1);
+        List<Line> rows =
+                table.lines().stream().filter(row -> !value.isGap(row)).toList();
         if (rows.isEmpty()) {
             throw new BadInputException(file + ": no time has a value");
         }
-        int[] times = rows.stream().mapToInt(row -> time(row, length)).toArray();
+        int[] times = rows.stream()
+                .mapToInt(row -> time(table.column(0), row, length))
+                .toArray();
         long n = length != null ? length : IntStream.of(times).max().orElseThrow() + 1L;
         admission.check(Form.SIGNAL, times.length, n, BYTES_PER_TIME * n);
-        double[] values = rows.stream().mapToDouble(row -> row.number(1)).toArray();
+        double[] values = rows.stream().mapToDouble(value::number).toArray();
         return new Instance(Form.SIGNAL, Operator.sampledDct((int) n, times), values, 0, null, null);
     }
 
-    private static int time(RecordFile.Row row, @Nullable Integer length) {
-        double time = row.number(0);
+    private static int time(Column times, Line row, @Nullable Integer length) {
+        double time = times.number(row);
         if (time < 0 || time != Math.rint(time)) {
-            throw row.error(0, "a time counts samples from 0, so it cannot be " + time + "; multiply by the rate");
+            throw times.error(row, "a time counts samples from 0, so it cannot be " + time + "; multiply by the rate");
         }
         if (length != null && time >= length) {
-            throw row.error(0, "time " + (long) time + " is past the end, for --length " + length + " counts from 0");
+            throw times.error(
+                    row, "time " + (long) time + " is past the end, for --length " + length + " counts from 0");
         }
-        return row.integer(0);
+        return times.integer(row);
     }
 
     /** {@code dct:MxN:K}: M of the N times, and K standard normal coefficients as the truth. */

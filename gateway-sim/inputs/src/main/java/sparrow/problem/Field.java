@@ -19,14 +19,9 @@ public record Field(List<Station> stations, int modes, Coordinates coordinates, 
     /** A place with a sensor; the name is the id where the file gives none. Past the seam, x runs on. */
     public record Station(String id, double x, double y, String name) {}
 
-    /** A field over the stations' own box. */
-    public Field(List<Station> stations, int modes, Coordinates coordinates, double seam) {
-        this(stations, modes, coordinates, seam, Box.around(stations));
-    }
-
     /** A field on a plane. */
     public Field(List<Station> stations, int modes) {
-        this(stations, modes, Coordinates.UNSTATED, Double.POSITIVE_INFINITY);
+        this(stations, modes, Coordinates.UNSTATED, Double.POSITIVE_INFINITY, Box.around(stations));
     }
 
     /** The field of stations as a file gives them. Longitudes are moved by a turn where that keeps them together. */
@@ -41,13 +36,13 @@ public record Field(List<Station> stations, int modes, Coordinates coordinates, 
             }
         }
         if (coordinates != Coordinates.DEGREES || Double.isInfinite(westmost)) {
-            return new Field(List.copyOf(stations), modes, coordinates, Double.POSITIVE_INFINITY);
+            return new Field(List.copyOf(stations), modes, coordinates, Double.POSITIVE_INFINITY, Box.around(stations));
         }
         double start = westmost;
         List<Station> together = stations.stream()
                 .map(each -> each.x < start ? new Station(each.id, turned(each.x, 360), each.y, each.name) : each)
                 .toList();
-        return new Field(together, modes, coordinates, xs[0] < 0 ? 180 : 360);
+        return new Field(together, modes, coordinates, xs[0] < 0 ? 180 : 360, Box.around(together));
     }
 
     public List<String> ids() {
@@ -97,11 +92,6 @@ public record Field(List<Station> stations, int modes, Coordinates coordinates, 
     /** The cosines at any point, in the stations' coordinates. */
     public double[] row(double x, double y) {
         return basis().row(x, y);
-    }
-
-    /** The field at any point, given a solution. */
-    public double valueAt(double x, double y, double[] coefficients) {
-        return Problem.dot(row(x, y), coefficients);
     }
 
     /** In decimal, so that a turn there and back gives the file's digits. */

@@ -83,7 +83,7 @@ public record FieldPlan(
         return table.places.stream().map(place -> new Station(place.id(), place.x(), place.y(), place.name()));
     }
 
-    Problem problem(Field field, ReadingsTable table) {
+    private Problem problem(Field field, ReadingsTable table) {
         Map<Integer, double[]> byRow = table.choose(at);
         return Problem.of(field.rows(), List.copyOf(byRow.values()), null, field)
                 .at(byRow.keySet().stream()

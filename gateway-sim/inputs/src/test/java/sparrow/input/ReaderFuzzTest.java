@@ -23,10 +23,10 @@ import sparrow.input.array.ArrayReader;
 import sparrow.input.array.Matrices;
 import sparrow.input.field.ColumnChoice;
 import sparrow.input.table.Attribute;
+import sparrow.input.table.Line;
 import sparrow.input.table.RecordFile;
 import sparrow.network.NetworkPlan;
 import sparrow.network.PathLossPlan;
-import sparrow.problem.FieldFiles;
 import sparrow.problem.FieldPlan;
 import sparrow.problem.Problem;
 
@@ -89,10 +89,10 @@ class ReaderFuzzTest {
                         List.of(
                                 Attribute.id("from"),
                                 Attribute.id("to"),
-                                Attribute.number("p").optional())));
+                                new Attribute("p", List.of("p"), true, Attribute.Need.OPTIONAL))));
         fuzz(
                 "id;x;y;name\n0;1,5;2;\"A b\"\n1;3;4;c\n2;5;6\n",
-                file -> FieldFiles.field(file, 1, TableHints.NONE, ReaderFuzzTest::assertOneLine));
+                file -> FieldPlan.field(file, 1, TableHints.NONE, ReaderFuzzTest::assertOneLine));
         fuzz("# log\ntime,1,2\nnoon,1.5,\ndusk,NA,2\n", file -> {
             var table = Samples.readings(file, List.of("1", "2"), ReaderFuzzTest::assertOneLine);
             table.choose(String.valueOf(table.times()));
@@ -124,9 +124,11 @@ class ReaderFuzzTest {
     }
 
     private static void readAll(Path file, List<Attribute> columns) {
-        for (RecordFile.Row row : RecordFile.read(file, columns, TableHints.NONE, ReaderFuzzTest::assertOneLine)
-                .rows()) {
-            assertOneLine(row.text(0) + row.text(1) + row.number(2));
+        RecordFile table = RecordFile.read(file, columns, TableHints.NONE, ReaderFuzzTest::assertOneLine);
+        for (Line line : table.lines()) {
+            assertOneLine(table.column(0).id(line)
+                    + table.column(1).id(line)
+                    + table.column(2).number(line));
         }
     }
 

@@ -21,6 +21,7 @@ import sparrow.input.field.ReadingsFile;
 import sparrow.input.field.ReadingsTable;
 import sparrow.input.table.Attribute;
 import sparrow.input.table.Grid;
+import sparrow.input.table.Line;
 import sparrow.input.table.RecordFile;
 
 /**
@@ -69,12 +70,12 @@ final class ReadingBenchmark {
             var columns = List.of(
                     Attribute.id("from"),
                     Attribute.id("to"),
-                    Attribute.number("p").optional());
-            for (RecordFile.Row row :
-                    RecordFile.read(file, columns, TableHints.NONE, note -> {}).rows()) {
-                row.text(0);
-                row.text(1);
-                row.number(2);
+                    new Attribute("p", List.of("p"), true, Attribute.Need.OPTIONAL));
+            RecordFile table = RecordFile.read(file, columns, TableHints.NONE, note -> {});
+            for (Line line : table.lines()) {
+                table.column(0).id(line);
+                table.column(1).id(line);
+                table.column(2).number(line);
             }
         } else if (file.endsWith("readings.csv") || file.endsWith("long.csv")) {
             ReadingsTable table = new ReadingsFile(Grid.read(file, TableHints.NONE, note -> {}), ColumnChoice.NONE)

@@ -62,7 +62,7 @@ class ProblemTest {
         double[] atThirdAndTop = {1, -1 / Math.sqrt(2), 0.5 / Math.sqrt(2), -0.5 / Math.sqrt(3)};
         assertArrayEquals(atThirdAndTop, field.rows()[2], 1e-15);
         assertArrayEquals(field.rows()[2], field.row(20, 8));
-        assertEquals(3 - 1 / Math.sqrt(2), field.valueAt(40, 4, new double[] {3, 9, 1, 9}), 1e-14);
+        assertEquals(3 - 1 / Math.sqrt(2), Problem.dot(field.row(40, 4), new double[] {3, 9, 1, 9}), 1e-14);
         assertArrayEquals(field.rows()[0], new Field(List.of(station(5, 5)), 2).rows()[0]);
     }
 

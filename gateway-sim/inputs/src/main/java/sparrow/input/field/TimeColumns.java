@@ -2,6 +2,7 @@ package sparrow.input.field;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -120,8 +121,11 @@ record TimeColumns(List<Column> columns, boolean areParts) {
 
     /** 8 and 0800 are both 08:00. */
     private static String clock(String cell) {
-        String hhmm = "000" + cell + (cell.length() <= 2 ? "00" : "");
-        return cell.matches("\\d{1,4}") ? hhmm.replaceFirst(".*(..)(..)", "$1:$2") : cell;
+        if (!cell.matches("\\d{1,4}")) {
+            return cell;
+        }
+        int hhmm = Integer.parseInt(cell) * (cell.length() <= 2 ? 100 : 1);
+        return String.format(Locale.ROOT, "%02d:%02d", hhmm / 100, hhmm % 100);
     }
 
     /** A month may be given by its name. */

@@ -34,10 +34,6 @@ public record Attribute(String name, List<String> headings, boolean holdsNumbers
         return new Attribute(headings[0], List.of(headings), true, Need.REQUIRED);
     }
 
-    public Attribute optional() {
-        return new Attribute(name, headings, holdsNumbers, Need.OPTIONAL);
-    }
-
     public Attribute byHeadingOnly() {
         return new Attribute(name, headings, holdsNumbers, Need.BY_HEADING);
     }

@@ -4,13 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
-import sparrow.input.Numerals;
 import sparrow.input.TableHints;
 import sparrow.input.table.Attribute.Need;
 
@@ -33,14 +32,9 @@ public final class RecordFile {
         attributes = new ArrayList<>(first);
         attributes.addAll(further.apply(table.headings));
         columns = new Column[attributes.size()];
-        Arrays.setAll(
-                columns,
-                a -> table.first(each -> attributes.get(a).isCalled(each.heading()))
-                        .take());
-        for (int a = 0; a < columns.length; a++) {
-            Attribute attribute = attributes.get(a);
-            place(a, column -> attribute.isMentionedIn(column.heading()));
-        }
+        Arrays.fill(columns, table.none());
+        placeByHeading(Attribute::isCalled);
+        placeByHeading(Attribute::isMentionedIn);
         placeRequired(required);
         placeOptional(required.size());
         table.checkWidths();
@@ -53,11 +47,6 @@ public final class RecordFile {
         return new RecordFile(Grid.read(file, hints, notes), attributes, headings -> List.of());
     }
 
-    /** What the file calls an attribute, which is empty where it has no such heading. */
-    public String heading(int attribute) {
-        return columns[attribute].heading();
-    }
-
     /** The column of an attribute, whose number is its place in the caller's list. It may not exist. */
     public Column column(int attribute) {
         return columns[attribute];
@@ -67,8 +56,11 @@ public final class RecordFile {
         return table.body;
     }
 
-    public List<Row> rows() {
-        return table.body.stream().map(Row::new).toList();
+    private void placeByHeading(BiPredicate<Attribute, String> names) {
+        for (int a = 0; a < columns.length; a++) {
+            Attribute attribute = attributes.get(a);
+            place(a, column -> names.test(attribute, column.heading()));
+        }
     }
 
     private void placeRequired(List<Attribute> required) {
@@ -104,81 +96,7 @@ public final class RecordFile {
 
     /** Gives an attribute that has no column the first free one that passes the test; true if it then has one. */
     private boolean place(int attribute, Predicate<Column> test) {
-        columns[attribute] = columns[attribute]
-                .or(table.first(test))
-                .takeAs(attributes.get(attribute).name());
-        return columns[attribute].exists();
-    }
-
-    /** One record. An attribute's number is its place in the caller's list, wherever the file has it. */
-    public final class Row {
-        private final Line line;
-
-        private Row(Line line) {
-            this.line = line;
-        }
-
-        /** The line of the file, counted from 1. */
-        public int line() {
-            return line.number();
-        }
-
-        /** The cell as it stands, which may be empty. */
-        public String cell(int attribute) {
-            return columns[attribute].in(line);
-        }
-
-        public boolean has(int attribute) {
-            return !cell(attribute).isEmpty();
-        }
-
-        /** Whether the line has a cell for the attribute, with nothing in it. A line that ends sooner has none. */
-        public boolean isBlank(int attribute) {
-            return columns[attribute].exists() && columns[attribute].position() < line.size() && !has(attribute);
-        }
-
-        /** Whether the cell is empty, or marks a missing reading as NA and NaN do. */
-        public boolean isGap(int attribute) {
-            return Numerals.isGap(cell(attribute));
-        }
-
-        /** The cell as an id. */
-        public String text(int attribute) {
-            return columns[attribute].id(line);
-        }
-
-        /** The cell as a finite number. */
-        public double number(int attribute) {
-            if (!has(attribute)) {
-                throw error(attribute, "the " + attributes.get(attribute).name() + " is missing");
-            }
-            return line.value(columns[attribute].position());
-        }
-
-        public boolean isPercentage(int attribute) {
-            return cell(attribute).endsWith("%");
-        }
-
-        /** The number before the cell's per cent sign. */
-        public double percentage(int attribute) {
-            double value = Numerals.percentage(cell(attribute));
-            if (!Double.isFinite(value)) {
-                throw columns[attribute].badCell(line, "is not a percentage");
-            }
-            return value;
-        }
-
-        public int integer(int attribute) {
-            double value = number(attribute);
-            if (value != (int) value) {
-                throw columns[attribute].badCell(line, "is not a whole number below 2^31");
-            }
-            return (int) value;
-        }
-
-        /** A refusal that names the file, line and column. */
-        public BadInputException error(int attribute, String cause) {
-            return line.error(columns[attribute].position(), cause);
-        }
+        columns[attribute] = columns[attribute].or(table.first(test));
+        return columns[attribute].takeAs(attributes.get(attribute).name()).exists();
     }
 }

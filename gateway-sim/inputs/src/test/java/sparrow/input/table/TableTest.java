@@ -25,7 +25,7 @@ class TableTest {
     private static final List<Attribute> LINKS = List.of(
             Attribute.id("sender", "from"),
             Attribute.id("receiver", "to"),
-            Attribute.number("p").optional());
+            new Attribute("p", List.of("p"), true, Attribute.Need.OPTIONAL));
 
     private final List<String> notes = new ArrayList<>();
 
@@ -174,8 +174,11 @@ class TableTest {
     }
 
     private List<String> links(Path file) {
-        return RecordFile.read(file, LINKS, TableHints.NONE, notes::add).rows().stream()
-                .map(row -> row.text(0) + ">" + row.text(1) + (row.has(2) ? " " + row.number(2) : ""))
+        RecordFile table = RecordFile.read(file, LINKS, TableHints.NONE, notes::add);
+        Column p = table.column(2);
+        return table.lines().stream()
+                .map(line -> table.column(0).id(line) + ">" + table.column(1).id(line)
+                        + (p.in(line).isEmpty() ? "" : " " + p.number(line)))
                 .toList();
     }
 
