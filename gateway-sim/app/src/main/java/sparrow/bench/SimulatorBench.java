@@ -8,11 +8,11 @@ import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
-import sparrow.deploy.RunLoop;
 import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
@@ -20,7 +20,7 @@ import sparrow.deploy.Turn;
 import sparrow.failure.BadInputException;
 
 /** Measures what the simulator itself takes for a run: the laptop's time and memory, not the nodes' joules. */
-public final class SimulatorBench implements RunLoop.Listener {
+public final class SimulatorBench {
     private int nodes;
     private int solves;
     private double spanSeconds;
@@ -33,8 +33,7 @@ public final class SimulatorBench implements RunLoop.Listener {
     private SimulatorBench() {}
 
     /** Counts what the solves did, and drops their outcomes, so that those do not weigh as the nodes' memory. */
-    @Override
-    public void solved(Turn turn, SolveOutcome outcome) {
+    private void add(SolveOutcome outcome) {
         nodes = outcome.nodes().size();
         solves++;
         spanSeconds = outcome.span().endNanos() / 1e9;
@@ -63,7 +62,10 @@ public final class SimulatorBench implements RunLoop.Listener {
             long setUpNanos = System.nanoTime();
             long startCpuNanos = system.getProcessCpuTime();
             var counts = new SimulatorBench();
-            RunLoop.run(schedule.apply(nodes), nodes, counts);
+            Schedule turns = schedule.apply(nodes);
+            for (Optional<Turn> due = turns.next(); due.isPresent(); due = turns.next()) {
+                counts.add(nodes.solve(due.get().time(), Progress.SILENT));
+            }
             double seconds = (System.nanoTime() - setUpNanos) / 1e9;
             double cpuSeconds = (system.getProcessCpuTime() - startCpuNanos) / 1e9;
             return counts.report((setUpNanos - beganNanos) / 1e9, seconds, cpuSeconds, liveBytes() - emptyBytes);

@@ -4,6 +4,7 @@ import sparrow.bench.Measured;
 import sparrow.bench.SimulatorBench;
 import sparrow.deploy.RunLength;
 import sparrow.deploy.Schedule;
+import sparrow.deploy.Turn;
 import sparrow.failure.BadInputException;
 import sparrow.run.RunPlan;
 import sparrow.scenario.Option;
@@ -38,7 +39,7 @@ final class SimulatorBenchCommand extends NetworkCommand {
 
         Measured measured = SimulatorBench.measure(
                 () -> options.open(plan, null, terminal),
-                nodes -> once ? Schedule.eachOnce(1) : nodes.schedule(plan.times()));
+                nodes -> once ? Schedule.eachOnce(1, Turn::of) : nodes.schedule(plan.times()));
         print(measured.printed(json.is(true)));
         return 0;
     }

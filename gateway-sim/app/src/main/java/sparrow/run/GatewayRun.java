@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import sparrow.deploy.Schedule;
-import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 import sparrow.deploy.Turn;
 import sparrow.gateway.Gateway;
@@ -44,30 +43,16 @@ public final class GatewayRun implements AutoCloseable {
 
     /** Solves each of the problem's times in turn. */
     public Run.Ended once(Optional<History> history) {
-        Schedule times = gateway.schedule(plan.times());
-        return shown(history).on(clocked(history), new Schedule() {
-            @Override
-            public Optional<Turn> next() {
-                return times.next()
-                        .map(turn -> new Turn(turn.time(), Instant.now().truncatedTo(ChronoUnit.MILLIS), ""));
-            }
-
-            @Override
-            public void solved(SolveOutcome outcome) {
-                times.solved(outcome);
-            }
-        });
+        Schedule times = Schedule.eachOnce(
+                plan.times(), time -> new Turn(time, Instant.now().truncatedTo(ChronoUnit.MILLIS), ""));
+        return shown(history, false).on(clocked(history), times);
     }
 
     /** Solves once in each period until it is stopped, from where the history ends. */
     public Run.Ended every(Duration period, History history) {
-        int stored = history.earlier().solves();
-        return shown(Optional.of(history))
-                .tell((solve, soFar, synced) -> log.note(
-                        "solve " + soFar.solves() + ": " + Summary.brief(solve) + (synced ? "" : " (not yet on disk)")))
-                .untilStopped(
-                        clocked(Optional.of(history)),
-                        gateway.every(period, stored, history.earlier().bookmark()));
+        Schedule periods = gateway.every(
+                period, history.earlier().solves(), history.earlier().bookmark());
+        return shown(Optional.of(history), true).untilStopped(clocked(Optional.of(history)), periods);
     }
 
     /** The run's clock goes on from where the history ends. */
@@ -78,7 +63,7 @@ public final class GatewayRun implements AutoCloseable {
         return new Clocked(gateway, plan.deployment(), Faults.none(1), startNanos);
     }
 
-    private Run shown(Optional<History> history) {
+    private Run shown(Optional<History> history, boolean logsSolves) {
         return new Run(plan, history, log).tell(new Run.Listener() {
             @Override
             public void solving() {
@@ -89,6 +74,10 @@ public final class GatewayRun implements AutoCloseable {
             public void solved(SolveResult solve, RunResult soFar, boolean synced) {
                 live.solved(
                         soFar.solves(), soFar.last(), soFar.alone(soFar.last()).fields(), gateway.standings());
+                if (logsSolves) {
+                    log.note("solve " + soFar.solves() + ": " + Summary.brief(solve)
+                            + (synced ? "" : " (not yet on disk)"));
+                }
             }
         });
     }

@@ -4,9 +4,8 @@ import static sparrow.result.Units.count;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,6 @@ import sparrow.audit.Audit;
 import sparrow.audit.Auditor;
 import sparrow.deploy.ControlTraffic.Ending;
 import sparrow.deploy.Event;
-import sparrow.deploy.Progress;
-import sparrow.deploy.RunLoop;
 import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.TraceRow;
@@ -28,7 +25,10 @@ import sparrow.result.SolveResult;
 import sparrow.result.Totals;
 import sparrow.result.Warnings;
 
-/** Measures and audits each solve of the {@link RunLoop}, adds it up, keeps it, and then hands it to its listeners. */
+/**
+ * The loop of every run, on any transport. It measures and audits each solve, adds it up and stores it. Only the first
+ * and the last stay in memory, so a run may last for years.
+ */
 public final class Run {
     /** Hears of a run's solves. */
     public interface Listener {
@@ -55,13 +55,14 @@ public final class Run {
     private final Optional<History> history;
     private final Log log;
     private final Auditor auditor;
-    private final List<Listener> listeners = new ArrayList<>();
+
+    private Listener listener = (solve, soFar, synced) -> {};
     private boolean endless;
     private @Nullable RunResult result;
     private Instant newest = Instant.MIN;
-    private @Nullable Unfinished unfinished;
 
-    private record Unfinished(Turn turn, SolveResult solve) {}
+    /** The solve that was stopped before it had an answer, and its turn. */
+    private Map.@Nullable Entry<Turn, SolveResult> unfinished;
 
     /** With no history, it writes nothing. */
     public Run(RunPlan plan, Optional<History> history, Log log) {
@@ -75,8 +76,8 @@ public final class Run {
         });
     }
 
-    public Run tell(Listener listener) {
-        listeners.add(listener);
+    public Run tell(Listener told) {
+        listener = told;
         return this;
     }
 
@@ -95,39 +96,44 @@ public final class Run {
         log.accepted();
 
         try {
-            Ending ending = RunLoop.run(schedule, nodes, new RunLoop.Listener() {
-                @Override
-                public Progress solving(Turn turn) {
-                    listeners.forEach(Listener::solving);
-                    return event -> show(turn, event);
-                }
-
-                @Override
-                public void solved(Turn turn, SolveOutcome outcome) {
-                    log.clear();
-                    if (outcome.usedRowsOfAMissingNode() && outcome.status() != Status.DEGRADED) {
-                        log.note(
-                                "a node fell silent only after its last word, so it is missing but its rows were used");
-                    }
-                    Optional<Audit> audit = auditor.check(turn.time() % plan.times(), outcome);
-                    if (audit.isEmpty() && isStopped() && plan.audit() != Auditor.Mode.OFF) {
-                        cutShort(turn, outcome.with(Status.INTERRUPTED));
-                    } else if (keep(turn, SolveResult.of(plan.deployment(), turn, outcome, audit))) {
-                        schedule.stored(turn);
-                    }
-                }
-
-                @Override
-                public void cutShort(Turn turn, SolveOutcome outcome) {
-                    unfinished =
-                            new Unfinished(turn, SolveResult.of(plan.deployment(), turn, outcome, Optional.empty()));
-                }
-            });
-            Thread.interrupted(); // The stop has been heeded, and must not cut the writing short.
-            return finish(ending);
+            Ending ending = solveAll(nodes, schedule);
+            // This clears the stop, which has been heeded and must not cut the writing short.
+            return finish(Thread.interrupted() ? Ending.STOPPED : ending);
         } finally {
             log.clear();
         }
+    }
+
+    private Ending solveAll(Transport nodes, Schedule schedule) {
+        for (Optional<Turn> due = schedule.next(); due.isPresent() && !isStopped(); due = schedule.next()) {
+            Turn turn = due.get();
+            listener.solving();
+            SolveOutcome outcome = nodes.solve(turn.time(), event -> show(turn, event));
+            Ending ending = outcome.controlTraffic().ending();
+            if (outcome.status() == Status.INTERRUPTED && (isStopped() || ending != Ending.BY_THE_NODES)) {
+                cutShort(turn, outcome);
+                return ending;
+            }
+            solved(schedule.completed(turn, outcome), outcome, schedule);
+        }
+        return Ending.BY_THE_NODES;
+    }
+
+    private void solved(Turn turn, SolveOutcome outcome, Schedule schedule) {
+        log.clear();
+        if (outcome.usedRowsOfAMissingNode() && outcome.status() != Status.DEGRADED) {
+            log.note("a node fell silent only after its last word, so it is missing but its rows were used");
+        }
+        Optional<Audit> audit = auditor.check(turn.time() % plan.times(), outcome);
+        if (audit.isEmpty() && isStopped() && plan.audit() != Auditor.Mode.OFF) {
+            cutShort(turn, outcome.with(Status.INTERRUPTED));
+        } else if (keep(turn, SolveResult.of(plan.deployment(), turn, outcome, audit))) {
+            schedule.stored(turn);
+        }
+    }
+
+    private void cutShort(Turn turn, SolveOutcome outcome) {
+        unfinished = Map.entry(turn, SolveResult.of(plan.deployment(), turn, outcome, Optional.empty()));
     }
 
     private void show(Turn turn, Event event) {
@@ -144,23 +150,18 @@ public final class Run {
         Instant sampled = Objects.requireNonNullElse(turn.sampled(), newest);
         boolean late = sampled.isBefore(newest);
         newest = late ? newest : sampled;
-        RunResult soFar;
-        if (result == null) {
-            Optional<Totals> earlier = history.flatMap(kept -> kept.earlier().totals());
-            soFar = resultOf(
-                    solve,
-                    solve,
-                    earlier.map(sum -> sum.followedBy(solve.totals())).orElse(solve.totals()));
-        } else {
-            // A solve of earlier readings than the last one's adds to the sums, and replaces no answer.
-            soFar = resultOf(
-                    result.first(),
-                    late ? result.last() : solve,
-                    result.totals().followedBy(solve.totals()));
-        }
+        Totals totals = Optional.ofNullable(result)
+                .map(RunResult::totals)
+                .or(() -> history.flatMap(kept -> kept.earlier().totals()))
+                .map(earlier -> earlier.followedBy(solve.totals()))
+                .orElse(solve.totals());
+        // A solve of earlier readings than the last one's adds to the sums, and replaces no answer.
+        RunResult soFar = result == null
+                ? resultOf(solve, solve, totals)
+                : resultOf(result.first(), late ? result.last() : solve, totals);
         result = soFar;
         boolean synced = history.isPresent() && history.get().add(turn, solve, soFar);
-        listeners.forEach(listener -> listener.solved(solve, soFar, synced));
+        listener.solved(solve, soFar, synced);
         return synced;
     }
 
@@ -169,17 +170,15 @@ public final class Run {
         if (result == null
                 && unfinished != null
                 && history.map(History::takesUnfinished).orElse(true)) {
-            keep(unfinished.turn, unfinished.solve);
+            keep(unfinished.getKey(), unfinished.getValue());
         } else if (result != null && ending != Ending.BY_THE_NODES && !endless) {
             log.note("stopped; keeping the " + count(result.solves(), "solve") + " that had ended");
             result = resultOf(result.first(), result.last(), result.totals().interrupted());
         }
         if (result == null) {
             history.ifPresent(kept -> log.note("nothing was solved, so " + kept.path() + " is as it was"));
-            return new Ended(
-                    Optional.ofNullable(unfinished).map(cut -> resultOf(cut.solve, cut.solve, cut.solve.totals())),
-                    Optional.empty(),
-                    ending);
+            Optional<SolveResult> cut = Optional.ofNullable(unfinished).map(Map.Entry::getValue);
+            return new Ended(cut.map(solve -> resultOf(solve, solve, solve.totals())), Optional.empty(), ending);
         }
         RunResult whole = resultOf(result.first(), result.last(), result.totals());
         history.ifPresent(kept -> kept.finish(whole));

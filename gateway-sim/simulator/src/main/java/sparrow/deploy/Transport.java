@@ -7,7 +7,7 @@ public interface Transport extends AutoCloseable {
 
     /** The solves of a run of a problem with that many times. */
     default Schedule schedule(int times) {
-        return Schedule.eachOnce(times);
+        return Schedule.eachOnce(times, Turn::of);
     }
 
     @Override

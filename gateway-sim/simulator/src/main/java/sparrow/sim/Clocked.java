@@ -4,7 +4,6 @@ import sparrow.deploy.Account;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Progress;
-import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 
@@ -42,11 +41,6 @@ public final class Clocked implements Transport {
             }
         }
         return outcome.with(clock.waitForNext(), null);
-    }
-
-    @Override
-    public Schedule schedule(int times) {
-        return nodes.schedule(times);
     }
 
     @Override

@@ -10,7 +10,7 @@ import sparrow.deploy.Account;
 import sparrow.deploy.Deployment;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.NodeReport;
-import sparrow.deploy.RunLoop;
+import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Span;
 import sparrow.energy.Usage;
@@ -20,10 +20,9 @@ record WholeRun(List<SolveOutcome> solves, Span span) {
     static WholeRun of(Deployment deployment, Faults faults, int threads) {
         List<SolveOutcome> solves = new ArrayList<>();
         try (var simulator = new Simulator(deployment, faults, threads)) {
-            RunLoop.run(
-                    simulator.schedule(deployment.problem().readings().size()),
-                    simulator,
-                    (turn, outcome) -> solves.add(outcome));
+            while (!simulator.isOver()) {
+                solves.add(simulator.solve(solves.size(), Progress.SILENT));
+            }
         }
         Span whole = Span.NONE;
         for (SolveOutcome solve : solves) {
