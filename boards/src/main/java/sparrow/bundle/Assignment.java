@@ -3,14 +3,15 @@ package sparrow.bundle;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import sparrow.api.Algorithm;
 import sparrow.api.AlgorithmProvider;
 import sparrow.api.LocalData;
 import sparrow.control.CardFile;
 import sparrow.control.HostedNode;
-import sparrow.control.ShareDigest;
+import sparrow.control.Plan;
 import sparrow.control.Station;
 import sparrow.failure.BadInputException;
-import sparrow.screening.Screen;
 import sparrow.setup.Registry;
 
 /**
@@ -38,15 +39,9 @@ public record Assignment(
     /** This node, in those surroundings. */
     public HostedNode hosted(Station station, CardFile card) {
         Registry known = algorithms();
-        return new HostedNode(
-                id,
-                ShareDigest.of(id, neighbourIds, share),
-                share.rows().length,
-                (method, plan, number) -> provider(known, method.algorithm()).create(plan.setup(share, method, number)),
-                (method, plan, number) ->
-                        new Screen(method.settings().screening(), number, share.rows(), plan.networkRows()),
-                station,
-                card);
+        BiFunction<Plan, Integer, Algorithm> algorithms =
+                (plan, number) -> provider(known, plan.algorithm()).create(plan.setup(share, number));
+        return new HostedNode(id, neighbourIds, share, algorithms, true, station, card);
     }
 
     /** No code comes with a method. */

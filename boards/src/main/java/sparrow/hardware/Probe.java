@@ -103,8 +103,6 @@ public final class Probe {
     }
 
     private Sample none(String problem) {
-        double[] values = new double[gains.length];
-        Arrays.fill(values, Double.NaN);
-        return new Sample(values, name() + ": " + problem);
+        return Sample.gaps(gains.length, name() + ": " + problem);
     }
 }

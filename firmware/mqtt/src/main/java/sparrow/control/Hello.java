@@ -7,7 +7,7 @@ package sparrow.control;
  * @param session the one that it is in, or 0
  * @param calledIn the session of the roll call that it answers, or 0
  * @param serial of that call
- * @param digest its {@link ShareDigest}
+ * @param digest its {@link HostedNode#digest}
  * @param radio the signature of the profile that it charges its ledger by
  */
 public record Hello(

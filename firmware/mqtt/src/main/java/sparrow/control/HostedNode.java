@@ -1,30 +1,55 @@
 package sparrow.control;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import sparrow.api.Algorithm;
-import sparrow.screening.Screen;
+import sparrow.api.LocalData;
 
 /**
  * All that is a node's own.
  *
- * @param digest its {@link ShareDigest}
- * @param readingCount how many readings it takes at a time
+ * @param linkedIds the nodes that it has usable links to
+ * @param share its rows, for each of which it takes a reading
+ * @param algorithms makes its part in a plan, given its number there, or throws a {@code BadInputException}
+ * @param reservesRoom whether it takes the memory for screening at set-up, as a board must
  */
 public record HostedNode(
         String id,
-        String digest,
-        int readingCount,
-        Algorithms algorithms,
-        Screens screens,
+        List<String> linkedIds,
+        LocalData share,
+        BiFunction<Plan, Integer, Algorithm> algorithms,
+        boolean reservesRoom,
         Station station,
         CardFile card) {
-    /** Makes a node's part in a method. */
-    public interface Algorithms {
-        /** For the node with that number in the plan. It may throw a {@code BadInputException} that says why not. */
-        Algorithm create(MethodSpec method, Plan plan, int number);
+    /**
+     * Tells a node's part in one problem from its part in any other: the SHA-256, in hexadecimal, of its id, the ids
+     * that it has links to, its rows and the weights. Nothing in it depends on stations further off.
+     */
+    public static String digest(String id, List<String> linkedIds, LocalData share) {
+        MessageDigest digest = sha256();
+        List<String> names = linkedIds.stream().sorted().toList();
+        digest.update(
+                (id + "\0" + String.join("\0", names) + "\0" + share.unknowns()).getBytes(StandardCharsets.UTF_8));
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * share.unknowns());
+        Stream.concat(Stream.of(share.weights()), Arrays.stream(share.rows())).forEach(row -> {
+            bytes.asDoubleBuffer().put(row);
+            digest.update(bytes.array());
+        });
+        return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** Makes its part in screening, likewise. */
-    public interface Screens {
-        Screen create(MethodSpec method, Plan plan, int number);
+    public static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
     }
 }

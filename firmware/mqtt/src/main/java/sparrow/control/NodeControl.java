@@ -21,6 +21,7 @@ final class NodeControl {
 
     private final NodeGroup.Surroundings around;
     private final HostedNode member;
+    private final String digest;
     private final int incarnation;
     private long session;
     private int number;
@@ -35,6 +36,7 @@ final class NodeControl {
         this.around = around;
         this.member = member;
         this.incarnation = incarnation;
+        digest = HostedNode.digest(member.id(), member.linkedIds(), member.share());
         sampler = new Sampler(member, around.time());
     }
 
@@ -47,7 +49,7 @@ final class NodeControl {
     void greet(long calledIn, long callSerial) {
         Station.Source source = member.station().source();
         String radio = around.radio().signature();
-        tell(new Hello(incarnation, session, calledIn, callSerial, member.digest(), source, Versions.RELEASE, radio));
+        tell(new Hello(incarnation, session, calledIn, callSerial, digest, source, Versions.RELEASE, radio));
     }
 
     /** Joins the session, if the set-up is for this node and newer than its own. */

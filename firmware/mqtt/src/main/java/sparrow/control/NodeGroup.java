@@ -45,7 +45,7 @@ public final class NodeGroup implements Endpoint {
     private long excusedNanos;
     private long idleNanos;
     private boolean solving;
-    private boolean namedGateway;
+
     private String lastNote = "";
 
     /** Reads the members' cards. The incarnations must differ from those of any other group, now or earlier. */
@@ -123,11 +123,8 @@ public final class NodeGroup implements Endpoint {
         } else if (Versions.otherVersionOf(payload).isEmpty()) {
             dropped(1);
         } else if (!Arrays.equals(payload, Versions.probe())) {
-            if (!namedGateway) {
-                namedGateway = true;
-                note("warning: the gateway "
-                        + Versions.mismatch(Versions.otherVersionOf(payload).getAsInt()));
-            }
+            note("warning: the gateway "
+                    + Versions.mismatch(Versions.otherVersionOf(payload).getAsInt()));
             nodes.forEach(node -> node.greet(0, 0)); // So that it can name these nodes in turn.
         }
     }
@@ -153,7 +150,7 @@ public final class NodeGroup implements Endpoint {
         List<NodeControl> joined =
                 nodes.stream().filter(node -> node.join(setup, places)).toList();
         if (!joined.isEmpty()) {
-            namedGateway = false;
+
             deadAfterNanos = plan.deadAfterNanos();
             listen();
             String refusal = joined.get(0).refusal;

@@ -21,6 +21,7 @@ import sparrow.protocol.Start;
 import sparrow.protocol.Storage;
 import sparrow.protocol.Timing;
 import sparrow.screening.Screen;
+import sparrow.screening.Screening;
 
 /** A node under one plan. In each solve it passes messages in and out, charges the ledger, and reports. */
 final class PlannedNode {
@@ -70,9 +71,10 @@ final class PlannedNode {
         for (int sender : place.neighbours()) {
             senders.put(around.topics().node(plan.ids().get(sender)), sender);
         }
-        MethodSpec method = MethodSpec.of(plan.options());
-        Algorithm algorithm = member.algorithms().create(method, plan, place.number());
-        Screen screen = member.screens().create(method, plan, place.number());
+        Screening screening = plan.settings().screening();
+        Algorithm algorithm = member.algorithms().apply(plan, place.number());
+        int room = member.reservesRoom() ? plan.networkRows() : 0;
+        var screen = new Screen(screening, place.number(), member.share().rows(), room);
         int longestBytes = Node.maxMessageBytes(algorithm, screen);
         datagram = new Datagram(longestBytes);
         queueBytes = (long) QUEUED_PER_LINK * senders.size() * (longestBytes + QUEUE_ENTRY_BYTES)

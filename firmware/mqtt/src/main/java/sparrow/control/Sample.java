@@ -1,5 +1,7 @@
 package sparrow.control;
 
+import java.util.stream.DoubleStream;
+
 /**
  * A node's readings at one time.
  *
@@ -8,4 +10,9 @@ package sparrow.control;
  */
 public record Sample(double[] values, String fault) {
     static final Sample NONE = new Sample(new double[0], "");
+
+    /** No value for any of so many rows. */
+    public static Sample gaps(int rows, String fault) {
+        return new Sample(DoubleStream.generate(() -> Double.NaN).limit(rows).toArray(), fault);
+    }
 }

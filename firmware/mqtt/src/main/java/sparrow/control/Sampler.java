@@ -1,6 +1,5 @@
 package sparrow.control;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ListIterator;
@@ -167,19 +166,18 @@ final class Sampler {
 
     /** The readings that stand for that time, at which a replay is at that data row; gaps if there are none. */
     Sample at(long millis, int row) {
-        double[] gaps = new double[member.readingCount()];
-        Arrays.fill(gaps, Double.NaN);
+        int count = member.share().rows().length;
         return nearest(millis)
                 .map(reading -> replays ? member.station().read(row) : reading.sample())
-                .filter(sample -> sample.values().length == gaps.length)
-                .orElse(new Sample(gaps, ""));
+                .filter(sample -> sample.values().length == count)
+                .orElse(Sample.gaps(count, ""));
     }
 
     /** What it holds of those periods, or of as many as fit in a message. */
     Recalled recall(long session, Recall.Wanted wanted) {
         long first = wanted.firstMillis();
         long period = wanted.periodMillis();
-        int most = Math.max(1, MOST_RECALLED / Math.max(4, member.readingCount()));
+        int most = Math.max(1, MOST_RECALLED / Math.max(4, member.share().rows().length));
         List<Recalled.Held> held = store.readings().stream()
                 .filter(StoredReading::isDated)
                 .map(reading -> Math.floorDiv(reading.utcMillis() - first + period / 2, period))

@@ -135,21 +135,23 @@ class ControlMessagesTest {
                 .with("delta", 1e-4)
                 .with("seed", -5);
         for (Settings settings : List.of(SETTINGS, byColumns)) {
-            var method = new MethodSpec("long-step", settings);
-            var heard = (Setup)
-                    ControlMessage.decode(setup(method.options()).encode()).orElseThrow();
 
-            assertThat(MethodSpec.of(heard.plan().options())).isEqualTo(method);
+            var heard = (Setup) ControlMessage.decode(
+                            setup(Plan.options("long-step", settings)).encode())
+                    .orElseThrow();
+
+            assertThat(heard.plan().algorithm()).isEqualTo("long-step");
+            assertThat(heard.plan().settings()).isEqualTo(settings);
         }
     }
 
     @ParameterizedTest
     @CsvSource({"solver, quantum", "beta, NaN", "beta, -1", "max-rounds, 1e3", "momentum, 0.9"})
     void whatThisReleaseDoesNotKnowIsNamedWithTheRemedy(String name, String value) {
-        var options = new TreeMap<>(new MethodSpec("tree", SETTINGS).options());
+        var options = new TreeMap<>(Plan.options("tree", SETTINGS));
         options.put(name, value);
 
-        assertThatThrownBy(() -> MethodSpec.of(options))
+        assertThatThrownBy(setup(options).plan()::settings)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll(name, "sparrow update");
     }

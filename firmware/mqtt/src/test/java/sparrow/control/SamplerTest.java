@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.api.LocalData;
 import sparrow.platform.DiskFile;
 
 /** One node alone with its clock and its card. Its sensor reads the true time, in milliseconds. */
@@ -76,7 +77,14 @@ class SamplerTest {
             }
         };
         sampler = new Sampler(
-                new HostedNode("a", "", 1, null, null, row -> new Sample(new double[] {trueMillis}, ""), counted),
+                new HostedNode(
+                        "a",
+                        List.of(),
+                        new LocalData(new double[][] {{1}}, new double[] {1}),
+                        null,
+                        true,
+                        row -> new Sample(new double[] {trueMillis}, ""),
+                        counted),
                 time);
     }
 

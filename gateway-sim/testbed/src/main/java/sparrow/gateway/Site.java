@@ -10,13 +10,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparrow.api.LocalData;
 import sparrow.control.BrokerLiveness;
 import sparrow.control.Hello;
-import sparrow.control.MethodSpec;
+import sparrow.control.HostedNode;
 import sparrow.control.Plan;
 import sparrow.control.Report;
-import sparrow.control.ShareDigest;
 import sparrow.control.Station;
 import sparrow.control.Topics;
 import sparrow.deploy.Deployment;
@@ -54,17 +54,14 @@ public record Site(Deployment deployment, int firstRow, Set<String> sensors, Bro
                 network.parents(),
                 deployment.problem().rows().length,
                 deadAfterNanos(),
-                new MethodSpec(deployment.algorithm().name(), deployment.settings()).options());
-    }
-
-    String digest(int node) {
-        return ShareDigest.of(id(node), linkedIds(deployment.network(), node), share(node));
+                Plan.options(deployment.algorithm().name(), deployment.settings()));
     }
 
     /** Why the one who says so is not this node, or nothing. A bundle of format 1 lists only the chosen links. */
     String objectionTo(int node, Hello hello) {
-        if (!hello.digest().equals(digest(node))
-                && !hello.digest().equals(ShareDigest.of(id(node), idsOf(deployment.network(), node), share(node)))) {
+        Network network = deployment.network();
+        if (Stream.of(linkedIds(network, node), idsOf(network, node))
+                .noneMatch(linked -> hello.digest().equals(HostedNode.digest(id(node), linked, share(node))))) {
             return "set up for another scenario, with other rows or links;"
                     + " give the gateway the one that was provisioned, or provision again and run 'sparrow update'";
         } else if (sensors.contains(id(node)) && hello.source() == Station.Source.SCENARIO) {
@@ -115,7 +112,7 @@ public record Site(Deployment deployment, int firstRow, Set<String> sensors, Bro
     }
 
     /** By columns, a node has a part of every row. */
-    private LocalData share(int node) {
+    LocalData share(int node) {
         Problem problem = deployment.problem();
         return deployment.isByColumns() ? new LocalData(problem.rows(), problem.weights()) : deployment.share(node);
     }

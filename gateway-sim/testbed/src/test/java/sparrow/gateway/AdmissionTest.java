@@ -12,14 +12,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparrow.api.Algorithm;
 import sparrow.control.CardFile;
 import sparrow.control.ControlMessage;
 import sparrow.control.Hello;
 import sparrow.control.HostedNode;
+import sparrow.control.Plan;
 import sparrow.control.Versions;
 import sparrow.deploy.ControlTraffic;
 import sparrow.deploy.Deployment;
@@ -94,14 +97,14 @@ class AdmissionTest {
     void aMethodThatDoesNotFitIsRefusedAndTheNodeStillRunsAnother() {
         bed.startAllBut(2);
         HostedNode usual = bed.virtual(bed.site, 2);
-        HostedNode.Algorithms small = (method, plan, number) -> {
-            if (method.settings().maxColumns() > 0) {
+        BiFunction<Plan, Integer, Algorithm> small = (plan, number) -> {
+            if (plan.settings().maxColumns() > 0) {
                 throw new OutOfMemoryError("as on a small board");
             }
-            return usual.algorithms().create(method, plan, number);
+            return usual.algorithms().apply(plan, number);
         };
         bed.start(
-                new HostedNode("2", usual.digest(), 3, small, usual.screens(), usual.station(), CardFile.NONE),
+                new HostedNode("2", usual.linkedIds(), usual.share(), small, false, usual.station(), CardFile.NONE),
                 bed.deployment.radio());
         Deployment greedy = bed.deployment.with(bed.deployment.settings().withMaxColumns(20));
         Deployment modest = bed.deployment.with(bed.deployment.settings().withFinish(Finish.ESTIMATE));
