@@ -12,28 +12,11 @@ public final class AdaptiveRice {
         count = 0;
     }
 
-    public void put(BitQueue out, long value) {
-        long folded = BitQueue.fold(value);
-        if (count == 0) {
-            out.putSized(folded);
-        } else {
-            out.putRice(folded, lowBits());
-        }
-        learn(folded);
-    }
-
-    public long take(BitQueue in) {
-        long folded = count == 0 ? in.takeSized() : in.takeRice(lowBits());
-        learn(folded);
-        return BitQueue.unfold(folded);
-    }
-
-    private int lowBits() {
-        return Math.max(0, Math.min(Long.SIZE - 2, Math.getExponent(mean + 0.5)));
-    }
-
-    private void learn(long folded) {
+    public long code(Coder coder, long value) {
+        int lowBits = Math.max(0, Math.min(Long.SIZE - 2, Math.getExponent(mean + 0.5)));
+        long folded = count == 0 ? coder.sized(Coder.fold(value)) : coder.rice(Coder.fold(value), lowBits);
         count = Math.min(count + 1, MEMORY);
         mean += ((double) folded - mean) / count;
+        return Coder.unfold(folded);
     }
 }

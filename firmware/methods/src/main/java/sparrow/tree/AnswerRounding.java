@@ -18,7 +18,7 @@ public final class AnswerRounding {
     /** By slot: first the column's length, and then the step that its entry would need by itself. */
     private final double[] steps;
 
-    public AnswerRounding(Restriction problem, Options options) {
+    AnswerRounding(Restriction problem, Options options) {
         this.problem = problem;
         this.options = options;
         steps = new double[problem.capacity()];

@@ -7,13 +7,11 @@ public final class BitQueue {
     /** No item, which is what is written or read in one go, is longer. */
     static final int MAX_ITEM_BITS = 512;
 
-    private static final int LENGTH_BITS = 6;
-
-    /** A Rice code with a high part this long gives way to the value in full. */
-    private static final int ESCAPE = 16;
-
     /** The shifts and masks that move one field, with its coder's share. */
     private static final int FLOPS_PER_FIELD = 8;
+
+    final Coder writer = new Coder(this, false);
+    final Coder reader = new Coder(this, true);
 
     /** The work of coding into and out of this queue that has yet to be charged. */
     long flops;
@@ -22,7 +20,7 @@ public final class BitQueue {
     private int head;
     private int size;
 
-    public BitQueue(int capacityBits) {
+    BitQueue(int capacityBits) {
         // A power of two, so that going round the ring takes no division.
         words = new long[2 * Integer.highestOneBit(capacityBits / Long.SIZE + 2)];
     }
@@ -32,12 +30,12 @@ public final class BitQueue {
         size = 0;
     }
 
-    public int size() {
+    int size() {
         return size;
     }
 
     /** The low {@code count} bits of the value; count is 0 to 64. */
-    public void put(long value, int count) {
+    void put(long value, int count) {
         long bits = value & mask(count);
         int word = ((head + size) >>> 6) & (words.length - 1);
         int offset = (head + size) & (Long.SIZE - 1);
@@ -49,7 +47,7 @@ public final class BitQueue {
         flops += FLOPS_PER_FIELD;
     }
 
-    public long take(int count) {
+    long take(int count) {
         BitReader.require(count <= size);
         long bits = peek() & mask(count);
         head = (head + count) & (words.length * Long.SIZE - 1);
@@ -58,66 +56,18 @@ public final class BitQueue {
         return bits;
     }
 
-    public void putFlag(boolean value) {
-        put(value ? 1 : 0, 1);
-    }
-
-    public boolean takeFlag() {
-        return take(1) != 0;
-    }
-
-    /** A value from 0, after its length. */
-    void putSized(long value) {
-        put(width(value), LENGTH_BITS);
-        put(value, width(value) == 0 ? 0 : width(value) - 1);
-    }
-
-    long takeSized() {
-        int width = (int) take(LENGTH_BITS);
-        return width == 0 ? 0 : (1L << (width - 1)) | take(width - 1);
-    }
-
-    /** Rice code of a value from 0: the high part in unary, then {@code lowBits} plain bits. */
-    public void putRice(long value, int lowBits) {
-        long high = value >>> lowBits;
-        if (high < ESCAPE) {
-            put(1L << high, (int) high + 1);
-            put(value, lowBits);
-        } else {
-            put(0, ESCAPE);
-            putSized(value);
-        }
-    }
-
-    public long takeRice(int lowBits) {
-        int high = Long.numberOfTrailingZeros(peek());
-        if (high >= ESCAPE) {
-            take(ESCAPE);
-            return takeSized();
-        }
-        take(high + 1);
-        return ((long) high << lowBits) | take(lowBits);
-    }
-
-    /** The bits needed to write a value from 0. */
-    public static int width(long value) {
-        return Long.SIZE - Long.numberOfLeadingZeros(value);
-    }
-
-    /** Maps 0, −1, 1, −2, … to 0, 1, 2, 3, …. */
-    public static long fold(long value) {
-        return (value << 1) ^ (value >> (Long.SIZE - 1));
-    }
-
-    public static long unfold(long folded) {
-        return (folded >>> 1) ^ -(folded & 1);
+    long takeFlops() {
+        long taken = flops;
+        flops = 0;
+        return taken;
     }
 
     static long mask(int count) {
         return count == 0 ? 0 : -1L >>> (Long.SIZE - count);
     }
 
-    private long peek() {
+    /** The next 64 bits, of which those past the end mean nothing. */
+    long peek() {
         int word = head >>> 6;
         int offset = head & (Long.SIZE - 1);
         long next = offset == 0 ? 0 : words[(word + 1) & (words.length - 1)] << (Long.SIZE - offset);

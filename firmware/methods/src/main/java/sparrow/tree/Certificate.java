@@ -54,7 +54,6 @@ final class Certificate {
     private double wantedFitError;
     private double wantedDualError;
     private boolean exact;
-    private long flops;
 
     Certificate(HeldColumns held, RootSolver solver, Options options) {
         this.held = held;
@@ -79,7 +78,7 @@ final class Certificate {
         int size = solver.activeCount();
         rounding = 0x1p-53 * (problem.rows / 4.0 + size + 8); // The roundings along a product, and along a row of Uy.
         dualNorm = Vectors.norm(solver.dual, problem.rows);
-        flops += (long) size * size * size + 8L * problem.rows * problem.count;
+        solver.flops += (long) size * size * size + 8L * problem.rows * problem.count;
         measureGains();
         measureProducts();
 
@@ -140,12 +139,6 @@ final class Certificate {
         return solver.isActive(slot) && Math.abs(solver.unitAnswer[slot]) > gains[slot] * noise;
     }
 
-    long takeFlops() {
-        long taken = flops;
-        flops = 0;
-        return taken;
-    }
-
     private void measureGains() {
         Arrays.fill(gains, 0);
         for (int place = 0; place < solver.activeCount(); place++) {
@@ -164,12 +157,10 @@ final class Certificate {
             for (int i = 0; i < problem.rows; i++) {
                 productErrors[slot] += errors[i] * Math.abs(solver.dual[i]);
             }
-            margins[slot] =
-                    problem.cost(slot) * (1 + PrimalActiveSet.TIE) - solver.pullOf(problem.unitDot(slot, byRow));
-        }
-        for (int place = 0; place < solver.activeCount(); place++) {
-            int slot = solver.slotAt(place);
-            margins[slot] = solver.signAt(place) * problem.cost(slot) - problem.unitDot(slot, byRow);
+            double product = problem.unitDot(slot, byRow);
+            margins[slot] = solver.isActive(slot)
+                    ? solver.signOf(slot) * problem.cost(slot) - product
+                    : problem.cost(slot) * (1 + PrimalActiveSet.TIE) - solver.pullOf(product);
         }
     }
 
@@ -181,11 +172,10 @@ final class Certificate {
     /** Zeroes the entries that rounding has left on the wrong side, and returns the W up to which none changes sign. */
     private double dropWrongSigns() {
         double room = Double.POSITIVE_INFINITY;
-        for (int place = 0; place < solver.activeCount(); place++) {
-            int slot = solver.slotAt(place);
-            if (solver.signAt(place) != 0) {
-                double size = Math.max(0, solver.signAt(place) * solver.unitAnswer[slot]);
-                solver.unitAnswer[slot] = solver.signAt(place) * size;
+        for (int slot = 0; slot < problem.count; slot++) {
+            if (solver.signOf(slot) != 0) {
+                double size = Math.max(0, solver.signOf(slot) * solver.unitAnswer[slot]);
+                solver.unitAnswer[slot] = solver.signOf(slot) * size;
                 room = Math.min(room, size / gains[slot]);
             }
         }
@@ -194,11 +184,7 @@ final class Certificate {
 
     /** ‖b − βλ − Uy‖ on the columns as they are held. */
     private double residualNorm(boolean withoutMisfit) {
-        System.arraycopy(problem.readings, 0, byRow, 0, problem.rows);
-        for (int place = 0; place < solver.activeCount(); place++) {
-            int slot = solver.slotAt(place);
-            Vectors.axpy(-solver.answer(slot), problem.columns[slot], byRow, problem.rows);
-        }
+        problem.writeResidual(solver.answer(), byRow);
         problem.scaleRows(byRow, byRow);
         Vectors.axpy(-beta, solver.dual, byRow, problem.rows);
         Vectors.axpy(withoutMisfit ? -1 : 0, solver.misfit, byRow, problem.rows);
@@ -208,17 +194,14 @@ final class Certificate {
     /** The W up to which x, Ax and the objective are all as close as they must be. */
     private double fitErrorWithinTolerance() {
         int size = solver.activeCount();
-        double weightedNorm = 0;
+        double[] answer = solver.answer();
+        double answerNorm = Vectors.norm(answer, problem.count);
+        double weightedNorm = problem.objective(answer, 0);
         double weightedGain = 0;
         for (int place = 0; place < size; place++) {
             int slot = solver.slotAt(place);
-            weightedNorm += problem.cost(slot) * Math.abs(solver.unitAnswer[slot]);
             weightedGain += problem.cost(slot) * gains[slot];
-            byPlace[place] = solver.answer(slot);
-        }
-        double answerNorm = Vectors.norm(byPlace, size);
-        for (int place = 0; place < size; place++) {
-            byPlace[place] = gains[solver.slotAt(place)] * problem.inverseLength(solver.slotAt(place));
+            byPlace[place] = gains[slot] * problem.inverseLength(slot);
         }
         double leastScale = Double.MAX_VALUE;
         for (int i = 0; i < problem.rows; i++) {
@@ -267,7 +250,7 @@ final class Certificate {
         problem.writeUnitColumn(slot, byRow);
         double outside = solver.basis.split(byRow, byPlace);
         solver.basis.solve(byPlace);
-        flops += 8L * problem.rows * solver.activeCount();
+        solver.flops += 8L * problem.rows * solver.activeCount();
         double error = rounding * dualNorm + outside * dualError;
         for (int place = 0; place < solver.activeCount(); place++) {
             error += Math.abs(byPlace[place]) * productMiss(solver.slotAt(place));

@@ -2,7 +2,7 @@ package sparrow.tree;
 
 import java.util.Arrays;
 import sparrow.api.Neighbourhood;
-import sparrow.api.Options;
+import sparrow.api.NodeSetup;
 import sparrow.api.Status;
 import sparrow.numeric.Vectors;
 import sparrow.tree.Order.Kind;
@@ -20,6 +20,9 @@ final class ColumnLeader extends Leader {
     /** A pass over the columns, for the choices of one round. */
     private static final int PLANNING_FLOPS = 40;
 
+    /** How many columns of the answer were not among those that the solve began with. */
+    int addedColumns;
+
     private final int unknowns;
     private final Prices prices;
     private final HeldColumns held;
@@ -30,7 +33,6 @@ final class ColumnLeader extends Leader {
     /** The columns that this solve began with: those suggested to it, or the last answer's. */
     private final boolean[] given;
 
-    private int addedColumns;
     private Outcome outcome = Outcome.WORKING;
 
     /** The held problem has changed since it was solved. */
@@ -41,30 +43,28 @@ final class ColumnLeader extends Leader {
 
     private boolean certified;
 
-    // Columns that were fetched on a guess join the answer only if they stand out from noise, for as long as that
+    // While some columns are not held, one joins the answer only if it stands out from noise, for as long as that
     // lessens the misfit.
-    private boolean guessed;
     private boolean selective;
     private double lastMisfit;
 
     /** The price of the passes and their fetches since the last cold start. */
     private double spentOnSearch;
 
-    ColumnLeader(double[] weights, Options options, int maxRows, int capacity) {
-        super(options, maxRows, capacity);
-        unknowns = weights.length;
-        prices = new Prices(maxRows, unknowns);
-        held = new HeldColumns(weights, problem);
-        sums = new Correlations(held.sizes, unknowns, options.nonnegative());
+    ColumnLeader(NodeSetup node, Order order, Prices prices, int capacity) {
+        super(node, order, capacity);
+        this.prices = prices;
+        unknowns = order.unknowns();
+        held = new HeldColumns(node.data().weights(), problem, order);
+        sums = new Correlations(held.facts, order, options.nonnegative());
         certificate = new Certificate(held, solver, options);
-        fetches = new Fetches(held, solver, certificate, sums, prices);
+        fetches = new Fetches(order, held, solver, certificate, sums);
         given = new boolean[unknowns];
     }
 
     @Override
-    public void start(Neighbourhood network, boolean warm, Order opening) {
-        prices.start(network);
-        held.start(warm, opening);
+    protected void start(Neighbourhood network, boolean warm) {
+        held.start(warm);
         fetches.start();
         if (!warm) {
             sums.start(network.size());
@@ -76,47 +76,40 @@ final class ColumnLeader extends Leader {
         }
         stale = true;
         selective = true;
-        guessed = false;
         lastMisfit = Double.POSITIVE_INFINITY;
     }
 
     /** Has a cold solve fetch those columns before it searches for any. */
     void suggest(boolean[] support) {
         System.arraycopy(support, 0, given, 0, given.length);
-        fetches.suggest(given);
-    }
-
-    /** How many columns of the answer were not among those that the solve began with. */
-    int addedColumns() {
-        return addedColumns;
     }
 
     @Override
-    public void read(Order order, BitQueue in) {
+    protected void readNext(Coder in) {
         if (order.kind == Kind.SUMS) {
-            sums.read(order, in);
+            sums.readNext(in);
         } else {
-            held.read(order, in);
+            held.readNext(in);
         }
     }
 
     @Override
-    public boolean decide(Order order, boolean last) {
+    protected boolean decide(boolean last) {
         if (!solve()) {
             return false;
         }
         order.begin(Kind.COLUMNS);
-        choose(order);
-        flops += certificate.takeFlops() + (long) PLANNING_FLOPS * (unknowns + problem.rows);
+        choose();
+        solver.flops += (long) PLANNING_FLOPS * (unknowns + problem.rows);
         if (last && order.kind != Kind.ANSWER) {
-            announce(order, Status.ROUND_LIMIT);
+            announce(Status.ROUND_LIMIT);
         }
         return true;
     }
 
     @Override
-    public long change(int row) {
-        return sums.change(row);
+    long nextChange() {
+        return sums.nextChange();
     }
 
     /** Brings the solve on the held columns up to date; false if a slice of work was not enough. */
@@ -124,8 +117,7 @@ final class ColumnLeader extends Leader {
         while (stale || outcome == Outcome.WORKING) {
             if (stale) {
                 held.measure(options.beta() == 0);
-                solver.begin(0, selective && guessed && held.missingCount() > 0 ? Fetches.SIGNIFICANT : 0);
-                outcome = Outcome.WORKING;
+                solver.begin(0, selective && held.missingCount() > 0 ? Fetches.SIGNIFICANT : 0);
                 stale = false;
             }
             outcome = solver.work();
@@ -151,66 +143,61 @@ final class ColumnLeader extends Leader {
         boolean spans = solver.activeCount() == problem.count
                 || (solver.isOutOfReach() && Vectors.maxAbs(problem.errors, problem.count) == 0);
         sums.aim(problem, solver.isOutOfReach() ? solver.misfit : solver.dual);
-        double wanted = complete ? Double.POSITIVE_INFINITY : 1 / (FINER * FINER) / sums.gain();
+        double wanted = complete ? Double.POSITIVE_INFINITY : 1 / (FINER * FINER) / sums.gain;
         certified = certificate.holds(complete && spans && options.beta() == 0, wanted);
         sums.allowFor(solver.isOutOfReach() ? 0 : certificate.dualError);
     }
 
-    private void choose(Order order) {
+    private void choose() {
         double limit = solver.isOutOfReach() ? 0 : 1;
         if (outcome == Outcome.STALLED) {
             // A few coarse columns that barely span the readings can be far worse conditioned than the whole matrix.
-            fetches.refineAll(order);
-            fetches.listLargest(order, Math.min(problem.count, problem.capacity() - problem.count), 0);
-            fetch(order);
+            fetches.listAsMuchAgain();
+            fetch();
         } else if (held.missingCount() == 0) {
-            finish(order);
-        } else if (fetches.listRequired(order)) {
-            fetch(order);
+            finish();
+        } else if (fetches.listRequired(given)) {
+            fetch();
         } else if (summed && sums.size(fetches.largest()) > limit) {
-            fetches.listPromising(order, limit);
-            guessed = true;
+            fetches.listPromising(limit, prices.pass(unknowns) / prices.coarseColumns(1));
             spentOnSearch += prices.round();
-            fetch(order);
+            fetch();
         } else if (!summed && held.drownTheRest()) {
-            held.pinAll(order);
-            sums.clear();
-            lastMisfit = Double.POSITIVE_INFINITY;
-            stale = true;
+            rescale();
         } else if (solver.isOutOfReach() || (!summed && sums.spread(true) > 1)) {
-            sum(order, 0, summed ? sums.lastBound() / FINER : sums.boundOfNoise(sums.spread(!solver.isOutOfReach())));
+            sum(0, summed ? sums.lastBound() / FINER : sums.spread(!solver.isOutOfReach()) * sums.deviationsInBound());
         } else {
-            prove(order);
+            prove();
         }
     }
 
     /** With every column held, only their precision is left to settle. */
-    private void finish(Order order) {
+    private void finish() {
         boolean fits = solver.misfitNorm() + certificate.misfitError <= options.tolerance() * solver.readingsNorm();
         if (solver.isOutOfReach() && solver.misfitNorm() > certificate.misfitError && !(fits && certified)) {
-            fetches.refineAll(order); // Only exact columns show that nothing fits better.
+            fetches.refineAll(); // Only exact columns show that nothing fits better.
         } else if (!certified) {
-            fetches.listImprecise(order);
+            fetches.listImprecise();
         }
         if (order.isEmpty()) {
             boolean contradicts = solver.isOutOfReach()
                     && solver.misfitNorm() - certificate.misfitError > options.tolerance() * solver.readingsNorm();
-            announce(order, contradicts ? Status.INCONSISTENT : Status.CONVERGED);
+            announce(contradicts ? Status.INCONSISTENT : Status.CONVERGED);
         } else {
-            fetch(order);
+            fetch();
         }
     }
 
-    private void prove(Order order) {
+    private void prove() {
         if (!certified || !sums.isWellAimed()) {
-            fetches.listImprecise(order);
+            fetches.listImprecise();
         }
         if (!order.isEmpty()) {
-            fetch(order);
+            fetch();
         } else if (countUnsettled(1) == 0) {
-            announce(order, Status.CONVERGED);
+            announce(Status.CONVERGED);
         } else {
-            sum(order, 1, (summed ? sums.lastBound() : 1) / FINER);
+            sum(1, (summed ? sums.lastBound() : 1) / FINER);
         }
     }
 
@@ -218,7 +205,7 @@ final class ColumnLeader extends Leader {
      * Asks for the sums that may exceed the limit. It fetches the columns themselves if sums can tell no more, or once
      * the search has cost as much as they do.
      */
-    private void sum(Order order, double limit, double bound) {
+    private void sum(double limit, double bound) {
         boolean fresh = !summed && (solver.isOutOfReach() || sums.prefersFresh());
         int unsettled = countUnsettled(limit);
         int count = fresh || limit == 0 || 2 * unsettled > unknowns ? unknowns : unsettled;
@@ -227,16 +214,16 @@ final class ColumnLeader extends Leader {
         boolean fetchesAll = problem.capacity() == unknowns
                 && spentOnSearch + 2 * prices.pass(count) >= prices.coarseColumns(held.missingCount());
         if (fetchesAll || (summed && !sums.canRefine()) || !(bound > 0)) {
-            fetches.listOver(order, fetchesAll || limit == 0 ? Double.NEGATIVE_INFINITY : limit);
-            fetch(order);
+            fetches.listOver(fetchesAll || limit == 0 ? Double.NEGATIVE_INFINITY : limit);
+            fetch();
             return;
         }
         for (int j = 0; j < unknowns; j++) {
             if (count == unknowns || fetches.mayExceed(j, limit)) {
-                order.list(j);
+                order.list(j, 0);
             }
         }
-        sums.request(order, bound, fresh);
+        sums.request(bound, fresh);
         summed = true;
     }
 
@@ -248,21 +235,31 @@ final class ColumnLeader extends Leader {
         return unsettled;
     }
 
-    private void fetch(Order order) {
-        fetches.place(order);
+    /** Orders the listed columns, or gives the solve up if there are none. */
+    private void fetch() {
+        order.kind = order.isEmpty() ? Kind.FALL_BACK : Kind.COLUMNS;
+        held.expect();
         stale = true;
     }
 
-    private void announce(Order order, Status status) {
-        for (int slot = 0; slot < problem.count; slot++) {
-            answer[slot] = solver.unitAnswer[slot] == 0 ? 0 : solver.answer(slot);
-        }
+    /** Takes the held columns out of the sums. */
+    private void rescale() {
+        order.kind = Kind.RESCALE;
+        Arrays.fill(held.pinned, 0, problem.count, true);
+        held.expect();
+        sums.clear();
+        lastMisfit = Double.POSITIVE_INFINITY;
+        stale = true;
+    }
+
+    private void announce(Status status) {
+        double[] answer = solver.answer();
         double step = rounding.round(answer);
         Arrays.fill(order.answer, 0);
         for (int slot = 0; slot < problem.count; slot++) {
-            order.answer[held.columnIn(slot)] = answer[slot];
+            order.answer[held.columns[slot]] = answer[slot];
         }
-        order.announce(order.answer, step, status);
+        order.announce(step, status);
         order.proved = status == Status.CONVERGED && certified;
         addedColumns = 0;
         for (int j = 0; j < unknowns; j++) {

@@ -14,34 +14,37 @@ final class Correlations {
     /** How far a bound must stay above floating-point rounding to be worth asking for. */
     private static final int ROUNDOFF_MARGIN = 128;
 
-    private final RowSize[] sizes;
-    private final double[] estimates;
+    /** The most that a change of length 1 in the scaled λ adds to a sum. */
+    double gain;
+
+    private final RowFacts[] facts;
+    private final Order order;
+    private final boolean nonnegative;
+    private final RunningSums estimates;
     private final double[] bounds;
     private final double[] wanted;
     private final double[] sent;
     private final double[] scratch;
     private final long[] changes;
-    private final boolean nonnegative;
-    private final RangeCode code = new RangeCode();
 
     private int rows;
     private int nodes;
-    private int column;
+    private int nextRow;
     private double step;
-    private double gain;
     private double aimError;
     private double drift;
     private double roundoff;
 
-    Correlations(RowSize[] sizes, int unknowns, boolean nonnegative) {
+    Correlations(RowFacts[] facts, Order order, boolean nonnegative) {
+        this.facts = facts;
+        this.order = order;
         this.nonnegative = nonnegative;
-        scratch = new double[sizes.length];
-        this.sizes = sizes;
-        estimates = new double[unknowns];
-        bounds = new double[unknowns];
-        wanted = new double[sizes.length];
-        sent = new double[sizes.length];
-        changes = new long[sizes.length];
+        estimates = new RunningSums(order);
+        bounds = new double[order.unknowns()];
+        wanted = new double[facts.length];
+        sent = new double[facts.length];
+        scratch = new double[facts.length];
+        changes = new long[facts.length];
     }
 
     void start(int networkSize) {
@@ -53,7 +56,7 @@ final class Correlations {
     void clear() {
         step = 0;
         roundoff = 0;
-        Arrays.fill(estimates, 0);
+        Arrays.fill(estimates.carry, 0);
         Arrays.fill(bounds, 0);
         Arrays.fill(sent, 0);
     }
@@ -64,14 +67,9 @@ final class Correlations {
         problem.scaleRows(multipliers, wanted);
         drift = reach(true);
         for (int i = 0; i < rows; i++) {
-            scratch[i] = problem.rowScales[i] * sizes[i].largest;
+            scratch[i] = problem.rowScales[i] * facts[i].largest;
         }
         gain = Vectors.norm(scratch, rows);
-    }
-
-    /** The most that a change of length 1 in the scaled λ adds to a sum. */
-    double gain() {
-        return gain;
     }
 
     /** Makes the bounds hold for every λ within that distance of the one aimed at. */
@@ -86,7 +84,7 @@ final class Correlations {
 
     /** The estimate's size; under x ≥ 0, where only a positive sum matters, the estimate itself. */
     double size(int j) {
-        return nonnegative ? estimates[j] : Math.abs(estimates[j]);
+        return nonnegative ? estimates.carry[j] : Math.abs(estimates.carry[j]);
     }
 
     /** The true size is within this of the estimate's. */
@@ -99,9 +97,9 @@ final class Correlations {
         return step * nodes / 2;
     }
 
-    /** The bound of a pass with that much noise. */
-    double boundOfNoise(double noise) {
-        return noise * Math.sqrt(3.0 * nodes);
+    /** How many standard deviations of a pass's noise its bound is. */
+    double deviationsInBound() {
+        return Math.sqrt(3.0 * nodes);
     }
 
     /** Whether finer steps than the last would tell more. */
@@ -112,7 +110,7 @@ final class Correlations {
     /** The size that a sum would have if the rows were unrelated: of λ, or of the change that the nodes lack. */
     double spread(boolean ofChange) {
         for (int i = 0; i < rows; i++) {
-            scratch[i] = (wanted[i] - (ofChange ? sent[i] : 0)) * sizes[i].typical;
+            scratch[i] = (wanted[i] - (ofChange ? sent[i] : 0)) * facts[i].typical;
         }
         return Vectors.norm(scratch, rows);
     }
@@ -123,7 +121,7 @@ final class Correlations {
     }
 
     /** Completes an order for the sums of the marked columns, each to within about that bound. */
-    void request(Order order, double bound, boolean fresh) {
+    void request(double bound, boolean fresh) {
         if (fresh) {
             clear();
         }
@@ -136,40 +134,38 @@ final class Correlations {
         long widest = 0;
         double moved = 0;
         for (int i = 0; i < rows; i++) {
-            changes[i] = Math.round((wanted[i] - sent[i]) * sizes[i].largest / order.unit);
-            double change = sizes[i].change(changes[i], order.unit);
+            changes[i] = Math.round((wanted[i] - sent[i]) * facts[i].largest / order.unit);
+            double change = facts[i].change(changes[i], order.unit);
             sent[i] += change;
-            moved += Math.abs(change) * sizes[i].largest;
-            widest |= BitQueue.fold(changes[i]);
+            moved += Math.abs(change) * facts[i].largest;
+            widest |= Coder.fold(changes[i]);
         }
-        order.precision = BitQueue.width(widest);
+        order.precision = Coder.width(widest);
         for (int j = 0; j < bounds.length; j++) {
             bounds[j] = order.isListed(j) ? lastBound() : bounds[j] + moved;
         }
         drift = reach(true);
         roundoff += roundoffOf(moved + lastBound()) + 0x1p-52 * reach(false);
-        column = order.after(-1);
-        code.reset();
+        estimates.rewind();
+        nextRow = 0;
     }
 
-    long change(int row) {
-        return changes[row];
+    long nextChange() {
+        return changes[nextRow++];
     }
 
-    void read(Order order, BitQueue in) {
-        // The last bytes may stand for many sums.
+    void readNext(Coder in) {
+        BitReader.require(estimates.hasNext());
         do {
-            BitReader.require(column < estimates.length);
-            estimates[column] += code.take(in) * step;
-            column = order.after(column);
-        } while (in.size() == 0 && column < estimates.length);
+            estimates.codeNext(in); // The last bytes may stand for many sums.
+        } while (in.queue().size() == 0 && estimates.hasNext());
     }
 
     /** The most that λ, or the change to it that the nodes lack, can add to any sum. */
     private double reach(boolean ofChange) {
         double sum = 0;
         for (int i = 0; i < rows; i++) {
-            sum += Math.abs(wanted[i] - (ofChange ? sent[i] : 0)) * sizes[i].largest;
+            sum += Math.abs(wanted[i] - (ofChange ? sent[i] : 0)) * facts[i].largest;
         }
         return sum;
     }

@@ -2,6 +2,7 @@ package sparrow.tree;
 
 import java.util.Arrays;
 import sparrow.api.BitReader;
+import sparrow.api.NodeSetup;
 import sparrow.numeric.Vectors;
 import sparrow.tree.Order.Kind;
 
@@ -9,43 +10,70 @@ import sparrow.tree.Order.Kind;
 final class HeldColumns {
     private static final int NO_SLOT = -1;
 
+    /** The root's columns and their factors get 15 MiB, which keeps a board under 80 MB in all. */
+    private static final long ROOT_DOUBLES = (15L << 20) / Double.BYTES;
+
+    /** What the root keeps for a column, beside its entries. */
+    private static final int DOUBLES_PER_SLOT = 14;
+
+    private static final int COLUMNS_PER_ROW = 8;
+
     /** Of a row's squared length. Coarse entries cannot tell more than this from all of it. */
     private static final double DROWNING_SHARE = 0.75;
 
     final Restriction problem;
     final double[] weights;
-    final RowSize[] sizes;
+    final RowFacts[] facts;
+    final Precision precision;
 
-    private final EntryCode[] codes;
-    private final Precision precision;
+    /** By slot: its column, and whether that is left out of the sums, so that it may never be forgotten. */
+    final int[] columns;
+
+    final boolean[] pinned;
+
+    private final Order order;
     private final int[] slots;
-    private final int[] columns;
     private final double[] errors;
-
-    /** By slot: whether the column is left out of the sums, so that it may never be forgotten. */
-    private final boolean[] pinned;
 
     private boolean hasForgotten;
     private boolean introduced;
     private int row;
     private int column;
 
-    HeldColumns(double[] weights, Restriction problem) {
+    HeldColumns(double[] weights, Restriction problem, Order order) {
         this.weights = weights;
         this.problem = problem;
-        int maxRows = problem.readings.length;
-        codes = new EntryCode[maxRows];
-        sizes = new RowSize[maxRows];
-        Arrays.setAll(codes, i -> new EntryCode());
-        Arrays.setAll(sizes, i -> new RowSize());
-        precision = new Precision(weights.length);
+        this.order = order;
+        facts = new RowFacts[problem.readings.length];
+        Arrays.setAll(facts, i -> new RowFacts());
+        precision = new Precision(order);
         slots = new int[weights.length];
         columns = new int[problem.capacity()];
-        errors = new double[maxRows];
         pinned = new boolean[problem.capacity()];
+        errors = new double[facts.length];
     }
 
-    void start(boolean warm, Order opening) {
+    /** Every column if all fit beside their factors; otherwise as many as do, up to what a search comes to hold. */
+    static int capacity(NodeSetup node) {
+        long rows = node.networkRows();
+        int unknowns = node.data().unknowns();
+        int given = (int) node.options().number("max-columns");
+        if (given > 0) {
+            return Math.min(given, unknowns);
+        }
+        int count = fits(rows, unknowns) ? unknowns : (int) Math.min(unknowns, COLUMNS_PER_ROW * (rows + 8));
+        while (count > 1 && !fits(rows, count)) {
+            count--;
+        }
+        return count;
+    }
+
+    private static boolean fits(long rows, int count) {
+        long active = Math.min(rows, count);
+        return (rows + DOUBLES_PER_SLOT) * count + active * (rows + active) <= ROOT_DOUBLES;
+    }
+
+    void start(boolean warm) {
         introduced = warm;
         if (!warm) {
             problem.rows = 0;
@@ -54,14 +82,10 @@ final class HeldColumns {
             precision.clear();
             Arrays.fill(slots, NO_SLOT);
         }
-        for (int j = opening.after(-1); j < slots.length; j = opening.after(j)) {
+        for (int j = order.after(-1); j < slots.length; j = order.after(j)) {
             assign(j, problem.count);
         }
-        expect(opening);
-    }
-
-    int columnIn(int slot) {
-        return columns[slot];
+        expect();
     }
 
     boolean isHeld(int j) {
@@ -70,11 +94,6 @@ final class HeldColumns {
 
     int missingCount() {
         return slots.length - problem.count;
-    }
-
-    /** For a column that is not held, 0 or the level at which it was forgotten. */
-    int level(int j) {
-        return precision.level(j);
     }
 
     /** Gives a column that is not held a new slot, or the slot of one that is then forgotten. */
@@ -91,56 +110,41 @@ final class HeldColumns {
         pinned[slot] = weights[j] == 0;
     }
 
-    boolean isPinned(int slot) {
-        return pinned[slot];
-    }
-
     /** Whether the held columns make up most of most rows, so that they would drown the others' sums. */
     boolean drownTheRest() {
         int drowned = 0;
         for (int i = 0; i < problem.rows; i++) {
             double share = 0;
             for (int slot = 0; slot < problem.count; slot++) {
-                share += pinned[slot]
-                        ? 0
-                        : Vectors.square(problem.columns[slot][i] / problem.weights[slot] / sizes[i].typical);
+                double entry = problem.columns[slot][i] / problem.weights[slot] / facts[i].typical;
+                share += pinned[slot] ? 0 : entry * entry;
             }
             drowned += share / slots.length > DROWNING_SHARE ? 1 : 0;
         }
         return drowned > problem.rows / 2 && !hasForgotten;
     }
 
-    /** Completes an order that takes the held columns out of the sums. */
-    void pinAll(Order order) {
-        Arrays.fill(pinned, 0, problem.count, true);
-        order.kind = Kind.RESCALE;
-        expect(order);
-    }
-
-    /** Makes ready for the reply to that order, whose columns have their slots. */
-    void expect(Order order) {
-        precision.raise(order);
+    /** Makes ready for the reply to the order, whose columns have their slots. */
+    void expect() {
+        precision.raise();
         row = -1;
-        column = slots.length;
+        column = slots.length - 1;
     }
 
-    void read(Order order, BitQueue in) {
-        if (column == slots.length) {
-            row++;
-            column = order.after(-1);
-            if (order.kind == Kind.READINGS) {
-                readReading(order, in);
-                return;
-            }
-            BitReader.require(row < problem.rows);
-            if (order.kind == Kind.RESCALE) {
-                sizes[row].readDescription(in);
-                return;
-            }
-        }
-        double[] entries = problem.columns[slots[column]];
-        entries[row] = codes[row].read(in, entries[row], precision.bitsBefore(order, column), precision.bits(column));
+    void readNext(Coder in) {
         column = order.after(column);
+        if (column < slots.length) {
+            double[] entries = problem.columns[slots[column]];
+            entries[row] = facts[row].codeEntry(in, entries[row], precision.bitsBefore(column), precision.bits(column));
+            return;
+        }
+        column = -1;
+        problem.rows += order.kind == Kind.READINGS && !introduced && problem.rows < facts.length ? 1 : 0;
+        BitReader.require(++row < problem.rows);
+        double reading = facts[row].codeHead(in, order, introduced, 0);
+        if (order.kind == Kind.READINGS) {
+            problem.setRow(row, reading);
+        }
     }
 
     /** Brings the problem up to date with the last reply. */
@@ -149,7 +153,7 @@ final class HeldColumns {
             problem.balanceRows();
         }
         for (int i = 0; i < problem.rows && balanceRows && missingCount() > 0; i++) {
-            problem.rescaleRow(i, sizes[i].typical);
+            problem.rescaleRow(i, facts[i].typical);
         }
         problem.measure();
         for (int slot = 0; slot < problem.count; slot++) {
@@ -162,20 +166,8 @@ final class HeldColumns {
         int bits = precision.bits(columns[slot]);
         for (int i = 0; i < problem.rows; i++) {
             errors[i] =
-                    codes[i].error(problem.columns[slot][i], bits) * problem.rowScales[i] * problem.inverseLength(slot);
+                    facts[i].error(problem.columns[slot][i], bits) * problem.rowScales[i] * problem.inverseLength(slot);
         }
         return errors;
-    }
-
-    private void readReading(Order order, BitQueue in) {
-        BitReader.require(row < (introduced ? problem.rows : codes.length));
-        if (!introduced) {
-            codes[row].readDescription(in);
-            if (order.isEmpty()) {
-                sizes[row].readDescription(in);
-            }
-            problem.rows++;
-        }
-        problem.setRow(row, Double.longBitsToDouble(in.take(Double.SIZE)));
     }
 }

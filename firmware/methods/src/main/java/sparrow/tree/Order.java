@@ -24,12 +24,11 @@ public final class Order {
         /** Leave the columns sent so far out of the sums, and say how large the rest of each row is. */
         RESCALE,
         /** Go on with D-ADMM. */
-        FALL_BACK,
-        /** For one child of the root alone: reply at once with nothing. */
-        PAUSE
+        FALL_BACK
     }
 
     private static final byte LISTED = 1;
+    private static final int HEAD = -1;
     private static final Kind[] KINDS = Kind.values();
     private static final List<Status> ENDINGS = List.of(Status.CONVERGED, Status.ROUND_LIMIT, Status.INCONSISTENT);
     private static final int PROVED = ENDINGS.size();
@@ -59,7 +58,7 @@ public final class Order {
     boolean fresh;
 
     /** The value of 1 in the sums or the answer, and in a change to a multiplier. */
-    public double step;
+    double step;
 
     double unit;
 
@@ -70,10 +69,13 @@ public final class Order {
     private boolean graded;
 
     private int listed;
+
+    /** How many entries are yet to be coded, or {@link #HEAD}. */
     private int left;
+
     private int column;
 
-    public Order(int unknowns, boolean spreadsAnswer) {
+    Order(int unknowns, boolean spreadsAnswer) {
         this.spreadsAnswer = spreadsAnswer;
         marks = new byte[unknowns];
         answer = new double[unknowns];
@@ -102,12 +104,8 @@ public final class Order {
         return marks[j] != 0;
     }
 
-    void list(int j) {
-        listColumn(j, 0);
-    }
-
     /** Asks for that many more levels of {@link Precision}, in place of what this order asked before. */
-    void listColumn(int j, int levels) {
+    void list(int j, int levels) {
         listed += isListed(j) ? 0 : 1;
         marks[j] = (byte) (LISTED + levels);
     }
@@ -116,18 +114,17 @@ public final class Order {
         return Math.max(0, marks[j] - LISTED);
     }
 
-    /** Makes this the answer, as {@link AnswerRounding} left it. The two arrays may be the same. */
-    public void announce(double[] x, double answerStep, Status outcome) {
+    /** Becomes the order that ends the solve, with the {@link #answer} as {@link AnswerRounding} left it. */
+    public void announce(double answerStep, Status outcome) {
         begin(Kind.ANSWER);
         status = outcome;
         proved = false;
         step = answerStep;
         graded = false;
-        for (int j = 0; j < x.length; j++) {
-            answer[j] = x[j];
-            if (x[j] != 0 && spreadsAnswer) {
-                list(j);
-                graded |= halvingsOf(x[j]) > 0;
+        for (int j = 0; j < answer.length && spreadsAnswer; j++) {
+            if (answer[j] != 0) {
+                list(j, 0);
+                graded |= halvingsOf(answer[j]) > 0;
             }
         }
     }
@@ -141,105 +138,78 @@ public final class Order {
         return next;
     }
 
-    public void writeHead(BitQueue out) {
-        out.put(kind.ordinal(), KIND_BITS);
-        switch (kind) {
-            case SUMS -> {
-                out.putFlag(fresh);
-                out.put(precision, PRECISION_BITS);
-                putStep(out, step);
-                putStep(out, unit);
-            }
-            case REFINE -> out.put(precision, PRECISION_BITS);
-            case ANSWER -> {
-                out.put(proved ? PROVED : ENDINGS.indexOf(status), ENDING_BITS);
-                out.putFlag(graded);
-                out.put(Math.getExponent(step) + Double.MAX_EXPONENT, EXPONENT_BITS);
-            }
-            default -> {}
+    /** Goes back to the head, to write the order again or to read another. */
+    void rewind() {
+        left = HEAD;
+    }
+
+    boolean hasNext() {
+        return left != 0;
+    }
+
+    void codeNext(Coder coder) {
+        if (left == HEAD) {
+            codeHead(coder);
+        } else {
+            codeEntry(coder);
         }
-        out.putSized(listed);
-        out.flops += marks.length;
-        beginList();
     }
 
-    static void writePause(BitQueue out) {
-        out.put(Kind.PAUSE.ordinal(), KIND_BITS);
-        out.putSized(0);
-    }
-
-    public void readHead(BitQueue in) {
-        int code = (int) in.take(KIND_BITS);
-        BitReader.require(code != Kind.READINGS.ordinal());
-        begin(KINDS[code]);
+    private void codeHead(Coder coder) {
+        int code = coder.field(kind.ordinal(), KIND_BITS);
+        BitReader.require(code != Kind.READINGS.ordinal() && code < KINDS.length);
+        if (coder.reads()) {
+            begin(KINDS[code]);
+        }
+        if (coder.reads() && kind == Kind.ANSWER) {
+            Arrays.fill(answer, 0);
+        }
         switch (kind) {
             case SUMS -> {
-                fresh = in.takeFlag();
-                precision = (int) in.take(PRECISION_BITS);
-                step = takeStep(in);
-                unit = takeStep(in);
+                fresh = coder.flag(fresh);
+                precision = coder.field(precision, PRECISION_BITS);
+                step = coder.shortFloat(step, STEP_BITS);
+                unit = coder.shortFloat(unit, STEP_BITS);
             }
-            case REFINE -> precision = (int) in.take(PRECISION_BITS);
+            case REFINE -> precision = coder.field(precision, PRECISION_BITS);
             case ANSWER -> {
-                int ending = (int) in.take(ENDING_BITS);
+                int ending = coder.field(proved ? PROVED : ENDINGS.indexOf(status), ENDING_BITS);
                 proved = ending == PROVED;
                 status = proved ? Status.CONVERGED : ENDINGS.get(ending);
-                graded = in.takeFlag();
-                step = Math.scalb(1.0, (int) in.take(EXPONENT_BITS) - Double.MAX_EXPONENT);
-                Arrays.fill(answer, 0);
+                graded = coder.flag(graded);
+                int exponent = coder.field(Math.getExponent(step) + Double.MAX_EXPONENT, EXPONENT_BITS);
+                step = Math.scalb(1.0, exponent - Double.MAX_EXPONENT);
             }
             default -> {}
         }
-        long count = in.takeSized();
+        long count = coder.sized(listed);
         BitReader.require(count <= marks.length);
         listed = (int) count;
-        in.flops += marks.length;
-        beginList();
-        if (isImplied()) {
-            Arrays.fill(marks, LISTED);
+        left = listed;
+        if (kind == Kind.SUMS && listed == marks.length) {
+            Arrays.fill(marks, LISTED); // A list of every column does not travel.
+            left = 0;
         }
-    }
-
-    /** Whether more of the list is to be written or read. */
-    boolean hasEntry() {
-        return left > 0;
-    }
-
-    public void writeEntry(BitQueue out) {
-        int next = after(column);
-        out.putRice(next - column - 1, gapBits());
-        if (kind == Kind.COLUMNS) {
-            out.putRice(addedLevels(next), 1);
-        } else if (kind == Kind.ANSWER) {
-            int halved = graded ? halvingsOf(answer[next]) : 0;
-            if (graded) {
-                halvings.put(out, halved);
-            }
-            values.put(out, Math.round(answer[next] / Math.scalb(step, -halved)));
-        }
-        column = next;
-        left--;
-    }
-
-    public void readEntry(BitQueue in) {
-        long gap = in.takeRice(gapBits());
-        BitReader.require(gap >= 0 && gap < marks.length - 1 - column);
-        column += (int) gap + 1;
-        long levels = kind == Kind.COLUMNS ? in.takeRice(1) : 0;
-        BitReader.require(levels <= Precision.EXACT);
-        marks[column] = (byte) (LISTED + levels);
-        if (kind == Kind.ANSWER) {
-            double ownStep = graded ? Math.scalb(step, (int) -halvings.take(in)) : step;
-            answer[column] = values.take(in) * ownStep;
-        }
-        left--;
-    }
-
-    private void beginList() {
-        left = isImplied() ? 0 : listed;
         column = -1;
         values.reset();
         halvings.reset();
+        coder.queue().flops += marks.length;
+    }
+
+    private void codeEntry(Coder coder) {
+        // The best Rice parameter for gaps that fall at random is log₂ of ln 2 times their mean.
+        int gapBits = Math.max(0, Coder.width(3L * marks.length / (4L * listed)) - 1);
+        long gap = coder.rice(coder.reads() ? 0 : after(column) - column - 1, gapBits);
+        BitReader.require(gap >= 0 && gap < marks.length - 1 - column);
+        column += (int) gap + 1;
+        long levels = kind == Kind.COLUMNS ? coder.rice(addedLevels(column), 1) : 0;
+        BitReader.require(levels <= Precision.EXACT);
+        marks[column] = (byte) (LISTED + levels);
+        if (kind == Kind.ANSWER) {
+            double ownStep = graded ? Math.scalb(step, (int) -halvings.code(coder, halvingsOf(answer[column]))) : step;
+            answer[column] = values.code(coder, Math.round(answer[column] / ownStep)) * ownStep;
+        }
+        left--;
     }
 
     /** How often the step must be halved for the entry to be a whole number of steps. */
@@ -249,22 +219,5 @@ public final class Order {
                 - Precision.EXACT_BITS
                 + Long.numberOfTrailingZeros(mantissa);
         return Math.max(0, Math.getExponent(step) - lowestBit);
-    }
-
-    private boolean isImplied() {
-        return kind == Kind.SUMS && listed == marks.length;
-    }
-
-    /** The best Rice parameter for gaps that fall at random: log₂ of ln 2 times their mean. */
-    private int gapBits() {
-        return Math.max(0, BitQueue.width(3L * marks.length / (4L * listed)) - 1);
-    }
-
-    private static void putStep(BitQueue out, double value) {
-        out.put(Double.doubleToLongBits(value) >>> (Long.SIZE - STEP_BITS), STEP_BITS - 1);
-    }
-
-    private static double takeStep(BitQueue in) {
-        return Double.longBitsToDouble(in.take(STEP_BITS - 1) << (Long.SIZE - STEP_BITS));
     }
 }

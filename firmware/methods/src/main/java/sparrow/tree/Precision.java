@@ -21,10 +21,12 @@ final class Precision {
 
     static final int EXACT = 1 + (EXACT_BITS - FIRST_BITS + STEP_BITS - 1) / STEP_BITS;
 
+    private final Order order;
     private final byte[] levels;
 
-    Precision(int unknowns) {
-        levels = new byte[unknowns];
+    Precision(Order order) {
+        this.order = order;
+        levels = new byte[order.unknowns()];
     }
 
     static int bitsAt(int level) {
@@ -40,7 +42,7 @@ final class Precision {
     }
 
     /** Takes in an order for columns. */
-    void raise(Order order) {
+    void raise() {
         for (int j = order.after(-1); j < levels.length; j = order.after(j)) {
             int level = levels[j] + order.addedLevels(j);
             BitReader.require(level > 0 && level <= EXACT);
@@ -48,8 +50,8 @@ final class Precision {
         }
     }
 
-    /** The bits that the root had before that order. One that adds no level asks again for a forgotten column. */
-    int bitsBefore(Order order, int j) {
+    /** The bits that the root had before this order. One that adds no level asks again for a forgotten column. */
+    int bitsBefore(int j) {
         return order.addedLevels(j) == 0 ? NOTHING : bitsAt(levels[j] - order.addedLevels(j));
     }
 

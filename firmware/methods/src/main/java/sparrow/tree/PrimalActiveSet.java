@@ -30,23 +30,27 @@ class PrimalActiveSet {
 
     final double[] dual;
 
+    /** The root's operations so far, to which its leader adds its own. */
+    public long flops;
+
     final Restriction problem;
     final UpdatableQr basis;
     final boolean nonnegative;
     private final int[] members;
-    private final double[] signs;
     private final double[] values;
     private final double[] fit;
     private final double[] pull;
     private final double[] work;
     private final double[] scratch;
-    private final boolean[] active;
+
+    /** By slot: the sign of an active entry, and 0 for the others. */
+    private final double[] signs;
+
     private final boolean[] barred;
 
     private int size;
     private int newest;
     double residualNorm;
-    private long flops;
 
     PrimalActiveSet(Restriction problem, boolean nonnegative) {
         this.nonnegative = nonnegative;
@@ -60,19 +64,18 @@ class PrimalActiveSet {
         dual = new double[maxRows];
         scratch = new double[maxRows];
         members = new int[maxSize];
-        signs = new double[maxSize];
         values = new double[maxSize];
         fit = new double[maxSize];
         pull = new double[maxSize];
         work = new double[maxSize];
-        active = new boolean[problem.capacity()];
+        signs = new double[problem.capacity()];
         barred = new boolean[problem.capacity()];
     }
 
     /** Makes the next solve start from zero. */
     public void forget() {
         size = 0;
-        Arrays.fill(active, false);
+        Arrays.fill(signs, 0);
     }
 
     /** The problem has changed: the next steps factor the active columns anew. */
@@ -83,7 +86,7 @@ class PrimalActiveSet {
     }
 
     boolean isActive(int slot) {
-        return active[slot];
+        return signs[slot] != 0;
     }
 
     public int activeCount() {
@@ -95,20 +98,14 @@ class PrimalActiveSet {
         return members[place];
     }
 
-    /** The sign that the entry at that place must have; 0 if either will do. */
-    double signAt(int place) {
-        return isFree(place) ? 0 : signs[place];
+    /** The sign that an active entry must have; 0 if either will do. */
+    double signOf(int slot) {
+        return !nonnegative && problem.weights[slot] == 0 ? 0 : signs[slot];
     }
 
     /** The part of a product aᵀλ that draws its entry away from zero. */
     double pullOf(double product) {
         return nonnegative ? product : Math.abs(product);
-    }
-
-    long takeStepFlops() {
-        long taken = flops;
-        flops = 0;
-        return taken;
     }
 
     /** Makes one change, or returns false at the optimum for that penalty. */
@@ -131,7 +128,7 @@ class PrimalActiveSet {
         double worst = 0;
         for (int k = 0; k < size; k++) {
             y[members[k]] = work[k];
-            worst = isFree(k) ? worst : Math.max(worst, -signs[k] * work[k]);
+            worst = Math.max(worst, -signOf(members[k]) * work[k]);
         }
         return worst;
     }
@@ -149,7 +146,7 @@ class PrimalActiveSet {
         double largest = 0;
         for (int slot = 0; slot < problem.count; slot++) {
             double divisor = byCost ? problem.cost(slot) : 1;
-            if (!active[slot] && divisor > 0) {
+            if (!isActive(slot) && divisor > 0) {
                 largest = Math.max(largest, pullOf(problem.unitDot(slot, scratch)) / divisor);
             }
         }
@@ -186,14 +183,15 @@ class PrimalActiveSet {
                 fit[k] = 0;
             }
         }
-        findPull();
+        for (int k = 0; k < size; k++) {
+            pull[k] = signs[members[k]] * problem.cost(members[k]);
+        }
+        basis.solveTransposed(pull);
         for (int k = 0; k < size; k++) {
             work[k] = fit[k] - penalty * pull[k];
         }
         basis.solve(work);
-        for (int k = 0; k < size; k++) {
-            work[k] -= values[k];
-        }
+        Vectors.axpy(-1, values, work, size);
         int leaving = firstToVanish(1);
         double length = leaving < 0 ? 1 : -values[leaving] / work[leaving];
         Vectors.axpy(length, work, values, size);
@@ -217,7 +215,7 @@ class PrimalActiveSet {
         int worst = -1;
         double sign = 0;
         for (int slot = 0; slot < problem.count; slot++) {
-            double product = active[slot] || barred[slot] ? 0 : problem.unitDot(slot, scratch);
+            double product = isActive(slot) || barred[slot] ? 0 : problem.unitDot(slot, scratch);
             double over = pullOf(product) - problem.cost(slot) * (1 + TIE / 2);
             if (over > excess) {
                 excess = over;
@@ -263,23 +261,12 @@ class PrimalActiveSet {
         int first = -1;
         double shortest = longest;
         for (int k = 0; k < size; k++) {
-            if (!isFree(k) && signs[k] * work[k] < 0 && -values[k] / work[k] < shortest) {
+            if (signOf(members[k]) * work[k] < 0 && -values[k] / work[k] < shortest) {
                 shortest = -values[k] / work[k];
                 first = k;
             }
         }
         return first;
-    }
-
-    private void findPull() {
-        for (int k = 0; k < size; k++) {
-            pull[k] = signs[k] * problem.cost(members[k]);
-        }
-        basis.solveTransposed(pull);
-    }
-
-    private boolean isFree(int place) {
-        return !nonnegative && problem.weights[members[place]] == 0;
     }
 
     private boolean append(int slot) {
@@ -289,9 +276,8 @@ class PrimalActiveSet {
 
     private void list(int slot, double sign, double value) {
         members[size] = slot;
-        signs[size] = sign;
         values[size++] = value;
-        active[slot] = true;
+        signs[slot] = sign;
     }
 
     private void drop(int place) {
@@ -300,10 +286,9 @@ class PrimalActiveSet {
     }
 
     private void unlist(int place) {
-        active[members[place]] = false;
+        signs[members[place]] = 0;
         size--;
         System.arraycopy(members, place + 1, members, place, size - place);
-        System.arraycopy(signs, place + 1, signs, place, size - place);
         System.arraycopy(values, place + 1, values, place, size - place);
     }
 }

@@ -26,7 +26,7 @@ public final class Restriction {
     double spanningCost;
     double spanningInverseLength;
 
-    public Restriction(int maxRows, int capacity) {
+    Restriction(int maxRows, int capacity) {
         columns = new double[capacity][maxRows];
         weights = new double[capacity];
         errors = new double[capacity];
@@ -119,13 +119,18 @@ public final class Restriction {
 
     /** ‖Ax − b‖ for an x by slot. */
     public double residualNorm(double[] x) {
-        System.arraycopy(readings, 0, scratch, 0, rows);
+        writeResidual(x, scratch);
+        return norm(scratch);
+    }
+
+    /** Writes b − Ax, on the rows as they were given. */
+    void writeResidual(double[] x, double[] out) {
+        System.arraycopy(readings, 0, out, 0, rows);
         for (int slot = 0; slot < count; slot++) {
             if (x[slot] != 0) {
-                Vectors.axpy(-x[slot], columns[slot], scratch, rows);
+                Vectors.axpy(-x[slot], columns[slot], out, rows);
             }
         }
-        return norm(scratch);
     }
 
     /** What is minimised, at an x by slot. */

@@ -41,6 +41,7 @@ public final class RootSolver extends PrimalActiveSet {
 
     final double beta;
     private final double harmless;
+    private final double[] answer;
 
     private double penalty;
     private double noiseShare;
@@ -49,13 +50,14 @@ public final class RootSolver extends PrimalActiveSet {
     private int stepsLeft;
     private boolean fromZero;
     private boolean outOfReach;
-    private long flops;
+    private long sliceEnd;
 
-    public RootSolver(Restriction problem, Options options) {
+    RootSolver(Restriction problem, Options options) {
         super(problem, options.nonnegative());
         beta = options.beta();
         harmless = Math.min(HARMLESS, options.tolerance());
         unitAnswer = new double[problem.capacity()];
+        answer = new double[problem.capacity()];
         misfit = new double[problem.readings.length];
     }
 
@@ -87,14 +89,13 @@ public final class RootSolver extends PrimalActiveSet {
 
     public Outcome work() {
         Outcome outcome = Outcome.WORKING;
-        while (outcome == Outcome.WORKING && flops < SLICE_FLOPS) {
+        while (outcome == Outcome.WORKING && flops < sliceEnd) {
             if (stepsLeft-- <= 0 || !Double.isFinite(readingsNorm + residualNorm + penalty)) {
                 outcome = stall();
             } else {
                 outcome = step(penalty) ? Outcome.WORKING : endStage();
                 outcome = outcome == Outcome.OPTIMAL && !keepsEveryBound() ? stall() : outcome;
             }
-            flops += takeStepFlops();
         }
         return outcome;
     }
@@ -111,20 +112,19 @@ public final class RootSolver extends PrimalActiveSet {
         return Outcome.WORKING;
     }
 
-    public long flopsInSlice() {
+    /** Allows {@link #work} another slice, and returns the operations so far. */
+    long beginSlice() {
+        sliceEnd = flops + SLICE_FLOPS;
         return flops;
     }
 
-    /** The operations since this was last called, which also begins a new slice. */
-    public long takeFlops() {
-        long taken = flops;
-        flops = 0;
-        return taken;
-    }
-
-    public double answer(int slot) {
-        double entry = unitAnswer[slot] * problem.inverseLength(slot);
-        return nonnegative ? Math.max(0, entry) : entry;
+    /** Writes x by slot, in the units of the problem, into an array that the next call writes again. */
+    public double[] answer() {
+        for (int slot = 0; slot < problem.count; slot++) {
+            boolean zero = unitAnswer[slot] == 0 || (nonnegative && unitAnswer[slot] < 0);
+            answer[slot] = zero ? 0 : unitAnswer[slot] * problem.inverseLength(slot);
+        }
+        return answer;
     }
 
     public double readingsNorm() {
@@ -147,12 +147,8 @@ public final class RootSolver extends PrimalActiveSet {
 
     /** The longest residual that other columns could fit with only a harmless change to x and the objective. */
     double harmlessResidual() {
-        double weightedNorm = 0;
-        double largest = 0;
-        for (int place = 0; place < activeCount(); place++) {
-            weightedNorm += problem.cost(slotAt(place)) * Math.abs(unitAnswer[slotAt(place)]);
-            largest = Math.max(largest, Math.abs(answer(slotAt(place))));
-        }
+        double largest = Vectors.maxAbs(answer(), problem.count);
+        double weightedNorm = problem.objective(answer, 0);
         double most = largest > 0 ? Math.min(readingsNorm, largest / problem.spanningInverseLength) : readingsNorm;
         return harmless * (weightedNorm > 0 ? Math.min(most, weightedNorm / problem.spanningCost) : most);
     }

@@ -1,32 +1,37 @@
 package sparrow.tree;
 
+import java.util.Arrays;
+import sparrow.api.BitReader;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
+import sparrow.tree.Order.Kind;
 
 /**
  * The tree method: the root solves on a growing set of columns, and proves the answer with a dual certificate. If the
- * set outgrows the root's memory, it gives the solve up. docs/internals/tree.md describes it.
+ * set outgrows the root's memory, it gives the solve up. Every node sends its readings, the entries that the root asks
+ * for, and sums. docs/internals/tree.md describes it.
  */
 public final class TreeMethod extends TreeNode<ColumnLeader> {
-    /** The root's columns and their factors get 15 MiB, which keeps a board under 80 MB in all. */
-    private static final long ROOT_DOUBLES = (15L << 20) / Double.BYTES;
-
-    /** What the root keeps for a column, beside its entries. */
-    private static final int DOUBLES_PER_SLOT = 14;
-
-    private static final int COLUMNS_PER_ROW = 8;
-
     /** Longer messages would save little, and a board sets aside eight for each neighbour. */
     private static final int FRAMES = 6;
 
+    /** For each entry of a pass, beside three for each row. */
+    private static final int SUM_FLOPS = 8;
+
+    private final RowFacts[] facts = Arrays.stream(rows).map(RowFacts::of).toArray(RowFacts[]::new);
+    private final double[] weights = node.data().weights();
+    private final boolean[] summed = new boolean[weights.length];
+    private final Precision precision = new Precision(order);
+    private final Prices prices = new Prices(node.networkRows(), weights.length);
+    private final int capacity = HeldColumns.capacity(node);
+
+    private boolean introduced;
+    private int row;
+    private int column;
+
     /** A board may become the root after a death, so it takes that memory now. A virtual node waits until it does. */
     public TreeMethod(NodeSetup node) {
-        super(
-                new ColumnMember(node, capacity(node) == node.data().unknowns()),
-                () -> newLeader(node),
-                node,
-                FRAMES,
-                false);
+        super(node, FRAMES, false);
         if (node.isBoard()) {
             leader();
         }
@@ -37,8 +42,8 @@ public final class TreeMethod extends TreeNode<ColumnLeader> {
      *
      * @param support at the root, the columns to fetch first
      */
-    public void takeOver(Neighbourhood network, double[] readings, int rounds, boolean[] support) {
-        start(network, readings, false);
+    public void takeOver(Neighbourhood liveNetwork, double[] rowReadings, int rounds, boolean[] support) {
+        start(liveNetwork, rowReadings, false);
         round = rounds;
         if (network.isRoot()) {
             leader().suggest(support);
@@ -47,40 +52,93 @@ public final class TreeMethod extends TreeNode<ColumnLeader> {
 
     @Override
     public boolean isProved() {
-        return hasAnswer() && order.proved && options.ownStop();
+        return hasAnswer() && order.proved && node.options().ownStop();
     }
 
     /** At the root, how many columns of the answer the solve did not begin with. */
     public int addedColumns() {
-        return hasAnswer() && network.isRoot() ? leader().addedColumns() : 0;
+        return hasAnswer() && network.isRoot() ? leader().addedColumns : 0;
     }
 
     /** Whether the estimate is this solve's answer, which comes in its last round. */
     public boolean hasAnswer() {
-        return order.kind == Order.Kind.ANSWER;
+        return order.kind == Kind.ANSWER;
     }
 
-    private static ColumnLeader newLeader(NodeSetup node) {
-        return new ColumnLeader(node.data().weights(), node.options(), node.networkRows(), capacity(node));
+    @Override
+    protected ColumnLeader newLeader() {
+        return new ColumnLeader(node, order, prices, capacity);
     }
 
-    /** Every column if all fit beside their factors; otherwise as many as do, up to what a search comes to hold. */
-    private static int capacity(NodeSetup node) {
-        long rows = node.networkRows();
-        int unknowns = node.data().unknowns();
-        int given = (int) node.options().number("max-columns");
-        if (given > 0) {
-            return Math.min(given, unknowns);
+    @Override
+    protected void begin(boolean warm) {
+        introduced = warm;
+        if (warm) {
+            return;
         }
-        int columns = fits(rows, unknowns) ? unknowns : (int) Math.min(unknowns, COLUMNS_PER_ROW * (rows + 8));
-        while (columns > 1 && !fits(rows, columns)) {
-            columns--;
+        precision.clear();
+        prices.start(network);
+        int level =
+                capacity == weights.length ? prices.openingLevel(node.options().tolerance()) : 0;
+        for (int j = 0; j < weights.length && level > 0; j++) {
+            order.list(j, level);
         }
-        return columns;
+        if (level == 0) {
+            rescale();
+        }
     }
 
-    private static boolean fits(long rows, int columns) {
-        long active = Math.min(rows, columns);
-        return (rows + DOUBLES_PER_SLOT) * columns + active * (rows + active) <= ROOT_DOUBLES;
+    @Override
+    protected boolean knows(Kind kind) {
+        return kind != Kind.REFINE;
+    }
+
+    @Override
+    protected void obey() {
+        row = -1;
+        column = weights.length - 1;
+        if (order.kind == Kind.SUMS) {
+            beginSums();
+        } else if (order.kind == Kind.RESCALE) {
+            BitReader.require(order.isEmpty());
+            rescale();
+        } else {
+            precision.raise();
+        }
+    }
+
+    /** A reply goes row by row: what is asked about the row itself, then its entries in the listed columns. */
+    @Override
+    protected boolean writeNext(Coder out) {
+        column = order.after(column);
+        if (column < weights.length) {
+            facts[row].codeEntry(out, rows[row][column], precision.bitsBefore(column), precision.bits(column));
+        } else if (++row < rows.length) {
+            column = -1;
+            facts[row].codeHead(out, order, introduced, readings[row]);
+        }
+        return row < rows.length;
+    }
+
+    private void rescale() {
+        for (int j = 0; j < summed.length; j++) {
+            summed[j] = weights[j] > 0 && precision.level(j) == 0;
+        }
+        for (int r = 0; r < rows.length; r++) {
+            facts[r].measure(rows[r], weights, summed);
+        }
+        Arrays.fill(sums.carry, 0);
+        flops += 6L * rows.length * summed.length;
+    }
+
+    private void beginSums() {
+        if (order.fresh) {
+            Arrays.fill(sums.carry, 0);
+        }
+        for (int r = 0; r < rows.length; r++) {
+            sums.add(rows[r], facts[r].change(changes[r], order.unit), weights, summed);
+        }
+        flops += (3L * rows.length + SUM_FLOPS) * weights.length;
+        sums.rewind();
     }
 }

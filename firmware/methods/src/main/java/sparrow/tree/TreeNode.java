@@ -1,26 +1,31 @@
 package sparrow.tree;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Algorithm;
 import sparrow.api.BitReader;
 import sparrow.api.Neighbourhood;
 import sparrow.api.NodeSetup;
-import sparrow.api.Options;
 import sparrow.api.Port;
 import sparrow.api.Status;
 import sparrow.tree.Order.Kind;
 
 /**
- * Runs a method in which the root gives orders. In each round an {@link Order} goes down the spanning tree and the
- * replies come up: each node's own, then its children's in turn, or else their sum.
+ * A node of a method in which the root's {@link Leader} gives orders. In each round an {@link Order} goes down the
+ * spanning tree and the replies come up: each node's own, then its children's in turn, or else their sum.
+ *
+ * <p>In a long solve the root pauses, sends a child an empty stream and waits for its echo. Meanwhile it hears and
+ * answers those who ask if it lives.
  */
-public class TreeNode<L extends Leader> implements Algorithm {
+public abstract class TreeNode<L extends Leader> implements Algorithm {
     private enum Stage {
         DECIDING,
         PAUSING,
+        RESUMING,
+        WAITING,
+        ECHOING,
         HEARING,
+        TAKING_CHANGES,
         TELLING,
         MERGING,
         REPLYING,
@@ -29,48 +34,63 @@ public class TreeNode<L extends Leader> implements Algorithm {
         DONE
     }
 
-    private final Member member;
-    private final Supplier<L> leaders;
-    final Options options;
+    protected final NodeSetup node;
+    protected final Order order;
+    protected final double[][] rows;
+    protected final double[] readings;
+
+    @SuppressWarnings("NullAway.Init") // Set by start.
+    protected Neighbourhood network;
+
+    /** The operations that have yet to be charged. */
+    protected long flops;
+
+    final RunningSums sums;
+
+    /** Under an order for sums, the changes to the multipliers of the node's rows. */
+    final long[] changes;
+
+    int round;
+
     private final boolean oneWay;
-    private final int messageBytes;
-    final Order order;
-    private final Inflow inflow;
-    private final Outflow outflow;
-    private final long[] changes;
+    private final Streams streams;
 
     /** By child, the length of its first reply in a cold solve, which tells how many rows its subtree has. */
     private final long[] introductionBits;
 
-    @SuppressWarnings("NullAway.Init") // Set by start.
-    Neighbourhood network;
-
     private @Nullable L leader;
     private Stage stage = Stage.DONE;
     private boolean cold;
-    private boolean begun;
     private int child;
     private int changesDone;
-    private int nextRow;
-    int round;
 
-    /**
-     * The supplier is asked once, when this node first becomes the root.
-     *
-     * @param oneWay whether the first reply is all that the root needs, and no other node needs the answer
-     */
-    public TreeNode(Member member, Supplier<L> leaders, NodeSetup node, int frames, boolean oneWay) {
+    /** It goes one way if the first reply is all that the root needs, and no other node needs the answer. */
+    protected TreeNode(NodeSetup node, int frames, boolean oneWay) {
+        this.node = node;
         this.oneWay = oneWay;
-        this.member = member;
-        this.leaders = leaders;
-        options = node.options();
-        messageBytes = Outflow.bytesInFrames(frames);
-        order = new Order(node.data().unknowns(), !options.answerAtRootOnly());
-        inflow = new Inflow(messageBytes);
-        outflow = new Outflow(messageBytes);
-        changes = new long[member.rows.length];
+        rows = node.data().rows();
+        readings = new double[rows.length];
+        changes = new long[rows.length];
+        order = new Order(node.data().unknowns(), !node.options().answerAtRootOnly());
+        sums = new RunningSums(order);
+        streams = new Streams(frames);
         introductionBits = new long[node.neighbours()];
     }
+
+    /** Called once, when this node first becomes the root. */
+    protected abstract L newLeader();
+
+    /** Begins a solve, and lists any columns in its first order. If it is warm, the root holds all that it was sent. */
+    protected abstract void begin(boolean warm);
+
+    /** Whether this method's root ever gives that order. */
+    protected abstract boolean knows(Kind kind);
+
+    /** Makes ready to reply to the order. */
+    protected abstract void obey();
+
+    /** Writes the next item of the node's own reply, unless that is sums; or returns false if none is left. */
+    protected abstract boolean writeNext(Coder out);
 
     @Override
     public int maxBroadcastBytes() {
@@ -79,11 +99,11 @@ public class TreeNode<L extends Leader> implements Algorithm {
 
     @Override
     public int maxDirectBytes() {
-        return Outflow.maxBodyBytes(messageBytes);
+        return streams.maxBodyBytes();
     }
 
     @Override
-    public void start(Neighbourhood liveNetwork, double[] readings, boolean warm) {
+    public void start(Neighbourhood liveNetwork, double[] rowReadings, boolean warm) {
         network = liveNetwork;
         // An answer forced by the cap on rounds takes the place of an order that the root had already booked.
         cold = !warm || order.kind != Kind.ANSWER || order.status == Status.ROUND_LIMIT;
@@ -92,11 +112,12 @@ public class TreeNode<L extends Leader> implements Algorithm {
             Arrays.fill(introductionBits, 0);
         }
         round = 0;
-        System.arraycopy(readings, 0, member.readings, 0, member.readings.length);
+        System.arraycopy(rowReadings, 0, readings, 0, readings.length);
+        streams.clear();
         order.begin(Kind.READINGS);
-        member.start(network, !cold, order);
+        begin(!cold);
         if (network.isRoot()) {
-            leader().start(network, !cold, order);
+            leader().start(network, !cold);
         }
         beginReply();
     }
@@ -105,21 +126,27 @@ public class TreeNode<L extends Leader> implements Algorithm {
     public void advance(Port port) {
         boolean moved = true;
         while (moved) {
+            int parent = network.parent();
             moved = switch (stage) {
                 case DECIDING -> decide(port);
-                case PAUSING -> pause(port);
-                case HEARING -> hear(port);
-                case TELLING -> tell(port);
-                case MERGING -> merge(port);
-                case REPLYING -> writeReply(port);
-                case RELAYING -> relay(port);
+                case PAUSING -> streams.endSending(port, network.child(0)) && enter(Stage.RESUMING);
+                case RESUMING -> streams.endReceiving(port, network.child(0)) && enter(Stage.DECIDING);
+                case WAITING ->
+                    streams.isReady(port, parent) && enter(streams.in.size() > 0 ? Stage.HEARING : Stage.ECHOING);
+                case ECHOING ->
+                    streams.endSending(port, parent) && streams.endReceiving(port, parent) && enter(Stage.WAITING);
+                case HEARING -> hear(port) && enter(Stage.TAKING_CHANGES);
+                case TAKING_CHANGES -> takeChanges(port) && enter(Stage.TELLING);
+                case TELLING ->
+                    tellChildren(port) && (network.isRoot() || streams.endReceiving(port, parent)) && follow(port);
+                case MERGING -> merge(port) && enter(Stage.REPLYING);
+                case REPLYING -> writeReply(port) && enter(order.kind == Kind.SUMS ? Stage.CLOSING : Stage.RELAYING);
+                case RELAYING -> relay(port) && enter(Stage.CLOSING);
                 case CLOSING -> close(port);
                 case DONE -> false;
             };
-            port.countWork(member.flops + inflow.bits.flops + outflow.bits.flops);
-            member.flops = 0;
-            inflow.bits.flops = 0;
-            outflow.bits.flops = 0;
+            port.countWork(flops + streams.in.takeFlops() + streams.out.takeFlops());
+            flops = 0;
         }
     }
 
@@ -138,207 +165,151 @@ public class TreeNode<L extends Leader> implements Algorithm {
         return round;
     }
 
+    final L leader() {
+        if (leader == null) {
+            leader = newLeader();
+        }
+        return leader;
+    }
+
     private boolean decide(Port port) {
-        boolean decided = leader().decide(order, round + 1 >= options.maxRounds());
-        port.countWork(leader().takeFlops());
-        if (decided) {
-            for (nextRow = 0; nextRow < changes.length; nextRow++) {
-                changes[nextRow] = leader().change(nextRow);
+        if (leader().work(port, round + 1 >= node.options().maxRounds())) {
+            return oneWay ? follow(port) : enter(Stage.TAKING_CHANGES);
+        }
+        return enter(network.childCount() > 0 && !oneWay ? Stage.PAUSING : Stage.DECIDING);
+    }
+
+    private boolean hear(Port port) {
+        while (order.hasNext() && streams.isReady(port, network.parent())) {
+            order.codeNext(streams.in.reader);
+            BitReader.require(knows(order.kind));
+        }
+        return !order.hasNext();
+    }
+
+    /** The changes follow the order's list: first the node's own, then those for each child's subtree. */
+    private boolean takeChanges(Port port) {
+        while (needsChange(changes.length) && hasChange(port)) {
+            changes[changesDone++] = nextChange();
+        }
+        return !needsChange(changes.length);
+    }
+
+    private boolean tellChildren(Port port) {
+        for (; child < network.childCount(); turnTo(child + 1)) {
+            while (order.hasNext() || needsChange(introductionBits[child] / RowFacts.INTRODUCTION_BITS)) {
+                if (!streams.hasRoom(port, network.child(child)) || !(order.hasNext() || hasChange(port))) {
+                    return false;
+                }
+                if (order.hasNext()) {
+                    order.codeNext(streams.out.writer);
+                } else {
+                    streams.out.put(Coder.fold(nextChange()), order.precision);
+                    changesDone++;
+                }
             }
-            enter(Stage.TELLING);
-        } else if (network.childCount() > 0 && !oneWay) {
-            enter(Stage.PAUSING);
+            if (!streams.endSending(port, network.child(child))) {
+                return false;
+            }
         }
         return true;
     }
 
-    /** Waits for a word from a child, so that in a long solve the root hears and answers those who ask if it lives. */
-    private boolean pause(Port port) {
-        if (!begun) {
-            if (!port.canSendDirect(network.child(0))) {
-                return false;
-            }
-            outflow.open(network.child(0));
-            Order.writePause(outflow.bits);
-            begun = outflow.close(port);
-            inflow.open(network.child(0));
-        }
-        return inflow.isReady(port) && enter(Stage.DECIDING);
+    private boolean needsChange(long rowCount) {
+        return order.kind == Kind.SUMS && changesDone < rowCount;
     }
 
-    private boolean hear(Port port) {
-        if (!begun) {
-            if (!inflow.isReady(port)) {
-                return false;
-            }
-            order.readHead(inflow.bits);
-            BitReader.require(member.knows(order.kind));
-            begun = true;
-        }
-        while (order.hasEntry() || changesDone < changesFor(changes.length)) {
-            if (!inflow.isReady(port)) {
-                return false;
-            }
-            if (order.hasEntry()) {
-                order.readEntry(inflow.bits);
-            } else {
-                changes[changesDone++] = BitQueue.unfold(inflow.bits.take(order.precision));
-            }
-        }
-        if (order.kind == Kind.PAUSE) {
-            outflow.open(network.parent());
-            return enter(Stage.CLOSING);
-        }
-        return enter(Stage.TELLING);
+    private boolean hasChange(Port port) {
+        return network.isRoot() || streams.isReady(port, network.parent());
     }
 
-    private boolean tell(Port port) {
-        for (; child < network.childCount() && !oneWay; turnTo(child + 1)) {
-            if (!begun) {
-                outflow.open(network.child(child));
-                order.writeHead(outflow.bits);
-                begun = true;
-            }
-            if (!tellChild(port) || !outflow.close(port)) {
-                return false;
-            }
-        }
-        // The stream's last message may hold no bits at all, and must be taken too.
-        if (!network.isRoot() && !oneWay && !inflow.isReady(port)) {
-            return false;
-        }
+    private long nextChange() {
+        return network.isRoot() ? leader().nextChange() : Coder.unfold(streams.in.take(order.precision));
+    }
+
+    /** Acts on an order that has been passed on. */
+    private boolean follow(Port port) {
         if (order.kind != Kind.ANSWER && order.kind != Kind.FALL_BACK) {
             return beginReply();
         }
         endRound(port);
         if (order.kind == Kind.ANSWER) {
-            port.finish(options.ownStop() ? order.status : Status.ROUND_LIMIT);
+            port.finish(node.options().ownStop() ? order.status : Status.ROUND_LIMIT);
         }
         return enter(Stage.DONE);
     }
 
-    private boolean tellChild(Port port) {
-        while (order.hasEntry()
-                || changesDone < changesFor((int) (introductionBits[child] / ColumnMember.INTRODUCTION_BITS))) {
-            if (!outflow.hasRoom(port)) {
+    private boolean beginReply() {
+        obey();
+        return enter(order.kind == Kind.SUMS ? Stage.MERGING : Stage.REPLYING);
+    }
+
+    private boolean merge(Port port) {
+        for (; child < network.childCount(); child++) {
+            while (sums.hasNext() && streams.isReady(port, network.child(child))) {
+                sums.codeNext(streams.in.reader);
+            }
+            if (sums.hasNext() || !streams.endReceiving(port, network.child(child))) {
                 return false;
             }
-            if (order.hasEntry()) {
-                order.writeEntry(outflow.bits);
-            } else if (network.isRoot()) {
-                outflow.bits.put(BitQueue.fold(leader().change(nextRow++)), order.precision);
-                changesDone++;
-            } else if (inflow.isReady(port)) {
-                outflow.bits.put(inflow.bits.take(order.precision), order.precision);
-                changesDone++;
-            } else {
-                return false;
-            }
+            sums.rewind();
         }
         return true;
     }
 
-    private int changesFor(int rows) {
-        return order.kind == Kind.SUMS ? rows : 0;
-    }
-
-    private boolean beginReply() {
-        member.obey(order, changes);
-        outflow.open(network.parent());
-        return enter(Stage.MERGING);
-    }
-
-    private boolean merge(Port port) {
-        if (order.kind == Kind.SUMS && member instanceof ColumnMember summing) {
-            RunningSums sums = summing.sums;
-            for (; child < network.childCount(); turnTo(child + 1)) {
-                listenToChild();
-                while (sums.hasNext() && inflow.isReady(port)) {
-                    sums.mergeNext(inflow.bits);
-                }
-                if (sums.hasNext() || !inflow.isReady(port)) {
-                    return false;
-                }
-                sums.rewind();
-            }
-        }
-        return enter(Stage.REPLYING);
-    }
-
     private boolean writeReply(Port port) {
         while (hasRoomAbove(port)) {
-            if (!member.writeNext(outflow.bits)) {
-                return enter(order.kind == Kind.SUMS ? Stage.CLOSING : Stage.RELAYING);
+            if (order.kind == Kind.SUMS && sums.hasNext()) {
+                sums.codeNext(streams.out.writer);
+            } else if (order.kind == Kind.SUMS || !writeNext(streams.out.writer)) {
+                return true;
             }
         }
         return false;
     }
 
     private boolean relay(Port port) {
-        for (; child < network.childCount(); turnTo(child + 1)) {
-            listenToChild();
-            for (int count = 1; count > 0; ) {
-                if (!hasRoomAbove(port) || !inflow.isReady(port)) {
-                    return false;
-                }
-                count = Math.min(inflow.bits.size(), Long.SIZE);
-                outflow.bits.put(inflow.bits.take(count), count);
-                introductionBits[child] += cold && order.kind == Kind.READINGS ? count : 0;
-            }
+        while (child < network.childCount() && hasRoomAbove(port) && streams.isReady(port, network.child(child))) {
+            int count = Math.min(streams.in.size(), Long.SIZE);
+            streams.out.put(streams.in.take(count), count);
+            introductionBits[child] += cold && order.kind == Kind.READINGS ? count : 0;
+            child += count == 0 && streams.endReceiving(port, network.child(child)) ? 1 : 0;
         }
-        return enter(Stage.CLOSING);
-    }
-
-    private void listenToChild() {
-        if (!begun) {
-            inflow.open(network.child(child));
-            begun = true;
-        }
+        return child == network.childCount();
     }
 
     private boolean close(Port port) {
         if (network.isRoot()) {
             readAtRoot(1);
-        } else if (outflow.close(port)) {
-            inflow.open(network.parent());
-        } else {
+        } else if (!streams.endSending(port, network.parent())) {
             return false;
+        } else if (oneWay) {
+            order.announce(1, Status.CONVERGED);
+            return follow(port);
         }
-        if (oneWay && !network.isRoot()) {
-            order.announce(order.answer, 1, Status.CONVERGED);
-            return enter(Stage.TELLING);
-        }
-        if (order.kind != Kind.READINGS && order.kind != Kind.PAUSE) {
+        if (order.kind != Kind.READINGS) {
             endRound(port);
         }
-        return enter(network.isRoot() ? Stage.DECIDING : Stage.HEARING);
+        return enter(network.isRoot() ? Stage.DECIDING : Stage.WAITING);
     }
 
     /** The root's reply goes no further than its own leader. */
     private boolean hasRoomAbove(Port port) {
-        if (!network.isRoot()) {
-            return outflow.hasRoom(port);
+        if (network.isRoot()) {
+            readAtRoot(BitQueue.MAX_ITEM_BITS);
         }
-        readAtRoot(BitQueue.MAX_ITEM_BITS);
-        return true;
+        return network.isRoot() || streams.hasRoom(port, network.parent());
     }
 
     private void readAtRoot(int leastBits) {
-        while (outflow.bits.size() >= leastBits) {
-            leader().read(order, outflow.bits);
+        while (streams.out.size() >= leastBits) {
+            leader().readNext(streams.out.reader);
         }
     }
 
     private void endRound(Port port) {
         round++;
         port.countRound(Double.NaN);
-    }
-
-    final L leader() {
-        if (leader == null) {
-            leader = leaders.get();
-        }
-        return leader;
     }
 
     private boolean enter(Stage next) {
@@ -349,7 +320,7 @@ public class TreeNode<L extends Leader> implements Algorithm {
 
     private void turnTo(int nextChild) {
         child = nextChild;
-        begun = false;
         changesDone = 0;
+        order.rewind();
     }
 }

@@ -25,13 +25,13 @@ class CodesTest {
             code.reset();
             for (long value : values) {
                 int before = queue.size();
-                code.put(queue, value);
+                code.code(queue.writer, value);
                 assertThat(queue.size() - before).isLessThan(BitQueue.MAX_ITEM_BITS);
             }
-            code.finish(queue);
+            code.finish(queue.writer);
             code.reset();
             long[] read = new long[values.length];
-            Arrays.setAll(read, k -> code.take(queue));
+            Arrays.setAll(read, k -> code.code(queue.reader, 0));
             assertThat(read).as("seed %d", seed).isEqualTo(values);
             assertThat(queue.size()).isZero();
         }
@@ -48,11 +48,11 @@ class CodesTest {
             double entropy = Math.log(deviation * Math.sqrt(2 * Math.PI * Math.E)) / Math.log(2);
             queue.clear();
             sums.reset();
-            Arrays.stream(values).forEach(value -> sums.put(queue, value));
+            Arrays.stream(values).forEach(value -> sums.code(queue.writer, value));
             assertThat(queue.size() / 1e4).isLessThan(entropy + 0.1);
             queue.clear();
             rows.reset();
-            Arrays.stream(values).forEach(value -> rows.put(queue, value));
+            Arrays.stream(values).forEach(value -> rows.code(queue.writer, value));
             assertThat(queue.size() / 1e4).isLessThan(entropy + 0.25);
         }
     }
@@ -61,13 +61,13 @@ class CodesTest {
     void anEntryIsWithinItsErrorAtEveryLevelAndExactAtTheLast() {
         double[][] rows = {{1, -0.3, 0, 1e300, -1e-300, Double.MIN_VALUE, Math.PI}, {1, -1, 3}, {0.1f, -7.3f}};
         for (double[] row : rows) {
-            EntryCode code = EntryCode.of(row);
+            RowFacts code = RowFacts.of(row);
             for (double entry : row) {
                 double known = 0;
                 for (int level = 1; level <= Precision.EXACT; level++) {
                     int bits = Precision.bitsAt(level);
-                    code.write(queue, entry, Precision.bitsAt(level - 1), bits);
-                    known = code.read(queue, known, Precision.bitsAt(level - 1), bits);
+                    code.codeEntry(queue.writer, entry, Precision.bitsAt(level - 1), bits);
+                    known = code.codeEntry(queue.reader, known, Precision.bitsAt(level - 1), bits);
                     assertThat(Math.abs(known - entry)).isLessThanOrEqualTo(code.error(known, bits));
                 }
                 assertThat(known).isEqualTo(entry);

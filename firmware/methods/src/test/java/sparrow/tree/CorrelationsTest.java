@@ -25,9 +25,10 @@ class CorrelationsTest {
     private static double worstShareOfBound(Random random, boolean equalRows) {
         double[] weights = random.doubles(COLUMNS, 0.5, 2).toArray();
         double[][] rows = new double[NODES][];
-        var sizes = new RowSize[NODES];
+        var sizes = new RowFacts[NODES];
         boolean[] summed = new boolean[COLUMNS];
         Arrays.fill(summed, true);
+        var order = new Order(COLUMNS, true);
         var nodes = new RunningSums[NODES];
         var problem = new Restriction(NODES, 1);
         problem.rows = NODES;
@@ -35,13 +36,12 @@ class CorrelationsTest {
             rows[i] = equalRows && i > 0
                     ? rows[0]
                     : random.doubles(COLUMNS, -1, 1).toArray();
-            sizes[i] = new RowSize();
+            sizes[i] = new RowFacts();
             sizes[i].measure(rows[i], weights, summed);
-            nodes[i] = new RunningSums(weights, summed);
+            nodes[i] = new RunningSums(order);
             problem.setRow(i, 0);
         }
-        var sums = new Correlations(sizes, COLUMNS, false);
-        var order = new Order(COLUMNS, true);
+        var sums = new Correlations(sizes, order, false);
         double[] lambda = new double[NODES];
         double worst = 0;
         sums.start(NODES);
@@ -52,23 +52,23 @@ class CorrelationsTest {
             sums.aim(problem, lambda);
             order.begin(Order.Kind.SUMS);
             for (int j = 0; j < COLUMNS; j += 1 + random.nextInt(3)) {
-                order.list(j);
+                order.list(j, 0);
             }
-            sums.request(order, Math.pow(0.1, 1 + random.nextInt(8)), false);
+            sums.request(Math.pow(0.1, 1 + random.nextInt(8)), false);
             BitQueue stream = new BitQueue(1 << 16);
             for (int i = 0; i < NODES; i++) {
-                nodes[i].add(rows[i], sizes[i].change(sums.change(i), order.unit));
-                nodes[i].begin(order);
+                nodes[i].add(rows[i], sizes[i].change(sums.nextChange(), order.unit), weights, summed);
+                nodes[i].rewind();
                 while (i > 0 && nodes[i].hasNext()) {
-                    nodes[i].mergeNext(stream);
+                    nodes[i].codeNext(stream.reader);
                 }
                 nodes[i].rewind();
                 while (nodes[i].hasNext()) {
-                    nodes[i].writeNext(stream);
+                    nodes[i].codeNext(stream.writer);
                 }
             }
             while (stream.size() > 0) {
-                sums.read(order, stream);
+                sums.readNext(stream.reader);
             }
             for (int j = 0; j < COLUMNS; j++) {
                 double truth = 0;

@@ -1,52 +1,41 @@
 package sparrow.collect;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import sparrow.api.BitReader;
+import sparrow.api.NodeSetup;
 import sparrow.numeric.Vectors;
-import sparrow.tree.AdaptiveRice;
-import sparrow.tree.BitQueue;
+import sparrow.tree.Coder;
 import sparrow.tree.Restriction;
 
 /** The rows and readings at a collector's root, each known to within its step. */
 final class Collected {
-    private final double[][] rows;
-    private final double[] readings;
-    private final RowCode[] codes;
-    private final Quantiser quantiser;
-    private final double @Nullable [][][] knownRows;
-    private final AdaptiveRice entries = new AdaptiveRice();
-
-    private boolean placed;
-    private int count;
+    final Quantiser quantiser;
     int level;
+
+    private final NodeSetup node;
+    private final boolean rowsTravel;
+    private final List<RowCode> rows = new ArrayList<>();
+    private final double[] readings;
+
+    /** Whether the root has learnt which rows there are. */
+    private boolean placed;
+
     private int row;
-    private int entriesLeft;
 
-    /** Takes each node's rows if the root knows them already, or else null. */
-    Collected(int maxRows, int unknowns, Quantiser quantiser, double @Nullable [][][] knownRows) {
+    Collected(NodeSetup node, Quantiser quantiser, boolean rowsTravel) {
+        this.node = node;
         this.quantiser = quantiser;
-        this.knownRows = knownRows;
-        rows = new double[maxRows][knownRows == null ? unknowns : 0];
-        readings = new double[maxRows];
-        codes = new RowCode[maxRows];
-        Arrays.setAll(codes, r -> new RowCode(quantiser));
-    }
-
-    static int numberBits(int nodes) {
-        return BitQueue.width(nodes - 1L);
+        this.rowsTravel = rowsTravel;
+        readings = new double[node.networkRows()];
     }
 
     void start(boolean warm) {
+        expect(warm ? level : quantiser.clamp(0));
         if (!warm) {
-            count = 0;
-            level = quantiser.clamp(0);
-            for (RowCode code : codes) {
-                code.forget();
-            }
+            rows.clear();
+            placed = false;
         }
-        expect(level);
-        placed = warm;
     }
 
     /** Makes ready for everything to come again, at that level. */
@@ -54,25 +43,18 @@ final class Collected {
         level = nextLevel;
         placed = true;
         row = -1;
-        entriesLeft = 0;
     }
 
-    void read(BitQueue in) {
-        if (entriesLeft > 0) {
-            int j = rows[row].length - entriesLeft--;
-            rows[row][j] = codes[row].readEntry(in, entries, rows[row][j]);
+    void readNext(Coder in) {
+        if (row >= 0 && rows.get(row).hasEntry()) {
+            rows.get(row).codeEntry(in);
             return;
         }
-        if (++row == count && !placed) {
+        if (++row == rows.size() && !placed) {
             place(in);
         }
-        BitReader.require(row < count);
-        readings[row] = quantiser.readReading(in, level);
-        if (knownRows == null && !Double.isNaN(readings[row]) && codes[row].lacks(level)) {
-            codes[row].readHead(in, level);
-            entries.reset();
-            entriesLeft = rows[row].length;
-        }
+        BitReader.require(row < rows.size() && rows.size() <= readings.length);
+        readings[row] = rows.get(row).codeHead(in, 0, level);
     }
 
     /**
@@ -81,17 +63,19 @@ final class Collected {
      * @param direction 1 or −1 times the pattern, or 0 for the numbers as they came
      */
     void load(Restriction problem, boolean balanceRows, long pattern, int direction) {
+        int count = rows.size();
         problem.rows = count;
         for (int i = 0; i < count; i++) {
+            double[] entries = rows.get(i).entries;
             boolean present = !Double.isNaN(readings[i]);
-            double largest = balanceRows && present ? Vectors.maxAbs(rows[i]) : 0;
+            double largest = balanceRows && present ? Vectors.maxAbs(entries) : 0;
             long place = (pattern * count + i) * (problem.count + 1);
             double reading = readings[i] + direction * jitter(place) * quantiser.readingStep(readings[i], level);
             problem.setRow(i, reading);
             problem.rescaleRow(i, largest);
             for (int j = 0; j < problem.count; j++) {
-                double step = knownRows == null && direction != 0 ? codes[i].step(rows[i][j]) : 0;
-                problem.columns[j][i] = present ? rows[i][j] + direction * jitter(place + 1 + j) * step : 0;
+                double move = direction * jitter(place + 1 + j) * rows.get(i).step(j);
+                problem.columns[j][i] = present ? entries[j] + move : 0;
             }
         }
         // Rounded rows are best balanced by their own size, which their errors follow.
@@ -103,19 +87,20 @@ final class Collected {
 
     /** The likely residual that rounding leaves, beside the readings, where rows and answer are unrelated. */
     double noise() {
-        double step = knownRows == null ? quantiser.rowStep(1, level) : 0.75 * quantiser.readingStep(1, level);
+        double step = rowsTravel ? quantiser.rowStep(1, level) : 0.75 * quantiser.readingStep(1, level);
         return step / Math.sqrt(12);
     }
 
-    private void place(BitQueue in) {
-        if (knownRows == null) {
-            BitReader.require(count++ < rows.length);
+    private void place(Coder in) {
+        if (rowsTravel) {
+            rows.add(new RowCode(quantiser, new double[node.data().unknowns()], true));
             return;
         }
-        int node = (int) in.take(numberBits(knownRows.length));
-        BitReader.require(node < knownRows.length && knownRows[node].length <= rows.length - count);
-        System.arraycopy(knownRows[node], 0, rows, count, knownRows[node].length);
-        count += knownRows[node].length;
+        int sender = in.field(0, Coder.width(node.networkSize() - 1L));
+        BitReader.require(sender < node.networkSize());
+        for (double[] known : node.allRows()[sender]) {
+            rows.add(new RowCode(quantiser, known, false));
+        }
     }
 
     /** Spread evenly over ±½ as the place runs. */

@@ -1,10 +1,10 @@
 package sparrow.collect;
 
 import sparrow.api.Neighbourhood;
-import sparrow.api.Options;
+import sparrow.api.NodeSetup;
 import sparrow.api.Status;
 import sparrow.numeric.Vectors;
-import sparrow.tree.BitQueue;
+import sparrow.tree.Coder;
 import sparrow.tree.Leader;
 import sparrow.tree.Order;
 import sparrow.tree.Order.Kind;
@@ -24,40 +24,37 @@ final class CollectorLeader extends Leader {
 
     private static final long TRIAL_FLOPS = 300_000_000L;
 
-    private final Quantiser quantiser;
     private final Collected collected;
-    private final double[] trialAnswer;
+    private final double[] answer = new double[problem.weights.length];
     private double answerStep;
 
     private boolean solving;
     private int trial;
     private double misfit;
     private double moved;
-    private long trialFlops;
+    private long flopsBeforeTrials;
 
-    CollectorLeader(double[] weights, Options options, int maxRows, Quantiser quantiser, Collected collected) {
-        super(options, maxRows, weights.length);
-        this.quantiser = quantiser;
+    CollectorLeader(NodeSetup node, Order order, Collected collected) {
+        super(node, order, order.answer.length);
         this.collected = collected;
-        problem.count = weights.length;
-        System.arraycopy(weights, 0, problem.weights, 0, weights.length);
-        trialAnswer = new double[weights.length];
+        problem.count = answer.length;
+        System.arraycopy(node.data().weights(), 0, problem.weights, 0, answer.length);
     }
 
     @Override
-    public void start(Neighbourhood network, boolean warm, Order opening) {
+    protected void start(Neighbourhood network, boolean warm) {
         collected.start(warm);
         solving = false;
         trial = 0;
     }
 
     @Override
-    public void read(Order order, BitQueue in) {
-        collected.read(in);
+    protected void readNext(Coder in) {
+        collected.readNext(in);
     }
 
     @Override
-    public boolean decide(Order order, boolean last) {
+    protected boolean decide(boolean last) {
         Outcome outcome;
         do {
             if (!solving) {
@@ -72,16 +69,15 @@ final class CollectorLeader extends Leader {
         } while (needsTrial());
         boolean exact = collected.level == Quantiser.EXACT;
         if (exact || last || isSettled()) {
+            System.arraycopy(answer, 0, order.answer, 0, answer.length);
             order.announce(
-                    answer,
-                    answerStep,
-                    exact ? exactStatus(outcome) : isSettled() ? Status.CONVERGED : Status.ROUND_LIMIT);
+                    answerStep, exact ? exactStatus(outcome) : isSettled() ? Status.CONVERGED : Status.ROUND_LIMIT);
         } else {
             // A large move is a jump to another answer, which tells nothing of how many bits would prevent it.
             double excess = moved / (MOVE_ALLOWED * options.tolerance());
             boolean jumped = !(moved < 0.1) || !fits();
             order.begin(Kind.REFINE);
-            order.precision = quantiser.clamp(
+            order.precision = collected.quantiser.clamp(
                     collected.level + (jumped ? Math.max(12, 2 * collected.level) : Math.getExponent(3 * excess)));
             collected.expect(order.precision);
         }
@@ -89,47 +85,37 @@ final class CollectorLeader extends Leader {
         return true;
     }
 
-    @Override
-    public long takeFlops() {
-        long taken = super.takeFlops();
-        trialFlops += taken;
-        return taken;
-    }
-
     /** Trial 0 is the problem as it came; the others go in pairs, a pattern and its opposite. */
     private void beginTrial() {
         collected.load(problem, options.beta() == 0, (trial + 1) / 2, trial == 0 ? 0 : 2 * (trial % 2) - 1);
-        flops += 4L * problem.rows * problem.count;
         if (trial == 0) {
             solver.forget();
             moved = 0;
-            trialFlops = 0;
+            flopsBeforeTrials = solver.flops;
         }
+        solver.flops += 4L * problem.rows * problem.count;
         solver.begin(trial == 0 ? 1.2 * collected.noise() : 0, 0);
     }
 
     private void endTrial(Outcome outcome) {
-        for (int j = 0; j < answer.length; j++) {
-            trialAnswer[j] = solver.answer(j);
-        }
         if (trial++ == 0) {
             misfit = solver.misfitNorm() == 0 ? 0 : solver.misfitNorm() / solver.readingsNorm();
-            System.arraycopy(trialAnswer, 0, answer, 0, answer.length);
+            System.arraycopy(solver.answer(), 0, answer, 0, answer.length);
             answerStep = rounding.round(answer);
         } else {
-            moved = Math.max(moved, shortfall());
+            moved = Math.max(moved, shortfall(solver.answer()));
         }
         moved = outcome == Outcome.STALLED ? Double.POSITIVE_INFINITY : moved;
     }
 
     /** How far off the answer would be, in x, objective or residual, if this trial's numbers were the true ones. */
-    private double shortfall() {
+    private double shortfall(double[] trialAnswer) {
         double distance =
                 share(Math.sqrt(Vectors.squaredDistance(answer, trialAnswer)), Vectors.norm(answer, answer.length));
         double best = problem.objective(trialAnswer, options.beta());
         double gap = share(Math.abs(problem.objective(answer, options.beta()) - best), best);
         double residual = options.beta() > 0 ? 0 : share(problem.residualNorm(answer), problem.readingsNorm());
-        flops += 6L * problem.rows * solver.activeCount();
+        solver.flops += 6L * problem.rows * solver.activeCount();
         return Math.max(distance, Math.max(gap, residual));
     }
 
@@ -141,7 +127,7 @@ final class CollectorLeader extends Leader {
         if (collected.level == Quantiser.EXACT || !isSettled() || trial > MOST_TRIALS) {
             return false;
         }
-        return trial < 3 || trial % 2 == 0 || trialFlops + flops + solver.flopsInSlice() < TRIAL_FLOPS;
+        return trial < 3 || trial % 2 == 0 || solver.flops - flopsBeforeTrials < TRIAL_FLOPS;
     }
 
     private boolean isSettled() {

@@ -1,8 +1,6 @@
 package sparrow.collect;
 
-import sparrow.api.BitWriter;
-import sparrow.numeric.Vectors;
-import sparrow.tree.BitQueue;
+import sparrow.tree.Coder;
 
 /**
  * How precisely the collectors send, and the code of a reading. Level 0 suits the tolerance on a well-conditioned
@@ -10,9 +8,6 @@ import sparrow.tree.BitQueue;
  */
 final class Quantiser {
     static final int EXACT = 63;
-    static final int NONE = -1;
-
-    static final int SIZE_BITS = 18;
 
     /** The step of a row's entries over the tolerance, beside their root mean square. */
     private static final double ROW_STEP = 4;
@@ -36,19 +31,6 @@ final class Quantiser {
         return level >= EXACT || Math.scalb(firstStep, -level) < FINEST_STEP ? EXACT : level;
     }
 
-    /** The root mean square of a row's entries that are not zero, as it travels. */
-    static double sizeOf(double[] row) {
-        double largest = Vectors.maxAbs(row);
-        double squares = 0;
-        int nonzeros = 0;
-        for (double entry : row) {
-            squares += entry == 0 ? 0 : (entry / largest) * (entry / largest);
-            nonzeros += entry == 0 ? 0 : 1;
-        }
-        return BitWriter.shortened(
-                Math.max(Double.MIN_NORMAL, largest * Math.sqrt(squares / Math.max(1, nonzeros))), SIZE_BITS);
-    }
-
     /** The step of the entries of a row of that size; 0 if they are exact. */
     double rowStep(double size, int level) {
         return level == EXACT ? 0 : Math.scalb(size * firstStep, -level);
@@ -60,26 +42,18 @@ final class Quantiser {
         return bits == MANTISSA_BITS || reading == 0 ? 0 : Math.scalb(1.0, Math.getExponent(reading) - bits);
     }
 
-    void writeReading(BitQueue out, double reading, int level) {
-        if (Double.isNaN(reading) || reading == 0) {
-            out.putRice(reading == 0 ? ZERO : GAP, 2);
-            return;
-        }
-        out.putRice(2 + BitQueue.fold(Math.getExponent(reading)), 2);
-        out.putFlag(reading < 0);
-        out.put(Double.doubleToLongBits(reading) >>> (MANTISSA_BITS - readingBits(level)), readingBits(level));
-    }
-
-    double readReading(BitQueue in, int level) {
-        long symbol = in.takeRice(2);
+    /** Returns the reading as the root has it. */
+    double codeReading(Coder coder, double reading, int level) {
+        long wanted = Double.isNaN(reading) ? GAP : reading == 0 ? ZERO : 2 + Coder.fold(Math.getExponent(reading));
+        long symbol = coder.rice(wanted, 2);
         if (symbol == GAP || symbol == ZERO) {
             return symbol == ZERO ? 0 : Double.NaN;
         }
         int lost = MANTISSA_BITS - readingBits(level);
-        long raw = (BitQueue.unfold(symbol - 2) + Double.MAX_EXPONENT) << MANTISSA_BITS;
-        raw |= in.take(1) << (Long.SIZE - 1);
-        raw |= (in.take(readingBits(level)) << lost) | ((1L << lost) >>> 1);
-        return Double.longBitsToDouble(raw);
+        long raw = (Coder.unfold(symbol - 2) + Double.MAX_EXPONENT) << MANTISSA_BITS;
+        raw |= coder.flag(reading < 0) ? Long.MIN_VALUE : 0;
+        raw |= coder.bits(Double.doubleToLongBits(reading) >>> lost, readingBits(level)) << lost;
+        return Double.longBitsToDouble(raw | ((1L << lost) >>> 1));
     }
 
     private int readingBits(int level) {

@@ -1,95 +1,98 @@
 package sparrow.collect;
 
+import java.util.Arrays;
+import sparrow.numeric.Vectors;
 import sparrow.tree.AdaptiveRice;
-import sparrow.tree.BitQueue;
+import sparrow.tree.Coder;
 
 /**
- * The code of one whole row, kept alike by its node and the root: a head, then each entry as a number of steps. A row
- * that is sent again at a higher level of {@link Quantiser} carries only what is new.
+ * The code of one row, kept alike by its node and the root: the reading, a head, then each entry as a number of steps.
+ * A row that is sent again at a higher level of {@link Quantiser} carries only what is new.
  */
 final class RowCode {
     /** A flag for each entry pays where more than one in this many is zero. */
     private static final int ZEROS_WORTH_FLAGS = 12;
 
+    private static final int SIZE_BITS = 18;
+    private static final int NONE = -1;
+
+    /** At the root, as far as they are known. */
+    final double[] entries;
+
     private final Quantiser quantiser;
+    private final AdaptiveRice code = new AdaptiveRice();
 
+    /** The root mean square of the entries that are not zero. */
     private double size;
+
     private boolean sparse;
-    private int level = Quantiser.NONE;
-    private int previous = Quantiser.NONE;
+    private int level;
+    private int previous;
+    private int entriesLeft;
 
-    RowCode(Quantiser quantiser) {
+    /** A row that does not travel is one that the root knows exactly. */
+    RowCode(Quantiser quantiser, double[] entries, boolean travels) {
         this.quantiser = quantiser;
+        this.entries = entries;
+        level = travels ? NONE : Quantiser.EXACT;
     }
 
-    void forget() {
-        level = Quantiser.NONE;
-    }
-
-    boolean lacks(int wanted) {
-        return level < wanted;
+    /** Whether entries follow that reading. */
+    boolean isDue(double reading, int wanted) {
+        return !Double.isNaN(reading) && level < wanted;
     }
 
     /** The width of the interval that an entry, as the root holds it, stands in the middle of. */
-    double step(double entry) {
-        return sparse && entry == 0 ? 0 : quantiser.rowStep(size, level);
+    double step(int j) {
+        return sparse && entries[j] == 0 ? 0 : quantiser.rowStep(size, level);
     }
 
-    void writeHead(BitQueue out, double[] row, int wanted) {
-        if (level == Quantiser.NONE) {
-            int zeros = 0;
-            for (double entry : row) {
-                zeros += entry == 0 ? 1 : 0;
+    /** Codes all that comes before the entries, and returns the reading as the root has it. */
+    double codeHead(Coder coder, double reading, int wanted) {
+        double rounded = quantiser.codeReading(coder, reading, wanted);
+        if (isDue(rounded, wanted)) {
+            if (level == NONE) {
+                describe(coder);
             }
-            size = Quantiser.sizeOf(row);
-            sparse = (long) ZEROS_WORTH_FLAGS * zeros > row.length;
-            out.put(Double.doubleToLongBits(size) >>> (Long.SIZE - Quantiser.SIZE_BITS), Quantiser.SIZE_BITS);
-            out.putFlag(sparse);
+            previous = level;
+            level = wanted;
+            code.reset();
+            entriesLeft = entries.length;
         }
-        raise(wanted);
+        return rounded;
     }
 
-    void readHead(BitQueue in, int wanted) {
-        if (level == Quantiser.NONE) {
-            size = Double.longBitsToDouble(in.take(Quantiser.SIZE_BITS) << (Long.SIZE - Quantiser.SIZE_BITS));
-            sparse = in.takeFlag();
-        }
-        raise(wanted);
+    boolean hasEntry() {
+        return entriesLeft > 0;
     }
 
-    void writeEntry(BitQueue out, AdaptiveRice code, double entry) {
-        if (sparse) {
-            out.putFlag(entry != 0);
-        }
-        if (sparse && entry == 0) {
+    void codeEntry(Coder coder) {
+        int j = entries.length - entriesLeft--;
+        if (sparse && !coder.flag(entries[j] != 0)) {
             return;
         }
-        if (level == Quantiser.EXACT) {
-            out.put(Double.doubleToLongBits(entry), Double.SIZE);
-        } else {
-            long known = previous == Quantiser.NONE ? 0 : steps(entry, previous) << (level - previous);
-            code.put(out, steps(entry, level) - known);
+        double entry =
+                level == Quantiser.EXACT ? coder.shortFloat(entries[j], Double.SIZE) : refined(coder, entries[j]);
+        if (coder.reads()) {
+            // In a sparse row a zero is exact, so an entry that only rounds to zero must not look like one.
+            entries[j] = sparse && entry == 0 ? Double.MIN_NORMAL : entry;
         }
     }
 
-    double readEntry(BitQueue in, AdaptiveRice code, double known) {
-        if (sparse && !in.takeFlag()) {
-            return 0;
-        }
-        if (level == Quantiser.EXACT) {
-            return Double.longBitsToDouble(in.take(Double.SIZE));
-        }
-        double entry = (previous == Quantiser.NONE ? 0 : known) + code.take(in) * quantiser.rowStep(size, level);
-        // In a sparse row a zero is exact, so an entry that only rounds to zero must not look like one.
-        return sparse && entry == 0 ? Double.MIN_NORMAL : entry;
+    private double refined(Coder coder, double entry) {
+        double step = quantiser.rowStep(size, level);
+        long known = previous == NONE ? 0 : Math.round(entry / quantiser.rowStep(size, previous)) << (level - previous);
+        return entry + code.code(coder, Math.round(entry / step) - known) * step;
     }
 
-    private long steps(double entry, int at) {
-        return Math.round(entry / quantiser.rowStep(size, at));
-    }
-
-    private void raise(int wanted) {
-        previous = level;
-        level = wanted;
+    private void describe(Coder coder) {
+        double largest = Vectors.maxAbs(entries);
+        double[] squares = Arrays.stream(entries)
+                .filter(entry -> entry != 0)
+                .map(entry -> Vectors.square(entry / largest))
+                .toArray();
+        double typical = largest * Math.sqrt(Vectors.sum(squares) / Math.max(1, squares.length));
+        size = coder.shortFloat(Math.max(Double.MIN_NORMAL, typical), SIZE_BITS);
+        sparse = coder.flag((long) ZEROS_WORTH_FLAGS * (entries.length - squares.length) > entries.length);
     }
 }

@@ -71,8 +71,8 @@ public final class Baselines implements Catalogue {
                 case "d-iht" -> new DistributedIht(node);
                 case "nids" -> new ProximalGradient(node, ProximalGradient.Form.NIDS);
                 case "pg-extra" -> new ProximalGradient(node, ProximalGradient.Form.PG_EXTRA);
-                case "collect-rows" -> Collector.create(node, true);
-                case "collect-readings" -> Collector.create(node, false);
+                case "collect-rows" -> new Collector(node, true);
+                case "collect-readings" -> new Collector(node, false);
                 case "d-lasso" -> byRows(new DLasso(node), node);
                 case "mm-ngs" -> byRows(new DoubleLoop(node, Order.BY_COLOUR), node);
                 case "mm-dqa" -> byRows(new MmDqa(node), node);
