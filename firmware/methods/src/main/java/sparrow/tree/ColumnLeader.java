@@ -164,6 +164,8 @@ final class ColumnLeader extends Leader {
             fetch();
         } else if (!summed && held.drownTheRest()) {
             rescale();
+        } else if (solver.isOutOfReach() && solver.activeCount() == problem.capacity()) {
+            order.kind = Kind.FALL_BACK; // Sums would only name columns for which there is no room.
         } else if (solver.isOutOfReach() || (!summed && sums.spread(true) > 1)) {
             sum(0, summed ? sums.lastBound() / FINER : sums.spread(!solver.isOutOfReach()) * sums.deviationsInBound());
         } else {
