@@ -51,7 +51,7 @@ public final class TextTable {
         List<List<String>> table = new ArrayList<>(List.of(headings));
         comparison.rows().forEach(row -> table.add(cells(row, columns)));
 
-        List<String> lines = Units.aligned(table, textColumns);
+        List<String> lines = new ArrayList<>(Units.aligned(table, textColumns));
         lines.add("");
         List<String> failures = comparison.rows().stream()
                 .filter(row -> row.status().equals(Row.FAILED))

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event.Change;
@@ -15,6 +16,7 @@ import sparrow.deploy.SolvedReadings;
 import sparrow.deploy.Span;
 import sparrow.deploy.TraceRow;
 import sparrow.deploy.Turn;
+import sparrow.input.ErrorMessages;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.result.Csv;
@@ -102,10 +104,12 @@ final class Tables {
     }
 
     static Csv energy(Span span, List<String> ids) {
+        Cause[] causes = Cause.values();
+        String[] labels = Stream.of(causes).map(ErrorMessages::label).toArray(String[]::new);
         return new Csv("id,cause,joules", lines -> {
             for (int node = 0; node < span.accounts().size(); node++) {
-                for (Cause cause : Cause.values()) {
-                    lines.add(ids.get(node), label(cause), span.account(node).joules(cause));
+                for (int k = 0; k < causes.length; k++) {
+                    lines.add(ids.get(node), labels[k], span.account(node).joules(causes[k]));
                 }
             }
         });

@@ -6,7 +6,6 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -126,7 +125,7 @@ public final class NetworkStatus {
                 shown(node, "state"),
                 version(node),
                 number(node, "reading")
-                        .map(value -> String.format(Locale.ROOT, "%.5g", value))
+                        .map(value -> Units.format("%.5g", value))
                         .orElse(NONE),
                 joules(node, "traffic_j"),
                 joules(node, "board_j"),

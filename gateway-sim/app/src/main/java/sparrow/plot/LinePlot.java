@@ -42,10 +42,10 @@ public record LinePlot(String heading, Axis across, Axis up, List<Series> series
         }
         // With these figures a report can stretch the series, and label the part that is left in view.
         String scale = left + " " + Svg.RIGHT + " " + bottom + " " + across.low() + " " + across.high();
-        svg.group("class=\"ticks\" data-scale=\"" + scale + (across.logarithmic() ? " 1\"" : " 0\""), () -> {
-            level.drawGrid(svg, top, bottom);
-            level.drawTicks(svg, bottom);
-        });
+        svg.beginGroup("class=\"ticks\" data-scale=\"" + scale + (across.logarithmic() ? " 1\"" : " 0\""));
+        level.drawGrid(svg, top, bottom);
+        level.drawTicks(svg, bottom);
+        svg.endGroup();
         double edge = level.drawLevel(svg, bottom);
         svg.line(Svg.INK, left, top, left, bottom);
         upright.minorMarks().forEach(y -> svg.line(Svg.INK, left - 1.5, y, left, y));
@@ -55,9 +55,9 @@ public record LinePlot(String heading, Axis across, Axis up, List<Series> series
         for (int k = 0; k < series.size(); k++) {
             Series one = series.get(k);
             double aside = bars && one.kind() == Kind.LINE ? DODGE * (k - (series.size() - 1) / 2.0) : 0;
-            svg.group(
-                    "class=\"series\"",
-                    () -> draw(svg, one, new Ruler(across, left + aside, Svg.RIGHT + aside), upright));
+            svg.beginGroup("class=\"series\"");
+            draw(svg, one, new Ruler(across, left + aside, Svg.RIGHT + aside), upright);
+            svg.endGroup();
         }
         return svg.document(up.label() + " against " + across.label(), edge, note);
     }

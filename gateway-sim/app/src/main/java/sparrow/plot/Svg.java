@@ -1,7 +1,6 @@
 package sparrow.plot;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -31,9 +30,12 @@ public final class Svg {
 
     Svg() {}
 
-    void group(String style, Runnable drawing) {
+    /** What is drawn until {@link #endGroup} has that style. */
+    void beginGroup(String style) {
         body.append("<g " + style + ">\n");
-        drawing.run();
+    }
+
+    void endGroup() {
         body.append("</g>\n");
     }
 
@@ -55,12 +57,16 @@ public final class Svg {
         double size = Math.abs(value);
         if (!Double.isFinite(value)) {
             return "–";
-        } else if (size == 0 || (size >= 1e3 && size < 1e9)) {
+        } else if (size < Double.MIN_NORMAL || (size >= 1e3 && size < 1e9)) {
             return Long.toString(Math.round(value));
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros();
-        String digits = size >= 1e-4 && size < 1e9 ? rounded.toPlainString() : rounded.toString();
-        return digits.replace('E', 'e');
+        int exponent = (int) Math.floor(Math.log10(size)) - 3;
+        long units = Math.round(size / Math.pow(10, exponent) + 1e-9); // A half goes up, though binary leaves it short.
+        BigDecimal rounded =
+                BigDecimal.valueOf(value < 0 ? -units : units, -exponent).stripTrailingZeros();
+        return size >= 1e-4 && size < 1e9
+                ? rounded.toPlainString()
+                : rounded.toString().replace('E', 'e');
     }
 
     /** Through places that are given as x and y in turn. */
@@ -102,7 +108,7 @@ public final class Svg {
         String rest = text.strip();
         double bottom = top;
         for (; !rest.isEmpty(); bottom += LINE_HEIGHT) {
-            int end = rest.offsetByCodePoints(0, 1);
+            int end = width(rest) <= room ? rest.length() : rest.offsetByCodePoints(0, 1);
             while (end < rest.length() && width(rest.substring(0, rest.offsetByCodePoints(end, 1))) <= room) {
                 end = rest.offsetByCodePoints(end, 1);
             }
@@ -142,8 +148,11 @@ public final class Svg {
         return writable.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
+    /** To two decimals, without trailing zeros. */
     private static String number(double value) {
-        BigDecimal hundredths = BigDecimal.valueOf(Math.round(100 * value), 2);
-        return hundredths.stripTrailingZeros().toPlainString();
+        long hundredths = Math.round(100 * Math.abs(value));
+        String whole = (value < 0 && hundredths > 0 ? "-" : "") + hundredths / 100;
+        String last = hundredths % 10 == 0 ? "" : Long.toString(hundredths % 10);
+        return hundredths % 100 == 0 ? whole : whole + "." + hundredths / 10 % 10 + last;
     }
 }

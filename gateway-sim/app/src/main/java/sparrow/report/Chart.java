@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Supplier;
-import sparrow.result.Json;
 
 /**
  * A plot. What would crowd one column goes on in a further sheet.
@@ -17,8 +16,8 @@ import sparrow.result.Json;
  * @param sheets each one's SVG
  */
 record Chart(String card, String choice, String stem, List<Supplier<String>> sheets) {
-    /** This keeps a page small. */
-    private static final int MOST_CHARACTERS = 2_200_000;
+    /** This keeps a page small. As JSON they are a fifth longer. */
+    private static final int MOST_CHARACTERS = 1_800_000;
 
     /** The figures take turns, and no sheet takes over half of the room that is left, so that each figure gets some. */
     static ScriptTable drawn(List<Chart> figures) {
@@ -34,9 +33,8 @@ record Chart(String card, String choice, String stem, List<Supplier<String>> she
         int room = MOST_CHARACTERS;
         for (Turn turn = turns.poll(); turn != null; turn = turns.poll()) {
             String svg = turn.left.hasNext() ? turn.left.next().get() : "";
-            int characters = Json.inPage(svg).length();
-            if (!svg.isEmpty() && characters <= room / 2) {
-                room -= characters;
+            if (!svg.isEmpty() && svg.length() <= room / 2) {
+                room -= svg.length();
                 turn.drawn.add(svg);
                 turns.add(turn);
             }

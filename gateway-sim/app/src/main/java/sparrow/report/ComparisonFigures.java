@@ -27,11 +27,8 @@ import sparrow.result.Units;
 
 /** The figures of a comparison: what accuracy costs, each measure's means, and how the first seed's runs went. */
 final class ComparisonFigures {
-    static final List<Measure> TRADED = List.of(
-            Measure.FIRST_DEATH, Measure.USEFUL, Measure.RADIO_LIFE, Measure.LIFE, Measure.TRAFFIC, Measure.SPAN_RADIO);
-
     private static final int MOST_DOTS = 24;
-    private static final String HELD_OUT = Measure.HOLDOUT.column();
+    private static final String HELD_OUT = Measure.HOLDOUT.column;
 
     private final Comparison comparison;
     private final List<Contender> contenders;
@@ -46,12 +43,13 @@ final class ComparisonFigures {
         contenders = comparison.contenders();
         pens = new Pens(contenders, comparison::labelOf);
         List<Contender> scored = Means.of(Measure.HOLDOUT, contenders).having();
-        TRADED.forEach(measure -> addTradeOff(Means.of(measure, scored)));
+        Measure.TRADED.forEach(measure -> addTradeOff(Means.of(measure, scored)));
         addMeans();
         addAlive();
-        for (Curve.Axes axes : Curve.AXES) {
-            Drawing drawing = (heading, series, note) -> axes.plot(heading, series, note, true);
-            figures.add(axes.chart(curves(Kind.CURVE, run -> run.trace().points(axes), drawing)));
+        for (Curve curve : Curve.ALL) {
+            Drawing drawing = (heading, series, note) -> curve.plot(heading, series, note, true);
+            figures.add(curve.chart(
+                    curves(Kind.CURVE, run -> curve.points(run.trace().rounds()), drawing)));
         }
     }
 
@@ -66,7 +64,7 @@ final class ComparisonFigures {
         }
         double worst =
                 means.having().stream().mapToDouble(one -> one.mean(HELD_OUT)).reduce(0, Math::max);
-        Axis across = Axis.spanning(Measure.HOLDOUT.label(), 0, worst);
+        Axis across = Axis.spanning(Measure.HOLDOUT.label, 0, worst);
         Axis up = means.axis(false);
         List<Contender> front = front(means);
         var best = new StringJoiner("; ", "Ringed, as nothing beats them in both: ", ". ").setEmptyValue("");
@@ -78,7 +76,7 @@ final class ComparisonFigures {
                 some -> means.note(some) + best,
                 (series, note) -> new LinePlot("", across, up, series, note));
         figures.add(
-                new Chart("trade-offs", means.measure().name(), means.measure().against(HELD_OUT), sheets));
+                new Chart("trade-offs", means.measure().button, means.measure().against(HELD_OUT), sheets));
     }
 
     /** Of those that converged, the ones that no other beats in both, from the most accurate on. */
@@ -120,13 +118,13 @@ final class ComparisonFigures {
         for (Measure measure : Measure.OF_A_RUN) {
             Means means = Means.of(measure, contenders);
             // A run that never converged was useful for no time, which is no life to plot.
-            if (means.having().stream().anyMatch(one -> !measure.equals(Measure.USEFUL) || means.cost(one) != 0)) {
+            if (means.having().stream().anyMatch(one -> measure != Measure.USEFUL || means.cost(one) != 0)) {
                 for (Abscissa axis : axes) {
-                    String stem = axis.equals(preferred) ? measure.column() : measure.against(axis.key());
-                    figures.add(new Chart("means", measure.name(), stem, lines(means, axis)));
+                    String stem = axis.equals(preferred) ? measure.column : measure.against(axis.key());
+                    figures.add(new Chart("means", measure.button, stem, lines(means, axis)));
                 }
-                String stem = measure.column() + (preferred == null ? "" : "_ranked");
-                figures.add(new Chart("means", measure.name(), stem, dots(means)));
+                String stem = measure.column + (preferred == null ? "" : "_ranked");
+                figures.add(new Chart("means", measure.button, stem, dots(means)));
             }
         }
     }

@@ -43,8 +43,8 @@ public final class ComparisonPage {
     /** The figures that are saved as files. The page has these and others. */
     private static final List<String> SAVED = Stream.of(
                     Stream.of(Story.ALIVE),
-                    Measure.OF_A_RUN.stream().map(Measure::column),
-                    ComparisonFigures.TRADED.stream().map(measure -> measure.against(Measure.HOLDOUT.column())),
+                    Measure.OF_A_RUN.stream().map(measure -> measure.column),
+                    Measure.TRADED.stream().map(measure -> measure.against(Measure.HOLDOUT.column)),
                     Stream.of("error_by_rounds", "error_by_traffic_j"))
             .flatMap(stems -> stems)
             .toList();

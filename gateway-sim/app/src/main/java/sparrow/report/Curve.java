@@ -1,9 +1,15 @@
 package sparrow.report;
 
+import static sparrow.report.Measure.DISAGREEMENT;
+import static sparrow.report.Measure.ERROR;
+import static sparrow.report.Measure.ROUNDS;
+import static sparrow.report.Measure.TRAFFIC;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import sparrow.deploy.TraceRow;
 import sparrow.plot.Axis;
 import sparrow.plot.LinePlot;
@@ -11,21 +17,16 @@ import sparrow.plot.Point;
 import sparrow.plot.Series;
 import sparrow.result.SolveResult;
 
-/**
- * A solve's trace, thinned to about what a plot has room for.
- *
- * @param rounds each has a figure for each of {@link #COLUMNS}, which is 0 where it is unknown
- */
-public record Curve(List<double[]> rounds) {
-    private static final List<Measure> COLUMNS =
-            List.of(Measure.ROUNDS, Measure.ERROR, Measure.DISAGREEMENT, Measure.TRAFFIC);
+/** One measure against another, as a solve goes on. */
+record Curve(Measure up, Measure across) {
+    static final List<Curve> ALL = List.of(
+            new Curve(ERROR, ROUNDS),
+            new Curve(ERROR, TRAFFIC),
+            new Curve(DISAGREEMENT, ROUNDS),
+            new Curve(DISAGREEMENT, TRAFFIC),
+            new Curve(TRAFFIC, ROUNDS));
 
-    static final List<Axes> AXES = List.of(
-            new Axes(Measure.ERROR, Measure.ROUNDS),
-            new Axes(Measure.ERROR, Measure.TRAFFIC),
-            new Axes(Measure.DISAGREEMENT, Measure.ROUNDS),
-            new Axes(Measure.DISAGREEMENT, Measure.TRAFFIC),
-            new Axes(Measure.TRAFFIC, Measure.ROUNDS));
+    private static final List<Measure> COLUMNS = List.of(ROUNDS, ERROR, DISAGREEMENT, TRAFFIC);
 
     /** A logarithmic axis spreads these out. */
     private static final int FIRST_ROUNDS_KEPT = 40;
@@ -35,36 +36,16 @@ public record Curve(List<double[]> rounds) {
     /** So that a count of rounds stays whole. */
     private static final int DIGITS = 7;
 
-    /** One measure against another. */
-    record Axes(Measure up, Measure across) {
-        Chart chart(List<Supplier<String>> sheets) {
-            return new Chart("curves", up.name(), up.against(across.column()), sheets);
+    /** As many of a solve's rounds as a plot has room for. Each has the {@link #COLUMNS}, which are 0 if unknown. */
+    static List<double[]> rounds(SolveResult solve) {
+        List<double[]> rounds = new ArrayList<>();
+        for (int k : thinned(solve.trace()).stream().toArray()) {
+            TraceRow row = solve.trace().get(k);
+            double[] all = {row.round(), ERROR.shown(row.error()), row.disagreement(), row.trafficJoules()};
+            Arrays.setAll(all, at -> Double.isFinite(all[at]) ? ScriptTable.rounded(all[at], DIGITS) : 0);
+            rounds.add(all);
         }
-
-        /** Some series must have points. Costs that lie decades apart need a logarithmic axis. */
-        LinePlot plot(String heading, List<Series> series, String note, boolean logarithmic) {
-            List<Point> points = Series.pointsOf(series);
-            Axis costs = Axis.across(across.label(), points, logarithmic);
-            return new LinePlot(heading, costs, Axis.ofResults(up.label(), points, logarithmic), series, note);
-        }
-    }
-
-    static Curve of(SolveResult solve) {
-        return new Curve(thinned(solve.trace()).stream()
-                .mapToObj(solve.trace()::get)
-                .map(row -> DoubleStream.of(
-                                row.round(), Measure.ERROR.shown(row.error()), row.disagreement(), row.trafficJoules())
-                        .map(figure -> Double.isFinite(figure) ? ScriptTable.rounded(figure, DIGITS) : 0)
-                        .toArray())
-                .toList());
-    }
-
-    /** The rounds that logarithmic axes have a place for. */
-    List<Point> points(Axes axes) {
-        return rounds.stream()
-                .map(round -> new Point(round[COLUMNS.indexOf(axes.across)], round[COLUMNS.indexOf(axes.up)]))
-                .filter(at -> at.x() > 0 && at.y() > 0)
-                .toList();
+        return rounds;
     }
 
     /** The best and the worst round of each stretch are kept, so that no spike is smoothed away. */
@@ -88,5 +69,24 @@ public record Curve(List<double[]> rounds) {
 
     private static double distance(TraceRow row) {
         return Double.isNaN(row.error()) ? row.disagreement() : row.error();
+    }
+
+    /** Those of the rounds that logarithmic axes have a place for. */
+    List<Point> points(List<double[]> rounds) {
+        return rounds.stream()
+                .map(round -> new Point(round[COLUMNS.indexOf(across)], round[COLUMNS.indexOf(up)]))
+                .filter(at -> at.x() > 0 && at.y() > 0)
+                .toList();
+    }
+
+    /** Some series must have points. Costs that lie decades apart need a logarithmic axis. */
+    LinePlot plot(String heading, List<Series> series, String note, boolean logarithmic) {
+        List<Point> points = Series.pointsOf(series);
+        Axis costs = Axis.across(across.label, points, logarithmic);
+        return new LinePlot(heading, costs, Axis.ofResults(up.label, points, logarithmic), series, note);
+    }
+
+    Chart chart(List<Supplier<String>> sheets) {
+        return new Chart("curves", up.button, up.against(across.column), sheets);
     }
 }

@@ -13,12 +13,15 @@ import sparrow.result.RunResult;
  * @param alive the nodes alive against seconds
  * @param closeUp its network and answer, as JSON for the page's script; empty if there is no room for them
  */
-public record Exhibit(Curve trace, List<Point> alive, String closeUp) {
-    static final Exhibit NONE = new Exhibit(new Curve(List.of()), List.of(), "");
+public record Exhibit(Trace trace, List<Point> alive, String closeUp) {
+    static final Exhibit NONE = new Exhibit(new Trace(List.of()), List.of(), "");
+
+    /** A solve's {@link Curve#rounds}. */
+    public record Trace(List<double[]> rounds) {}
 
     public static Exhibit of(RunResult result) {
         Fields data = RunPage.closeUp(result, RecentSolves.lastOf(result));
         data.put("setting", RunSentences.setting(result.deployment()));
-        return new Exhibit(Curve.of(result.first()), new Story(result).alive(), Json.inPage(data));
+        return new Exhibit(new Trace(Curve.rounds(result.first())), new Story(result).alive(), Json.inPage(data));
     }
 }

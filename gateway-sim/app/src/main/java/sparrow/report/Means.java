@@ -14,11 +14,13 @@ import sparrow.plot.Point;
  */
 record Means(Measure measure, List<Contender> having, TimeScale scale) {
     static Means of(Measure measure, List<Contender> contenders) {
-        ToDoubleFunction<Contender> mean = one -> one.mean(measure.column());
+        ToDoubleFunction<Contender> mean = one -> one.mean(measure.column);
         List<Contender> having = contenders.stream()
                 .filter(one -> Double.isFinite(mean.applyAsDouble(one)))
                 .toList();
-        double longest = measure.isLife() ? having.stream().mapToDouble(mean).reduce(0, Math::max) : 0;
+        double longest = Measure.LIVES.contains(measure)
+                ? having.stream().mapToDouble(mean).reduce(0, Math::max)
+                : 0;
         return new Means(measure, having, TimeScale.suiting(longest));
     }
 
@@ -28,11 +30,11 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
 
     /** Lower is better. */
     double cost(Contender contender) {
-        return (measure.isLife() ? -1 : 1) * contender.mean(measure.column());
+        return (Measure.LIVES.contains(measure) ? -1 : 1) * contender.mean(measure.column);
     }
 
     Axis axis(boolean againstLogarithm) {
-        String label = measure.isLife() ? scale.label(measure.label()) : measure.label();
+        String label = Measure.LIVES.contains(measure) ? scale.label(measure.label) : measure.label;
         return Axis.ofResults(label, having.stream().map(one -> point(one, 0)).toList(), againstLogarithm);
     }
 
@@ -41,7 +43,7 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
         if (!has(contender)) {
             return new Point(x, Double.NaN, false, contender.isRanked() ? "none" : contender.shortfall());
         }
-        Spread spread = contender.spread(measure.column());
+        Spread spread = contender.spread(measure.column);
         double y = measure.shown(spread.mean()) / scale.seconds();
         double halfInterval = Double.isFinite(spread.halfInterval()) ? spread.halfInterval() / scale.seconds() : 0;
         return new Point(x, y, halfInterval, contender.isRanked(), contender.shortfall(), "");
@@ -51,7 +53,7 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
     String note(List<Contender> contenders) {
         List<Contender> shown = contenders.stream().filter(this::has).toList();
         var seeds = shown.stream()
-                .mapToInt(one -> one.spread(measure.column()).count())
+                .mapToInt(one -> one.spread(measure.column).count())
                 .summaryStatistics();
         String count = (seeds.getMin() < seeds.getMax() ? "up to " : "") + seeds.getMax();
         return (seeds.getMax() > 1 ? "Means of " + count + " seeds, with 95% intervals. " : "")

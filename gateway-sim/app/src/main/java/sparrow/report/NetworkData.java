@@ -1,13 +1,11 @@
 package sparrow.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import sparrow.deploy.Event.Change;
 import sparrow.network.Network;
 import sparrow.result.BatteryLife;
@@ -26,16 +24,28 @@ final class NetworkData {
         Network network = result.deployment().network();
         double[][] positions = network.positions();
         boolean allLinks = network.links() <= MOST_LINKS;
-        Map<String, IntToDoubleFunction> measures = measures(result);
+
         var nodes = new ScriptTable();
+        network.ids().forEach(id -> nodes.add("id", id));
+        var worst = new Fields();
+        measures(result).forEach((column, measure) -> {
+            // By all its digits, since lives may differ only in the last few.
+            double mostStrain = Double.NEGATIVE_INFINITY;
+            for (int node = 0; node < network.size(); node++) {
+                double figure = measure.applyAsDouble(node);
+                double strain = column.endsWith("_s") ? -figure : figure;
+                nodes.addRounded(column, figure);
+                if (Double.isFinite(strain) && strain > mostStrain) {
+                    mostStrain = strain;
+                    worst.put(column, node);
+                }
+            }
+        });
         List<Integer> missing = new ArrayList<>();
         List<List<Integer>> steps = new ArrayList<>();
         int root = 0;
         for (int node = 0; node < network.size(); node++) {
-            nodes.add("id", network.ids().get(node));
-            for (var measure : measures.entrySet()) {
-                nodes.addRounded(measure.getKey(), measure.getValue().applyAsDouble(node));
-            }
+
             if (result.deployment().problem().field() != null) {
                 nodes.add("name", result.stationName(node));
             }
@@ -52,7 +62,7 @@ final class NetworkData {
         }
         return new Fields()
                 .and("nodes", nodes)
-                .and("worst", worst(measures, network.size()))
+                .and("worst", worst)
                 .and("missing", missing)
                 .and("root", root)
                 .and("links", network.links())
@@ -79,17 +89,6 @@ final class NetworkData {
         measures.put("life_s", BatteryLife.ofBoards(result)::seconds);
         measures.put("radio_life_s", BatteryLife.ofRadios(result)::seconds);
         return measures;
-    }
-
-    /** The node that fares worst in each measure, by all its digits: lives may differ only in the last few. */
-    private static Fields worst(Map<String, IntToDoubleFunction> measures, int nodes) {
-        var worst = new Fields();
-        measures.forEach((column, value) -> IntStream.range(0, nodes)
-                .filter(node -> Double.isFinite(value.applyAsDouble(node)))
-                .boxed()
-                .min(Comparator.comparingDouble(node -> (column.endsWith("_s") ? 1 : -1) * value.applyAsDouble(node)))
-                .ifPresent(node -> worst.put(column, node)));
-        return worst;
     }
 
     /** How far the numbers of a node's higher neighbours lie above its own: over all its links, or the tree's. */

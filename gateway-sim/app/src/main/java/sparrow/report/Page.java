@@ -2,9 +2,9 @@ package sparrow.report;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,22 +33,26 @@ final class Page {
      * @param sentences the conclusion; the first is the headline, and the second stands under it
      */
     static Content of(String kind, List<String> sentences, List<String> warnings, Fields data) {
-        var page = new StringBuilder();
-        for (String piece : resource("page.html").split("\\{\\{|}}", -1)) {
-            switch (piece) {
-                case "kind" -> page.append(kind);
-                case "headline" -> page.append(Svg.escaped(sentences.get(0)));
-                case "lead" -> page.append(Svg.escaped(sentences.size() > 1 ? sentences.get(1) : ""));
-                case "warnings" -> page.append(items(warnings));
-                case "findings" -> page.append(items(sentences.stream().skip(2).toList()));
-                case "data" -> page.append(Json.inPage(data));
-                case "style" -> page.append(resource("page.css"));
-                case "script" ->
-                    List.of(SCRIPTS.split(" ")).forEach(name -> page.append(resource(name + ".js") + "\n"));
-                default -> page.append(piece);
+        Map<String, String> slots = Map.of(
+                "kind", kind,
+                "headline", Svg.escaped(sentences.get(0)),
+                "lead", Svg.escaped(sentences.size() > 1 ? sentences.get(1) : ""),
+                "warnings", items(warnings),
+                "findings", items(sentences.stream().skip(2).toList()),
+                "data", Json.inPage(data));
+        return out -> {
+            for (String piece : resource("page.html").split("\\{\\{|}}", -1)) {
+                switch (piece) {
+                    case "style" -> out.write(resource("page.css"));
+                    case "script" -> {
+                        for (String name : SCRIPTS.split(" ", -1)) {
+                            out.write(resource(name + ".js") + "\n");
+                        }
+                    }
+                    default -> out.write(slots.getOrDefault(piece, piece));
+                }
             }
-        }
-        return out -> out.append(page);
+        };
     }
 
     private static String items(List<String> texts) {
@@ -57,11 +61,9 @@ final class Page {
                 + (texts.size() > MOST_ITEMS ? "<li>And " + (texts.size() - MOST_ITEMS) + " more.</li>" : "");
     }
 
-    private static String resource(String name) {
+    private static String resource(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

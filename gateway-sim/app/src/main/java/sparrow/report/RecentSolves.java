@@ -69,7 +69,7 @@ public final class RecentSolves {
     /** Adds a row of {@code solves.csv}, and a field's answer. */
     public void add(Fields row, @Nullable Answer answer) {
         Fields brief = new Fields().and("solve", row.count("solve")).and("status", row.text("status"));
-        Measure.OF_A_SOLVE.forEach(measure -> brief.put(measure.column(), row.number(measure.column())));
+        Measure.OF_A_SOLVE.forEach(measure -> brief.put(measure.column, row.number(measure.column)));
         rows.add(brief);
         if (rows.size() > MOST_SOLVES) {
             rows.remove();
@@ -126,7 +126,7 @@ public final class RecentSolves {
     List<Point> costs(Measure measure) {
         return rows.stream()
                 .map(row -> new Point(
-                        row.number("solve"), row.number(measure.column()), isConverged(row), row.text("status")))
+                        row.number("solve"), row.number(measure.column), isConverged(row), row.text("status")))
                 .filter(point -> Double.isFinite(point.y()))
                 .toList();
     }

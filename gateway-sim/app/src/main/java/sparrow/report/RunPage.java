@@ -3,7 +3,6 @@ package sparrow.report;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Activity;
-import sparrow.deploy.Activity.Stretch;
 import sparrow.energy.Usage;
 import sparrow.problem.Field;
 import sparrow.result.Fields;
@@ -22,10 +21,9 @@ public final class RunPage {
                 .and("result", result.fields())
                 .and("busiest", result.deployment().network().ids().get(busiest))
                 .and("busiest_traffic_j", result.cost(busiest).joules().traffic());
-        List<Chart> figures = RunPlots.curves(result);
+        List<Chart> figures = RunPlots.ofSolves(result, recent);
         if (result.solves() > 1) {
             data.put("last", result.alone(result.last()).figures());
-            figures.addAll(RunPlots.solves(recent));
         }
         Story story = new Story(result);
         figures.addAll(story.figures(recent.levels));
@@ -62,14 +60,14 @@ public final class RunPage {
         }
         // For each frame: the microseconds since the node's last began, which may be negative, its kind and length.
         long[] lastMicros = new long[frames.length];
-        for (Stretch frame : activity.stretches()) {
+        activity.stretches().forEach(frame -> {
             long start = frame.startNanos() / 1000;
             frames[frame.node()]
                     .append(start - lastMicros[frame.node()])
                     .append(frame.kind().name().charAt(0));
             frames[frame.node()].append(frame.endNanos() / 1000 - start).append(' ');
             lastMicros[frame.node()] = start;
-        }
+        });
         long wholeUntil = activity.wholeUntilNanos();
         return new Fields()
                 .and("lines", lines)

@@ -5,9 +5,7 @@ import static sparrow.result.Units.count;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import sparrow.plot.Axis;
 import sparrow.plot.LinePlot;
@@ -23,39 +21,30 @@ final class RunPlots {
 
     private RunPlots() {}
 
-    /** The first solve starts cold, so a stream shows it beside the last. */
-    static List<Chart> curves(RunResult result) {
-        Map<String, Curve> curves = new LinkedHashMap<>();
-        if (result.solves() > 1) {
-            curves.put("First solve", Curve.of(result.first()));
-        }
-        curves.put(result.solves() > 1 ? "Last solve" : result.algorithm(), Curve.of(result.last()));
+    /** The first solve starts cold, so a stream shows it beside the last, and also what each recent solve cost. */
+    static List<Chart> ofSolves(RunResult result, RecentSolves recent) {
+        boolean stream = result.solves() > 1;
+        List<double[]> first = Curve.rounds(result.first());
+        List<double[]> last = stream ? Curve.rounds(result.last()) : List.of();
         List<Chart> plots = new ArrayList<>();
-        for (Curve.Axes axes : Curve.AXES) {
-            List<Series> series = new ArrayList<>();
-            curves.forEach(
-                    (label, curve) -> series.add(new Series(label, series.size(), Kind.CURVE, curve.points(axes))));
+        for (Curve curve : Curve.ALL) {
+            List<Series> series = List.of(
+                    new Series(stream ? "First solve" : result.algorithm(), 0, Kind.CURVE, curve.points(first)),
+                    new Series("Last solve", 1, Kind.CURVE, curve.points(last)));
             if (!Series.pointsOf(series).isEmpty()) {
-                plots.add(axes.chart(List.of(axes.plot("", series, "", false)::svg)));
+                plots.add(curve.chart(List.of(curve.plot("", series, "", false)::svg)));
             }
         }
-        return plots;
-    }
-
-    /** The cost of each recent solve. */
-    static List<Chart> solves(RecentSolves recent) {
-        List<Chart> plots = new ArrayList<>();
         for (Measure measure : Measure.OF_A_SOLVE) {
             List<Point> all = recent.costs(measure);
-            List<Point> fellShort =
-                    all.stream().filter(point -> !point.filled()).toList();
-            if (!all.isEmpty()) {
+            if (stream && !all.isEmpty()) {
+                List<Point> fellShort = all.stream().filter(at -> !at.filled()).toList();
                 List<Series> series = List.of(
                         new Series("Each solve", 0, Kind.CURVE, all),
                         new Series("Not converged", 1, Kind.DOTS, fellShort));
-                Axis up = Axis.ofResults(measure.label(), all, false);
-                LinePlot plot = new LinePlot("", Axis.across("Solve", all, false), up, series, "");
-                plots.add(new Chart("solves", measure.name(), measure.against("solve"), List.of(plot::svg)));
+                Axis up = Axis.ofResults(measure.label, all, false);
+                var plot = new LinePlot("", Axis.across("Solve", all, false), up, series, "");
+                plots.add(new Chart("solves", measure.button, measure.against("solve"), List.of(plot::svg)));
             }
         }
         return plots;
@@ -65,17 +54,16 @@ final class RunPlots {
     static String signal(RunResult result) {
         double[] estimate = result.last().estimate();
         double[] truth = result.deployment().problem().truth();
-        List<Series> series = new ArrayList<>(List.of(new Series("Recovered", 0, Kind.STEMS, stems(estimate))));
-        if (truth != null) {
-            series.add(new Series("Truth", 1, Kind.RINGS, stems(truth)));
-        }
+        List<Series> series = List.of(
+                new Series("Recovered", 0, Kind.STEMS, stems(estimate)),
+                new Series("Truth", 1, Kind.RINGS, truth == null ? List.of() : stems(truth)));
         DoubleStream values = Series.pointsOf(series).stream().mapToDouble(Point::y);
-        Axis up = Axis.spanning(
-                "Value", DoubleStream.concat(values, DoubleStream.of(0)).toArray());
+        double[] withZero = DoubleStream.concat(values, DoubleStream.of(0)).toArray();
         int nonzeros = Summary.nonzeros(estimate).length;
         String note = count(nonzeros, "nonzero")
                 + (nonzeros > MOST_STEMS ? ", of which the largest " + MOST_STEMS + " are drawn." : ".");
-        return new LinePlot("", Axis.spanning("Entry of x, from 0", 0, estimate.length - 1), up, series, note).svg();
+        Axis across = Axis.spanning("Entry of x, from 0", 0, estimate.length - 1);
+        return new LinePlot("", across, Axis.spanning("Value", withZero), series, note).svg();
     }
 
     /** The entries that the summary counts as nonzeros, or the largest of them. */

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntToLongFunction;
@@ -26,6 +25,7 @@ import sparrow.result.RunResult;
 import sparrow.result.SolveResult;
 import sparrow.result.Summary;
 import sparrow.result.Totals;
+import sparrow.result.Units;
 
 /** What a run's page says in words. A sentence with nothing to say is empty. */
 record RunSentences(RunResult result) {
@@ -81,7 +81,7 @@ record RunSentences(RunResult result) {
         String who = "On " + count(totals.ledgers().size(), "node") + ", " + result.algorithm();
         String traffic = ", for " + scaled(totals.cost().joules().traffic() / totals.solves(), "J") + " of traffic";
         if (totals.solves() > 1) {
-            return who + String.format(Locale.ROOT, " converged in %,d of ", totals.convergedSolves())
+            return who + Units.format(" converged in %,d of ", totals.convergedSolves())
                     + count(totals.solves(), "solve") + traffic + " a solve.";
         }
         String ended = totals.status() == Status.CONVERGED ? " converged in " : " did not converge in ";

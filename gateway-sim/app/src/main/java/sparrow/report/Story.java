@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sparrow.deploy.Cause;
 import sparrow.deploy.Event.Change;
 import sparrow.deploy.Span;
@@ -112,12 +111,15 @@ final class Story {
         var accounts = new ScriptTable();
         Comparator<Integer> mostFirst =
                 Comparator.comparingDouble(node -> -span.account(node).radioJoules());
-        Stream<Integer> nodes = IntStream.range(0, span.accounts().size()).boxed();
-        for (int node : nodes.sorted(mostFirst).limit(MOST_ACCOUNTS).toList()) {
-            accounts.add("node", node);
-            for (Cause cause : Cause.values()) {
-                accounts.addRounded(label(cause), span.account(node).joules(cause));
-            }
+        List<Integer> nodes = IntStream.range(0, span.accounts().size())
+                .boxed()
+                .sorted(mostFirst)
+                .limit(MOST_ACCOUNTS)
+                .toList();
+        nodes.forEach(node -> accounts.add("node", node));
+        for (Cause cause : Cause.values()) {
+            String name = label(cause);
+            nodes.forEach(node -> accounts.addRounded(name, span.account(node).joules(cause)));
         }
         return new Fields()
                 .and("events", events)

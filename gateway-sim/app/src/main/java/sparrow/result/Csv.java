@@ -1,11 +1,14 @@
 package sparrow.result;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sparrow.result.OutputFolder.Content;
@@ -21,20 +24,39 @@ public record Csv(List<String> header, Rows rows) implements Content {
         void addTo(Lines lines) throws IOException;
     }
 
-    /** Where rows go. A failure to write is an {@link java.io.UncheckedIOException}. */
-    public record Lines(List<String> header, CsvWriter csv) {
+    /** Where rows go. A failure to write is an {@link UncheckedIOException}. */
+    public record Lines(List<String> header, Writer out) {
         /** A cell that is null or NaN is left empty. */
         public void add(@Nullable Object... cells) {
-            String[] texts = new String[cells.length];
-            for (int k = 0; k < texts.length; k++) {
-                texts[k] = cell(cells[k]);
+            var line = new StringBuilder();
+            for (Object cell : cells) {
+                line.append(cell instanceof Number ? cell(cell) : quoted(cell(cell), line.isEmpty()))
+                        .append(',');
             }
-            csv.writeRecord(texts);
+            write(line);
         }
 
         /** Adds a row that comes from a table, and so is already safe, by the names of its columns. */
         public void copy(Fields stored) {
-            csv.writeRecord(header.stream().map(stored::text).toList());
+            var line = new StringBuilder();
+            header.forEach(name ->
+                    line.append(quoted(stored.text(name), line.isEmpty())).append(','));
+            write(line);
+        }
+
+        private void write(StringBuilder line) {
+            line.setCharAt(line.length() - 1, '\n');
+            try {
+                out.append(line);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        /** Some readers take a line that begins with # for a comment. */
+        private static String quoted(String text, boolean first) {
+            boolean plain = !(text.contains(",") || text.contains("\"") || text.contains("\n") || text.contains("\r"));
+            return plain && !(first && text.startsWith("#")) ? text : '"' + text.replace("\"", "\"\"") + '"';
         }
     }
 
@@ -53,12 +75,12 @@ public record Csv(List<String> header, Rows rows) implements Content {
 
     @Override
     public void writeTo(Writer out) throws IOException {
-        new Lines(header, verbatimWriter(out)).add(header.toArray());
+        new Lines(header, out).add(header.toArray());
         writeRowsTo(out);
     }
 
     public void writeRowsTo(Writer out) throws IOException {
-        rows.addTo(new Lines(header, verbatimWriter(out)));
+        rows.addTo(new Lines(header, out));
     }
 
     /** For cells that are already safe. */
@@ -72,7 +94,7 @@ public record Csv(List<String> header, Rows rows) implements Content {
             StringBuilder piece = new StringBuilder();
             for (double value : values) {
                 // An answer of millions of entries is nearly all zeros, which need no formatting.
-                piece.append(Double.doubleToRawLongBits(value) == 0 ? "0.0" : Double.toString(value))
+                piece.append(Double.doubleToRawLongBits(value) == 0 ? "0.0" : digits(value))
                         .append('\n');
                 if (piece.length() >= PIECE_CHARACTERS) {
                     out.append(piece);
@@ -85,11 +107,16 @@ public record Csv(List<String> header, Rows rows) implements Content {
 
     /** A value as a table holds it. */
     public static String cell(@Nullable Object value) {
-        if (value == null || (value instanceof Double number && number.isNaN())) {
-            return "";
+        if (value instanceof Double real) {
+            return real.isNaN() ? "" : digits(real);
         }
-        String text = value.toString();
+        String text = Objects.toString(value, "");
         boolean formula = !(value instanceof Number) && !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
         return formula ? "'" + text : text;
+    }
+
+    /** The fewest that read back exactly. Java 17's own way to them is much slower. */
+    private static String digits(double value) {
+        return NumberOutput.toString(value, true);
     }
 }

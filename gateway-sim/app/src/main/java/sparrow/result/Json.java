@@ -62,7 +62,7 @@ public final class Json {
         if (value == null || (value instanceof Double real && !Double.isFinite(real))) {
             json.nullValue();
         } else if (value instanceof Number || value instanceof Boolean) {
-            json.jsonValue(value.toString());
+            json.jsonValue(Csv.cell(value));
         } else if (value instanceof Map<?, ?> fields) {
             json.beginObject();
             for (Map.Entry<?, ?> field : fields.entrySet()) {

@@ -1,9 +1,7 @@
 package sparrow.result;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparrow.audit.Audit;
 import sparrow.deploy.Account;
@@ -60,9 +58,11 @@ public record RunResult(
 
     /** The number of the first node with the most traffic joules. */
     public int busiestNode() {
-        Comparator<Cost> byTraffic =
-                Comparator.comparingDouble(cost -> cost.joules().traffic());
-        return totals.ledgers().indexOf(Collections.max(totals.ledgers(), byTraffic));
+        int most = 0;
+        for (int node = 1; node < last.nodes().size(); node++) {
+            most = cost(node).joules().traffic() > cost(most).joules().traffic() ? node : most;
+        }
+        return most;
     }
 
     /** The name of the station whose row the node holds, if it holds just one. */
@@ -183,44 +183,44 @@ public record RunResult(
 
     /** The rows of {@code nodes.csv}. A node's five states add up to the span. */
     public List<Fields> nodeRows() {
-        Network network = deployment.network();
-        Field field = deployment.problem().field();
         BatteryLife boards = BatteryLife.ofBoards(this);
         BatteryLife radios = BatteryLife.ofRadios(this);
-        List<Fields> table = new ArrayList<>();
-        for (int node = 0; node < network.size(); node++) {
-            SolveResult.Node own = last.nodes().get(node);
+        return IntStream.range(0, last.nodes().size())
+                .mapToObj(node -> row(node, boards, radios))
+                .toList();
+    }
 
-            double[] at =
-                    network.positions() == null ? new double[] {Double.NaN, Double.NaN} : network.positions()[node];
-            Account account = lifetime().span().account(node);
-            table.add(new Fields()
-                    .and("id", own.id())
-                    .and("name", stationName(node))
-                    .and("x", field == null ? at[0] : field.shownX(at[0]))
-                    .and("y", at[1])
-                    .and("color", network.colours()[node])
-                    .and("degree", network.neighbours()[node].length)
-                    .and("rows", deployment.dealtRows()[node].length)
-                    .and("status", own.alive() ? own.status().label() : "missing")
-                    .and("error", own.error())
-                    .and(cost(node).countFields())
-                    .and(cost(node).timeFields())
-                    .and(cost(node).energyFields())
-                    .and(cost(node).meterFields())
-                    .and("fault", own.fault())
-                    .and("life_s", boards.seconds(node))
-                    .and("radio_life_s", radios.seconds(node))
-                    .and("span_tx_s", account.transmitNanos() / 1e9)
-                    .and("span_rx_s", account.receiveNanos() / 1e9)
-                    .and("span_listen_s", account.listenNanos() / 1e9)
-                    .and("span_sleep_s", account.sleepNanos() / 1e9)
-                    .and("span_off_s", account.offNanos() / 1e9)
-                    .and("span_radio_j", account.radioJoules())
-                    .and("span_board_j", account.boardJoules())
-                    .and("duty_cycle", cost(node).usage().dutyCycle())
-                    .and("collisions", cost(node).usage().collisions()));
-        }
-        return table;
+    private Fields row(int node, BatteryLife boards, BatteryLife radios) {
+        Network network = deployment.network();
+        Field field = deployment.problem().field();
+        SolveResult.Node own = last.nodes().get(node);
+        double[] at = network.positions() == null ? new double[] {Double.NaN, Double.NaN} : network.positions()[node];
+        Account account = lifetime().span().account(node);
+        return new Fields()
+                .and("id", own.id())
+                .and("name", stationName(node))
+                .and("x", field == null ? at[0] : field.shownX(at[0]))
+                .and("y", at[1])
+                .and("color", network.colours()[node])
+                .and("degree", network.neighbours()[node].length)
+                .and("rows", deployment.dealtRows()[node].length)
+                .and("status", own.alive() ? own.status().label() : "missing")
+                .and("error", own.error())
+                .and(cost(node).countFields())
+                .and(cost(node).timeFields())
+                .and(cost(node).energyFields())
+                .and(cost(node).meterFields())
+                .and("fault", own.fault())
+                .and("life_s", boards.seconds(node))
+                .and("radio_life_s", radios.seconds(node))
+                .and("span_tx_s", account.transmitNanos() / 1e9)
+                .and("span_rx_s", account.receiveNanos() / 1e9)
+                .and("span_listen_s", account.listenNanos() / 1e9)
+                .and("span_sleep_s", account.sleepNanos() / 1e9)
+                .and("span_off_s", account.offNanos() / 1e9)
+                .and("span_radio_j", account.radioJoules())
+                .and("span_board_j", account.boardJoules())
+                .and("duty_cycle", cost(node).usage().dutyCycle())
+                .and("collisions", cost(node).usage().collisions());
     }
 }

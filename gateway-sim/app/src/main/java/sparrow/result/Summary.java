@@ -1,12 +1,12 @@
 package sparrow.result;
 
 import static sparrow.result.Units.count;
+import static sparrow.result.Units.format;
 import static sparrow.result.Units.rounded;
 import static sparrow.result.Units.scaled;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -327,10 +327,5 @@ public final class Summary {
 
     private static String joules(double joules) {
         return scaled(joules, "J");
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private static String format(String form, Object... values) {
-        return String.format(Locale.ROOT, form, values);
     }
 }

@@ -2,7 +2,7 @@ package sparrow.result;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -15,7 +15,7 @@ public final class Units {
 
     /** As in "1 round" and "1,200 rounds". */
     public static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+        return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
     /** Three digits, with an SI prefix. */
@@ -57,28 +57,29 @@ public final class Units {
     /** Three digits, with commas between thousands. */
     public static String grouped(double value) {
         return value >= 1000 && Double.isFinite(value)
-                ? String.format(Locale.ROOT, "%,.0f", new BigDecimal(rounded(value)))
+                ? format("%,.0f", new BigDecimal(rounded(value)))
                 : rounded(value);
     }
 
     /** A table's lines. Text goes to the left of its column, and figures to the right. */
     public static List<String> aligned(List<List<String>> table, int textColumns) {
         int[] widths = new int[table.get(0).size()];
-        for (List<String> cells : table) {
-            for (int k = 0; k < widths.length; k++) {
-                widths[k] = Math.max(widths[k], cells.get(k).length());
-            }
+        table.forEach(row ->
+                Arrays.setAll(widths, k -> Math.max(widths[k], row.get(k).length())));
+        var form = new StringBuilder();
+        for (int k = 0; k < widths.length; k++) {
+            form.append(k < textColumns ? "%-" : "%")
+                    .append(Math.max(1, widths[k]))
+                    .append("s  ");
         }
-        List<String> lines = new ArrayList<>();
-        for (List<String> cells : table) {
-            StringBuilder line = new StringBuilder();
-            for (int k = 0; k < widths.length; k++) {
-                String padding = " ".repeat(widths[k] - cells.get(k).length());
-                line.append(k < textColumns ? cells.get(k) + padding : padding + cells.get(k))
-                        .append("  ");
-            }
-            lines.add(line.toString().stripTrailing());
-        }
-        return lines;
+        return table.stream()
+                .map(row -> format(form.toString(), row.toArray()).stripTrailing())
+                .toList();
+    }
+
+    /** As in any locale. For the American one alone, Java need not load its locales' data, which takes 25 ms. */
+    @SuppressWarnings("AnnotateFormatMethod")
+    public static String format(String form, Object... values) {
+        return String.format(Locale.US, form, values);
     }
 }
