@@ -66,7 +66,7 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
             return "";
         }
         var xs = nodes.stream()
-                .mapToDouble(node -> field.basis().unwrapped(node.number("x")))
+                .mapToDouble(node -> field.unwrapped(node.number("x")))
                 .summaryStatistics();
         var ys = nodes.stream().mapToDouble(node -> node.number("y")).summaryStatistics();
         return Double.isFinite(xs.getMin()) ? BOX + new Box(xs.getMin(), ys.getMin(), xs.getMax(), ys.getMax()) : "";

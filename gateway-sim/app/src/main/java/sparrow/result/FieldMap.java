@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import sparrow.problem.Basis;
+import sparrow.problem.Box;
 import sparrow.problem.Field;
 import sparrow.problem.Field.Station;
 
@@ -24,7 +24,7 @@ public final class FieldMap {
     private static final double MARGIN = 0.1;
 
     private final Field field;
-    private final Basis basis;
+
     private final List<Station> points;
     private final boolean named;
     private final boolean askedFor;
@@ -35,10 +35,10 @@ public final class FieldMap {
         this.points = points;
         this.named = named;
         this.askedFor = askedFor;
-        basis = field.basis();
+
         keptRows = points.stream()
                 .limit(MOST_KEPT_ENTRIES / ((long) field.modes() * field.modes()))
-                .map(point -> basis.row(point.x(), point.y()))
+                .map(point -> field.row(point.x(), point.y()))
                 .toArray(double[][]::new);
     }
 
@@ -58,7 +58,7 @@ public final class FieldMap {
     }
 
     private static FieldMap grid(Field field, int side, boolean askedFor) {
-        Basis box = field.basis();
+        Box box = field.box();
         double[] xs = lines(box.minX(), box.maxX(), side);
         List<Station> points = new ArrayList<>();
         for (double y : lines(box.minY(), box.maxY(), side)) {
@@ -91,9 +91,10 @@ public final class FieldMap {
 
     /** How many points lie well outside the stations' box, where the cosines only mirror what is inside. */
     public long farOutside() {
+        Box box = field.box();
         return points.stream()
-                .filter(point -> isFarOutside(basis.unwrapped(point.x()), basis.minX(), basis.maxX())
-                        || isFarOutside(point.y(), basis.minY(), basis.maxY()))
+                .filter(point -> isFarOutside(field.unwrapped(point.x()), box.minX(), box.maxX())
+                        || isFarOutside(point.y(), box.minY(), box.maxY()))
                 .count();
     }
 
@@ -115,7 +116,7 @@ public final class FieldMap {
         for (int point = 0; point < values.length; point++) {
             double[] row = point < keptRows.length
                     ? keptRows[point]
-                    : basis.row(points.get(point).x(), points.get(point).y());
+                    : field.row(points.get(point).x(), points.get(point).y());
             for (int k : support) {
                 values[point] += row[k] * coefficients[k];
             }

@@ -96,7 +96,7 @@ class RealFilesTest {
     @Test
     void theAleutiansAreNeighbours() {
         var field = wind("date-line.csv", "date-line.csv").field();
-        assertThat(field.basis().maxX() - field.basis().minX()).isCloseTo(33.3892, within(1e-9));
+        assertThat(field.box().maxX() - field.box().minX()).isCloseTo(33.3892, within(1e-9));
     }
 
     @Test

@@ -26,6 +26,7 @@ import sparrow.deploy.Schedule;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.Transport;
 import sparrow.deploy.Turn;
+import sparrow.input.Coordinates;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.result.Destination;
@@ -67,7 +68,12 @@ final class Lab {
                 .map(all -> Arrays.copyOf(all, stations.size()))
                 .toList();
         Problem problem = new Problem(
-                        whole.rows(), readings, whole.objective(), null, new Field(stations, modes), whole.times())
+                        whole.rows(),
+                        readings,
+                        whole.objective(),
+                        null,
+                        Field.of(stations, modes, Coordinates.UNSTATED),
+                        whole.times())
                 .within(whole.field().box())
                 .withBeta(0.3);
         field = problem.field();

@@ -48,7 +48,7 @@ class BetaChoiceTest {
             b[time] = Double.NaN;
             readings.add(b);
         }
-        return new Problem(a, readings, 0, Problem.of(a, readings.get(0)).weights(), null, null);
+        return Problem.of(a, readings, null, null);
     }
 
     private static double leaveOneOut(Problem problem, double beta) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import sparrow.input.Coordinates;
 import sparrow.numeric.Vectors;
 import sparrow.problem.Field;
 import sparrow.problem.Field.Station;
@@ -64,12 +65,12 @@ class MoleneTest {
     private void leaveOut(int group, List<Station> all, List<double[]> hours) {
         int[] kept =
                 IntStream.range(0, all.size()).filter(i -> i % GROUPS != group).toArray();
-        Field field = new Field(Arrays.stream(kept).mapToObj(all::get).toList(), MODES);
+        Field field = Field.of(Arrays.stream(kept).mapToObj(all::get).toList(), MODES, Coordinates.UNSTATED);
         List<double[]> readings = hours.stream()
                 .map(hour -> Arrays.stream(kept).mapToDouble(i -> hour[i]).toArray())
                 .toList();
         Problem first = Problem.of(field.rows(), readings.get(0));
-        Problem problem = new Problem(first.rows(), readings, 0, first.weights(), null, field);
+        Problem problem = Problem.of(first.rows(), readings, null, field);
         double auto = BetaChoice.crossValidated(problem, warning -> {}).beta();
         chosen.add(auto);
         Map<String, Interpolation> others = Map.of(

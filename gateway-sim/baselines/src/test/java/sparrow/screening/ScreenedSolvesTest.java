@@ -23,6 +23,7 @@ import sparrow.deploy.NodeReport;
 import sparrow.deploy.Progress;
 import sparrow.deploy.SolveOutcome;
 import sparrow.deploy.SolvedReadings;
+import sparrow.input.Coordinates;
 import sparrow.problem.Field;
 import sparrow.problem.Problem;
 import sparrow.setup.Partition;
@@ -38,11 +39,12 @@ class ScreenedSolvesTest {
     private static final int MODES = 3;
 
     private static Field field(int stations, Random random) {
-        return new Field(
+        return Field.of(
                 IntStream.range(0, stations)
                         .mapToObj(k -> new Field.Station("" + k, random.nextDouble(), random.nextDouble(), ""))
                         .toList(),
-                MODES);
+                MODES,
+                Coordinates.UNSTATED);
     }
 
     /** Odd stations give short decimals, which travel in a form of their own. */
@@ -71,7 +73,8 @@ class ScreenedSolvesTest {
     private static Deployment deploy(String algorithm, Field field, List<double[]> readings, String shape, int nodes) {
         double[] ones = new double[MODES * MODES];
         Arrays.fill(ones, 1);
-        var problem = new Problem(field.rows(), readings, 0.1, ones, null, field);
+        var problem =
+                Problem.of(field.rows(), readings, null, field).withBeta(0.1).withWeights(ones);
         Deployment usual = Deployments.of(AlgorithmKind.D_ADMM, problem, shape, nodes, 1);
         return usual.with(Registry.builtIn().find(algorithm, Partition.ROWS), usual.settings());
     }

@@ -77,7 +77,8 @@ record ResilienceTest(AlgorithmKind algorithm) {
                 readings.get(time)[time / 2] = Double.NaN;
             }
             Problem first = Problem.of(a, readings.get(0));
-            var problem = new Problem(a, readings, seed % 2 * 0.5, first.weights(), null, null);
+            var problem =
+                    Problem.of(a, readings, null, null).withBeta(seed % 2 * 0.5).withWeights(first.weights());
             try (var simulator = new Simulator(lattice(problem, 10), Faults.none(1), 1)) {
                 for (int time = 0; time < readings.size(); time++) {
                     SolveOutcome outcome = simulator.solve(time, Progress.SILENT);
@@ -95,7 +96,7 @@ record ResilienceTest(AlgorithmKind algorithm) {
         Problem still = Generators.generate("gaussian:40x200:4", 3);
         double[] b = still.readings().get(0);
         var readings = List.of(b, Arrays.stream(b).map(value -> 1.01 * value).toArray());
-        var problem = new Problem(still.rows(), readings, 0, still.weights(), null, null);
+        var problem = Problem.of(still.rows(), readings, null, null);
         try (var simulator = new Simulator(lattice(problem, 40), Faults.none(1), 1)) {
             simulator.solve(0, Progress.SILENT);
             SolveOutcome warm = simulator.solve(1, Progress.SILENT);

@@ -40,8 +40,7 @@ class TrafficTest {
         while (readings.size() < 100) {
             readings.add(random.doubles(16, -1, 1).toArray());
         }
-        var stream =
-                new Problem(a, readings, 0.3, Problem.of(a, readings.get(0)).weights(), null, null);
+        var stream = Problem.of(a, readings, null, null).withBeta(0.3);
         assertThat(joules(AlgorithmKind.TREE, stream)).isLessThan(1.6 * joules(AlgorithmKind.COLLECT_ROWS, stream));
     }
 

@@ -23,17 +23,6 @@ public record Problem(
         @Nullable Field field,
         List<Moment> times) {
 
-    /** A problem whose solves are only numbered. */
-    public Problem(
-            double[][] rows,
-            List<double[]> readings,
-            double beta,
-            double[] weights,
-            double @Nullable [] truth,
-            @Nullable Field field) {
-        this(rows, readings, new Objective(weights, beta, false), truth, field, List.of());
-    }
-
     /** When the readings of a solve (counted from 0) were taken. Past the last, the numbers go on. */
     public Moment moment(int solve) {
         if (solve < times.size()) {

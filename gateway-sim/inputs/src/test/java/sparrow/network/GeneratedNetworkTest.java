@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +14,7 @@ import sparrow.problem.Problem;
 
 class GeneratedNetworkTest {
     static Problem problemOf(int rows) {
-        return new Problem(new double[rows][1], List.of(new double[rows]), 0, new double[] {1}, null, null);
+        return Problem.of(new double[rows][1], new double[rows]);
     }
 
     private static Network generate(String shape, int nodes, long seed) {

@@ -23,14 +23,14 @@ import sparrow.testing.Needs;
 
 /** Networks from a file of links, or from a field's stations. */
 class GivenNetworkTest {
-    private static final Field FIELD = new Field(
+    private static final Field FIELD = Field.of(
             List.of(
                     new Field.Station("10", 0, 0, "a"),
                     new Field.Station("9", 3, 4, "b"),
                     new Field.Station("100", 3, 11, "c")),
-            1);
-    private static final Problem ON_FIELD =
-            new Problem(new double[3][1], List.of(new double[3]), 0, new double[] {1}, null, FIELD);
+            1,
+            Coordinates.UNSTATED);
+    private static final Problem ON_FIELD = Problem.of(new double[3][1], List.of(new double[3]), null, FIELD);
 
     @TempDir
     Path folder;
@@ -137,7 +137,7 @@ class GivenNetworkTest {
         List<Field.Station> aleutians = List.of(
                 new Field.Station("PADK", -176.646, 51.878, ""), new Field.Station("PASY", 174.1169, 52.7141, ""));
         Field field = Field.of(aleutians, 1, Coordinates.DEGREES);
-        var problem = new Problem(new double[2][1], List.of(new double[2]), 0, new double[] {1}, null, field);
+        var problem = Problem.of(new double[2][1], List.of(new double[2]), null, field);
         assertThat(place("range:636km", null, problem).network().links()).isEqualTo(1);
         assertThat(warnings).isEmpty();
         assertThatThrownBy(() -> place("range:634000m", null, problem)).hasMessageContaining("range:635000m connects");

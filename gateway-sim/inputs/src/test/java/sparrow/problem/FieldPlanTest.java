@@ -141,7 +141,7 @@ class FieldPlanTest {
     void stationsAcrossTheSeamStayTogether(double west, double east, double minX, double maxX) {
         Field field = load("id,lon,lat|A," + west + ",0|B," + east + ",1", READINGS, null)
                 .field();
-        assertThat(field.basis()).isEqualTo(new Basis(minX, maxX, 0, 1, 2, true));
+        assertThat(field.box()).isEqualTo(new Box(minX, 0, maxX, 1));
         assertThat(field.shownX(maxX)).isEqualTo(east);
         assertThat(field.row(east, 1)).containsExactly(field.rows()[1]);
     }

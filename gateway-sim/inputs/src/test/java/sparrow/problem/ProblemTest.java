@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
+import sparrow.input.Coordinates;
 import sparrow.problem.Field.Station;
 
 class ProblemTest {
@@ -58,12 +59,14 @@ class ProblemTest {
 
     @Test
     void aFieldsRowsAreCosinesOverTheBoundingBox() {
-        var field = new Field(List.of(station(10, 0), station(40, 8), station(20, 8)), 2);
+        var field = Field.of(List.of(station(10, 0), station(40, 8), station(20, 8)), 2, Coordinates.UNSTATED);
         double[] atThirdAndTop = {1, -1 / Math.sqrt(2), 0.5 / Math.sqrt(2), -0.5 / Math.sqrt(3)};
         assertArrayEquals(atThirdAndTop, field.rows()[2], 1e-15);
         assertArrayEquals(field.rows()[2], field.row(20, 8));
         assertEquals(3 - 1 / Math.sqrt(2), Problem.dot(field.row(40, 4), new double[] {3, 9, 1, 9}), 1e-14);
-        assertArrayEquals(field.rows()[0], new Field(List.of(station(5, 5)), 2).rows()[0]);
+        assertArrayEquals(
+                field.rows()[0],
+                Field.of(List.of(station(5, 5)), 2, Coordinates.UNSTATED).rows()[0]);
     }
 
     @Test

@@ -107,7 +107,7 @@ record DefaultOptionsTest(Finish finish) {
                     .mapToDouble(row -> Vectors.dot(row, x))
                     .toArray());
         }
-        return new Problem(first.rows(), readings, first.beta(), first.weights(), null, null);
+        return Problem.of(first.rows(), readings, null, null).with(first.objective());
     }
 
     private void assertTruthful(SolveOutcome outcome, double[] optimum, int rows, String name) {

@@ -90,7 +90,7 @@ class HandoverTest {
                 .orElseThrow();
         Arrays.setAll(moved, i -> b[i] + 0.3 * SMALL.rows()[i][column]);
         var readings = List.of(b, Arrays.stream(b).map(value -> 1.01 * value).toArray(), moved);
-        var stream = new Problem(SMALL.rows(), readings, 0, SMALL.weights(), null, null);
+        var stream = Problem.of(SMALL.rows(), readings, null, null);
         try (var simulator =
                 new Simulator(Deployments.dAdmm(Finish.PROOF, stream, "lattice", 24, 1), Faults.none(1), 1)) {
             simulator.solve(0, Progress.SILENT);
