@@ -16,6 +16,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import sparrow.api.LocalData;
 import sparrow.failure.BadInputException;
+import sparrow.platform.WholeFile;
 
 /** {@code assignment.bin}: an {@link Assignment} bit for bit, high byte first, closed by a CRC-32. */
 final class AssignmentFile {
@@ -59,7 +60,7 @@ final class AssignmentFile {
             var plugin = Optional.of(file.resolveSibling(Bundle.PLUGIN_FILE)).filter(Files::exists);
             return new Assignment(id, neighbourIds, plugin, share, readTable(in), in.readInt());
         } catch (IOException e) {
-            throw Bundle.unreadable(file, e);
+            throw WholeFile.unreadable(file, e);
         }
     }
 

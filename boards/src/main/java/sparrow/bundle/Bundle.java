@@ -2,10 +2,7 @@ package sparrow.bundle;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import sparrow.failure.BadInputException;
 import sparrow.hardware.Hardware;
+import sparrow.platform.WholeFile;
 import sparrow.profile.PlainText;
 import sparrow.profile.Profiles;
 
@@ -44,7 +42,7 @@ public record Bundle(Assignment assignment, Access access, Hardware hardware, St
             throw new BadInputException(folder + " is not a node's bundle, since it has no " + SETTINGS_FILE
                     + "; give a node-ID folder that 'sparrow provision' wrote");
         }
-        Map<String, String> settings = SettingLines.parse(file, PlainText.of(contents(file)));
+        Map<String, String> settings = SettingLines.parse(file, PlainText.of(WholeFile.bytes(file)));
         UnaryOperator<String> take = key -> Optional.ofNullable(settings.remove(key))
                 .orElseThrow(() -> new BadInputException(file + ": " + key + " is missing"));
         requireFormat(file, take.apply("format"));
@@ -53,7 +51,7 @@ public record Bundle(Assignment assignment, Access access, Hardware hardware, St
                 take.apply("broker"),
                 take.apply("network"),
                 take.apply("username"),
-                PlainText.of(contents(folder.resolve(PASSWORD_FILE))).replaceFirst("\n+\\z", ""),
+                PlainText.of(WholeFile.bytes(folder.resolve(PASSWORD_FILE))).replaceFirst("\n+\\z", ""),
                 Optional.ofNullable(settings.remove("ca-file")).map(folder::resolve));
         settings.remove("neighbour-metres"); // Of format 1. The gateway gives them now.
         settings.replaceAll(
@@ -68,7 +66,7 @@ public record Bundle(Assignment assignment, Access access, Hardware hardware, St
     public Map<String, byte[]> files() {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put(ASSIGNMENT_FILE, AssignmentFile.encode(assignment));
-        assignment.plugin().ifPresent(jar -> files.put(PLUGIN_FILE, contents(jar)));
+        assignment.plugin().ifPresent(jar -> files.put(PLUGIN_FILE, WholeFile.bytes(jar)));
         files.put(RADIO_FILE, Profiles.radioText(radio).getBytes(UTF_8));
         files.put(BOARD_FILE, Profiles.boardText(board).getBytes(UTF_8));
         files.put(PASSWORD_FILE, (access.password() + "\n").getBytes(UTF_8));
@@ -79,7 +77,7 @@ public record Bundle(Assignment assignment, Access access, Hardware hardware, St
         text.append(SettingLines.line("network", access.network()));
         text.append(SettingLines.line("username", access.username()));
         access.caFile().ifPresent(file -> {
-            files.put(CA_FILE, contents(file));
+            files.put(CA_FILE, WholeFile.bytes(file));
             text.append(SettingLines.line("ca-file", CA_FILE));
         });
         text.append("\n# Sensor and meter, with the keys of a scenario's [node.ID] table.\n");
@@ -89,7 +87,7 @@ public record Bundle(Assignment assignment, Access access, Hardware hardware, St
             if (Hardware.namesFile(key)) {
                 files.put(
                         "sensor-" + key,
-                        converted == null ? contents(Path.of(value)) : (converted + "\n").getBytes(UTF_8));
+                        converted == null ? WholeFile.bytes(Path.of(value)) : (converted + "\n").getBytes(UTF_8));
             }
             text.append(SettingLines.line(key, Hardware.namesFile(key) ? "sensor-" + key : value));
         });
@@ -101,24 +99,6 @@ public record Bundle(Assignment assignment, Access access, Hardware hardware, St
         if (!format.matches("[1-" + FORMAT + "]")) {
             throw new BadInputException(file + " has format " + format + ", and this program reads up to format "
                     + FORMAT + "; upgrade the sparrow-node package");
-        }
-    }
-
-    static BadInputException unreadable(Path file, IOException failure) {
-        String cause = failure instanceof NoSuchFileException
-                ? "does not exist"
-                : failure instanceof AccessDeniedException
-                        ? "may not be read by " + System.getProperty("user.name")
-                                + "; use sudo, or let the group sparrow-node read the bundle"
-                        : "cannot be read: " + failure.getMessage();
-        return new BadInputException(file + " " + cause, failure);
-    }
-
-    private static byte[] contents(Path file) {
-        try {
-            return Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw unreadable(file, e);
         }
     }
 }

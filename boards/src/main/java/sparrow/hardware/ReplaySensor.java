@@ -1,9 +1,6 @@
 package sparrow.hardware;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
+import sparrow.platform.WholeFile;
 import sparrow.profile.PlainText;
 
 /**
@@ -73,10 +71,9 @@ final class ReplaySensor implements Sensor {
 
     private static String read(String path, NodeTable table) {
         try {
-            return PlainText.of(Files.readAllBytes(Path.of(path)));
-        } catch (IOException | InvalidPathException e) {
-            throw table.error(path
-                    + (e instanceof NoSuchFileException ? " does not exist" : " cannot be read: " + e.getMessage()));
+            return PlainText.of(WholeFile.bytes(Path.of(path)));
+        } catch (BadInputException | InvalidPathException e) {
+            throw table.error(String.valueOf(e.getMessage()));
         }
     }
 

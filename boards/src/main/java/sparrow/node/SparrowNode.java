@@ -1,11 +1,12 @@
 package sparrow.node;
 
 import java.io.PrintStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import sparrow.bundle.Bundle;
+import sparrow.control.Versions;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.failure.Spelling;
@@ -37,8 +38,7 @@ public final class SparrowNode {
             return 0;
         }
         if (arguments.contains("--version") || arguments.contains("-V")) {
-            String version = SparrowNode.class.getPackage().getImplementationVersion();
-            out.println("sparrow-node " + Objects.requireNonNullElse(version, "(unpackaged)"));
+            out.println("sparrow-node " + Versions.RELEASE);
             return 0;
         }
         if (arguments.isEmpty() || arguments.size() > 2) {
@@ -59,7 +59,9 @@ public final class SparrowNode {
             }
             return 0;
         } catch (BadInputException | InvalidPathException | EnvironmentException e) {
-            err.println("sparrow-node: " + e.getMessage());
+            boolean denied = e.getCause() instanceof AccessDeniedException;
+            String remedy = denied ? "; use sudo, or let the group sparrow-node read the bundle" : "";
+            err.println("sparrow-node: " + e.getMessage() + remedy);
             return e instanceof EnvironmentException ? ENVIRONMENT_FAILED : BAD_INPUT;
         } catch (OutOfMemoryError e) {
             err.println("sparrow-node: out of memory; give Java more with -Xmx in /etc/default/sparrow-node");

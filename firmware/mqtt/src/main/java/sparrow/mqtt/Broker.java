@@ -18,10 +18,10 @@ import java.util.Objects;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.jspecify.annotations.Nullable;
 import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
+import sparrow.platform.WholeFile;
 
 /**
  * Where a broker is, and how to log in. As text it is its address alone, so no message can show the password.
@@ -71,7 +71,7 @@ public record Broker(
                     .filter(line -> !line.isEmpty())
                     .orElseThrow(() -> new BadInputException(file + ": its first line should be the password"));
         } catch (IOException e) {
-            throw unreadable("password", file, e);
+            throw WholeFile.unreadable(file, e);
         }
     }
 
@@ -104,15 +104,6 @@ public record Broker(
         return address.toString();
     }
 
-    MqttConnectOptions login() {
-        var options = new MqttConnectOptions();
-        options.setUserName(user.isEmpty() ? null : user);
-        if (!password.isEmpty()) {
-            options.setPassword(password.toCharArray());
-        }
-        return options;
-    }
-
     private static SSLSocketFactory trusting(Path caFile) {
         try (InputStream in = Files.newInputStream(caFile)) {
             KeyStore anchors = KeyStore.getInstance(KeyStore.getDefaultType());
@@ -130,15 +121,10 @@ public record Broker(
             context.init(null, trust.getTrustManagers(), null);
             return context.getSocketFactory();
         } catch (IOException e) {
-            throw unreadable("CA", caFile, e);
+            throw WholeFile.unreadable(caFile, e);
         } catch (GeneralSecurityException e) {
             throw new BadInputException("the CA file " + caFile + " is not a certificate in PEM or DER", e);
         }
-    }
-
-    private static BadInputException unreadable(String what, Path file, IOException cause) {
-        String reason = Files.exists(file) ? "cannot be read" : "does not exist";
-        return new BadInputException("the " + what + " file " + file + " " + reason, cause);
     }
 
     private static URI parse(String url) {

@@ -28,7 +28,7 @@ public final class BrokerLink implements Link, AutoCloseable {
     private static final Duration SILENT_PATIENCE = Duration.ofMinutes(1);
 
     final Mailbox mailbox = new Mailbox();
-    final MqttConnectOptions options;
+    final MqttConnectOptions options = new MqttConnectOptions();
 
     private final Broker broker;
     private final Consumer<String> notes;
@@ -47,7 +47,10 @@ public final class BrokerLink implements Link, AutoCloseable {
     public BrokerLink(Broker broker, Consumer<String> notes) {
         this.broker = broker;
         this.notes = notes;
-        options = broker.login();
+        options.setUserName(broker.user().isEmpty() ? null : broker.user());
+        if (!broker.password().isEmpty()) {
+            options.setPassword(broker.password().toCharArray());
+        }
     }
 
     @Override

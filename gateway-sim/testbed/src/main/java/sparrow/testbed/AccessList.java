@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import sparrow.platform.WholeFile;
 
 /** Mosquitto's access list. Read back, it says which folders are still in the testbed, and which nodes are hosted. */
 final class AccessList {
@@ -19,7 +20,7 @@ final class AccessList {
 
     AccessList(Path testbed) {
         Set<String> writes = new HashSet<>();
-        for (String line : Texts.textIfAny(testbed.resolve(FILE)).lines().toList()) {
+        for (String line : WholeFile.textIfAny(testbed.resolve(FILE)).lines().toList()) {
             if (line.startsWith(USER)) {
                 writes = writesByUser.computeIfAbsent(line.substring(USER.length()), user -> new HashSet<>());
             } else if (line.startsWith(WRITE)) {

@@ -3,6 +3,7 @@ package sparrow.testbed;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import sparrow.platform.WholeFile;
 
 /**
  * The folder {@code ssh/node-ID} of a testbed: a board's address, the key that logs in to it, and its host key. Making
@@ -49,7 +50,7 @@ record BoardKeys(Path folder) {
     FileUpdate plan(Card card, String hostName, boolean server) {
         var kept = new FileUpdate(folder);
         // An address of any other form is the user's own.
-        if (Texts.textIfAny(addressFile()).strip().matches("|[\\w-]+\\.local")) {
+        if (WholeFile.textIfAny(addressFile()).strip().matches("|[\\w-]+\\.local")) {
             kept.put(ADDRESS, hostName + ".local\n");
         }
         kept.remove(KNOWN_HOSTS);
@@ -64,7 +65,8 @@ record BoardKeys(Path folder) {
     }
 
     private SshKey key(String name, FileUpdate kept) {
-        var key = new SshKey(Texts.textIfAny(folder.resolve(name)), Texts.textIfAny(folder.resolve(name + PUBLIC)));
+        var key = new SshKey(
+                WholeFile.textIfAny(folder.resolve(name)), WholeFile.textIfAny(folder.resolve(name + PUBLIC)));
         if (key.privateText().isEmpty() || key.publicText().isEmpty()) {
             key = SshKey.generate();
         }

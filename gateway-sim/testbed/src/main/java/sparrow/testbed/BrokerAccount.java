@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sparrow.failure.EnvironmentException;
+import sparrow.platform.WholeFile;
 
 /** The user that the broker runs as: whoever provisions, unless that is root. */
 record BrokerAccount(String name) {
@@ -57,7 +58,7 @@ record BrokerAccount(String name) {
             }
         } catch (IOException e) {
             throw new EnvironmentException(
-                    "cannot give the broker's files to the user " + name + ": " + Texts.reason(e), e);
+                    "cannot give the broker's files to the user " + name + ": " + WholeFile.reason(e), e);
         }
         return commands;
     }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
+import sparrow.platform.WholeFile;
 
 /** A mounted boot partition, and the changes that are to be made to it. */
 final class Card extends FileUpdate {
@@ -48,7 +49,7 @@ final class Card extends FileUpdate {
 
     /** A character for each byte, so that {@link #write} gives back what it does not understand. Empty if absent. */
     String read(String name) {
-        String text = has(name) ? new String(Texts.bytes(path(name)), StandardCharsets.ISO_8859_1) : "";
+        String text = has(name) ? new String(WholeFile.bytes(path(name)), StandardCharsets.ISO_8859_1) : "";
         if (text.indexOf(0) >= 0) {
             throw new BadInputException(path(name) + " is not plain text, so no Pi can read it; save it as UTF-8");
         }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.ar.ArArchiveInputStream;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
+import sparrow.platform.WholeFile;
 
 /** Finds and checks the {@code .deb} files that go on a card. */
 final class DebianPackages {
@@ -50,7 +51,7 @@ final class DebianPackages {
         if (!file.toFile().isFile()) {
             throw new BadInputException(file + " does not exist, or is not a file");
         }
-        byte[] bytes = Texts.bytes(file);
+        byte[] bytes = WholeFile.bytes(file);
         if (!new String(bytes, StandardCharsets.ISO_8859_1).startsWith("!<arch>\ndebian-binary")) {
             throw new BadInputException(file + " is not a Debian package");
         }

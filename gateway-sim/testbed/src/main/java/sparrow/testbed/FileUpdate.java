@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import sparrow.bundle.Bundle;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
+import sparrow.platform.WholeFile;
 
 /**
  * New contents for some files of one folder. All are written beside their places before any is renamed into its place,
@@ -160,6 +161,7 @@ class FileUpdate {
     }
 
     private EnvironmentException failure(IOException cause, String state) {
-        return new EnvironmentException("cannot write in " + root + ": " + Texts.reason(cause) + "; " + state, cause);
+        return new EnvironmentException(
+                "cannot write in " + root + ": " + WholeFile.reason(cause) + "; " + state, cause);
     }
 }

@@ -13,6 +13,7 @@ import sparrow.bundle.Bundle;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
+import sparrow.platform.WholeFile;
 
 /** Prepares a boot partition. Each method checks and plans, and only {@link #write} changes the card. */
 public final class Flashing {
@@ -62,7 +63,7 @@ public final class Flashing {
 
     /** Takes a file of OpenSSH public keys, and never quotes it, in case it is the private one. */
     public void addSshKeys(Path file) {
-        List<String> keys = new String(Texts.bytes(file), StandardCharsets.UTF_8)
+        List<String> keys = new String(WholeFile.bytes(file), StandardCharsets.UTF_8)
                 .replace("\uFEFF", "")
                 .lines()
                 .map(String::strip)

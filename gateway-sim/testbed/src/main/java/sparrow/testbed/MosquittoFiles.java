@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import sparrow.mqtt.Broker;
+import sparrow.platform.WholeFile;
 
 /** The configuration, passwords and access list of Mosquitto 2. */
 final class MosquittoFiles {
@@ -35,7 +36,7 @@ final class MosquittoFiles {
 
     MosquittoFiles(Path out) {
         this.out = out;
-        for (Matcher entry = ENTRY.matcher(Texts.textIfAny(out.resolve(PASSWORDS))); entry.find(); ) {
+        for (Matcher entry = ENTRY.matcher(WholeFile.textIfAny(out.resolve(PASSWORDS))); entry.find(); ) {
             earlierSalts.put(entry.group(1), Base64.getDecoder().decode(entry.group(2)));
         }
     }

@@ -16,6 +16,7 @@ import sparrow.control.Topics;
 import sparrow.failure.BadInputException;
 import sparrow.input.ErrorMessages;
 import sparrow.mqtt.Broker;
+import sparrow.platform.WholeFile;
 
 /** Writes the folder of one testbed: a bundle for each node, Mosquitto's files, and the laptop's logins. */
 public final class Provisioning {
@@ -121,7 +122,7 @@ public final class Provisioning {
 
     /** Whether that is a testbed's folder. */
     static boolean wrote(Path folder) {
-        return Texts.textIfAny(folder.resolve(MARKER)).lines().anyMatch(FORMAT::equals);
+        return WholeFile.textIfAny(folder.resolve(MARKER)).lines().anyMatch(FORMAT::equals);
     }
 
     private void refuseOthersFiles() {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
+import sparrow.platform.WholeFile;
 import sparrow.profile.PlainText;
 
 /** One board, as the system's {@code ssh} reaches it. A host key that is not known beforehand is never accepted. */
@@ -76,7 +77,8 @@ final class RemoteBoard {
 
     private Matcher address() {
         Path file = keys.addressFile();
-        String text = Files.exists(file) ? PlainText.of(Texts.bytes(file)).strip() : HostNames.fromId(id) + ".local";
+        String text =
+                Files.exists(file) ? PlainText.of(WholeFile.bytes(file)).strip() : HostNames.fromId(id) + ".local";
         Matcher address = ADDRESS.matcher(text);
         if (!address.matches()) {
             throw new BadInputException(file + " must hold one address, as in 192.168.1.23 or USER@HOST:PORT");

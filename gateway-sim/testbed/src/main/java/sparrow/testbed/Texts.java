@@ -5,16 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.stream.Stream;
-import sparrow.failure.BadInputException;
 
-/** Reading whole files and folders, and writing words for other programs. */
+/** Listing folders, and writing words for other programs. */
 final class Texts {
     private Texts() {}
 
@@ -27,32 +23,11 @@ final class Texts {
         }
     }
 
-    static byte[] bytes(Path file) {
-        try {
-            return Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw new BadInputException("cannot read " + file + ": " + reason(e), e);
-        }
-    }
-
-    /** Empty where there is no such file. */
-    static String textIfAny(Path file) {
-        return Files.isRegularFile(file) ? new String(bytes(file), StandardCharsets.UTF_8) : "";
-    }
-
     /** What a folder holds, in order of name. Nothing if there is no such folder. */
     static Stream<File> filesIn(Path folder) {
         return Stream.ofNullable(folder.toFile().listFiles())
                 .flatMap(Stream::of)
                 .sorted();
-    }
-
-    /** Why a file could not be read or written, in a few words. */
-    static String reason(IOException failure) {
-        String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
-        return failure instanceof AccessDeniedException
-                ? "permission denied"
-                : Objects.requireNonNullElse(reason, "no such file or folder");
     }
 
     static String pem(String label, byte[] der) {

@@ -13,6 +13,7 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
 import sparrow.failure.EnvironmentException;
+import sparrow.platform.WholeFile;
 
 /**
  * The files of a broker that speaks TLS, all in PEM.
@@ -55,7 +56,7 @@ public record Tls(Path certificate, Path key, Optional<Path> authority) {
 
     private boolean isFor(String subject) {
         try {
-            var in = new ByteArrayInputStream(Texts.textIfAny(certificate).getBytes(StandardCharsets.UTF_8));
+            var in = new ByteArrayInputStream(WholeFile.textIfAny(certificate).getBytes(StandardCharsets.UTF_8));
             var found =
                     (X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(in);
             return found.getSubjectX500Principal().getName().equals(subject);
