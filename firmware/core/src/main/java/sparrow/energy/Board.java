@@ -9,9 +9,9 @@ package sparrow.energy;
  * @param flopsPerSecond the speed of one core on the node's loops
  */
 public record Board(String name, double idleWatts, double sleepWatts, double computeWatts, double flopsPerSecond) {
-    /** Of a board that cannot sleep. */
-    public Board(String name, double idleWatts, double computeWatts, double flopsPerSecond) {
-        this(name, idleWatts, idleWatts, computeWatts, flopsPerSecond);
+    /** A board that always draws that power, for a time in which it computes nothing. */
+    public static Board drawing(double watts) {
+        return new Board("resting", watts, watts, 0, 1);
     }
 
     public long computeNanos(long flops) {

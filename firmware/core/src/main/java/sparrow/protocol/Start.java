@@ -7,9 +7,4 @@ package sparrow.protocol;
  * @param warm whether the last solve had these same nodes from start to finish, so that this one may go on from there
  * @param absent the rising numbers of nodes known to be gone, which spares their neighbours the wait
  */
-public record Start(long solve, boolean warm, int[] absent) {
-    /** A solve from zero, with every node expected. */
-    public static Start cold(long solve) {
-        return new Start(solve, false, new int[0]);
-    }
-}
+public record Start(long solve, boolean warm, int[] absent) {}

@@ -35,7 +35,7 @@ class BatteryTest {
         ledger.chargeReceive(100);
         ledger.chargeReceive(100);
         ledger.chargeReceiveAck(50);
-        Usage usage = ledger.close(1250, new Board("any", 0, 0, 1));
+        Usage usage = ledger.close(1250, Board.drawing(0));
         assertThat(new Listening(true, 30).applyTo(usage))
                 .extracting(Usage::listenNanos, Usage::sleepNanos)
                 .containsExactly(60L, 940L);

@@ -86,7 +86,9 @@ class FlashableTest {
             Node[] nodes = {node(method, 0, maxColumns, nonnegative), node(method, 1, maxColumns, nonnegative)};
             double[] readings = random.doubles(ROWS_A_NODE, -1, 1).toArray();
             var datagram = new Datagram(1 << 12);
-            Start[] starts = {Start.cold(0), new Start(1, true, new int[0]), new Start(2, false, new int[] {0})};
+            Start[] starts = {
+                new Start(0, false, new int[0]), new Start(1, true, new int[0]), new Start(2, false, new int[] {0})
+            };
             long before = threads.getCurrentThreadAllocatedBytes();
             solve(nodes, 0, starts[0], readings, datagram);
             solve(nodes, 0, starts[1], readings, datagram);
@@ -110,7 +112,7 @@ class FlashableTest {
             double[] wild = sound.clone();
             wild[0] = 1e6;
             var datagram = new Datagram(1 << 12);
-            Start[] starts = {Start.cold(0), new Start(1, true, new int[0])};
+            Start[] starts = {new Start(0, false, new int[0]), new Start(1, true, new int[0])};
             long before = threads.getCurrentThreadAllocatedBytes();
             solve(nodes, 0, starts[0], sound, datagram);
             solve(nodes, 0, starts[1], wild, datagram);

@@ -30,7 +30,7 @@ class NodeTest {
     @EnumSource(CodecKind.class)
     void findsThePlantedVectorWithNoRepeatOnPerfectLinks(CodecKind codec) {
         var nodes = new Chain(codec, FINGERPRINT);
-        nodes.solve(Start.cold(1), (sender, receiver, message) -> {
+        nodes.solve(Chain.cold(1), (sender, receiver, message) -> {
             assertThat(message.isRepeat()).isFalse();
             assertThat(message.identity()).as("not an ACK").isNotEqualTo(Datagram.ONCE_ONLY);
             return true;
@@ -59,7 +59,7 @@ class NodeTest {
                 receiver.receive(nodes.nowNanos, sender, message.bytes(), message.length() - 1);
                 return random.nextInt(4) > 0 && (sender != 0 || receiver.rounds() < 5);
             };
-            Start start = Start.cold(solve);
+            Start start = Chain.cold(solve);
             long before = threads.getCurrentThreadAllocatedBytes();
             nodes.solve(start, hostile);
             fewestBytes = Math.min(fewestBytes, threads.getCurrentThreadAllocatedBytes() - before);
@@ -71,7 +71,7 @@ class NodeTest {
 
     @Test
     void paysToCheckACopyThatItDoesNotUse() {
-        chain.solve(Start.cold(1), (sender, receiver, message) -> {
+        chain.solve(Chain.cold(1), (sender, receiver, message) -> {
             Part first = receiver.receive(chain.nowNanos, sender, message.bytes(), message.length());
             long before = receiver.ledger().flops();
             receiver.receive(chain.nowNanos, sender, message.bytes(), message.length());
@@ -88,7 +88,7 @@ class NodeTest {
         double[] clean = chain.nodes[2].estimate().clone();
         var random = new SplittableRandom(1);
         int[] dropped = {0};
-        chain.solve(Start.cold(257), (sender, receiver, message) -> {
+        chain.solve(Chain.cold(257), (sender, receiver, message) -> {
             if (sender == 1 && receiver == chain.nodes[2] && message.addressee() != 0) {
                 byte[] real = Arrays.copyOf(message.bytes(), message.length());
                 List<byte[]> bad = new ArrayList<>(List.of(stale.remove(0), foreign.remove(0)));
@@ -116,13 +116,12 @@ class NodeTest {
         });
         assertThat(chain.nodes[2].estimate()).containsExactly(clean);
         assertThat(dropped[0]).isGreaterThan(10_000);
-        assertThat(chain.nodes[2].ledger().close(0, new Board("any", 0, 0, 1)).dropped())
-                .isEqualTo(dropped[0]);
+        assertThat(chain.nodes[2].ledger().close(0, Board.drawing(0)).dropped()).isEqualTo(dropped[0]);
     }
 
     @Test
     void solvesOnWithoutANeighbourWhoseCheckedMessagesAreNonsense() {
-        chain.solve(Start.cold(1), (sender, receiver, message) -> {
+        chain.solve(Chain.cold(1), (sender, receiver, message) -> {
             if (sender == 3 && message.addressee() == Datagram.EVERYONE && receiver.rounds() == 2) {
                 byte[] emptyBody = withCheck(3, 2, Arrays.copyOf(message.bytes(), 2));
                 receiver.receive(chain.nowNanos, sender, emptyBody, emptyBody.length);
@@ -139,7 +138,7 @@ class NodeTest {
         var random = new SplittableRandom(1);
         for (int solve = 0; solve < 100; solve++) {
             int[] left = {200};
-            chain.solve(Start.cold(1), (sender, receiver, message) -> {
+            chain.solve(Chain.cold(1), (sender, receiver, message) -> {
                 if (--left[0] > 0 && random.nextInt(8) == 0) {
                     byte[] bytes = Arrays.copyOf(message.bytes(), message.length() - 3);
                     if (bytes.length > 4) {
@@ -180,7 +179,7 @@ class NodeTest {
     /** The messages from node 1 that node 2 needs, in one solve. */
     private static List<byte[]> record(Chain nodes, long solve) {
         List<byte[]> messages = new ArrayList<>();
-        nodes.solve(Start.cold(solve), (sender, receiver, message) -> {
+        nodes.solve(Chain.cold(solve), (sender, receiver, message) -> {
             if (sender == 1 && receiver == nodes.nodes[2] && message.addressee() != 0) {
                 messages.add(Arrays.copyOf(message.bytes(), message.length()));
             }

@@ -89,7 +89,7 @@ class TreeMessagesTest {
     void aCollectorThatIsToldToFallBackGoesOnWithoutItsParent() {
         var chain = new Chain(CodecKind.ADAPTIVE, FINGERPRINT, Method.COLLECT_ROWS);
         Node leaf = chain.nodes[3];
-        leaf.start(0, Start.cold(1), chain.readings[3]);
+        leaf.start(0, Chain.cold(1), chain.readings[3]);
         while (leaf.pollTransmit(0, new Datagram(4096))) {}
         envelope.kind = Envelope.DIRECT;
         envelope.addressee = 3;

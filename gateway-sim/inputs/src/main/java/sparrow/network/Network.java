@@ -44,6 +44,14 @@ public record Network(
     /** A link, from its lower number to its higher. */
     record Link(int one, int other) {}
 
+    /** Links that lose nothing, among the pairs in range. Node 0 is the sink, and each has a colour of its own. */
+    public static Network perfect(int[][] neighbours, int[][] heard) {
+        var topology = new Topology(Topology.numbered(neighbours.length), neighbours, Topology.LOSSLESS);
+        topology.heard = heard;
+        return topology.coloured(IntStream.range(0, neighbours.length).toArray())
+                .withSink("0");
+    }
+
     /** This network with that node as its sink, and the shallowest tree from there. */
     public Network withSink(String id) {
         int root = ids.indexOf(id);

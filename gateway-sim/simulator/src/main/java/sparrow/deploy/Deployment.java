@@ -83,11 +83,6 @@ public record Deployment(
         return new Deployment(problem, other, dealtRows, algorithm, settings, radio, board, deadAfter, power);
     }
 
-    public Deployment with(Duration otherDeadAfter) {
-        return new Deployment(
-                problem, network, dealtRows, algorithm, settings, radio, board, Optional.of(otherDeadAfter), power);
-    }
-
     /** The number of the root that has mains power, if there is one. */
     public OptionalInt sink() {
         return network.sink();

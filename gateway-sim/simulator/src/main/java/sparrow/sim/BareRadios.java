@@ -60,9 +60,9 @@ final class BareRadios implements Air.Driver {
             afterEvent.run();
         }
         medium.catchUp(elapsedNanos - 1);
-        var unpriced = new Board("none", 0, 0, 1);
+
         return nodes.stream()
-                .map(node -> medium.usage(node, elapsedNanos, unpriced))
+                .map(node -> medium.usage(node, elapsedNanos, Board.drawing(0)))
                 .toList();
     }
 }

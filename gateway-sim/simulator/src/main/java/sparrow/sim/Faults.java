@@ -51,12 +51,8 @@ public record Faults(
     void warnOfIdleOutages(long endNanos, List<String> ids, Progress progress) {
         Stream<Integer> spared =
                 outages.stream().filter(outage -> outage.fromNanos > endNanos).map(Outage::node);
-        warn(
-                "--down",
-                spared,
-                ids,
-                "the run ended before the time that was given; a --duration makes it longer",
-                progress);
+        String why = "the run ended before the time that was given; a --duration makes it longer";
+        warn("--down", spared, ids, why, progress);
     }
 
     private static void warn(String option, Stream<Integer> nodes, List<String> ids, String why, Progress progress) {

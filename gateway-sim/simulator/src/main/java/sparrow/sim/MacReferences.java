@@ -1,9 +1,6 @@
 package sparrow.sim;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
@@ -40,13 +37,8 @@ public final class MacReferences {
     /** Senders that each offer one sink a full frame as soon as their last is done. Hidden ones hear only the sink. */
     public static Contention contention(Radio radio, int senders, boolean unicast, boolean hidden, long seed) {
         int[][] star = links(senders + 1, (one, other) -> one == SINK || other == SINK);
-        int[] parents = new int[senders + 1];
-        parents[SINK] = -1;
-        var air = new BareRadios(
-                network(star, hidden ? star : links(senders + 1, (one, other) -> true), parents),
-                radio,
-                Mac.CSMA,
-                seed);
+        int[][] heard = hidden ? star : links(senders + 1, (one, other) -> true);
+        var air = new BareRadios(Network.perfect(star, heard), radio, Mac.CSMA, seed);
         int payloadBytes = radio.framing().framePayloadBytes() - radio.framing().messageHeaderBytes();
         var started = new BitSet();
         var random = new SplittableRandom(seed).split();
@@ -73,7 +65,7 @@ public final class MacReferences {
     /** The duty cycles of a root, a relay and a leaf over an hour. Under load, the leaf sends a frame each second. */
     public static double[] dutyCycles(Radio radio, Mac mac, boolean load, long seed) {
         int[][] chain = links(3, (one, other) -> Math.abs(one - other) == 1);
-        var air = new BareRadios(network(chain, chain, new int[] {-1, 0, 1}), radio, mac, seed);
+        var air = new BareRadios(Network.perfect(chain, chain), radio, mac, seed);
         Framing framing = radio.framing();
         int payloadBytes = LOAD_AIR_BYTES - framing.frameOverheadBytes() - framing.messageHeaderBytes();
         for (long timeNanos = 0; load && timeNanos < HOUR_NANOS; timeNanos += SECOND_NANOS) {
@@ -93,16 +85,5 @@ public final class MacReferences {
                         .filter(other -> other != one && joined.test(one, other))
                         .toArray())
                 .toArray(int[][]::new);
-    }
-
-    private static Network network(int[][] used, int[][] heard, int[] parents) {
-        double[][] delivery = Arrays.stream(used)
-                .map(neighbours ->
-                        Arrays.stream(neighbours).mapToDouble(other -> 1).toArray())
-                .toArray(double[][]::new);
-        List<String> ids =
-                IntStream.range(0, used.length).mapToObj(Integer::toString).toList();
-        int[] colours = IntStream.range(0, used.length).toArray();
-        return new Network(ids, used, delivery, colours, parents, 2, null, heard, null, null, OptionalInt.empty());
     }
 }

@@ -16,20 +16,11 @@ import sparrow.deploy.Transport;
  *
  * <p>No node knows the truth, and far ones run ahead of the first. So a rehearsal in the simulator finds the round,
  * and the real solve, which gives the same bits on any transport, runs exactly that many.
+ *
+ * @param deployment its problem must have a truth
  */
-public final class StopAtTruth implements Transport {
-    private final Deployment deployment;
-    private final Faults faults;
-    private final int threads;
-    private final Function<Deployment, Transport> transport;
-
-    /** The deployment's problem must have a truth. */
-    public StopAtTruth(Deployment deployment, Faults faults, int threads, Function<Deployment, Transport> transport) {
-        this.deployment = deployment;
-        this.faults = faults;
-        this.threads = threads;
-        this.transport = transport;
-    }
+public record StopAtTruth(Deployment deployment, Faults faults, int threads, Function<Deployment, Transport> transport)
+        implements Transport {
 
     @Override
     public SolveOutcome solve(int time, Progress progress) {

@@ -32,7 +32,7 @@ final class Waiting {
     Waiting(Deployment deployment, double loss) {
         this.deployment = deployment;
         this.loss = loss;
-        restingBoard = new Board("resting", deployment.board().sleepWatts(), 0, 1);
+        restingBoard = Board.drawing(deployment.board().sleepWatts());
         awake = new Ledger().close(SAMPLE_NANOS, restingBoard);
     }
 

@@ -205,6 +205,9 @@ public final class Simulation {
                 tolerance >= Options.LEAST_TOLERANCE && tolerance < 1,
                 "the tolerance must be at least 1e-14 and below 1");
         require(answer.equals("all") || answer.equals("sink"), "the answer goes to \"all\" or to the \"sink\"");
+        require(
+                crashes.keySet().stream().allMatch(node -> node >= 0 && node < nodes),
+                "a node that is to crash must be one of the network's, counted from 0");
         require(maxRounds > 0, "the cap on rounds must be 1 or more");
         require(loss >= 0 && loss < 1, "the loss must be at least 0 and below 1");
         try {

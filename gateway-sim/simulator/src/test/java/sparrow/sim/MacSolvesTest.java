@@ -166,7 +166,7 @@ class MacSolvesTest {
                 usual.algorithm(),
                 usual.settings(),
                 usual.radio(),
-                new Board("free", 0, 0, 1e9),
+                new Board("free", 0, 0, 0, 1e9),
                 usual.deadAfter(),
                 usual.power());
         double capacityJoules = boardJoules(radioAlone, Deployments.simulate(radioAlone, Faults.none(1)), 0) / 2;

@@ -21,7 +21,7 @@ import sparrow.testing.Deployments;
 
 class TimeoutPolicyTest {
     /** So slow that this small problem takes as long as a large one does on a Pi. */
-    private static final Board SLOW = new Board("slow", 0.6, 0.54, 1e4);
+    private static final Board SLOW = new Board("slow", 0.6, 0.6, 0.54, 1e4);
 
     @ParameterizedTest
     @EnumSource(SolverKind.class)
@@ -41,7 +41,7 @@ class TimeoutPolicyTest {
                 usual.power());
 
         SolveOutcome outcome = Deployments.simulate(slow, Faults.none(1));
-        SolveOutcome patient = Deployments.simulate(slow.with(Duration.ofDays(365)), Faults.none(1));
+        SolveOutcome patient = Deployments.simulate(Deployments.deadAfter(Duration.ofDays(365), slow), Faults.none(1));
 
         assertThat(outcome.status()).isEqualTo(Status.ROUND_LIMIT);
         assertThat(outcome.nodes().get(0).estimate())

@@ -1,6 +1,7 @@
 package sparrow.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -23,6 +24,12 @@ class SimulationTest {
             double[] b = STREAM.get(time);
             assertThat(solves.get(time).estimates().get(0)).containsExactly(new double[] {b[0], b[1], 0}, within(1e-6));
         }
+    }
+
+    @Test
+    void aCrashOfNoNodeIsTheCallersMistake() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(Simulation.of(ROWS, STREAM).crash(2, 1)::run);
     }
 
     @Test

@@ -41,9 +41,9 @@ class SeasonTest {
     /** Board 0 never fails, and board 1 only sleeps. The others lose their power. */
     private static final int SLEEPER = 1;
 
-    private static final Deployment DEPLOYMENT = Deployments.of(
-                    AlgorithmKind.TREE, Generators.generate("gaussian:4x6:1", 1), "erdos-renyi:1", BOARDS, 1)
-            .with(Duration.ofSeconds(16));
+    private static final Deployment DEPLOYMENT = Deployments.deadAfter(
+            Duration.ofSeconds(16),
+            Deployments.of(AlgorithmKind.TREE, Generators.generate("gaussian:4x6:1", 1), "erdos-renyi:1", BOARDS, 1));
 
     /** A solve in the history. Its readings are true seconds since the start, and NaN for a gap. */
     private record Solved(Turn turn, List<Double> readings, List<Integer> missing) {
