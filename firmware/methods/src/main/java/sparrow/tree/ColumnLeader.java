@@ -212,8 +212,11 @@ final class ColumnLeader extends Leader {
         int unsettled = countUnsettled(limit);
         int count = fresh || limit == 0 || 2 * unsettled > unknowns ? unknowns : unsettled;
         spentOnSearch += prices.pass(count);
+        // An exact fit by half as many columns as there are rows is the sparsest, so only its proof is left to pay for.
+        boolean found = options.beta() == 0 && !solver.isOutOfReach() && 2 * solver.activeCount() <= problem.rows;
         // Even with luck, a search needs two more passes for its proof.
-        boolean fetchesAll = problem.capacity() == unknowns
+        boolean fetchesAll = !found
+                && problem.capacity() == unknowns
                 && spentOnSearch + 2 * prices.pass(count) >= prices.coarseColumns(held.missingCount());
         if (fetchesAll || (summed && !sums.canRefine()) || !(bound > 0)) {
             fetches.listOver(fetchesAll || limit == 0 ? Double.NEGATIVE_INFINITY : limit);
