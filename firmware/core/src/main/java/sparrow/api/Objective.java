@@ -64,17 +64,4 @@ public record Objective(double[] weights, double beta, boolean nonnegative) {
     public double pull(double correlation) {
         return nonnegative ? Math.max(correlation, 0) : Math.abs(correlation);
     }
-
-    /**
-     * The optimality test for one entry: how far its column's correlation aᵀλ lies from the subgradients of w|x|. When
-     * denoising, λ is (b − Ax)/β. It is 0 for every entry of an optimum, and infinite for an x that breaks the bound.
-     */
-    public double violation(int entry, double x, double correlation) {
-        if (x == 0) {
-            return Math.max(0, pull(correlation) - weights[entry]);
-        }
-        return nonnegative && x < 0
-                ? Double.POSITIVE_INFINITY
-                : Math.abs(correlation - Math.copySign(weights[entry], x));
-    }
 }

@@ -1,6 +1,7 @@
 package sparrow.platform;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -33,7 +34,10 @@ public final class WholeFile {
     }
 
     /** Why a file could not be read or written, in a few words. */
-    public static String reason(IOException failure) {
+    public static String reason(Exception failure) {
+        if (failure instanceof UncheckedIOException wrapper) {
+            return reason(wrapper.getCause());
+        }
         String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
         return failure instanceof AccessDeniedException
                 ? "permission denied"

@@ -21,6 +21,7 @@ import sparrow.run.ExitCode;
 import sparrow.run.RunPlan;
 import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
+import sparrow.testbed.KeptLinks;
 import sparrow.testbed.NodeBundles;
 import sparrow.testbed.Provisioning;
 import sparrow.testbed.ReplayFiles;

@@ -12,7 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import sparrow.result.OutputFolder;
+import sparrow.platform.WholeFile;
 import sparrow.result.OutputFolder.Content;
 
 /** Writes that a kill or a power cut cannot spoil. They use streams, since Ctrl-C would close a channel mid-write. */
@@ -49,7 +49,7 @@ final class Disk {
             }
         } catch (IOException | UncheckedIOException e) {
             Files.deleteIfExists(draft(file));
-            throw new IOException(OutputFolder.reason(e), e);
+            throw new IOException(WholeFile.reason(e), e);
         }
     }
 

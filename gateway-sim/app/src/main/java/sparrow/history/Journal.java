@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
+import sparrow.platform.WholeFile;
 import sparrow.result.Fields;
 import sparrow.result.OutputFolder;
 import sparrow.result.RunResult;
@@ -77,7 +78,7 @@ final class Journal implements AutoCloseable {
             return resumed;
         } catch (IOException | IllegalArgumentException e) {
             String why =
-                    e instanceof NoSuchFileException absent ? absent.getFile() + " is missing" : OutputFolder.reason(e);
+                    e instanceof NoSuchFileException absent ? absent.getFile() + " is missing" : WholeFile.reason(e);
             throw refusal("cannot go on with the result in " + output.path() + ": " + why);
         }
     }

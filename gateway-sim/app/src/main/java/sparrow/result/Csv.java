@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,38 +26,17 @@ public record Csv(List<String> header, Rows rows) implements Content {
     }
 
     /** Where rows go. A failure to write is an {@link UncheckedIOException}. */
-    public record Lines(List<String> header, Writer out) {
+    public record Lines(List<String> header, CsvWriter csv) {
         /** A cell that is null or NaN is left empty. */
         public void add(@Nullable Object... cells) {
-            var line = new StringBuilder();
-            for (Object cell : cells) {
-                line.append(cell instanceof Number ? cell(cell) : quoted(cell(cell), line.isEmpty()))
-                        .append(',');
-            }
-            write(line);
+            String[] texts = new String[cells.length];
+            Arrays.setAll(texts, k -> cell(cells[k]));
+            csv.writeRecord(texts);
         }
 
         /** Adds a row that comes from a table, and so is already safe, by the names of its columns. */
         public void copy(Fields stored) {
-            var line = new StringBuilder();
-            header.forEach(name ->
-                    line.append(quoted(stored.text(name), line.isEmpty())).append(','));
-            write(line);
-        }
-
-        private void write(StringBuilder line) {
-            line.setCharAt(line.length() - 1, '\n');
-            try {
-                out.append(line);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-
-        /** Some readers take a line that begins with # for a comment. */
-        private static String quoted(String text, boolean first) {
-            boolean plain = !(text.contains(",") || text.contains("\"") || text.contains("\n") || text.contains("\r"));
-            return plain && !(first && text.startsWith("#")) ? text : '"' + text.replace("\"", "\"\"") + '"';
+            csv.writeRecord(header.stream().map(stored::text).toList());
         }
     }
 
@@ -75,17 +55,21 @@ public record Csv(List<String> header, Rows rows) implements Content {
 
     @Override
     public void writeTo(Writer out) throws IOException {
-        new Lines(header, out).add(header.toArray());
+        linesTo(out).add(header.toArray());
         writeRowsTo(out);
     }
 
     public void writeRowsTo(Writer out) throws IOException {
-        rows.addTo(new Lines(header, out));
+        rows.addTo(linesTo(out));
     }
 
-    /** For cells that are already safe. */
-    public static CsvWriter verbatimWriter(Writer out) {
-        return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
+    private Lines linesTo(Writer out) {
+        return new Lines(
+                header,
+                CsvWriter.builder()
+                        .lineDelimiter(LineDelimiter.LF)
+                        .bufferSize(0)
+                        .build(out));
     }
 
     /** One value a line, with no header. Lines go out in pieces, since a writer takes a lock for each call. */

@@ -8,9 +8,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -21,11 +19,11 @@ import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparrow.failure.BadInputException;
 import sparrow.failure.EnvironmentException;
+import sparrow.platform.WholeFile;
 
 /**
  * Where a command's files will go. It is checked before the work starts, and made only when there is something to
@@ -198,15 +196,6 @@ public final class OutputFolder {
     }
 
     public String complaint(Exception cause) {
-        return "cannot write in " + path() + ": " + reason(cause);
-    }
-
-    /** Why a file could not be written, in the system's words. */
-    public static String reason(Exception failure) {
-        Throwable cause =
-                failure instanceof UncheckedIOException ? Objects.requireNonNull(failure.getCause()) : failure;
-        String reason = cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
-        return Objects.requireNonNullElse(
-                reason, cause instanceof AccessDeniedException ? "permission denied" : "no folder can be made there");
+        return "cannot write in " + path() + ": " + WholeFile.reason(cause);
     }
 }

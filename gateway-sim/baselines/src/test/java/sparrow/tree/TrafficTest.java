@@ -33,7 +33,14 @@ class TrafficTest {
     }
 
     @Test
-    void soDoesAStreamWhoseSupportKeepsChanging() {
+    void aSparseFitIsProvedWithoutFetchingEveryColumn() {
+        Problem problem = Generators.generate("gaussian:100x500:10", 8);
+        assertThat(joules(AlgorithmKind.TREE, problem, 25))
+                .isLessThan(0.5 * joules(AlgorithmKind.COLLECT_ROWS, problem, 25));
+    }
+
+    @Test
+    void aStreamWhoseSupportKeepsChangingCostsAboutAsMuchAsCollecting() {
         Random random = new Random(1);
         double[][] a = Problems.normal(random, 16, 64);
         List<double[]> readings = new ArrayList<>();
@@ -76,7 +83,11 @@ class TrafficTest {
     }
 
     private static double joules(AlgorithmKind algorithm, Problem problem) {
-        Deployment deployment = Deployments.of(algorithm, problem, "lattice", problem.rows().length, 1);
+        return joules(algorithm, problem, problem.rows().length);
+    }
+
+    private static double joules(AlgorithmKind algorithm, Problem problem, int nodes) {
+        Deployment deployment = Deployments.of(algorithm, problem, "lattice", nodes, 1);
         double joules = 0;
         try (var simulator = new Simulator(deployment, Faults.none(1), 1)) {
             for (int time = 0; time < problem.readings().size(); time++) {

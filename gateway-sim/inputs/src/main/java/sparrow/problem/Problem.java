@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sparrow.api.Objective;
+import sparrow.numeric.Vectors;
 
 /**
  * What to solve: an {@link Objective} on a matrix, for each set of readings.
@@ -96,7 +97,7 @@ public record Problem(
         double[] b = readings.get(solve);
         double[] misfit = new double[b.length];
         Arrays.setAll(misfit, i -> Double.isNaN(b[i]) ? 0 : dot(rows[i], x) - b[i]);
-        return norm(misfit);
+        return Vectors.norm(misfit, misfit.length);
     }
 
     /** ‖x − known‖₂ / ‖known‖₂, or the plain distance from zero. */
@@ -110,19 +111,5 @@ public record Problem(
             sum += a[i] * b[i];
         }
         return sum;
-    }
-
-    /** Scaled by a power of two, so that the squares neither overflow nor vanish. */
-    static double norm(double[] values) {
-        double largest = 0;
-        for (double value : values) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        double unit = Math.scalb(1.0, Math.getExponent(largest));
-        double sum = 0;
-        for (double value : values) {
-            sum += (value / unit) * (value / unit);
-        }
-        return Double.isInfinite(largest) ? largest : unit * Math.sqrt(sum);
     }
 }

@@ -2,6 +2,7 @@ package sparrow.problem;
 
 import java.util.Arrays;
 import sparrow.numeric.LaneSums;
+import sparrow.numeric.Vectors;
 
 /** ‖x − known‖₂ / ‖known‖₂, or the plain distance where the known vector is zero. */
 public final class RelativeError {
@@ -15,7 +16,7 @@ public final class RelativeError {
 
     public RelativeError(double[] known) {
         this.known = known;
-        double norm = Problem.norm(known);
+        double norm = Vectors.norm(known, known.length);
         size = norm == 0 ? 1 : norm;
     }
 
@@ -36,6 +37,6 @@ public final class RelativeError {
     public double ofPiece(double[] x, int from, int to) {
         double[] difference = new double[to - from];
         Arrays.setAll(difference, i -> x[from + i] - known[from + i]);
-        return Problem.norm(difference) / size;
+        return Vectors.norm(difference, difference.length) / size;
     }
 }

@@ -1,8 +1,9 @@
-package sparrow.cli;
+package sparrow.testbed;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,19 +22,18 @@ import sparrow.gateway.Site;
 import sparrow.network.Network;
 import sparrow.problem.Field;
 import sparrow.problem.Field.Station;
-import sparrow.result.Csv;
 
 /**
  * The links of a testbed whose scenario names no network. A lattice of one more station would give most nodes other
  * neighbours, and so other bundles. These links change only where a station has come or gone.
  */
-record KeptLinks(SortedMap<String, SortedSet<String>> neighbours) {
-    static final String FILE = "gateway/links.csv";
+public record KeptLinks(SortedMap<String, SortedSet<String>> neighbours) {
+    public static final String FILE = "gateway/links.csv";
 
     /** Two, so that no one death cuts a new station off. */
     private static final int LINKS_OF_A_NEWCOMER = 2;
 
-    static KeptLinks of(Network network) {
+    public static KeptLinks of(Network network) {
         var links = new KeptLinks(new TreeMap<>());
         for (int node = 0; node < network.size(); node++) {
             String id = network.ids().get(node);
@@ -43,7 +43,7 @@ record KeptLinks(SortedMap<String, SortedSet<String>> neighbours) {
     }
 
     /** Those in the file, mended for that field; or these, if under two of its stations are in the file. */
-    KeptLinks orThoseIn(Path file, Field field) {
+    public KeptLinks orThoseIn(Path file, Field field) {
         var kept = new KeptLinks(new TreeMap<>());
         if (Files.exists(file)) {
             try (var lines = CsvReader.builder().ofCsvRecord(file)) {
@@ -65,15 +65,15 @@ record KeptLinks(SortedMap<String, SortedSet<String>> neighbours) {
     }
 
     /** As {@code --network} reads them. */
-    void write(Path file) throws IOException {
-        try (CsvWriter csv = Csv.verbatimWriter(Files.newBufferedWriter(file))) {
+    public void write(Path file) throws IOException {
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
             csv.writeRecord("from", "to");
             neighbours.forEach((id, others) -> others.tailSet(id).forEach(other -> csv.writeRecord(id, other)));
         }
     }
 
     /** Replaces that file in one step, unless it is right already. */
-    void keepIn(Path file) {
+    public void keepIn(Path file) {
         Path draft = file.resolveSibling(file.getFileName() + ".new");
         try {
             write(draft);
