@@ -1,5 +1,6 @@
 package sparrow.api;
 
+import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -46,10 +47,14 @@ public interface Options {
      */
     default double number(String name) {
         String text = value(name).orElse("");
-        if (!text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
-                || Double.isInfinite(Double.parseDouble(text))) {
-            throw new IllegalArgumentException("--param " + name + "=" + text + " is not a number");
+        try {
+            double number = new BigDecimal(text).doubleValue();
+            if (Double.isInfinite(number)) {
+                throw new NumberFormatException("too large");
+            }
+            return number;
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("--param " + name + "=" + text + " is not a number", e);
         }
-        return Double.parseDouble(text);
     }
 }

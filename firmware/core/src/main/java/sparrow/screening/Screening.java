@@ -31,6 +31,11 @@ public record Screening(
     private static final String EXCLUDED = "excluded";
     private static final String HELD_OUT = "held-out";
 
+    /** Whether it lets every reading through. */
+    public boolean isOff() {
+        return options().isEmpty();
+    }
+
     /** What a node can tell of its reading with no message. */
     public Quality check(int node, double reading) {
         if (onlyRelays(node)) {
@@ -60,7 +65,7 @@ public record Screening(
         if (compares) {
             options.put(ASPECT, Double.toString(aspect));
         }
-        if (!valid.equals(ValidRange.ANY)) {
+        if (Double.isFinite(valid.low()) || Double.isFinite(valid.high())) {
             options.put(VALID, valid.toString());
         }
         ownRanges.forEach((node, range) -> options.put(PREFIX + node, range.toString()));

@@ -43,6 +43,20 @@ public record Settings(
     private static final Map<String, String> BY_COLUMNS =
             Map.of("partition", "rows", "delta", "1e-3", "order", AUTO, "bound", AUTO, "threshold", "0.1", "seed", "1");
 
+    /** The options that every method has. */
+    private static final Map<String, Function<Settings, Object>> COMMON = Map.ofEntries(
+            Map.entry("beta", Settings::beta),
+            Map.entry("solver", Settings::solver),
+            Map.entry("codec", Settings::codec),
+            Map.entry("rho", own -> own.rho.isPresent() ? own.rho.getAsDouble() : AUTO),
+            Map.entry("tolerance", Settings::tolerance),
+            Map.entry("max-rounds", Settings::maxRounds),
+            Map.entry("stop", own -> own.ownStop ? "own" : "cap"),
+            Map.entry("max-columns", Settings::maxColumns),
+            Map.entry("finish", Settings::finish),
+            Map.entry("nonnegative", Settings::nonnegative),
+            Map.entry("answer", own -> own.answerAtRootOnly ? "sink" : "all"));
+
     /** With the usual finish and memory at the root, and nothing else. */
     public Settings(
             double beta,
@@ -100,24 +114,15 @@ public record Settings(
     /** All but the screening, by name. Java writes each number so that it reads back with the same bits. */
     public SortedMap<String, String> options() {
         SortedMap<String, String> options = new TreeMap<>(others);
-        options.put("beta", text(beta));
-        options.put("solver", text(solver));
-        options.put("codec", text(codec));
-        options.put("rho", rho.isPresent() ? text(rho.getAsDouble()) : AUTO);
-        options.put("tolerance", text(tolerance));
-        options.put("max-rounds", text(maxRounds));
-        options.put("stop", ownStop ? "own" : "cap");
-        options.put("max-columns", text(maxColumns));
-        options.put("finish", text(finish));
-        options.put("nonnegative", text(nonnegative));
-        options.put("answer", answerAtRootOnly ? "sink" : "all");
+        COMMON.forEach((name, getter) -> options.put(name, text(getter.apply(this))));
         return options;
     }
 
     @Override
     public Optional<String> value(String name) {
         return Optional.ofNullable(others.get(PARAMETER + name))
-                .or(() -> Optional.ofNullable(options().getOrDefault(name, BY_COLUMNS.get(name))));
+                .or(() -> Optional.ofNullable(COMMON.get(name)).map(getter -> text(getter.apply(this))))
+                .or(() -> Optional.ofNullable(others.getOrDefault(name, BY_COLUMNS.get(name))));
     }
 
     /** The algorithm's own options, by name. */

@@ -44,7 +44,7 @@ public final class SoundReadings {
      * @param dealtRows for each node, the numbers of its rows; it may be empty
      */
     public static Problem of(Problem problem, Screening screening, int[][] dealtRows) {
-        if (screening.equals(Screening.OFF)) {
+        if (screening.isOff()) {
             return problem;
         }
         int[] nodes = new int[problem.rows().length];
