@@ -88,9 +88,9 @@ final class Tables {
     }
 
     /** The rows of the stations that have left come last. */
-    static Csv nodes(List<Fields> rows, List<Fields> retired) {
-        return new Csv(List.copyOf(rows.get(0).keySet()), lines -> {
-            rows.forEach(row -> lines.add(row.values().toArray()));
+    static Csv nodes(RunResult whole, List<Fields> retired) {
+        return new Csv(List.copyOf(whole.nodeRows().findFirst().orElseThrow().keySet()), lines -> {
+            whole.nodeRows().forEach(row -> lines.add(row.values().toArray()));
             retired.forEach(lines::copy);
         });
     }

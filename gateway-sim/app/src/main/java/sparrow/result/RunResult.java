@@ -2,6 +2,7 @@ package sparrow.result;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.audit.Audit;
 import sparrow.deploy.Account;
@@ -181,13 +182,11 @@ public record RunResult(
                 .and(BatteryLife.ofRadios(this).fields("radio_"));
     }
 
-    /** The rows of {@code nodes.csv}. A node's five states add up to the span. */
-    public List<Fields> nodeRows() {
+    /** The rows of {@code nodes.csv}, each made when it is taken. A node's five states add up to the span. */
+    public Stream<Fields> nodeRows() {
         BatteryLife boards = BatteryLife.ofBoards(this);
         BatteryLife radios = BatteryLife.ofRadios(this);
-        return IntStream.range(0, last.nodes().size())
-                .mapToObj(node -> row(node, boards, radios))
-                .toList();
+        return IntStream.range(0, last.nodes().size()).mapToObj(node -> row(node, boards, radios));
     }
 
     private Fields row(int node, BatteryLife boards, BatteryLife radios) {

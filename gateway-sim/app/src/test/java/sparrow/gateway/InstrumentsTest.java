@@ -50,7 +50,7 @@ class InstrumentsTest {
             assertThat(json.get("metered_board_j").getAsDouble())
                     .isEqualTo(result.cost(4).joules().board());
             var table = new StringWriter();
-            Csv.table(result.nodeRows(), row -> row).writeTo(table);
+            Csv.table(result.nodeRows().toList(), row -> row).writeTo(table);
             assertThat(table.toString().lines().toList().get(5)).contains(",1.25,", ",no chip at 0x48");
             assertThat(Summary.of(result)).contains("node 4: no chip at 0x48", "1.25 J");
         }
