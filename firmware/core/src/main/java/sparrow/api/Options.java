@@ -1,6 +1,5 @@
 package sparrow.api;
 
-import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -47,14 +46,10 @@ public interface Options {
      */
     default double number(String name) {
         String text = value(name).orElse("");
-        try {
-            double number = new BigDecimal(text).doubleValue();
-            if (Double.isInfinite(number)) {
-                throw new NumberFormatException("too large");
-            }
-            return number;
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("--param " + name + "=" + text + " is not a number", e);
+        if (!text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+                || Double.isInfinite(Double.parseDouble(text))) {
+            throw new IllegalArgumentException("--param " + name + "=" + text + " is not a number");
         }
+        return Double.parseDouble(text);
     }
 }

@@ -57,7 +57,7 @@ final class HeldColumns {
     static int capacity(NodeSetup node) {
         long rows = node.networkRows();
         int unknowns = node.data().unknowns();
-        int given = (int) node.options().number("max-columns");
+        int given = Integer.parseInt(node.options().value("max-columns").orElseThrow());
         if (given > 0) {
             return Math.min(given, unknowns);
         }

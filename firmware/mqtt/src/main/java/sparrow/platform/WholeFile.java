@@ -36,7 +36,7 @@ public final class WholeFile {
     /** Why a file could not be read or written, in a few words. */
     public static String reason(Exception failure) {
         if (failure instanceof UncheckedIOException wrapper) {
-            return reason(wrapper.getCause());
+            return reason(Objects.requireNonNull(wrapper.getCause()));
         }
         String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
         return failure instanceof AccessDeniedException
