@@ -290,7 +290,6 @@ public final class DAdmm implements Iteration {
     }
 
     private void noteChange(double[] last) {
-
         squaredNorm = LaneSums.squaredNorm(x, node.scratch(1));
         squaredDual = LaneSums.squaredDistance(x, last, node.scratch(1));
         summedDual += squaredDual;

@@ -150,7 +150,6 @@ public final class NodeGroup implements Endpoint {
         List<NodeControl> joined =
                 nodes.stream().filter(node -> node.join(setup, places)).toList();
         if (!joined.isEmpty()) {
-
             deadAfterNanos = plan.deadAfterNanos();
             listen();
             String refusal = joined.get(0).refusal;

@@ -15,7 +15,6 @@ final class BarrierBenchCommand extends TerminalCommand {
 
     @Override
     int run(Terminal terminal) {
-
         return BarrierBench.table(solves.atLeast(1).get(), seed.get(), out()::println)
                 ? ExitCode.SOLVED
                 : ExitCode.NOT_CONVERGED;

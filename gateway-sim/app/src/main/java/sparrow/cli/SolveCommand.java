@@ -100,7 +100,6 @@ final class SolveCommand extends ScenarioCommand {
     }
 
     private Solver solver(Terminal terminal) {
-
         return new Solver()
                 .withMethod(method.get())
                 .withTolerance(MethodOptions.reachable(tolerance))

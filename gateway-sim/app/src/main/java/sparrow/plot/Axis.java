@@ -25,7 +25,6 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
 
     /** A value and its label, as in 2×10 with the exponent −5. */
     public record Tick(double value, String base, String exponent) {
-
         static Tick at(double value, boolean asPower) {
             BigDecimal digits =
                     BigDecimal.valueOf(value).round(new MathContext(7)).stripTrailingZeros();

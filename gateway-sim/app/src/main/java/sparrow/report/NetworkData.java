@@ -45,7 +45,6 @@ final class NetworkData {
         List<List<Integer>> steps = new ArrayList<>();
         int root = 0;
         for (int node = 0; node < network.size(); node++) {
-
             if (result.deployment().problem().field() != null) {
                 nodes.add("name", result.stationName(node));
             }

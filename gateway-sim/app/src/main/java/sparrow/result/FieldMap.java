@@ -24,7 +24,6 @@ public final class FieldMap {
     private static final double MARGIN = 0.1;
 
     private final Field field;
-
     private final List<Station> points;
     private final boolean named;
     private final boolean askedFor;
@@ -35,7 +34,6 @@ public final class FieldMap {
         this.points = points;
         this.named = named;
         this.askedFor = askedFor;
-
         keptRows = points.stream()
                 .limit(MOST_KEPT_ENTRIES / ((long) field.modes() * field.modes()))
                 .map(point -> field.row(point.x(), point.y()))

@@ -102,7 +102,6 @@ public final class Summary {
         };
         double usefulSeconds = result.lifetime().usefulSeconds();
         if (result.deployment().power().length().kind() == RunLength.Kind.LIFE && usefulSeconds > 0) {
-
             verdict = "Useful for " + Units.duration(usefulSeconds)
                     + (totals.status() == Status.CONVERGED
                             ? "."

@@ -94,7 +94,6 @@ public final class Run {
 
     Ended on(Transport nodes, Schedule schedule) {
         log.accepted();
-
         try {
             Ending ending = solveAll(nodes, schedule);
             // This clears the stop, which has been heeded and must not cut the writing short.

@@ -51,7 +51,6 @@ public record Field(List<Station> stations, int modes, Coordinates coordinates, 
 
     /** The length on the ground of a unit of x over that of a unit of y, in the middle of the field. */
     public double aspect() {
-
         return inDegrees() ? StrictMath.cos(Math.toRadians((box.minY() + box.maxY()) / 2)) : 1;
     }
 
@@ -63,7 +62,6 @@ public record Field(List<Station> stations, int modes, Coordinates coordinates, 
     /** This field over another box, in which a station's row does not depend on the others. It must hold them all. */
     Field within(Box fixed) {
         Field field = new Field(stations, modes, coordinates, seam, fixed);
-
         for (Station station : stations) {
             if (!fixed.holds(field.unwrapped(station.x), station.y)) {
                 throw new BadInputException("station " + station.id + " at " + shownX(station.x) + "," + station.y
@@ -76,7 +74,6 @@ public record Field(List<Station> stations, int modes, Coordinates coordinates, 
 
     /** The problem's matrix: the cosines at each station. */
     public double[][] rows() {
-
         return stations.stream().map(station -> row(station.x, station.y)).toArray(double[][]::new);
     }
 

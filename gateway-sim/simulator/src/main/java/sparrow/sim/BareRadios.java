@@ -60,7 +60,6 @@ final class BareRadios implements Air.Driver {
             afterEvent.run();
         }
         medium.catchUp(elapsedNanos - 1);
-
         return nodes.stream()
                 .map(node -> medium.usage(node, elapsedNanos, Board.drawing(0)))
                 .toList();

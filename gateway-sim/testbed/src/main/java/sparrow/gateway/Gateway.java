@@ -88,7 +88,6 @@ public final class Gateway implements Transport {
     /** The time may run past the problem's last, and the nodes then begin its readings again. */
     @Override
     public SolveOutcome solve(int time, Progress progress) {
-
         SolveOutcome outcome;
         while ((outcome = coordinator.solve(site.firstRow() + time, progress)) == null) {
             listen();
