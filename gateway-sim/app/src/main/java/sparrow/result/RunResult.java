@@ -1,8 +1,7 @@
 package sparrow.result;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import sparrow.audit.Audit;
 import sparrow.deploy.Account;
@@ -182,11 +181,11 @@ public record RunResult(
                 .and(BatteryLife.ofRadios(this).fields("radio_"));
     }
 
-    /** The rows of {@code nodes.csv}, each made when it is taken. A node's five states add up to the span. */
-    public Stream<Fields> nodeRows() {
+    /** Makes a node's row of {@code nodes.csv}, by its number. Its five states add up to the span. */
+    public IntFunction<Fields> nodeRows() {
         BatteryLife boards = BatteryLife.ofBoards(this);
         BatteryLife radios = BatteryLife.ofRadios(this);
-        return IntStream.range(0, last.nodes().size()).mapToObj(node -> row(node, boards, radios));
+        return node -> row(node, boards, radios);
     }
 
     private Fields row(int node, BatteryLife boards, BatteryLife radios) {

@@ -15,6 +15,10 @@ final class Collected {
 
     private final NodeSetup node;
     private final boolean rowsTravel;
+
+    /** Each node's rows, where they do not travel. */
+    private final double[][][] knownRows;
+
     private final List<RowCode> rows = new ArrayList<>();
     private final double[] readings;
 
@@ -27,6 +31,7 @@ final class Collected {
         this.node = node;
         this.quantiser = quantiser;
         this.rowsTravel = rowsTravel;
+        knownRows = rowsTravel ? new double[0][][] : node.allRows();
         readings = new double[node.networkRows()];
     }
 
@@ -98,7 +103,7 @@ final class Collected {
         }
         int sender = in.field(0, Coder.width(node.networkSize() - 1L));
         BitReader.require(sender < node.networkSize());
-        for (double[] known : node.allRows()[sender]) {
+        for (double[] known : knownRows[sender]) {
             rows.add(new RowCode(quantiser, known, false));
         }
     }
