@@ -65,7 +65,7 @@ public record Screening(
         if (compares) {
             options.put(ASPECT, Double.toString(aspect));
         }
-        if (Double.isFinite(valid.low()) || Double.isFinite(valid.high())) {
+        if (valid.isBounded()) {
             options.put(VALID, valid.toString());
         }
         ownRanges.forEach((node, range) -> options.put(PREFIX + node, range.toString()));

@@ -21,6 +21,11 @@ public record ValidRange(double low, double high) {
         return range;
     }
 
+    /** Whether it differs from {@link #ANY}. A record's first {@code equals} would lengthen every start. */
+    boolean isBounded() {
+        return low > ANY.low || high < ANY.high;
+    }
+
     public boolean contains(double reading) {
         return Double.isFinite(reading) && low <= reading && reading <= high;
     }

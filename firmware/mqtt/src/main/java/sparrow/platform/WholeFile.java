@@ -35,12 +35,17 @@ public final class WholeFile {
 
     /** Why a file could not be read or written, in a few words. */
     public static String reason(Exception failure) {
+        return reason(failure, "no such file or folder");
+    }
+
+    /** The same, with the words for a failure that gives none. */
+    public static String reason(Exception failure, String otherwise) {
         if (failure instanceof UncheckedIOException wrapper) {
-            return reason(Objects.requireNonNull(wrapper.getCause()));
+            return reason(Objects.requireNonNull(wrapper.getCause()), otherwise);
         }
         String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
         return failure instanceof AccessDeniedException
                 ? "permission denied"
-                : Objects.requireNonNullElse(reason, "no such file or folder");
+                : Objects.requireNonNullElse(reason, otherwise);
     }
 }

@@ -196,6 +196,6 @@ public final class OutputFolder {
     }
 
     public String complaint(Exception cause) {
-        return "cannot write in " + path() + ": " + WholeFile.reason(cause);
+        return "cannot write in " + path() + ": " + WholeFile.reason(cause, "no folder can be made there");
     }
 }

@@ -68,6 +68,15 @@ class RunCommandTest {
     }
 
     @Test
+    void aLinkToNowhereInPlaceOfTheFolderIsNamed() throws IOException {
+        Path link = Files.createSymbolicLink(out.resolve("link"), out.resolve("absent/folder"));
+        assertThat(sparrow("run", "--generate", "gaussian:12x30:2", "--out", link)
+                        .exits(3)
+                        .err())
+                .contains("no folder can be made there");
+    }
+
+    @Test
     void solvesAUsersProblemAndSaysWhatItCost() throws IOException {
         Cli run = sparrow("run", OWN_MATRIX, "--out", out).exits(0);
         assertThat(run.out()).startsWith("Converged in ").contains("12 nodes", "3 nonzeros", "traffic", out.toString());

@@ -113,6 +113,7 @@ class ScreeningCommandTest {
 
         run(HOT, "--valid", "60..-40").isRefusedWith("is empty");
         run(HOT, "--valid", "250..320").isRefusedWith("no reading is within --valid 250..320");
+        run(HOT, "--valid", "1e999..").isRefusedWith("no reading is within");
     }
 
     @Test

@@ -142,6 +142,8 @@ class FieldPlanTest {
         Field field = load("id,lon,lat|A," + west + ",0|B," + east + ",1", READINGS, null)
                 .field();
         assertThat(field.box()).isEqualTo(new Box(minX, 0, maxX, 1));
+        assertThat(field.modes()).isEqualTo(2);
+        assertThat(field.inDegrees()).isTrue();
         assertThat(field.shownX(maxX)).isEqualTo(east);
         assertThat(field.row(east, 1)).containsExactly(field.rows()[1]);
     }
