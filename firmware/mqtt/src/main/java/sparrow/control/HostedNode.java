@@ -3,7 +3,6 @@ package sparrow.control;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -33,7 +32,7 @@ public record HostedNode(
      * that it has links to, its rows and the weights. Nothing in it depends on stations further off.
      */
     public static String digest(String id, List<String> linkedIds, LocalData share) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.create();
         List<String> names = linkedIds.stream().sorted().toList();
         digest.update(
                 (id + "\0" + String.join("\0", names) + "\0" + share.unknowns()).getBytes(StandardCharsets.UTF_8));
@@ -43,13 +42,5 @@ public record HostedNode(
             digest.update(bytes.array());
         });
         return HexFormat.of().formatHex(digest.digest());
-    }
-
-    public static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
-        }
     }
 }

@@ -63,7 +63,7 @@ public record Plan(
     /** Equal for equal plans. */
     long fingerprint() {
         byte[] bytes = new Setup(0, List.of(), this).encode();
-        return ByteBuffer.wrap(HostedNode.sha256().digest(bytes)).getLong();
+        return ByteBuffer.wrap(Sha256.create().digest(bytes)).getLong();
     }
 
     Reach reach(int node) {

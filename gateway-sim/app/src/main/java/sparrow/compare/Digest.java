@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import sparrow.control.Sha256;
 import sparrow.deploy.Deployment;
 import sparrow.network.Network;
 import sparrow.problem.Problem;
@@ -20,15 +20,9 @@ import sparrow.problem.Problem;
 public final class Digest {
     private static final int KEPT_BYTES = 16;
 
-    private final MessageDigest sha;
+    private final MessageDigest sha = Sha256.create();
 
-    private Digest() {
-        try {
-            sha = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
-        }
-    }
+    private Digest() {}
 
     /** Of the numbers to be solved for, the accuracy that is asked, and who hears whom how well. */
     static String ofTask(Deployment deployment) {

@@ -2,11 +2,11 @@ package sparrow.history;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import sparrow.control.Sha256;
 import sparrow.deploy.Deployment;
 import sparrow.problem.Box;
 import sparrow.problem.Field;
@@ -46,17 +46,13 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
     }
 
     private static String digest(double[][] rows) {
-        try {
-            MessageDigest sha = MessageDigest.getInstance("SHA-256");
-            for (double[] row : rows) {
-                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * row.length);
-                bytes.asDoubleBuffer().put(row);
-                sha.update(bytes);
-            }
-            return "sha-256 " + HexFormat.of().formatHex(sha.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
+        MessageDigest sha = Sha256.create();
+        for (double[] row : rows) {
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * row.length);
+            bytes.asDoubleBuffer().put(row);
+            sha.update(bytes);
         }
+        return "sha-256 " + HexFormat.of().formatHex(sha.digest());
     }
 
     /** The basis of the stations in {@code nodes.csv}, or nothing if this is no field or they have no positions. */

@@ -1,6 +1,7 @@
 package sparrow.plot;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -57,16 +58,12 @@ public final class Svg {
         double size = Math.abs(value);
         if (!Double.isFinite(value)) {
             return "–";
-        } else if (size < Double.MIN_NORMAL || (size >= 1e3 && size < 1e9)) {
+        } else if (size == 0 || (size >= 1e3 && size < 1e9)) {
             return Long.toString(Math.round(value));
         }
-        int exponent = (int) Math.floor(Math.log10(size)) - 3;
-        long units = Math.round(size / Math.pow(10, exponent) + 1e-9); // A half goes up, though binary leaves it short.
-        BigDecimal rounded =
-                BigDecimal.valueOf(value < 0 ? -units : units, -exponent).stripTrailingZeros();
-        return size >= 1e-4 && size < 1e9
-                ? rounded.toPlainString()
-                : rounded.toString().replace('E', 'e');
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros();
+        String digits = size >= 1e-4 && size < 1e9 ? rounded.toPlainString() : rounded.toString();
+        return digits.replace('E', 'e');
     }
 
     /** Through places that are given as x and y in turn. */
@@ -148,11 +145,8 @@ public final class Svg {
         return writable.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
-    /** To two decimals, without trailing zeros. */
     private static String number(double value) {
-        long hundredths = Math.round(100 * Math.abs(value));
-        String whole = (value < 0 && hundredths > 0 ? "-" : "") + hundredths / 100;
-        String last = hundredths % 10 == 0 ? "" : Long.toString(hundredths % 10);
-        return hundredths % 100 == 0 ? whole : whole + "." + hundredths / 10 % 10 + last;
+        BigDecimal hundredths = BigDecimal.valueOf(Math.round(100 * value), 2);
+        return hundredths.stripTrailingZeros().toPlainString();
     }
 }

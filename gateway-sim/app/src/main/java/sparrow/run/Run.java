@@ -5,7 +5,6 @@ import static sparrow.result.Units.count;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +59,10 @@ public final class Run {
     private boolean endless;
     private @Nullable RunResult result;
     private Instant newest = Instant.MIN;
+    private @Nullable Unfinished unfinished;
 
-    /** The solve that was stopped before it had an answer, and its turn. */
-    private Map.@Nullable Entry<Turn, SolveResult> unfinished;
+    /** The solve that was stopped before it had an answer. */
+    private record Unfinished(Turn turn, SolveResult solve) {}
 
     /** With no history, it writes nothing. */
     public Run(RunPlan plan, Optional<History> history, Log log) {
@@ -132,7 +132,7 @@ public final class Run {
     }
 
     private void cutShort(Turn turn, SolveOutcome outcome) {
-        unfinished = Map.entry(turn, SolveResult.of(plan.deployment(), turn, outcome, Optional.empty()));
+        unfinished = new Unfinished(turn, SolveResult.of(plan.deployment(), turn, outcome, Optional.empty()));
     }
 
     private void show(Turn turn, Event event) {
@@ -169,14 +169,14 @@ public final class Run {
         if (result == null
                 && unfinished != null
                 && history.map(History::takesUnfinished).orElse(true)) {
-            keep(unfinished.getKey(), unfinished.getValue());
+            keep(unfinished.turn, unfinished.solve);
         } else if (result != null && ending != Ending.BY_THE_NODES && !endless) {
             log.note("stopped; keeping the " + count(result.solves(), "solve") + " that had ended");
             result = resultOf(result.first(), result.last(), result.totals().interrupted());
         }
         if (result == null) {
             history.ifPresent(kept -> log.note("nothing was solved, so " + kept.path() + " is as it was"));
-            Optional<SolveResult> cut = Optional.ofNullable(unfinished).map(Map.Entry::getValue);
+            Optional<SolveResult> cut = Optional.ofNullable(unfinished).map(Unfinished::solve);
             return new Ended(cut.map(solve -> resultOf(solve, solve, solve.totals())), Optional.empty(), ending);
         }
         RunResult whole = resultOf(result.first(), result.last(), result.totals());

@@ -6,6 +6,7 @@ import sparrow.deploy.PowerPlan;
 import sparrow.deploy.PowerPlan.Between;
 import sparrow.deploy.RunLength;
 import sparrow.energy.Battery;
+import sparrow.testing.Deployments;
 
 /** Changes a deployment's power plan, a part at a time. */
 record Power(Deployment deployment) {
@@ -34,16 +35,6 @@ record Power(Deployment deployment) {
     }
 
     private Power with(PowerPlan plan) {
-        Deployment d = deployment;
-        return new Power(new Deployment(
-                d.problem(),
-                d.network(),
-                d.dealtRows(),
-                d.algorithm(),
-                d.settings(),
-                d.radio(),
-                d.board(),
-                d.deadAfter(),
-                plan));
+        return new Power(Deployments.with(deployment, deployment.deadAfter(), plan));
     }
 }

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sparrow.bundle.Bundle;
-import sparrow.control.HostedNode;
+import sparrow.control.Sha256;
 
 /** Sends each board its bundle and the package. The board's side is {@code receive-update.sh} and {@code update.sh}. */
 public final class Updating {
@@ -93,7 +93,7 @@ public final class Updating {
     }
 
     private static List<String> command(RemoteBoard board, Map<String, byte[]> files) {
-        MessageDigest digest = HostedNode.sha256();
+        MessageDigest digest = Sha256.create();
         files.values().forEach(digest::update);
         long length = files.values().stream().mapToLong(bytes -> bytes.length).sum();
         List<String> words = new ArrayList<>(AS_ROOT);
