@@ -191,7 +191,7 @@ final class ColumnLeader extends Leader {
     }
 
     private void prove() {
-        if (!certified || !sums.isWellAimed()) {
+        if (!certified) {
             fetches.listImprecise();
         }
         if (!order.isEmpty()) {
@@ -199,7 +199,8 @@ final class ColumnLeader extends Leader {
         } else if (countUnsettled(1) == 0) {
             announce(Status.CONVERGED);
         } else {
-            sum(1, (summed ? sums.lastBound() : 1) / FINER);
+            // A second pass covers few columns, so its bits cost little beside its round.
+            sum(1, (summed ? sums.lastBound() / FINER : 1) / FINER);
         }
     }
 

@@ -77,11 +77,6 @@ final class Correlations {
         aimError = dualError * gain;
     }
 
-    /** Whether λ is known well enough for finer sums to tell more. */
-    boolean isWellAimed() {
-        return aimError <= lastBound() / 2 || step == 0;
-    }
-
     /** The estimate's size; under x ≥ 0, where only a positive sum matters, the estimate itself. */
     double size(int j) {
         return nonnegative ? estimates.carry[j] : Math.abs(estimates.carry[j]);

@@ -53,9 +53,9 @@ final class Fetches {
     }
 
     /**
-     * Lists the columns with the largest sums over the limit, and the bits that the surest entries lack. Only guesses
-     * are rationed. A sum far above noise is no guess, until those taken account for all of λ, which by Bessel's
-     * inequality makes the rest their echoes.
+     * Lists the columns whose sums may pass the limit, the largest first, and the bits that the surest entries lack.
+     * Only guesses are rationed. A sum far above noise is no guess, until those taken account for all of λ, which by
+     * Bessel's inequality makes the rest their echoes.
      *
      * @param passInColumns how many columns could be fetched for the price of a pass
      */
@@ -66,7 +66,7 @@ final class Fetches {
         double sure =
                 SIGNIFICANT * Math.sqrt(spread * spread + Vectors.square(sums.lastBound() / sums.deviationsInBound()));
         double explained = 0;
-        for (int j = largest(); j >= 0 && sums.size(j) >= limit; j = largest()) {
+        for (int j = largest(); j >= 0 && mayExceed(j, limit); j = largest()) {
             boolean wanted = (guesses-- > 0 && sums.size(j) >= least) || (sums.size(j) > sure && explained < 1);
             if (!wanted || !listNew(j)) {
                 break;
