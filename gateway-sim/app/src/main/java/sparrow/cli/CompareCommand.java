@@ -13,7 +13,9 @@ import sparrow.compare.Row;
 import sparrow.compare.TextTable;
 import sparrow.failure.BadInputException;
 import sparrow.gateway.Gateway;
+import sparrow.run.Cluster;
 import sparrow.run.ExitCode;
+import sparrow.run.Log;
 import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 import sparrow.scenario.Variation;
@@ -53,7 +55,7 @@ final class CompareCommand extends NetworkCommand {
     @Override
     int run(Terminal terminal) {
         if (cluster.is(true)) {
-            return Cluster.run(terminal, this::runOnRanks);
+            return Cluster.run(terminal, terminal.err, this::runOnRanks);
         }
         SweepPlan plan = plan(terminal);
         if (cluster.is(true)) {
@@ -68,10 +70,10 @@ final class CompareCommand extends NetworkCommand {
     }
 
     private int runOnRanks(Cluster ranks) {
-        SweepPlan plan = ranks.together(() -> plan(ranks.terminal));
+        SweepPlan plan = ranks.together(() -> plan(ranks.log));
         int threads = ranks.together(() -> options.transport.threads.isGiven() ? options.transport.threadCount() : 1);
         Optional<SweepFolder> claimed = ranks.together(() -> ranks.isFirst()
-                ? Optional.of(new SweepFolder(plan, output.destination(), scenarioToml, ranks.terminal))
+                ? Optional.of(new SweepFolder(plan, output.destination(), scenarioToml, ranks.log))
                 : Optional.empty());
         if (claimed.isEmpty()) {
             SweepOnRanks.serve(ranks.mpi, plan, threads);
@@ -80,19 +82,19 @@ final class CompareCommand extends NetworkCommand {
         }
         try (SweepFolder folder = claimed.get()) {
             Signals.interruptThisThread();
-            SweepOnRanks helpers = new SweepOnRanks(ranks.mpi, plan, ranks.terminal);
-            if (new Sweep(plan, folder, threads, ranks.terminal).run(Optional.of(helpers))) {
+            SweepOnRanks helpers = new SweepOnRanks(ranks.mpi, plan, ranks.log);
+            if (new Sweep(plan, folder, threads, ranks.log).run(Optional.of(helpers))) {
                 helpers.dismiss();
                 ranks.leave();
             }
-            return report(folder, ranks.terminal);
+            return report(folder, ranks.log);
         }
     }
 
-    private SweepPlan plan(Terminal terminal) {
+    private SweepPlan plan(Log log) {
         // Paths in a scenario's variations start from that file, like its other paths.
         Path base = vary.isGiven() ? Path.of("") : scenarioFile.or(Path.of("")).resolveSibling("");
-        Scenario scenario = read(terminal);
+        Scenario scenario = read(log);
         List<Option<?>> written = new ArrayList<>(options.declared());
         List<Variation> variations = vary.all().stream()
                 .map(text -> Variation.parse(text, written, base))
@@ -115,7 +117,7 @@ final class CompareCommand extends NetworkCommand {
         return plan;
     }
 
-    private int report(SweepFolder folder, Terminal terminal) {
+    private int report(SweepFolder folder, Log log) {
         Comparison comparison = folder.comparison();
         List<Row> rows = comparison.rows();
         if (rows.stream().allMatch(row -> row.figures() == null)) {
@@ -127,7 +129,7 @@ final class CompareCommand extends NetworkCommand {
             if (exitCode == ExitCode.BAD_INPUT) {
                 throw new BadInputException(why);
             }
-            terminal.note(why);
+            log.note(why);
             return exitCode;
         }
         print(output.report(comparison::json, () -> TextTable.of(comparison), folder.write(comparison)));

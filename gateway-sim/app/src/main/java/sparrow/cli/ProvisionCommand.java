@@ -1,6 +1,5 @@
 package sparrow.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -8,23 +7,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import sparrow.failure.BadInputException;
-import sparrow.failure.EnvironmentException;
 import sparrow.mqtt.Broker;
-import sparrow.network.Network;
 import sparrow.options.BrokerOptions;
-import sparrow.options.ProblemOptions;
-import sparrow.problem.Field;
+import sparrow.options.TestbedLayout;
 import sparrow.result.Destination;
 import sparrow.run.ExitCode;
-import sparrow.run.RunPlan;
 import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
-import sparrow.testbed.KeptLinks;
 import sparrow.testbed.NodeBundles;
 import sparrow.testbed.Provisioning;
-import sparrow.testbed.ReplayFiles;
 import sparrow.testbed.Tls;
 
 /** {@code sparrow provision}. */
@@ -73,64 +65,18 @@ final class ProvisionCommand extends NetworkCommand {
             throw new BadInputException("--stop-at-truth needs the simulator, since no board is told the answer");
         }
         Optional<Tls> tls = givenTls(broker, access.caFile);
-        RunPlan plan = options.planForSensors(terminal::warn);
-        Network network = plan.deployment().network();
-        Field field = plan.deployment().problem().field();
-        Scenario pinned =
-                field == null ? scenario : scenario.with("box", field.box().toString());
-        Path linksFile = folder.toAbsolutePath().resolve(KeptLinks.FILE);
-        KeptLinks links = null;
-        if (field != null
-                && !scenario.has("network")
-                && !scenario.has("nodes")
-                && Set.copyOf(field.ids()).equals(Set.copyOf(network.ids()))) {
-            KeptLinks lattice = KeptLinks.of(network);
-            links = lattice.orThoseIn(linksFile, field);
-            if (!links.equals(lattice)) {
-                plan = laidOutOver(links);
-                pinned = pinned.with("network", linksFile.toString());
-            }
-        }
-        Scenario whole = plan.withChosenBeta(pinned);
-        ProblemOptions problem = options.problem;
-        var tables =
-                ReplayFiles.converted(scenario.nodeTables(), problem.missing.all(), problem.hints(), terminal::warn);
-        String source = String.valueOf(scenarioFile.orNull());
-        var bundles = new NodeBundles(
-                plan.deployment(),
-                plan.firstTime(),
-                source,
-                tables,
-                options.energy.radio.get(),
-                options.energy.board.get());
+        var layout = new TestbedLayout(options, folder, terminal::warn);
+        NodeBundles bundles = layout.bundles(String.valueOf(scenarioFile.orNull()));
         var provisioning = new Provisioning(folder, bundles, broker, access.topics(), hosts.all());
         renew.optional().ifPresent(provisioning::renew);
         scenario.value(every.name).ifPresent(provisioning::solveEvery);
         var destination = new Destination(folder, true, inputs());
         provisioning.checkFilesWith(file -> destination.refuseInput(file, "--out"));
-        String nextSteps = provisioning.write(tls, (reader, keys) -> toToml(whole, reader, keys), terminal::warn);
-        if (links != null) {
-            destination.refuseInput(linksFile, "--out");
-            links.keepIn(linksFile);
-        }
+        String nextSteps =
+                provisioning.write(tls, (reader, keys) -> toToml(layout.scenario, reader, keys), terminal::warn);
+        layout.keepLinks(destination);
         print(nextSteps);
         return ExitCode.SOLVED;
-    }
-
-    /** They are read from a file, as the gateway will read them. The first layout has given any warnings. */
-    private RunPlan laidOutOver(KeptLinks links) {
-        try {
-            Path draft = Files.createTempFile("sparrow-links", ".csv");
-            try {
-                links.write(draft);
-                options.set(scenario().with("network", draft.toString()));
-                return options.planForSensors(given -> {});
-            } finally {
-                Files.delete(draft);
-            }
-        } catch (IOException e) {
-            throw new EnvironmentException("cannot write a temporary file: " + e.getMessage(), e);
-        }
     }
 
     /** A testbed has Wi-Fi and TLS unless it is told otherwise, and keeps the box that it was first given. */

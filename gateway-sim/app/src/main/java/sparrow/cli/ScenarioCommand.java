@@ -40,7 +40,7 @@ abstract class ScenarioCommand extends TerminalCommand {
     private Scenario stored(Path file, Log log) {
         List<Option<?>> known = new ArrayList<>(declared());
         known.add(new CompareCommand().vary);
-        Stream.of(new RunCommand(), new GatewayCliCommand(), new HostCommand(), new ProvisionCommand())
+        Stream.of(new RunCommand(), new GatewayCommand(), new HostCommand(), new ProvisionCommand())
                 .forEach(other -> known.addAll(other.declared()));
         known.removeIf(Option::isPositional);
         Scenario stored = Scenario.read(file, known, log::warn);

@@ -37,7 +37,7 @@ public final class Sparrow extends TerminalCommand {
     List<TerminalCommand> parts() {
         return List.of(
                 new RunCommand(),
-                new GatewayCliCommand(),
+                new GatewayCommand(),
                 new StatusCommand(),
                 new ProvisionCommand(),
                 new FlashCommand(),

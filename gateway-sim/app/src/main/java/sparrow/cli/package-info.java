@@ -1,2 +1,2 @@
-/** The commands and their options. Scenarios use the same options as keys. */
+/** The commands: each reads its arguments, hands the work to a package below, and prints. */
 package sparrow.cli;

@@ -1,19 +1,16 @@
-package sparrow.cli;
+package sparrow.run;
 
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import sparrow.cluster.Mpi;
-import sparrow.run.ExitCode;
-import sparrow.run.Failure;
 
 /** A command as one rank of an MPI job. Rank 0 speaks for all, and no failure leaves another rank waiting. */
-final class Cluster {
-    final Mpi mpi;
+public final class Cluster {
+    public final Mpi mpi;
 
     /** Silent on all ranks but the first, since they would repeat it. */
-    final Terminal terminal;
+    public final Log log;
 
     private boolean left;
 
@@ -27,14 +24,14 @@ final class Cluster {
         }
     }
 
-    private Cluster(Mpi mpi, Terminal terminal) {
+    private Cluster(Mpi mpi, Log log) {
         this.mpi = mpi;
-        this.terminal = isFirst() ? terminal : new Terminal(new PrintWriter(Writer.nullWriter()), false);
+        this.log = isFirst() ? log : new Log(line -> {});
     }
 
     /** Does the work, which must {@link #leave} unless it is to end the other ranks, and returns its exit code. */
-    static int run(Terminal terminal, ToIntFunction<Cluster> work) {
-        Cluster cluster = new Cluster(Mpi.join(), terminal);
+    public static int run(Log log, PrintWriter err, ToIntFunction<Cluster> work) {
+        Cluster cluster = new Cluster(Mpi.join(), log);
         int exitCode;
         try {
             exitCode = work.applyAsInt(cluster);
@@ -44,21 +41,21 @@ final class Cluster {
             if (cluster.left) {
                 throw e;
             }
-            exitCode = Failure.report(e, terminal.err);
+            exitCode = Failure.report(e, err);
         }
         if (!cluster.left) {
-            terminal.err.flush();
+            err.flush();
             cluster.mpi.abort(exitCode);
         }
         return exitCode;
     }
 
-    boolean isFirst() {
+    public boolean isFirst() {
         return mpi.index() == 0;
     }
 
     /** A step in which the ranks do not talk. If it fails on any, all leave, and the lowest that failed says why. */
-    <T> T together(Supplier<T> step) {
+    public <T> T together(Supplier<T> step) {
         T result;
         try {
             result = step.get();
@@ -82,7 +79,7 @@ final class Cluster {
     }
 
     /** All ranks call this once they have no more to say to each other. */
-    void leave() {
+    public void leave() {
         mpi.leave();
         left = true;
     }

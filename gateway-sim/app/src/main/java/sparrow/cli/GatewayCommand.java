@@ -13,7 +13,7 @@ import sparrow.scenario.Option;
 import sparrow.scenario.Scenario;
 
 /** {@code sparrow gateway}. */
-final class GatewayCliCommand extends NetworkCommand {
+final class GatewayCommand extends NetworkCommand {
     private final Option<Duration> every = time(
             "--every=T",
             "Have the nodes take readings this often, as in 60s, and solve for each time until stopped."
@@ -24,7 +24,7 @@ final class GatewayCliCommand extends NetworkCommand {
                     + " (default: wait for all, or 20s with --every).");
     private final OutputOptions output = include("Output", new OutputOptions(this));
 
-    GatewayCliCommand() {
+    GatewayCommand() {
         super(
                 "gateway",
                 "Start solves on the boards and hosts on a broker, and collect the results.",

@@ -1,4 +1,4 @@
-package sparrow.cli;
+package sparrow.solve;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-package sparrow.cli;
+package sparrow.solve;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparrow.central.Method;
 import sparrow.central.Solver;
 import sparrow.cluster.Mpi;
 import sparrow.failure.BadInputException;
@@ -19,26 +20,34 @@ import sparrow.problem.Draws;
 import sparrow.problem.Recipe;
 import sparrow.result.CentralResult;
 import sparrow.result.Csv;
+import sparrow.result.Destination;
 import sparrow.result.Fields;
 import sparrow.result.OutputFolder;
+import sparrow.run.Cluster;
 import sparrow.run.Heap;
 
 /** One rank's part in {@code solve --cluster}. */
-final class SolveOnRanks {
+public final class SolveOnRanks {
     /** One machine's limit. More would keep the whole job waiting while one rank writes. */
     private static final long MOST_UNKNOWNS_WRITTEN = 1L << 30;
 
     private final Cluster cluster;
+    private final CentralRun central;
     private final InstanceOptions source;
     private final Solver solver;
     private final GivensProblem problem;
     private final @Nullable OutputFolder folder;
 
     /** Refuses what cannot be done, before the ranks begin to talk. */
-    SolveOnRanks(Cluster cluster, InstanceOptions source, Solver solver, OutputOptions output) {
+    public SolveOnRanks(Cluster cluster, CentralRun central, Destination destination) {
         this.cluster = cluster;
-        this.source = source;
-        this.solver = solver;
+        this.central = central;
+        source = central.source;
+        if (!central.method.is(Method.AUTO) && !central.method.is(Method.NEWTON_CG)) {
+            throw new BadInputException("--cluster has only --method newton-cg");
+        }
+        central.threads.atLeast(1);
+        solver = central.solver(cluster.log).withMethod(Method.NEWTON_CG);
         source.checkCombination();
         Recipe recipe = source.recipe();
         if (recipe == null || !recipe.plantsOptimum()) {
@@ -52,10 +61,10 @@ final class SolveOnRanks {
             throw new BadInputException("--cluster runs newton-cg, which cannot honour --nonnegative");
         }
         if (source.problem.truth.isGiven()) {
-            cluster.terminal.warn("--truth is passed over; with --cluster the error is from the planted optimum");
+            cluster.log.warn("--truth is passed over; with --cluster the error is from the planted optimum");
         }
         problem = new GivensProblem(recipe, new Draws(source.seed.get()), this::admit, cluster.mpi);
-        folder = cluster.isFirst() ? output.claim(CentralResult.FILES) : null;
+        folder = cluster.isFirst() ? OutputFolder.claim(destination, CentralResult.FILES) : null;
     }
 
     private void admit(Instance.Form form, long rows, long columns, double bytes) {
@@ -66,18 +75,20 @@ final class SolveOnRanks {
         }
     }
 
-    CentralResult run() {
-        Instance planted = source.withoutMovedOptimum(problem.generate(), cluster.terminal::warn);
-        cluster.terminal.accepted();
+    public CentralResult run() {
+        return central.onThreads(this::solve);
+    }
+
+    private CentralResult solve() {
+        Instance planted = source.withoutMovedOptimum(problem.generate(), cluster.log::warn);
+        cluster.log.accepted();
         try {
             Instance instance = planted.withBeta(source.problem.beta().orElse(planted.beta()));
             var result = new CentralResult(Stream.of(instance), List.of(), solver);
-            result.fields()
-                    .and(costs())
-                    .and("warnings", cluster.terminal.warnings().kept());
+            result.fields().and(costs()).and("warnings", cluster.log.warnings().kept());
             return result;
         } finally {
-            cluster.terminal.clear();
+            cluster.log.clear();
         }
     }
 
@@ -106,7 +117,7 @@ final class SolveOnRanks {
     }
 
     /** Rank 0 writes the files, as the others send it their slices of x, and returns the folder. */
-    Optional<Path> write(CentralResult result) {
+    public Optional<Path> write(CentralResult result) {
         boolean withX = problem.unknowns() <= MOST_UNKNOWNS_WRITTEN;
         if (folder == null) {
             if (withX) {
@@ -118,7 +129,7 @@ final class SolveOnRanks {
         files.put("x.csv", out -> problem.gather(result.x(), piece -> append(piece, out)));
         if (!withX) {
             files.remove("x.csv");
-            cluster.terminal.note("x.csv is not written for more than 2^30 unknowns");
+            cluster.log.note("x.csv is not written for more than 2^30 unknowns");
         }
         return Optional.of(folder.write(files));
     }
