@@ -21,7 +21,6 @@ import sparrow.tree.TreeMethod;
  */
 public final class Handover implements Algorithm {
     private final NodeSetup node;
-    private final TreeMethod tree;
     private final boolean dAdmmFirst;
     private final boolean seeksProof;
     private final int maxBroadcastBytes;
@@ -30,6 +29,7 @@ public final class Handover implements Algorithm {
     private Neighbourhood network;
 
     private @Nullable Rounds dAdmm;
+    private @Nullable TreeMethod tree;
     private double[] readings = new double[0];
     private boolean inTree;
     private boolean dAdmmPaused;
@@ -41,7 +41,7 @@ public final class Handover implements Algorithm {
         this.seeksProof = seeksProof;
         dAdmmFirst = first != null;
         dAdmm = (first == null && node.isBoard()) ? DAdmm.create(node) : first;
-        tree = new TreeMethod(node);
+        tree = (first == null || node.isBoard()) ? new TreeMethod(node) : null;
         maxBroadcastBytes =
                 dAdmm == null ? node.newCodec(node.data().unknowns()).maxBytes() : dAdmm.maxBroadcastBytes();
     }
@@ -92,7 +92,8 @@ public final class Handover implements Algorithm {
 
     @Override
     public int maxDirectBytes() {
-        return Math.max(tree.maxDirectBytes(), DAdmm.maxDirectBytes(node.data().unknowns()));
+        return Math.max(
+                TreeMethod.MAX_DIRECT_BYTES, DAdmm.maxDirectBytes(node.data().unknowns()));
     }
 
     @Override
@@ -104,7 +105,7 @@ public final class Handover implements Algorithm {
         boolean wasInTree = inTree;
         inTree = (warm && seeksProof) ? inTree : !dAdmmFirst;
         if (inTree) {
-            tree.start(network, readings, warm);
+            tree().start(network, readings, warm);
         } else if (seeksProof) {
             dAdmm().start(network, readings, warm, warm ? HandOver.NEVER : HandOver.AFTER_SEARCH);
         } else {
@@ -114,20 +115,20 @@ public final class Handover implements Algorithm {
 
     @Override
     public void advance(Port port) {
-        (inTree ? tree : dAdmm()).advance(port);
+        (inTree ? tree() : dAdmm()).advance(port);
         if (!inTree && dAdmm().hasHandedOver()) {
             inTree = true;
             dAdmmPaused = true;
-            tree.takeOver(network, readings, dAdmm().rounds(), dAdmm().support());
-            tree.advance(port);
+            tree().takeOver(network, readings, dAdmm().rounds(), dAdmm().support());
+            tree().advance(port);
         }
-        if (inTree && tree.gaveUp()) {
+        if (inTree && tree().gaveUp()) {
             inTree = false;
             fellBack = true;
             if (dAdmmPaused) {
-                dAdmm().resume(tree.rounds());
+                dAdmm().resume(tree().rounds());
             } else {
-                dAdmm().takeOver(network, readings, tree.rounds());
+                dAdmm().takeOver(network, readings, tree().rounds());
             }
             dAdmm().advance(port);
         }
@@ -135,12 +136,12 @@ public final class Handover implements Algorithm {
 
     @Override
     public double[] estimate() {
-        return (inTree && (!dAdmmPaused || tree.hasAnswer()) ? tree : dAdmm()).estimate();
+        return (inTree && (!dAdmmPaused || tree().hasAnswer()) ? tree() : dAdmm()).estimate();
     }
 
     @Override
     public boolean isProved() {
-        return inTree && tree.isProved();
+        return inTree && tree().isProved();
     }
 
     @Override
@@ -150,11 +151,18 @@ public final class Handover implements Algorithm {
 
     @Override
     public Map<String, Long> figures() {
-        long addedColumns = isFinishing() ? tree.addedColumns() : 0;
+        long addedColumns = isFinishing() ? tree().addedColumns() : 0;
         return Map.of("fell_back", fellBack ? 1L : 0L, "finish_added_columns", addedColumns);
     }
 
-    /** The tree seldom falls back, so a virtual node takes D-ADMM's memory only then. */
+    /** A virtual node takes a method's memory only when that method's turn comes, which for many it never does. */
+    private TreeMethod tree() {
+        if (tree == null) {
+            tree = new TreeMethod(node);
+        }
+        return tree;
+    }
+
     private Rounds dAdmm() {
         if (dAdmm == null) {
             dAdmm = DAdmm.create(node);

@@ -25,13 +25,17 @@ final class Streams {
 
     /** A full message fills that many IEEE 802.15.4 frames; at most 35. */
     Streams(int frames) {
-        fullBits = (frames * FRAME_BYTES - HEADER_BYTES) * Byte.SIZE - 1;
+        fullBits = fullBits(frames);
         in = new BitQueue(fullBits + BitQueue.MAX_ITEM_BITS);
         out = new BitQueue(fullBits + 2 * BitQueue.MAX_ITEM_BITS);
     }
 
-    int maxBodyBytes() {
-        return (1 + LENGTH_BITS + fullBits) / Byte.SIZE + 1;
+    private static int fullBits(int frames) {
+        return (frames * FRAME_BYTES - HEADER_BYTES) * Byte.SIZE - 1;
+    }
+
+    static int maxBodyBytes(int frames) {
+        return (1 + LENGTH_BITS + fullBits(frames)) / Byte.SIZE + 1;
     }
 
     /** Drops what is left of both streams. */

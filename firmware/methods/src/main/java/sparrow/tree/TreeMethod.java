@@ -15,6 +15,9 @@ public final class TreeMethod extends TreeNode<ColumnLeader> {
     /** Longer messages would save little, and a board sets aside eight for each neighbour. */
     private static final int FRAMES = 6;
 
+    /** For a caller that has yet to create the algorithm. */
+    public static final int MAX_DIRECT_BYTES = Streams.maxBodyBytes(FRAMES);
+
     /** For each entry of a pass, beside three for each row. */
     private static final int SUM_FLOPS = 8;
 

@@ -52,6 +52,7 @@ public abstract class TreeNode<L extends Leader> implements Algorithm {
 
     int round;
 
+    private final int frames;
     private final boolean oneWay;
     private final Streams streams;
 
@@ -67,6 +68,7 @@ public abstract class TreeNode<L extends Leader> implements Algorithm {
     /** It goes one way if the first reply is all that the root needs, and no other node needs the answer. */
     protected TreeNode(NodeSetup node, int frames, boolean oneWay) {
         this.node = node;
+        this.frames = frames;
         this.oneWay = oneWay;
         rows = node.data().rows();
         readings = new double[rows.length];
@@ -99,7 +101,7 @@ public abstract class TreeNode<L extends Leader> implements Algorithm {
 
     @Override
     public int maxDirectBytes() {
-        return streams.maxBodyBytes();
+        return Streams.maxBodyBytes(frames);
     }
 
     @Override
