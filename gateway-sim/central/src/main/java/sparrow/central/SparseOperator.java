@@ -80,18 +80,17 @@ final class SparseOperator implements StoredOperator {
     }
 
     private static void dotColumns(DMatrixSparseCSC a, double[] vector, double[] out) {
+        int[] starts = a.col_idx;
+        int[] rows = a.nz_rows;
+        double[] values = a.nz_values;
         Blocks.each(a.numCols, LINE_BLOCK, 4L * a.nz_length, (from, to) -> {
-            for (int j = from; j < to; j++) {
-                out[j] = dot(a, j, vector);
+            for (int j = from, k = starts[from]; j < to; j++) {
+                double sum = 0;
+                for (int end = starts[j + 1]; k < end; k++) {
+                    sum += values[k] * vector[rows[k]];
+                }
+                out[j] = sum;
             }
         });
-    }
-
-    private static double dot(DMatrixSparseCSC a, int j, double[] vector) {
-        double sum = 0;
-        for (int k = a.col_idx[j]; k < a.col_idx[j + 1]; k++) {
-            sum += a.nz_values[k] * vector[a.nz_rows[k]];
-        }
-        return sum;
     }
 }

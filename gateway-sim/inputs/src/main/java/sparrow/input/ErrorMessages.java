@@ -2,12 +2,14 @@ package sparrow.input;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Pieces of messages to the user. */
 public final class ErrorMessages {
     public static final String COMPLEX = "is complex, and Sparrow solves real problems; "
             + "give [real(A) -imag(A); imag(A) real(A)] and [real(b); imag(b)] instead";
 
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
     private static final int LONGEST_QUOTE = 40;
     private static final int MOST_LISTED = 5;
 
@@ -26,7 +28,7 @@ public final class ErrorMessages {
 
     /** Without the control characters that would break a line or drive a terminal. */
     public static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+        return UNPRINTABLE.matcher(text).replaceAll("?");
     }
 
     public static String tooManyDimensions(int dimensions) {

@@ -51,6 +51,10 @@ public final class Numerals {
         return cell.endsWith("%") ? parseWithEitherMark(cell.replaceAll("\\h|%$", "")) : Double.NaN;
     }
 
+    public static boolean isDigits(String cell) {
+        return afterDigits(cell, 0) == cell.length();
+    }
+
     public static boolean isGap(String cell) {
         return GAPS.contains(cell.toLowerCase(Locale.ROOT));
     }

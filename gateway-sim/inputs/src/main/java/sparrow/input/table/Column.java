@@ -87,6 +87,9 @@ public record Column(Table table, int position) {
     /** The line's cell as the id of a node or a station, which is neither empty nor more than one line. */
     public String id(Line line) {
         String cell = filled(line);
+        if (Numerals.isDigits(cell)) {
+            return cell;
+        }
         if (cell.chars().anyMatch(Character::isISOControl)) {
             throw badCell(line, "holds a line break or another control character");
         }
@@ -114,10 +117,11 @@ public record Column(Table table, int position) {
 
     /** The line's cell, which must not be empty. */
     public String filled(Line line) {
-        if (in(line).isEmpty()) {
+        String cell = in(line);
+        if (cell.isEmpty()) {
             throw error(line, "the " + table.taken.get(position) + " is missing");
         }
-        return in(line);
+        return cell;
     }
 
     /** A refusal that begins with the cell's text. */
