@@ -93,11 +93,13 @@ record GivensOperator(
 
     /** Uᵀy, or Σ times that. */
     private Halo.Source unmirrored(double[] y, boolean scaled) {
+        int last = rows - 1;
+        double[] factors = sigma;
         return (from, to, window, at) -> {
             for (int i = from; i < to; i++) {
-                int other = rows - 1 - i;
+                int other = last - i;
                 double entry = i == other ? y[i] : COS * y[i] + (i < other ? SIN : -SIN) * y[other];
-                window[at + i] = scaled ? sigma[i] * entry : entry;
+                window[at + i] = scaled ? factors[i] * entry : entry;
             }
         };
     }

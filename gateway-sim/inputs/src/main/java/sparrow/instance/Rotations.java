@@ -16,11 +16,11 @@ record Rotations(GivensSlice slice, int stages) {
     void apply(boolean transposed, Halo.Source source, double @Nullable [] factors, double[] out) {
         new Halo(slice, stages, source).eachWindow((part, window) -> {
             turn(transposed, window, part.start() - stages);
-            int end = part.offset() + part.length();
-            System.arraycopy(window, stages, out, part.offset(), part.length());
-            if (factors != null) {
-                for (int j = part.offset(); j < end; j++) {
-                    out[j] *= factors[j];
+            if (factors == null) {
+                System.arraycopy(window, stages, out, part.offset(), part.length());
+            } else {
+                for (int i = 0, j = part.offset(); i < part.length(); i++, j++) {
+                    out[j] = factors[j] * window[stages + i];
                 }
             }
         });
