@@ -1,13 +1,11 @@
 package sparrow.control;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import sparrow.api.Algorithm;
 import sparrow.api.LocalData;
 
@@ -36,11 +34,8 @@ public record HostedNode(
         List<String> names = linkedIds.stream().sorted().toList();
         digest.update(
                 (id + "\0" + String.join("\0", names) + "\0" + share.unknowns()).getBytes(StandardCharsets.UTF_8));
-        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * share.unknowns());
-        Stream.concat(Stream.of(share.weights()), Arrays.stream(share.rows())).forEach(row -> {
-            bytes.asDoubleBuffer().put(row);
-            digest.update(bytes.array());
-        });
+        Sha256.update(digest, share.weights());
+        Arrays.stream(share.rows()).forEach(row -> Sha256.update(digest, row));
         return HexFormat.of().formatHex(digest.digest());
     }
 }

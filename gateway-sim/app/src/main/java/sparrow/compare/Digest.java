@@ -67,9 +67,8 @@ public final class Digest {
     }
 
     private void add(double... values) {
-        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + Double.BYTES * values.length);
-        bytes.putInt(values.length).asDoubleBuffer().put(values);
-        sha.update(bytes.array());
+        sha.update(ByteBuffer.allocate(Integer.BYTES).putInt(values.length).array());
+        Sha256.update(sha, values);
     }
 
     private String text() {

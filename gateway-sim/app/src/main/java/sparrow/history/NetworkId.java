@@ -1,6 +1,5 @@
 package sparrow.history;
 
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -48,9 +47,7 @@ record NetworkId(String name, List<String> ids, int unknowns, String basis) {
     private static String digest(double[][] rows) {
         MessageDigest sha = Sha256.create();
         for (double[] row : rows) {
-            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * row.length);
-            bytes.asDoubleBuffer().put(row);
-            sha.update(bytes);
+            Sha256.update(sha, row);
         }
         return "sha-256 " + HexFormat.of().formatHex(sha.digest());
     }
