@@ -76,9 +76,7 @@ public record Checkpoint(Fields json) implements Content {
 
     /** For when the history has come to that result. Its rows are those of the tables, as text. */
     Checkpoint movedOn(RunResult result, String bookmark) {
-        Stream<Fields> present =
-                IntStream.range(0, result.last().nodes().size()).mapToObj(result.nodeRows());
-        Stream<Fields> nodes = Stream.concat(present.map(Fields::cells), retired().stream());
+        Stream<Fields> nodes = Stream.concat(result.nodeRows().stream().map(Fields::cells), retired().stream());
         return new Checkpoint(new Fields()
                 .and("format", FORMAT)
                 .and(NetworkId.stored(json).fields())

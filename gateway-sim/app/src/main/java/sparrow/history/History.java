@@ -110,7 +110,9 @@ public abstract sealed class History implements AutoCloseable permits FiniteHist
         List<String> ids = whole.deployment().network().ids();
         Map<String, Content> files = new LinkedHashMap<>();
         files.put("x.csv", Csv.vector(whole.last().estimate()));
-        files.put(Tables.NODES, out -> Tables.nodes(whole, earlier().retired()).writeTo(out));
+        files.put(
+                Tables.NODES,
+                out -> Tables.nodes(whole.nodeRows(), earlier().retired()).writeTo(out));
         files.put(Tables.EVENTS, Tables.events(whole.lifetime().span(), ids));
         files.put(Tables.ENERGY, Tables.energy(whole.lifetime().span(), ids));
         if (withReport) {

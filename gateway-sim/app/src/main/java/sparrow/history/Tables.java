@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparrow.deploy.Cause;
@@ -89,12 +88,9 @@ final class Tables {
     }
 
     /** The rows of the stations that have left come last. */
-    static Csv nodes(RunResult whole, List<Fields> retired) {
-        IntFunction<Fields> rows = whole.nodeRows();
-        return new Csv(List.copyOf(rows.apply(0).keySet()), lines -> {
-            for (int node = 0; node < whole.last().nodes().size(); node++) {
-                lines.add(rows.apply(node).values().toArray());
-            }
+    static Csv nodes(List<Fields> rows, List<Fields> retired) {
+        return new Csv(List.copyOf(rows.get(0).keySet()), lines -> {
+            rows.forEach(row -> lines.add(row.values().toArray()));
             retired.forEach(lines::copy);
         });
     }

@@ -1,7 +1,7 @@
 package sparrow.result;
 
+import java.util.AbstractList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import sparrow.audit.Audit;
 import sparrow.deploy.Account;
@@ -181,11 +181,21 @@ public record RunResult(
                 .and(BatteryLife.ofRadios(this).fields("radio_"));
     }
 
-    /** Makes a node's row of {@code nodes.csv}, by its number. Its five states add up to the span. */
-    public IntFunction<Fields> nodeRows() {
+    /** The rows of {@code nodes.csv}, each made as it is read. A node's five states add up to the span. */
+    public List<Fields> nodeRows() {
         BatteryLife boards = BatteryLife.ofBoards(this);
         BatteryLife radios = BatteryLife.ofRadios(this);
-        return node -> row(node, boards, radios);
+        return new AbstractList<>() {
+            @Override
+            public Fields get(int node) {
+                return row(node, boards, radios);
+            }
+
+            @Override
+            public int size() {
+                return last.nodes().size();
+            }
+        };
     }
 
     private Fields row(int node, BatteryLife boards, BatteryLife radios) {

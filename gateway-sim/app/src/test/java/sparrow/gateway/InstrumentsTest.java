@@ -7,7 +7,6 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import sparrow.control.Sample;
 import sparrow.control.Station;
@@ -51,8 +50,7 @@ class InstrumentsTest {
             assertThat(json.get("metered_board_j").getAsDouble())
                     .isEqualTo(result.cost(4).joules().board());
             var table = new StringWriter();
-            Csv.table(IntStream.range(0, result.last().nodes().size()).boxed().toList(), result.nodeRows()::apply)
-                    .writeTo(table);
+            Csv.table(result.nodeRows(), row -> row).writeTo(table);
             assertThat(table.toString().lines().toList().get(5)).contains(",1.25,", ",no chip at 0x48");
             assertThat(Summary.of(result)).contains("node 4: no chip at 0x48", "1.25 J");
         }
