@@ -18,9 +18,7 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
         List<Contender> having = contenders.stream()
                 .filter(one -> Double.isFinite(mean.applyAsDouble(one)))
                 .toList();
-        double longest = Measure.LIVES.contains(measure)
-                ? having.stream().mapToDouble(mean).reduce(0, Math::max)
-                : 0;
+        double longest = measure.isLife() ? having.stream().mapToDouble(mean).reduce(0, Math::max) : 0;
         return new Means(measure, having, TimeScale.suiting(longest));
     }
 
@@ -30,11 +28,11 @@ record Means(Measure measure, List<Contender> having, TimeScale scale) {
 
     /** Lower is better. */
     double cost(Contender contender) {
-        return (Measure.LIVES.contains(measure) ? -1 : 1) * contender.mean(measure.column);
+        return (measure.isLife() ? -1 : 1) * contender.mean(measure.column);
     }
 
     Axis axis(boolean againstLogarithm) {
-        String label = Measure.LIVES.contains(measure) ? scale.label(measure.label) : measure.label;
+        String label = measure.isLife() ? scale.label(measure.label) : measure.label;
         return Axis.ofResults(label, having.stream().map(one -> point(one, 0)).toList(), againstLogarithm);
     }
 

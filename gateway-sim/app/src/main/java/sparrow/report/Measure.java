@@ -24,8 +24,9 @@ enum Measure {
 
     static final Set<Measure> OF_A_SOLVE = EnumSet.of(TRAFFIC, RADIO, BOARD, MEASURED, ROUNDS);
     static final Set<Measure> OF_A_RUN = EnumSet.range(TRAFFIC, RADIO_LIFE);
-    static final Set<Measure> LIVES = EnumSet.range(FIRST_DEATH, RADIO_LIFE);
     static final List<Measure> TRADED = List.of(FIRST_DEATH, USEFUL, RADIO_LIFE, LIFE, TRAFFIC, SPAN_RADIO);
+
+    private static final Set<Measure> LIVES = EnumSet.range(FIRST_DEATH, RADIO_LIFE);
 
     /** A logarithmic axis has no zero, so an exact answer is drawn at the rounding error of a double. */
     private static final double EXACT = 1e-16;
@@ -40,6 +41,10 @@ enum Measure {
         this.column = column;
         this.button = button;
         this.label = label;
+    }
+
+    boolean isLife() {
+        return LIVES.contains(this);
     }
 
     /** The name of its figure against that column. */

@@ -35,6 +35,11 @@ final class Collected {
         readings = new double[node.networkRows()];
     }
 
+    /** The width of a node's number, at both ends. */
+    static int numberBits(NodeSetup node) {
+        return Coder.width(node.networkSize() - 1L);
+    }
+
     void start(boolean warm) {
         expect(warm ? level : quantiser.clamp(0));
         if (!warm) {
@@ -101,7 +106,7 @@ final class Collected {
             rows.add(new RowCode(quantiser, new double[node.data().unknowns()], true));
             return;
         }
-        int sender = in.field(0, Coder.width(node.networkSize() - 1L));
+        int sender = in.field(0, numberBits(node));
         BitReader.require(sender < node.networkSize());
         for (double[] known : knownRows[sender]) {
             rows.add(new RowCode(quantiser, known, false));

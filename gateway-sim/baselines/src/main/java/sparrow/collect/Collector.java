@@ -77,7 +77,7 @@ public final class Collector extends TreeNode<CollectorLeader> {
         if (row >= 0 && codes[row].hasEntry()) {
             codes[row].codeEntry(out);
         } else if (++row < rows.length) {
-            out.field(network.number(), introduced ? 0 : Coder.width(node.networkSize() - 1L));
+            out.field(network.number(), introduced ? 0 : Collected.numberBits(node));
             introduced = true;
             codes[row].codeHead(out, readings[row], level);
         }
