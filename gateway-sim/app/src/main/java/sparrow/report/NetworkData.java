@@ -24,7 +24,6 @@ final class NetworkData {
         Network network = result.deployment().network();
         double[][] positions = network.positions();
         boolean allLinks = network.links() <= MOST_LINKS;
-
         var nodes = new ScriptTable();
         network.ids().forEach(id -> nodes.add("id", id));
         var worst = new Fields();

@@ -69,8 +69,7 @@ class MoleneTest {
         List<double[]> readings = hours.stream()
                 .map(hour -> Arrays.stream(kept).mapToDouble(i -> hour[i]).toArray())
                 .toList();
-        Problem first = Problem.of(field.rows(), readings.get(0));
-        Problem problem = Problem.of(first.rows(), readings, null, field);
+        Problem problem = Problem.of(field.rows(), readings, null, field);
         double auto = BetaChoice.crossValidated(problem, warning -> {}).beta();
         chosen.add(auto);
         Map<String, Interpolation> others = Map.of(

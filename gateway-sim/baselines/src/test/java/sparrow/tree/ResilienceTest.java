@@ -76,9 +76,7 @@ record ResilienceTest(AlgorithmKind algorithm) {
                 readings.add(Problems.times(a, x));
                 readings.get(time)[time / 2] = Double.NaN;
             }
-            Problem first = Problem.of(a, readings.get(0));
-            var problem =
-                    Problem.of(a, readings, null, null).withBeta(seed % 2 * 0.5).withWeights(first.weights());
+            var problem = Problem.of(a, readings, null, null).withBeta(seed % 2 * 0.5);
             try (var simulator = new Simulator(lattice(problem, 10), Faults.none(1), 1)) {
                 for (int time = 0; time < readings.size(); time++) {
                     SolveOutcome outcome = simulator.solve(time, Progress.SILENT);

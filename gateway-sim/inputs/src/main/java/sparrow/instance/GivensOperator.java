@@ -93,6 +93,7 @@ record GivensOperator(
 
     /** Uᵀy, or Σ times that. */
     private Halo.Source unmirrored(double[] y, boolean scaled) {
+        // Read once, and not for each entry.
         int last = rows - 1;
         double[] factors = sigma;
         return (from, to, window, at) -> {

@@ -88,7 +88,7 @@ public record Column(Table table, int position) {
     public String id(Line line) {
         String cell = filled(line);
         if (Numerals.isDigits(cell)) {
-            return cell;
+            return cell; // The usual id, which the patterns below would be slow to pass.
         }
         if (cell.chars().anyMatch(Character::isISOControl)) {
             throw badCell(line, "holds a line break or another control character");
